@@ -1,0 +1,37 @@
+// Bundles the product into dist/, so that it starts quickly and installs without a network.
+import { execFileSync } from "node:child_process";
+import { chmodSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+const tool = (script, ...args) =>
+  execFileSync(process.execPath, [script, ...args], { stdio: ["ignore", 2, 2] });
+
+rmSync("dist", { recursive: true, force: true });
+tool(
+  "node_modules/assemblyscript/bin/asc.js",
+  ...["assembly/screen.ts", "--outFile", "dist/screen.wasm", "-O3", "--noAssert"],
+  ...["--enable", "simd", "--runtime", "stub", "--importMemory"],
+);
+await build({
+  entryPoints: {
+    relais: "src/cli/main.ts",
+    index: "src/index.ts",
+    worker: "src/workflow/threads/worker.ts",
+  },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  define: { "process.env.NODE_ENV": '"production"' },
+  // Bundled CommonJS packages load Node's own modules through `require`.
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+  },
+  logLevel: "warning",
+});
+chmodSync("dist/relais.js", 0o755);
+if (process.argv.includes("--types")) {
+  tool("node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json");
+}

@@ -1,0 +1,70 @@
+import { sharedInts } from "./arrays.ts";
+import { type Column, columnOf, type Dataset } from "./dataset.ts";
+import { type Dictionary, valueOf } from "./dictionary.ts";
+
+/** One column of a frame: integers, or codes of a dictionary. With `rows`, cell i is `values[rows[i]]`. */
+export interface Cells {
+  values: Int32Array;
+  dictionary?: Dictionary;
+  rows?: Int32Array;
+}
+
+/** A run of table rows held by column. It joins values in by reference, so it is cheap to make. */
+export interface Frame {
+  length: number;
+  cells: Cells[];
+}
+
+export function textCells({ codes, dictionary }: Column, rows?: Int32Array): Cells {
+  return { values: codes, dictionary, rows };
+}
+
+export function constantCells(value: string, length: number): Cells {
+  return { values: sharedInts(length), dictionary: columnOf("", [value]).dictionary };
+}
+
+/** Writes each distinct number once, in the shortest form that reads back as the same number. */
+export function numberCells(numbers: Float64Array): Cells {
+  const codes = new Map<number, number>();
+  const values = sharedInts(numbers.length);
+  for (let i = 0; i < numbers.length; i++) {
+    let code = i > 0 && numbers[i] === numbers[i - 1] ? values[i - 1] : codes.get(numbers[i]);
+    if (code === undefined) codes.set(numbers[i], (code = codes.size));
+    values[i] = code;
+  }
+  return { values, dictionary: columnOf("", Array.from(codes.keys(), String)).dictionary };
+}
+
+/** The key and the columns of a data set, or of some of its rows. */
+export function recordFrame({ keys, columns }: Dataset, rows?: Int32Array): Frame {
+  return {
+    length: (rows ?? keys).length,
+    cells: [{ values: keys, rows }, ...columns.map((column) => textCells(column, rows))],
+  };
+}
+
+export function frameOf(width: number, rows: readonly (readonly (string | number)[])[]): Frame {
+  const column = (index: number): string[] => rows.map((row) => String(row[index]));
+  return {
+    length: rows.length,
+    cells: Array.from({ length: width }, (_, index) => textCells(columnOf("", column(index)))),
+  };
+}
+
+export function sliceFrame({ length, cells }: Frame, from: number, to = length): Frame {
+  return {
+    length: Math.max(0, Math.min(to, length) - from),
+    cells: cells.map((column) =>
+      column.rows
+        ? { ...column, rows: column.rows.subarray(from, to) }
+        : { ...column, values: column.values.subarray(from, to) },
+    ),
+  };
+}
+
+export function rowOf({ cells }: Frame, index: number): string[] {
+  return cells.map(({ values, dictionary, rows }) => {
+    const value = values[rows ? rows[index] : index];
+    return dictionary ? valueOf(dictionary, value) : String(value);
+  });
+}

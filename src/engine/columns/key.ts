@@ -1,0 +1,88 @@
+import { mix } from "../random.ts";
+import { sharedInts } from "./arrays.ts";
+
+/** A code below `size` for each record of A and of B, or -1 where it has none. In deduplication `b` is `a`. */
+export interface Key {
+  a: Int32Array;
+  b: Int32Array;
+  size: number;
+}
+
+/** The rows with code c are `rows[starts[c] .. starts[c + 1]]`. */
+export interface Groups {
+  rows: Int32Array;
+  starts: Int32Array;
+}
+
+/** Groups rows by code with a stable counting sort, leaving out those with none. `order` is the order to keep. */
+export function groupRows(codes: Int32Array, size: number, order?: Int32Array): Groups {
+  const count = (order ?? codes).length;
+  const starts = sharedInts(size + 2);
+  for (let i = 0; i < count; i++) {
+    const code = codes[order ? order[i] : i];
+    if (code >= 0) starts[code + 2]++;
+  }
+  for (let code = 2; code < size + 2; code++) starts[code] += starts[code - 1];
+  const rows = sharedInts(starts[size + 1]);
+  for (let i = 0; i < count; i++) {
+    const row = order ? order[i] : i;
+    if (codes[row] >= 0) rows[starts[codes[row] + 1]++] = row;
+  }
+  return { rows, starts: starts.subarray(0, size + 1) };
+}
+
+/** How often each code occurs. */
+export function countCodes(codes: Int32Array, size: number): Int32Array {
+  const counts = sharedInts(size);
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) counts[codes[row]]++;
+  return counts;
+}
+
+/** The key on which two records are equal when they are equal on every part. */
+export function combineKeys(parts: readonly Key[]): Key {
+  const { a, b, size } = parts.reduce(combineTwo);
+  return { a, b, size };
+}
+
+function combineTwo(first: Key, second: Key): Key {
+  const same = first.a === first.b && second.a === second.b;
+  const most = Math.min(first.a.length + (same ? 0 : first.b.length), first.size * second.size);
+  const mask = (1 << (32 - Math.clz32(most + (most >> 1)))) - 1;
+  // Open addressing, three cells a slot: the two codes, and the new code plus one.
+  const slots = new Int32Array(3 * (mask + 1));
+  let size = 0;
+  const combine = (xs: Int32Array, ys: Int32Array): Int32Array => {
+    const codes = sharedInts(xs.length).fill(-1);
+    for (let row = 0; row < xs.length; row++) {
+      const x = xs[row];
+      const y = ys[row];
+      if ((x | y) < 0) continue;
+      let slot = mix(Math.imul(x, 0x9e3779b1) + y) & mask;
+      while (slots[3 * slot + 2] !== 0 && (slots[3 * slot] !== x || slots[3 * slot + 1] !== y))
+        slot = (slot + 1) & mask;
+      if (slots[3 * slot + 2] === 0) {
+        slots[3 * slot] = x;
+        slots[3 * slot + 1] = y;
+        slots[3 * slot + 2] = ++size;
+      }
+      codes[row] = slots[3 * slot + 2] - 1;
+    }
+    return codes;
+  };
+  const a = combine(first.a, second.a);
+  const b = same ? a : combine(first.b, second.b);
+  return { a, b, size };
+}
+
+/** The pairs of records that are equal on a key. */
+export function pairsOnKey(key: Key, deduplicate: boolean): number {
+  const inA = countCodes(key.a, key.size);
+  const inB = deduplicate ? inA : countCodes(key.b, key.size);
+  let pairs = 0;
+  for (let code = 0; code < key.size; code++) pairs += pairsInBlock(inA[code], inB[code], deduplicate);
+  return pairs;
+}
+
+export function pairsInBlock(inA: number, inB: number, deduplicate: boolean): number {
+  return deduplicate ? (inA * Math.max(0, inA - 1)) / 2 : inA * inB;
+}

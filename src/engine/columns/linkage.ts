@@ -1,0 +1,93 @@
+import { choose } from "../choose.ts";
+import { gather } from "./arrays.ts";
+import type { Column, Dataset } from "./dataset.ts";
+import { type Dictionary, DictionaryBuilder, findCode, valuesOf } from "./dictionary.ts";
+import type { Key } from "./key.ts";
+
+/** A common variable: its name, and the column that holds it in each file. */
+export interface Association {
+  name: string;
+  a: string;
+  b: string;
+}
+
+/** A common variable's values in both files, as codes of one dictionary. A missing value is -1. */
+export interface Variable extends Key {
+  name: string;
+  dictionary: Dictionary;
+}
+
+/** The two data sets and their common variables. In deduplication `b` is `a`. */
+export class Linkage {
+  readonly deduplicate: boolean;
+  private readonly variables = new Map<string, Variable>();
+
+  constructor(
+    readonly a: Dataset,
+    readonly b: Dataset,
+    readonly associations: readonly Association[],
+    readonly missing: readonly string[],
+  ) {
+    this.deduplicate = a === b;
+  }
+
+  /** The pairs of the cross product. */
+  get allPairs(): number {
+    const count = this.a.keys.length;
+    return this.deduplicate ? (count * Math.max(0, count - 1)) / 2 : count * this.b.keys.length;
+  }
+
+  column(side: "a" | "b", variable: string): Column {
+    return choose("column", choose("variable", variable, this.associations)[side], this[side].columns);
+  }
+
+  variable(name: string): Variable {
+    const known = this.variables.get(name);
+    if (known) return known;
+    const variable = joinColumns(name, this.column("a", name), this.column("b", name), this.missing);
+    this.variables.set(name, variable);
+    return variable;
+  }
+}
+
+/** Puts two columns, or one column taken twice, on a common dictionary. */
+export function joinColumns(name: string, a: Column, b: Column, missing: readonly string[]): Variable {
+  const builder = new DictionaryBuilder();
+  const recode = (column: Column): Int32Array => {
+    const codes = builder.addAll(column.dictionary);
+    for (const code of missingCodes(column.dictionary, missing)) codes[code] = -1;
+    return gather(codes, column.codes);
+  };
+  const codesA = recode(a);
+  const codesB = a === b ? codesA : recode(b);
+  return { name, a: codesA, b: codesB, size: builder.size, dictionary: builder.finish() };
+}
+
+export function missingCodes(dictionary: Dictionary, missing: readonly string[]): number[] {
+  return [...new Set(["", ...missing])]
+    .map((value) => findCode(dictionary, value))
+    .filter((code) => code >= 0);
+}
+
+/** A variable made by converting each distinct value once. An empty result is missing. */
+export function convertVariable(variable: Variable, convert: (value: string) => string): Variable {
+  const builder = new DictionaryBuilder();
+  const codes = Int32Array.from(valuesOf(variable.dictionary), (value) => {
+    const converted = convert(value);
+    return converted === "" ? -1 : builder.add(converted);
+  });
+  const a = gather(codes, variable.a);
+  const b = variable.b === variable.a ? a : gather(codes, variable.b);
+  return { name: variable.name, a, b, size: builder.size, dictionary: builder.finish() };
+}
+
+/** Pairs columns of equal name, then those whose names differ only in case or surrounding spaces. */
+export function associate(namesA: readonly string[], namesB: readonly string[]): Association[] {
+  const fold = (name: string): string => name.trim().toLowerCase();
+  const free = namesB.filter((name) => !namesA.includes(name));
+  return namesA.flatMap((name) => {
+    if (namesB.includes(name)) return [{ name, a: name, b: name }];
+    const index = free.findIndex((other) => fold(other) === fold(name));
+    return index < 0 ? [] : [{ name, a: name, b: free.splice(index, 1)[0] }];
+  });
+}

@@ -1,0 +1,108 @@
+import { lowerBound, popcount } from "../columns/arrays.ts";
+import type { Key } from "../columns/key.ts";
+import { type PairSink, type Tile, TILE_COLUMNS } from "../space/layout.ts";
+import { Agreement, wordsFor } from "./agreement.ts";
+import { type Matcher, matcherOf, scannerOf } from "./comparison.ts";
+import type { BoundCondition } from "./condition.ts";
+import { equality } from "./functions/equality.ts";
+import { findComparison } from "./registry.ts";
+
+/** Receives compared pairs. It is told of their number first, and asks for the pairs themselves if it wants them. */
+export interface PatternSink {
+  wants(group: number, pattern: number, pairs: number): boolean;
+  /** A pair of the pattern last asked about. */
+  take(a: number, b: number): void;
+}
+
+/** Gives the pairs of a search space their comparison patterns. */
+export class Comparer {
+  private readonly keys: Key[];
+  private readonly matchers: Matcher[];
+  private readonly agreements: Agreement[];
+  private readonly exclusions = new Map<Key, Agreement>();
+  /** For one row of a tile: the columns that make a pair with it, and each condition's word of bits. */
+  private readonly open = new Int32Array(wordsFor(TILE_COLUMNS));
+  private readonly current: Int32Array;
+
+  constructor(conditions: readonly BoundCondition[]) {
+    this.keys = conditions.map(({ values }) => values);
+    this.matchers = conditions.map((c) =>
+      matcherOf(findComparison(c.metric), c.values.dictionary, c.threshold),
+    );
+    this.agreements = conditions.map(
+      ({ metric, values }, i) =>
+        new Agreement(values, metric === equality.name ? undefined : scannerOf(this.matchers[i])),
+    );
+    this.current = new Int32Array(conditions.length);
+  }
+
+  pattern(a: number, b: number): number {
+    const { keys, matchers } = this;
+    let pattern = 0;
+    for (let i = 0; i < keys.length; i++) {
+      const x = keys[i].a[a];
+      const y = keys[i].b[b];
+      pattern = 2 * pattern + ((x | y) >= 0 && matchers[i].agrees(x, y) ? 1 : 0);
+    }
+    return pattern;
+  }
+
+  into(sink: PatternSink): PairSink {
+    return {
+      pair: (a, b, group) => {
+        if (sink.wants(group, this.pattern(a, b), 1)) sink.take(a, b);
+      },
+      tile: (tile) => this.compareTile(tile, sink),
+    };
+  }
+
+  private compareTile(tile: Tile, sink: PatternSink): void {
+    for (const agreement of this.agreements) agreement.fill(tile);
+    const excluded = tile.earlier.map((key) => {
+      const agreement = this.exclusions.get(key) ?? new Agreement(key);
+      this.exclusions.set(key, agreement);
+      agreement.fill(tile);
+      return agreement;
+    });
+    for (let row = 0; row < tile.a.length; row++) {
+      this.openColumns(tile, row, excluded);
+      this.compareRow(tile, row, sink);
+    }
+  }
+
+  private openColumns({ a, b, ordered }: Tile, row: number, excluded: readonly Agreement[]): void {
+    const { open } = this;
+    const words = wordsFor(b.length);
+    const from = ordered ? lowerBound(b, a[row] + 1) : 0;
+    for (let word = 0; word < words; word++)
+      open[word] = word < from >> 5 ? 0 : word > from >> 5 ? -1 : -1 << from;
+    open[words - 1] &= -1 >>> (32 * words - b.length);
+    for (const { bits, starts } of excluded) {
+      for (let word = 0; word < words; word++) open[word] &= ~bits[starts[row] + word];
+    }
+  }
+
+  /** Takes the first pair left in a word of 32, and with it all the others that have the same pattern. */
+  private compareRow({ a, b, group }: Tile, row: number, sink: PatternSink): void {
+    const { agreements, current, open } = this;
+    const count = agreements.length;
+    for (let word = 0, words = wordsFor(b.length); word < words; word++) {
+      let left = open[word];
+      for (let i = 0; i < count; i++) current[i] = agreements[i].bits[agreements[i].starts[row] + word];
+      while (left !== 0) {
+        const shift = Math.clz32(left);
+        let alike = left;
+        let pattern = 0;
+        for (let i = 0; i < count; i++) {
+          const agreed = (current[i] << shift) >> 31;
+          alike &= ~(current[i] ^ agreed);
+          pattern = (pattern << 1) - agreed;
+        }
+        left ^= alike;
+        if (!sink.wants(group, pattern, popcount(alike))) continue;
+        for (; alike !== 0; alike &= alike - 1)
+          sink.take(a[row], b[32 * word + 31 - Math.clz32(alike & (0 - alike))]);
+      }
+    }
+  }
+}

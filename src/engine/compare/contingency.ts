@@ -1,0 +1,70 @@
+import { concatenate } from "../columns/arrays.ts";
+import { type Layout, partCount, visitPart } from "../space/layout.ts";
+import type { PairList } from "../space/pair-list.ts";
+import type { Job, Task, Team } from "../team.ts";
+import { Comparer } from "./comparer.ts";
+import type { BoundCondition } from "./condition.ts";
+import { type Counts, Tally, type Wanted } from "./tally.ts";
+
+export interface Contingency {
+  /** For each group, how many pairs have each pattern. */
+  counts: Counts;
+  /** All the pairs of some patterns, in no set order. */
+  kept: Map<number, PairList>;
+}
+
+interface Comparing {
+  layout: Layout;
+  conditions: BoundCondition[];
+  wanted?: Wanted;
+}
+
+export const compareTask: Task<Comparing, Contingency & { dropped: number[] }> = {
+  name: "compare",
+  run({ layout, conditions, wanted }, share) {
+    const { a, b } = conditions[0].values;
+    const tally = new Tally(wanted ?? Math.max(a.length, b.length));
+    const sink = new Comparer(conditions).into(tally);
+    for (const part of share.parts) {
+      visitPart(layout, part, sink);
+      share.advance(1);
+    }
+    return tally.finish();
+  },
+};
+
+export function comparingJob(layout: Layout): Job {
+  const parts = partCount(layout);
+  return { label: "Comparing pairs", parts, total: parts, large: parts > 3 };
+}
+
+/**
+ * Counts the patterns of a search space. The pairs of rare patterns are kept as they pass, so that most runs
+ * need no second pass; with `wanted`, exactly the wanted pairs are kept instead.
+ */
+export async function comparePairs(comparing: Comparing, team: Team): Promise<Contingency> {
+  const shares = await team.run(compareTask, comparing, comparingJob(comparing.layout));
+  const counts: Counts = new Map();
+  for (const [group, patterns] of shares.flatMap((share) => [...share.counts])) {
+    const sums = counts.get(group) ?? new Map<number, number>();
+    counts.set(group, sums);
+    for (const [pattern, count] of patterns) sums.set(pattern, (sums.get(pattern) ?? 0) + count);
+  }
+  const dropped = new Set(shares.flatMap((share) => share.dropped));
+  const kept = new Map<number, PairList>();
+  for (const pattern of new Set(shares.flatMap((share) => [...share.kept.keys()]))) {
+    if (dropped.has(pattern)) continue;
+    const lists = shares.flatMap((share) => share.kept.get(pattern) ?? []);
+    kept.set(pattern, { a: concatenate(lists.map(({ a }) => a)), b: concatenate(lists.map(({ b }) => b)) });
+  }
+  return { counts, kept };
+}
+
+/** The counts of all groups together. */
+export function pooledCounts(counts: Iterable<Map<number, number>>): Map<number, number> {
+  const pooled = new Map<number, number>();
+  for (const patterns of counts) {
+    for (const [pattern, count] of patterns) pooled.set(pattern, (pooled.get(pattern) ?? 0) + count);
+  }
+  return pooled;
+}

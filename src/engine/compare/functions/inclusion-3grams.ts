@@ -1,0 +1,30 @@
+import { type Comparison, TOLERANCE } from "../comparison.ts";
+import { gramsOf } from "../grams.ts";
+import { lengthOf, spell } from "../letters.ts";
+import { Overlap } from "../overlap.ts";
+import { flatBound, screened } from "../screen.ts";
+
+export const inclusion3Grams: Comparison = {
+  name: "Inclusion3Grams",
+  setting: "threshold",
+  similarity(a, b) {
+    const [x, y] = [gramsOf(a), gramsOf(b)];
+    const [shorter, longer] = x.length <= y.length ? [x, new Set(y)] : [y, new Set(x)];
+    return shorter.filter((gram) => longer.has(gram)).length / shorter.length;
+  },
+  matcher(dictionary, threshold) {
+    const grams = spell(dictionary, gramsOf);
+    const overlap = new Overlap(grams);
+    const least = threshold - TOLERANCE;
+    const agrees = (x: number, y: number): boolean =>
+      lengthOf(grams, x) <= lengthOf(grams, y)
+        ? overlap.included(x, y) / lengthOf(grams, x) >= least
+        : overlap.included(y, x) / lengthOf(grams, y) >= least;
+    // A repeated gram can be found more often than the values share it. Given no symbols, such a value always passes.
+    const counted = spell(dictionary, (value) => {
+      const all = gramsOf(value);
+      return new Set(all).size === all.length ? all : [];
+    });
+    return screened(counted, flatBound(least, Math.min), agrees);
+  },
+};

@@ -1,0 +1,24 @@
+import { type Comparison, TOLERANCE } from "../comparison.ts";
+import { BitJaro, LONGEST_PREFIX, plainJaroWinkler } from "../jaro-score.ts";
+import { codePoints, lettersOf } from "../letters.ts";
+import { screened } from "../screen.ts";
+import { jaroFactor, jaroSize } from "./jaro.ts";
+
+export const jaroWinkler: Comparison = {
+  name: "JaroWinkler",
+  setting: "threshold",
+  similarity: (a, b) => plainJaroWinkler(codePoints(a), codePoints(b)),
+  matcher(dictionary, threshold) {
+    const letters = lettersOf(dictionary);
+    const kernel = new BitJaro(letters);
+    const least = threshold - TOLERANCE;
+    const factors = Array.from({ length: LONGEST_PREFIX + 1 }, (_, l) =>
+      jaroFactor((least - 0.1 * l) / (1 - 0.1 * l)),
+    );
+    return screened(
+      letters,
+      { size: jaroSize, factors },
+      (x, y) => x === y || kernel.jaroWinkler(x, y) >= least,
+    );
+  },
+};

@@ -1,0 +1,13 @@
+import { blockSpace, keyOf, passOf } from "./blocks.ts";
+import type { SpaceMethod } from "./method.ts";
+
+const method = (name: string, about: string, grouped: boolean): SpaceMethod<"blockKey"> => ({
+  name,
+  about,
+  uses: ["blockKey"],
+  lay: (linkage, { blockKey }) =>
+    blockSpace([passOf(keyOf(linkage, blockKey), linkage.deduplicate)], linkage.deduplicate, grouped),
+});
+
+export const blocking = method("Blocking", "Pairs equal on a key, with a model for each block", true);
+export const blockingUnion = method("Blocking Union", "Pairs equal on a key, under one model", false);

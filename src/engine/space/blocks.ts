@@ -1,0 +1,97 @@
+import { sharedInts } from "../columns/arrays.ts";
+import { valueOf } from "../columns/dictionary.ts";
+import { combineKeys, groupRows, type Key, pairsInBlock } from "../columns/key.ts";
+import type { Linkage, Variable } from "../columns/linkage.ts";
+import { type BlockLayout, type Pass, TILE_ROWS } from "./layout.ts";
+import type { Space } from "./method.ts";
+
+const PAIRS_PER_PART = 1 << 20;
+/** What handling a record costs, in pairs. */
+const RECORD_COST = 32;
+
+/** The key of the named variables. With none, all records share it. */
+export function keyOf(linkage: Linkage, names: readonly string[]): Key {
+  if (names.length > 0) return combineKeys(names.map((name) => linkage.variable(name)));
+  const a = sharedInts(linkage.a.keys.length);
+  return { a, b: linkage.deduplicate ? a : sharedInts(linkage.b.keys.length), size: 1 };
+}
+
+export function passOf(key: Key, deduplicate: boolean): Pass {
+  const a = groupRows(key.a, key.size);
+  return { key, a, b: deduplicate ? a : groupRows(key.b, key.size) };
+}
+
+export function blockSpace(
+  passes: Pass[],
+  deduplicate: boolean,
+  grouped = false,
+): Space & { layout: BlockLayout } {
+  const parts = passes.flatMap((pass, index) => cut(pass).map((range) => ({ pass: index, ...range })));
+  const keyless = (side: "a" | "b"): number => countKeyless(passes.map((pass) => pass.key[side]));
+  return {
+    layout: { kind: "blocks", deduplicate, passes, parts, grouped },
+    keyless: { a: keyless("a"), b: keyless("b") },
+  };
+}
+
+/** The records that have none of the keys. */
+export function countKeyless(keys: readonly Int32Array[]): number {
+  const first = keys[0] ?? [];
+  let count = 0;
+  for (let row = 0; row < first.length; row++)
+    if (first[row] < 0 && keys.every((codes) => codes[row] < 0)) count++;
+  return count;
+}
+
+/** Cuts a pass into parts of similar work: runs of small blocks, or strips of a large one. */
+function cut({ key, a, b }: Pass): { from: number; to: number }[] {
+  const ranges = [];
+  let from = 0;
+  let work = 0;
+  for (let block = 0; block < key.size; block++) {
+    const columns = b.starts[block + 1] - b.starts[block];
+    for (let start = a.starts[block]; start < a.starts[block + 1]; start += TILE_ROWS) {
+      const to = Math.min(start + TILE_ROWS, a.starts[block + 1]);
+      work += (to - start) * (columns + RECORD_COST);
+      if (work < PAIRS_PER_PART && to < a.rows.length) continue;
+      ranges.push({ from, to });
+      from = to;
+      work = 0;
+    }
+  }
+  return ranges;
+}
+
+export interface Block {
+  code: number;
+  /** A row of A that lies in the block. */
+  row: number;
+  inA: number;
+  inB: number;
+  pairs: number;
+}
+
+/** The blocks that hold a pair. */
+export function* blocksOf({ key, a, b }: Pass, deduplicate: boolean): Generator<Block> {
+  for (let code = 0; code < key.size; code++) {
+    const inA = a.starts[code + 1] - a.starts[code];
+    const inB = b.starts[code + 1] - b.starts[code];
+    const pairs = pairsInBlock(inA, inB, deduplicate);
+    if (pairs > 0) yield { code, row: a.rows[a.starts[code]], inA, inB, pairs };
+  }
+}
+
+export function largestBlocks(pass: Pass, deduplicate: boolean, most: number): Block[] {
+  let largest: Block[] = [];
+  for (const block of blocksOf(pass, deduplicate)) {
+    if (largest.length === most && block.pairs <= largest[most - 1].pairs) continue;
+    largest = [...largest, block].sort((x, y) => y.pairs - x.pairs).slice(0, most);
+  }
+  return largest;
+}
+
+/** A block is named by its key's value. The values of a longer key are joined by `|`. */
+export function blockName(variables: readonly Variable[], row: number): string {
+  const values = variables.map((variable) => valueOf(variable.dictionary, variable.a[row]));
+  return values.length === 1 ? values[0] : values.map((value) => value.replace(/[|\\]/g, "\\$&")).join("|");
+}

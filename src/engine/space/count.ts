@@ -1,0 +1,54 @@
+import { pairsInBlock } from "../columns/key.ts";
+import type { Task, Team } from "../team.ts";
+import { type BlockLayout, type Layout, partCount, type Pass, visitPart } from "./layout.ts";
+
+export const countPairsTask: Task<Layout, number> = {
+  name: "count pairs",
+  run(layout, share) {
+    let pairs = 0;
+    for (const part of share.parts) {
+      visitPart(layout, part, { pair: () => pairs++ });
+      share.advance(1);
+    }
+    return pairs;
+  },
+};
+
+export function pairsInPass({ key, a, b }: Pass, deduplicate: boolean): number {
+  let pairs = 0;
+  for (let block = 0; block < key.size; block++) {
+    pairs += pairsInBlock(
+      a.starts[block + 1] - a.starts[block],
+      b.starts[block + 1] - b.starts[block],
+      deduplicate,
+    );
+  }
+  return pairs;
+}
+
+/** The pairs of all passes, counting again those that several passes have. */
+export function pairsAtMost({ passes, deduplicate }: BlockLayout): number {
+  return passes.reduce((pairs, pass) => pairs + pairsInPass(pass, deduplicate), 0);
+}
+
+/** Overlapping passes are counted pair by pair, which is not worth the wait beyond this many. */
+const MOST_COUNTED = 2e8;
+
+export interface PairCount {
+  pairs: number;
+  /** False when `pairs` is an upper bound. */
+  exact: boolean;
+}
+
+export async function countPairs(layout: Layout, team: Team): Promise<PairCount> {
+  if (layout.kind === "list") return { pairs: layout.a.length, exact: true };
+  if (layout.kind === "blocks") {
+    const pairs = pairsAtMost(layout);
+    if (layout.passes.length === 1 || pairs > MOST_COUNTED)
+      return { pairs, exact: layout.passes.length === 1 };
+  }
+  const parts = partCount(layout);
+  const job = { label: "Counting pairs", parts, total: parts, large: parts > 8 };
+  const shares = await team.run(countPairsTask, layout, job);
+  return { pairs: shares.reduce((sum, pairs) => sum + pairs), exact: true };
+}

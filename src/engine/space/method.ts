@@ -1,0 +1,43 @@
+import type { Linkage } from "../columns/linkage.ts";
+import type { Team } from "../team.ts";
+import type { Layout } from "./layout.ts";
+import type { PairList } from "./pair-list.ts";
+
+export interface SimHashSettings {
+  gramSize: number;
+  /** The most bits, of 128, in which two fingerprints may differ. */
+  threshold: number;
+  rotations: number;
+  weights: "linear" | "tf-idf";
+}
+
+/** A part of a pass's key: a variable's value, its first characters, or its Soundex code. */
+export interface KeyPart {
+  variable: string;
+  prefix?: number;
+  soundex?: boolean;
+}
+
+/** All that a method can ask of the user. */
+export interface SpaceSettings {
+  blockKey: string[];
+  sortKey: string[];
+  window: number;
+  simHash: SimHashSettings;
+  passes: KeyPart[][];
+  pairs: PairList;
+}
+
+export interface Space {
+  layout: Layout;
+  /** Records that lack the key, and so form no pair. */
+  keyless: { a: number; b: number };
+}
+
+export interface SpaceMethod<Uses extends keyof SpaceSettings = keyof SpaceSettings> {
+  name: string;
+  /** One line for a menu. */
+  about: string;
+  uses: readonly Uses[];
+  lay(linkage: Linkage, settings: Pick<SpaceSettings, Uses>, team: Team): Space | Promise<Space>;
+}

@@ -1,0 +1,73 @@
+import { gather, indexesWhere, IntList } from "../columns/arrays.ts";
+import { groupRows } from "../columns/key.ts";
+
+/** Pairs as two columns of rows. */
+export interface PairList {
+  a: Int32Array;
+  b: Int32Array;
+}
+
+function limitOf(rows: Int32Array): number {
+  let highest = -1;
+  for (let i = 0; i < rows.length; i++) if (rows[i] > highest) highest = rows[i];
+  return highest + 1;
+}
+
+/** The order that sorts pairs by their row of A, then of B. */
+export function pairOrder({ a, b }: PairList): Int32Array {
+  const { rows, starts } = groupRows(a, limitOf(a));
+  for (let row = 0; row + 1 < starts.length; row++) {
+    if (starts[row + 1] - starts[row] > 1) sortRun(rows, starts[row], starts[row + 1], b);
+  }
+  return rows;
+}
+
+function sortRun(order: Int32Array, from: number, to: number, by: Int32Array): void {
+  if (to - from > 24) return void order.subarray(from, to).sort((x, y) => by[x] - by[y]);
+  for (let i = from + 1; i < to; i++) {
+    const moved = order[i];
+    let j = i;
+    for (; j > from && by[order[j - 1]] > by[moved]; j--) order[j] = order[j - 1];
+    order[j] = moved;
+  }
+}
+
+export function pickPairs({ a, b }: PairList, at: Int32Array): PairList {
+  return { a: gather(a, at), b: gather(b, at) };
+}
+
+/** Sorted, with each pair once. */
+export function distinctPairs(pairs: PairList): PairList {
+  const sorted = pickPairs(pairs, pairOrder(pairs));
+  const { a, b } = sorted;
+  const firsts = indexesWhere(a.length, (i) => i === 0 || a[i] !== a[i - 1] || b[i] !== b[i - 1]);
+  return pickPairs(sorted, firsts);
+}
+
+/** The index of a pair in a sorted list, or -1. */
+export function findPair(pairs: PairList, a: number, b: number): number {
+  let low = 0;
+  let high = pairs.a.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const difference = pairs.a[middle] - a || pairs.b[middle] - b;
+    if (difference === 0) return middle;
+    if (difference < 0) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
+export class PairCollector {
+  readonly a = new IntList();
+  readonly b = new IntList();
+
+  readonly pair = (a: number, b: number): void => {
+    this.a.push(a);
+    this.b.push(b);
+  };
+
+  finish(): PairList {
+    return { a: this.a.shared(), b: this.b.shared() };
+  }
+}
