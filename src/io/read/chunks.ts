@@ -1,0 +1,53 @@
+import { open } from "node:fs/promises";
+import { pipeline, Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { checkExpansion } from "./limits.ts";
+
+/** Small enough that a chunk and its field positions stay in the processor's cache. */
+export const CHUNK_BYTES = 256 * 1024;
+
+export type Chunks = AsyncGenerator<Buffer, void>;
+
+/** The file's bytes. Every chunk but the last is full, and `observe` sees each one. */
+export async function* fileChunks(path: string, observe?: (chunk: Buffer) => void): Chunks {
+  const file = await open(path);
+  try {
+    for (let length = CHUNK_BYTES; length === CHUNK_BYTES;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      length = 0;
+      for (let got = -1; got !== 0 && length < CHUNK_BYTES; length += got) {
+        got = (await file.read(chunk, length, CHUNK_BYTES - length)).bytesRead;
+      }
+      observe?.(chunk.subarray(0, length));
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/** The first chunk, and all the chunks with that one still among them. */
+export async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
+  const first = (await chunks.next()).value ?? Buffer.alloc(0);
+  async function* all(): Chunks {
+    yield first;
+    yield* chunks;
+  }
+  return [first, all()];
+}
+
+export const beginsWith = (bytes: Buffer, mark: string): boolean =>
+  bytes.toString("latin1", 0, mark.length) === mark;
+
+export async function* gunzip(chunks: Chunks): Chunks {
+  const stream = createGunzip({ chunkSize: CHUNK_BYTES });
+  // An error on either side destroys the stream, and so is thrown by the loop below.
+  pipeline(Readable.from(chunks, { highWaterMark: 1 }), stream, () => undefined);
+  let unpacked = 0;
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    checkExpansion(stream.bytesWritten, (unpacked += chunk.length));
+    yield chunk;
+  }
+  // Bytes after the last member still belong to the checksum.
+  while (!(await chunks.next()).done);
+}

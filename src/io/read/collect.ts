@@ -1,0 +1,72 @@
+import { concatenate, sequence } from "../../engine/columns/arrays.ts";
+import type { Column } from "../../engine/columns/dataset.ts";
+import { DictionaryBuilder, viewOf } from "../../engine/columns/dictionary.ts";
+import type { Batch } from "./batch.ts";
+
+export const KEY_NAMES = ["key_dsa", "key_dsb"];
+const MAX_KEY = 2 ** 31 - 1;
+
+/** Turns batches of records into columns. The first column gives the keys for as long as it can. */
+export class Collector {
+  private readonly builders: DictionaryBuilder[];
+  private readonly parts: Int32Array[][];
+  private keyed: boolean;
+  private lastKey = 0;
+  private count = 0;
+
+  constructor(private readonly header: readonly string[]) {
+    this.builders = header.map(() => new DictionaryBuilder());
+    this.parts = header.map(() => []);
+    this.keyed = KEY_NAMES.includes(header[0]);
+  }
+
+  /** Each record of the batch must have a field for every column. */
+  add(batch: Batch): void {
+    const { count } = batch;
+    const { builders, parts } = this;
+    const view = viewOf(batch.bytes);
+    for (let column = 0; column < builders.length; column++) {
+      const codes = new Int32Array(count);
+      if (column > 0 || !this.keyed || !this.readKeys(batch, codes)) {
+        builders[column].addMany(
+          view,
+          batch.starts.subarray(column),
+          batch.ends.subarray(column),
+          builders.length,
+          codes,
+        );
+      }
+      parts[column].push(codes);
+    }
+    this.count += count;
+  }
+
+  /** The columns have the header's names; there is one fewer if the first became the keys. */
+  finish(): { keys: Int32Array; columns: Column[] } {
+    const columns = this.header.map((name, index) => ({
+      name,
+      codes: concatenate(this.parts[index].splice(0)),
+      dictionary: this.builders[index].finish(),
+    }));
+    return this.keyed
+      ? { keys: columns[0].codes, columns: columns.slice(1) }
+      : { keys: sequence(this.count, 1), columns };
+  }
+
+  private readKeys({ bytes, starts, ends }: Batch, keys: Int32Array): boolean {
+    for (let row = 0, field = 0; row < keys.length; row++, field += this.builders.length) {
+      let key = bytes[starts[field]] === 48 ? NaN : 0;
+      for (let at = starts[field]; at < ends[field]; at++) {
+        key = bytes[at] >= 48 && bytes[at] <= 57 ? 10 * key + bytes[at] - 48 : NaN;
+      }
+      if (!(key > this.lastKey && key <= MAX_KEY)) return this.giveUpKeys();
+      keys[row] = this.lastKey = key;
+    }
+    return true;
+  }
+
+  private giveUpKeys(): false {
+    this.parts[0] = this.parts[0].map((keys) => keys.map((key) => this.builders[0].add(String(key))));
+    return (this.keyed = false);
+  }
+}

@@ -1,0 +1,71 @@
+import { counted, distinctNames, printable, quoted } from "../../engine/words.ts";
+import { type Row, usedCells } from "./batch.ts";
+
+/** How many filled rows are looked at to find the separator and the header. */
+export const SAMPLE_ROWS = 200;
+const MAX_TITLE_ROWS = 30;
+
+export const isNumeric = (cell: string): boolean => /^[-+]?\d[\d.,/:-]*$/.test(cell);
+
+/** The most frequent value; of several, the one that reaches that count first. */
+export function commonest(values: readonly number[]): number | undefined {
+  const counts = new Map<number | undefined, number>();
+  let best: number | undefined;
+  for (const value of values) {
+    counts.set(value, (counts.get(value) ?? 0) + 1);
+    if ((counts.get(value) ?? 0) > (counts.get(best) ?? 0)) best = value;
+  }
+  return best;
+}
+
+/** Whether a row holds a number where the next does too, as a record would and a header would not. */
+export function looksLikeRecord(row: Row, next?: Row): boolean {
+  return row.cells.some((cell, index) => isNumeric(cell) && isNumeric(next?.cells[index] ?? ""));
+}
+
+/**
+ * The index of the header among the first filled rows. Rows above it are a title: much narrower than the table, or
+ * set off by "#" or a blank line. In doubt the first row is the header, so that a misfit is reported and not skipped.
+ */
+export function findHeader(rows: readonly Row[]): number {
+  const widths = rows.map(usedCells);
+  for (let index = 1; index < rows.length && index <= MAX_TITLE_ROWS; index++) {
+    const width = widths[index];
+    const { line, cells } = rows[index];
+    if (width < 2 || 2 * width <= Math.max(0, commonest(widths.slice(index + 1)) ?? 0)) continue;
+    const setOff = line > rows[index - 1].line + 1;
+    const isTitle = (row: Row, at: number): boolean =>
+      widths[at] < width &&
+      (row.cells[0].startsWith("#") ||
+        (setOff && widths[at] < width - 1) ||
+        (2 * widths[at] <= width &&
+          (width > 2 || setOff || row.cells.length > 1 || /\s/.test(row.cells[0]))));
+    if (cells[0].startsWith("#") && width < (widths[index + 1] ?? 0)) continue;
+    if (rows.slice(0, index).every(isTitle)) return looksLikeRecord(rows[index], rows[index + 1]) ? 0 : index;
+  }
+  return 0;
+}
+
+/** Distinct, non-empty column names, none of them `reserved`. Says in `notes` what it changed. */
+export function nameColumns(
+  cells: readonly string[],
+  reserved: readonly string[],
+  notes: string[],
+): string[] {
+  const given = cells.map((cell) => printable(cell.replace(/\s*[\r\n]\s*/g, " ")));
+  const filled = given.map((name, index) => name || `column_${index + 1}`);
+  const names = distinctNames([...reserved, ...filled]).slice(reserved.length);
+  const changes = names.flatMap((name, index) => {
+    if (name === given[index]) return [];
+    const cause =
+      given[index] === ""
+        ? "has no name"
+        : reserved.includes(given[index])
+          ? "has the name of the record key"
+          : "repeats a name";
+    return `Column ${index + 1} ${cause}, and is called ${quoted(name)}.`;
+  });
+  notes.push(...changes.slice(0, 5));
+  if (changes.length > 5) notes.push(`Renamed likewise: ${counted(changes.length - 5, "more column")}.`);
+  return names;
+}
