@@ -1,0 +1,40 @@
+import { sharedInts } from "../columns/arrays.ts";
+import { cleanValue, type Column } from "../columns/dataset.ts";
+import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
+import { combineKeys } from "../columns/key.ts";
+
+export interface Merge {
+  /** Goes between the parts. */
+  filler: string;
+  /** Merges the parts that are there. Otherwise one missing part makes the whole missing, as it does a key. */
+  skipMissing: boolean;
+}
+
+/** Fields Merge (guide 7.2.2). Each distinct combination of values is joined once. */
+export function mergeColumns(
+  columns: readonly Column[],
+  name: string,
+  missing: readonly string[],
+  { filler, skipMissing }: Merge,
+): Column {
+  const absent = new Set(["", ...missing]);
+  const values = columns.map((column) => valuesOf(column.dictionary));
+  const join = (row: number): string => {
+    const parts = columns
+      .map(({ codes }, index) => values[index][codes[row]])
+      .filter((part) => !absent.has(part));
+    return skipMissing || parts.length === columns.length ? cleanValue(parts.join(filler)) : "";
+  };
+
+  const combinations = combineKeys(
+    columns.map(({ codes, dictionary }) => ({ a: codes, b: codes, size: dictionary.size })),
+  );
+  const merged = new Int32Array(combinations.size).fill(-1);
+  const builder = new DictionaryBuilder();
+  const codes = sharedInts(combinations.a.length);
+  combinations.a.forEach((combination, row) => {
+    if (merged[combination] < 0) merged[combination] = builder.add(join(row));
+    codes[row] = merged[combination];
+  });
+  return { name, codes, dictionary: builder.finish() };
+}
