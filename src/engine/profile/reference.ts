@@ -1,0 +1,52 @@
+import { valuesOf } from "../columns/dictionary.ts";
+import type { Variable } from "../columns/linkage.ts";
+
+/** An indicator in each file; null where no record has the values that it needs. */
+export interface Shares {
+  a: number | null;
+  b: number | null;
+}
+
+/** `verdicts` gives a test of each row of a file: true, false, or undefined where the row doesn't count. */
+function shares(
+  variable: Variable,
+  verdicts: (side: "a" | "b") => (row: number) => boolean | undefined,
+): Shares {
+  const share = (side: "a" | "b"): number | null => {
+    const verdict = verdicts(side);
+    let [passed, counted] = [0, 0];
+    for (let row = 0; row < variable[side].length; row++) {
+      const passes = verdict(row);
+      if (passes !== undefined) counted++;
+      if (passes) passed++;
+    }
+    return counted > 0 ? passed / counted : null;
+  };
+  return { a: share("a"), b: share("b") };
+}
+
+/** Accuracy (guide 8.1): the share of the records with a value whose value is in the dictionary. */
+export function accuracyOf(variable: Variable, dictionary: Iterable<string>): Shares {
+  const correct = new Set(dictionary);
+  const found = valuesOf(variable.dictionary).map((value) => correct.has(value));
+  return shares(
+    variable,
+    (side) => (row) => (variable[side][row] < 0 ? undefined : found[variable[side][row]]),
+  );
+}
+
+/** Consistency (guide 8.1): the share of the records with both values whose pair of values is allowed. */
+export function consistencyOf(
+  first: Variable,
+  second: Variable,
+  allowed: Iterable<readonly [string, string]>,
+): Shares {
+  const partners = new Map<string, Set<string>>();
+  for (const [x, y] of allowed) partners.set(x, (partners.get(x) ?? new Set<string>()).add(y));
+  const partnersByCode = valuesOf(first.dictionary).map((value) => partners.get(value));
+  const values = valuesOf(second.dictionary);
+  return shares(first, (side) => (row) => {
+    const [x, y] = [first[side][row], second[side][row]];
+    return x < 0 || y < 0 ? undefined : (partnersByCode[x]?.has(values[y]) ?? false);
+  });
+}
