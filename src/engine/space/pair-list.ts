@@ -7,7 +7,8 @@ export interface PairList {
   b: Int32Array;
 }
 
-function limitOf(rows: Int32Array): number {
+/** One more than the highest row. */
+export function limitOf(rows: Int32Array): number {
   let highest = -1;
   for (let i = 0; i < rows.length; i++) if (rows[i] > highest) highest = rows[i];
   return highest + 1;

@@ -1,0 +1,134 @@
+import { sharedInts } from "../columns/arrays.ts";
+import type { PairList } from "../space/pair-list.ts";
+import { Forest } from "./forest.ts";
+
+/** Clusters of rows, each with a linked list of its neighbours and the summed probability towards each. */
+class ClusterGraph {
+  readonly forest: Forest;
+  private readonly sizes: Int32Array;
+  private readonly heads: Int32Array;
+  private readonly tails: Int32Array;
+  /** The entry for each neighbour in the list being read, or -1. */
+  private readonly entryOf: Int32Array;
+  private readonly next: Int32Array;
+  private readonly neighbours: Int32Array;
+  private readonly sums: Float64Array;
+  private entries = 0;
+
+  constructor(count: number, pairs: number) {
+    this.forest = new Forest(count);
+    this.sizes = new Int32Array(count).fill(1);
+    this.heads = new Int32Array(count).fill(-1);
+    this.tails = new Int32Array(count);
+    this.entryOf = new Int32Array(count).fill(-1);
+    this.next = new Int32Array(2 * pairs).fill(-1);
+    this.neighbours = new Int32Array(2 * pairs);
+    this.sums = new Float64Array(2 * pairs);
+  }
+
+  connect(row: number, neighbour: number, weight: number): void {
+    const entry = this.entries++;
+    this.neighbours[entry] = neighbour;
+    this.sums[entry] = weight;
+    this.append(row, entry, entry);
+  }
+
+  merge(x: number, y: number): void {
+    const kept = Math.min(x, y);
+    const gone = Math.max(x, y);
+    this.forest.join(kept, gone);
+    this.sizes[kept] += this.sizes[gone];
+    this.append(kept, this.heads[gone], this.tails[gone]);
+    this.heads[gone] = -1;
+  }
+
+  /** The lowest of the clusters with the highest average above `cut`, or -1. */
+  nearest(cluster: number, cut: number): number {
+    const { next, neighbours, sums, sizes, entryOf } = this;
+    this.tidy(cluster);
+    let nearest = -1;
+    let highest = cut;
+    for (let entry = this.heads[cluster]; entry >= 0; entry = next[entry]) {
+      const other = neighbours[entry];
+      entryOf[other] = -1;
+      const average = sums[entry] / (sizes[cluster] * sizes[other]);
+      if (average < highest || (average === highest && other > nearest)) continue;
+      nearest = other;
+      highest = average;
+    }
+    return nearest;
+  }
+
+  /** Leaves one entry for each neighbouring cluster, after merges on either side. */
+  private tidy(cluster: number): void {
+    const { next, neighbours, sums, entryOf } = this;
+    let entry = this.heads[cluster];
+    this.heads[cluster] = -1;
+    for (; entry >= 0; entry = next[entry]) {
+      const other = this.forest.root(neighbours[entry]);
+      if (other === cluster) continue;
+      if (entryOf[other] >= 0) sums[entryOf[other]] += sums[entry];
+      else {
+        neighbours[entry] = other;
+        entryOf[other] = entry;
+        this.append(cluster, entry, entry);
+      }
+    }
+    if (this.heads[cluster] >= 0) next[this.tails[cluster]] = -1;
+  }
+
+  private append(cluster: number, first: number, last: number): void {
+    if (this.heads[cluster] < 0) this.heads[cluster] = first;
+    else this.next[this.tails[cluster]] = first;
+    this.tails[cluster] = last;
+  }
+}
+
+/**
+ * Each row's cluster, as its lowest row. Average linkage on the probabilities, where a pair that is not listed
+ * counts as 0: the best two clusters merge while their average exceeds `cut`, unless they hold a pair of `apart`.
+ */
+export function clusterRows(
+  count: number,
+  pairs: PairList,
+  p: Float64Array,
+  cut = 0.25,
+  apart?: PairList,
+): Int32Array {
+  const graph = new ClusterGraph(count, p.length + (apart?.a.length ?? 0));
+  const connect = ({ a, b }: PairList, pair: number, weight: number): void => {
+    graph.connect(a[pair], b[pair], weight);
+    graph.connect(b[pair], a[pair], weight);
+  };
+  // Whole numbers add up exactly, so an average does not depend on the order of the merges behind it.
+  const scale = 2 ** (21 + Math.clz32(p.length));
+  for (let pair = 0; pair < p.length; pair++) connect(pairs, pair, Math.floor(p[pair] * scale));
+  apart?.a.forEach((_, pair) => connect(apart, pair, -Infinity));
+
+  // A merge never raises an average, so following nearest neighbours until two are each other's gives the same
+  // clusters as merging the best first (Murtagh 1983).
+  const chain: number[] = [];
+  const chained = new Uint8Array(count);
+  for (let row = 0; row < count; row++) {
+    for (let top = row; top >= 0;) {
+      const nearest = graph.nearest(top, cut * scale);
+      if (nearest >= 0 && !chained[nearest]) {
+        chained[top] = 1;
+        chain.push(top);
+        top = nearest;
+        continue;
+      }
+      const previous = chain.pop() ?? -1;
+      if (previous >= 0) chained[previous] = 0;
+      if (nearest < 0) top = previous;
+      else {
+        graph.merge(top, previous);
+        top = chain.pop() ?? Math.min(top, previous);
+        chained[top] = 0;
+      }
+    }
+  }
+  const clusters = sharedInts(count);
+  for (let row = 0; row < count; row++) clusters[row] = graph.forest.root(row);
+  return clusters;
+}

@@ -1,0 +1,18 @@
+import solver, { type Model, type SolveResult } from "javascript-lp-solver";
+import type { Component } from "./components.ts";
+
+/**
+ * The program of the guide's section 11: maximise Σ w·x, with Σ x ≤ 1 at each record. With two sides its corners
+ * are whole already; an odd cycle makes it an integer program.
+ */
+export function solveLinearProgram({ a, b, weights, size, sides }: Component): number[] {
+  const lightest = Math.min(...weights);
+  const model: Model = { optimize: "weight", opType: "max", constraints: {}, variables: {} };
+  for (let record = 0; record < size; record++) model.constraints[`r${record}`] = { max: 1 };
+  weights.forEach((weight, pair) => {
+    model.variables[`x${pair}`] = { weight: weight / lightest, [`r${a[pair]}`]: 1, [`r${b[pair]}`]: 1 };
+  });
+  if (!sides) model.ints = Object.fromEntries(Object.keys(model.variables).map((name) => [name, 1]));
+  const solution = solver.Solve(model) as SolveResult;
+  return [...weights.keys()].filter((pair) => Number(solution[`x${pair}`]) > 0.5);
+}

@@ -1,0 +1,47 @@
+import { solveAugmentingPaths } from "./augmenting-paths.ts";
+import { solveBlossom } from "./blossom.ts";
+import { type Component, componentsOf } from "./components.ts";
+import { linkDominant } from "./dominance.ts";
+import { type Graph, Matching } from "./graph.ts";
+import { linkGreedily } from "./greedy.ts";
+import { solveLinearProgram } from "./linear-program.ts";
+import { settleTies } from "./ties.ts";
+
+// The simplex tableau is dense, branching grows exponentially, and both work to a tolerance.
+const MOST_LINEAR_PAIRS = 100;
+const MOST_INTEGER_PAIRS = 10;
+const WIDEST_RANGE = 1e6;
+
+/** The links with the greatest sum of weights. */
+export function optimalLinks(graph: Graph): Int32Array {
+  const matching = new Matching(graph);
+  const contested = matching.linkIsolated();
+  // A further round links the pairs that were too light for a solver to see.
+  for (let open = contested; open.length > 0; open = matching.stillOpen(contested)) {
+    open = linkDominant(matching, open);
+    for (const component of componentsOf(graph, open)) {
+      for (const link of solve(component)) matching.link(component.pairs[link]);
+    }
+    settleTies(matching, contested);
+  }
+  return matching.links();
+}
+
+function solve(component: Component): number[] {
+  const { weights, sides } = component;
+  const heaviest = weights.reduce((x, y) => Math.max(x, y));
+  const lightest = weights.reduce((x, y) => Math.min(x, y));
+  // Stars, triangles and blocks of equal weights need no solver: the heaviest pairs fill every place.
+  const heavy = [...weights.keys()].filter((pair) => weights[pair] === heaviest);
+  const links = linkGreedily(new Matching(component), heavy);
+  if (links.length === mostLinks(component)) return links;
+
+  const small = weights.length <= (sides ? MOST_LINEAR_PAIRS : MOST_INTEGER_PAIRS);
+  if (small && heaviest <= WIDEST_RANGE * lightest) return solveLinearProgram(component);
+  return sides ? solveAugmentingPaths(component, sides) : solveBlossom(component);
+}
+
+function mostLinks({ size, sides }: Component): number {
+  const onOneSide = sides ? sides.reduce((sum, side) => sum + side, 0) : size >> 1;
+  return Math.min(onOneSide, size - onOneSide);
+}
