@@ -23,7 +23,7 @@ export function constantCells(value: string, length: number): Cells {
   return { values: sharedInts(length), dictionary: columnOf("", [value]).dictionary };
 }
 
-/** Writes each distinct number once, in the shortest form that reads back as the same number. */
+/** Writes each distinct number once, in the shortest form that reads back as the same number; NaN as nothing. */
 export function numberCells(numbers: Float64Array): Cells {
   const codes = new Map<number, number>();
   const values = sharedInts(numbers.length);
@@ -32,7 +32,13 @@ export function numberCells(numbers: Float64Array): Cells {
     if (code === undefined) codes.set(numbers[i], (code = codes.size));
     values[i] = code;
   }
-  return { values, dictionary: columnOf("", Array.from(codes.keys(), String)).dictionary };
+  return {
+    values,
+    dictionary: columnOf(
+      "",
+      Array.from(codes.keys(), (number) => (Number.isNaN(number) ? "" : String(number))),
+    ).dictionary,
+  };
 }
 
 /** The key and the columns of a data set, or of some of its rows. */

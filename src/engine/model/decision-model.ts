@@ -1,0 +1,57 @@
+import type { PairList } from "../space/pair-list.ts";
+import type { Team } from "../team.ts";
+import type { ScoredPairs } from "./scored.ts";
+import type { Thresholds } from "./thresholds.ts";
+
+/** What every decision model answers, so that results, review and charts need not know which one it is. */
+export interface DecisionModel {
+  /** False for rules, where r is the rule's weight, p is 1 or 0, and thresholds mean nothing. */
+  readonly probabilistic: boolean;
+  readonly defaultThresholds: Thresholds;
+  /** All the pairs whose p is at least `floor`; or at least a lower floor, where those come cheaply. */
+  scoreFrom(floor: number, team: Team): Promise<ScoredFrom>;
+  /** The scores of the given pairs, in their order. NaN where a pair's block has no model. */
+  scorePairs(pairs: PairList): ScoredPairs;
+  explain(a: number, b: number): Explanation;
+  /** The scored pairs of the search space in classes, by rising p. */
+  distribution(): ScoreClass[];
+  /** Where each block has a model, the average over the blocks. */
+  levels(): LevelWeight[];
+}
+
+export interface ScoredFrom {
+  floor: number;
+  pairs: ScoredPairs;
+}
+
+/** Weights are in bits: log2(m/u). Those of the terms add up to log2(r); under rules they are all 0. */
+export interface Explanation {
+  terms: { variable: string; level: string; weight: number }[];
+  /** The log2 odds of a match before any comparison. */
+  prior: number;
+  r: number;
+  p: number;
+}
+
+export interface ScoreClass {
+  r: number;
+  p: number;
+  pairs: number;
+  /** The share of the matches, and of the non-matches, that the model puts in the class. */
+  m: number;
+  u: number;
+}
+
+export interface LevelWeight {
+  variable: string;
+  level: string;
+  m: number;
+  u: number;
+  weight: number;
+}
+
+export const pairsFrom = (classes: readonly ScoreClass[], floor: number): number =>
+  classes.reduce((sum, { p, pairs }) => sum + (p >= floor ? pairs : 0), 0);
+
+export const expectedMatches = (classes: readonly ScoreClass[]): number =>
+  classes.reduce((sum, { p, pairs }) => sum + p * pairs, 0);
