@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import { closeSync, openSync, writeSync } from "node:fs";
+import { type Frame, sliceFrame } from "../../engine/columns/frame.ts";
+import { scanTable, type Table } from "../../engine/columns/table.ts";
+import { itemTask } from "../../engine/team.ts";
+import { Encoder } from "./encoder.ts";
+import type { TextFormat } from "./escape.ts";
+
+/** Writes all the bytes, waiting where a pipe is full. */
+export function writeFully(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+const ROWS_PER_REPORT = 1 << 16;
+
+export function encodeTable(
+  table: Table,
+  format: TextFormat,
+  emit: (bytes: Uint8Array) => void,
+  advance?: (rows: number) => void,
+): void {
+  const encoder = new Encoder(table.columns, format, emit);
+  scanTable(table, 0, (frame: Frame) => {
+    for (let from = 0; from < frame.length; from += ROWS_PER_REPORT) {
+      const slice = sliceFrame(frame, from, from + ROWS_PER_REPORT);
+      encoder.write(slice);
+      advance?.(slice.length);
+    }
+    return true;
+  });
+  encoder.flush();
+}
+
+export interface TableFile {
+  path: string;
+  table: Table;
+  format: TextFormat;
+  checksum: boolean;
+}
+
+/** Gives the SHA-256 of what it wrote, if asked. */
+export const writeTableTask = itemTask(
+  "write table",
+  ({ path, table, format, checksum }: TableFile, advance) => {
+    const hash = createHash("sha256");
+    const descriptor = openSync(path, "w");
+    try {
+      const emit = (bytes: Uint8Array): void => {
+        if (checksum) hash.update(bytes);
+        writeFully(descriptor, bytes);
+      };
+      encodeTable(table, format, emit, advance);
+    } catch (error) {
+      throw Object.assign(error as Error, { message: `${(error as Error).message} '${path}'` });
+    } finally {
+      closeSync(descriptor);
+    }
+    return checksum ? hash.digest("hex") : "";
+  },
+);

@@ -1,0 +1,115 @@
+import { createHash } from "node:crypto";
+import * as z from "zod";
+import { DEFAULT_MISSING } from "../engine/columns/dataset.ts";
+import { InputError } from "../engine/errors.ts";
+
+export const FORMAT = 1;
+
+/** The name of a table, report or backup: one harmless part of a path. */
+export const SAFE_NAME = /^(?![. -])[\p{L}\p{M}\p{N}_. -]{1,100}(?<![. ])$/u;
+
+export function checkName(what: string, name: string): string {
+  if (SAFE_NAME.test(name)) return name;
+  throw new InputError(
+    `${JSON.stringify(name.slice(0, 60))} cannot name a ${what}. Begin with a letter or digit, and use up to 100 ` +
+      "letters, digits, spaces, dots, hyphens and underscores.",
+  );
+}
+
+const name = z.string().regex(SAFE_NAME);
+
+export const outputSchema = z.object({
+  folder: z.string(),
+  separator: z.string(),
+  first: z.enum(["a", "b"]),
+  verbatim: z.boolean(),
+});
+
+/** The content of project.json. `stage` names the stage whose redoing drops the thing. */
+const projectSchema = z.object({
+  format: z.literal(FORMAT),
+  sources: z.array(z.object({ path: z.string(), sha256: z.string(), stage: z.string() })),
+  steps: z.array(z.object({ step: z.string(), params: z.unknown(), outcome: z.unknown().optional() })),
+  variables: z.array(z.object({ name: z.string(), a: z.string(), b: z.string() })),
+  missing: z.array(z.string()),
+  output: outputSchema,
+  tables: z.record(
+    name,
+    z.object({ stage: z.string(), columns: z.array(z.string()), rows: z.number(), sha256: z.string() }),
+  ),
+  reports: z.record(name, z.object({ stage: z.string() })),
+  /** A digest of the recipe from which the tables were built, by which an edit by hand is noticed. */
+  built: z.string(),
+});
+
+export type ProjectData = z.infer<typeof projectSchema>;
+export type StepRecord = ProjectData["steps"][number];
+export type OutputSettings = ProjectData["output"];
+
+export const digestOf = (value: unknown): string =>
+  createHash("sha256").update(JSON.stringify(value)).digest("hex");
+
+const recipeDigest = ({ steps, variables, missing }: ProjectData): string =>
+  digestOf([steps, variables, missing]).slice(0, 16);
+
+export const wasEdited = (data: ProjectData): boolean => data.built !== recipeDigest(data);
+
+/** Ready to save: in one fixed order, so that the same steps give the same bytes. */
+export function sealed(data: ProjectData): ProjectData {
+  const sorted = <T>(items: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(items).sort(([x], [y]) => (x < y ? -1 : 1)));
+  const ordered = projectSchema.parse({
+    ...data,
+    tables: sorted(data.tables),
+    reports: sorted(data.reports),
+  });
+  return { ...ordered, built: recipeDigest(ordered) };
+}
+
+export const emptyProject = (): ProjectData =>
+  sealed({
+    format: FORMAT,
+    sources: [],
+    steps: [],
+    variables: [],
+    missing: [...DEFAULT_MISSING],
+    output: { folder: "output", separator: ";", first: "a", verbatim: false },
+    tables: {},
+    reports: {},
+    built: "",
+  });
+
+export const CONFLICT_MARKER = /^(<{7}|>{7})( |\r?$)/m;
+
+export function parseProject(text: string, path: string): ProjectData {
+  const marker = CONFLICT_MARKER.exec(text);
+  if (marker) {
+    const line = text.slice(0, marker.index).split("\n").length;
+    throw new InputError(
+      `${path}:${line}: git conflict markers. Keep one side (git checkout --ours or --theirs), ` +
+        'then rebuild the tables with "relais run".',
+    );
+  }
+  const damaged = (fault: string): InputError =>
+    new InputError(
+      `${path} is damaged, or is not a relais project: ${fault}. Mend it, or restore it from git.`,
+    );
+  let json: { format?: unknown } | null;
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (error) {
+    throw damaged((error as Error).message);
+  }
+  if (typeof json?.format === "number" && json.format > FORMAT) {
+    throw new InputError(
+      `${path} has format version ${json.format}, and this relais reads up to ${FORMAT}. Install a newer relais.`,
+    );
+  }
+  const parsed = projectSchema.safeParse(json);
+  if (!parsed.success) throw damaged(describeIssue(parsed.error));
+  return parsed.data;
+}
+
+export function describeIssue({ issues: [{ path, message }] }: z.ZodError): string {
+  return path.length > 0 ? `${path.join(".")}: ${message}` : message;
+}

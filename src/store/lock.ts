@@ -1,0 +1,87 @@
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { InputError } from "../engine/errors.ts";
+
+interface Holder {
+  pid: number;
+  host: string;
+  user: string;
+  since: string;
+  /** When the process began, where the system tells: process numbers are used again. */
+  birth?: string;
+}
+
+/**
+ * Takes the project for writing, and gives the function that lets it go. The lock is judged by whether its
+ * process lives, not by its age, since a long comparison cannot stop to renew it.
+ */
+export function lockProject(folder: string): () => void {
+  const path = join(folder, ".lock");
+  const user = process.env.USER ?? process.env.USERNAME ?? `uid ${process.getuid?.()}`;
+  const mine = {
+    pid: process.pid,
+    host: hostname(),
+    user,
+    since: new Date().toISOString(),
+    birth: birthOf(process.pid),
+  };
+  while (!create(path, mine)) {
+    const holder = holderOf(path);
+    if (holder && (holder.host !== mine.host || isAlive(holder))) {
+      throw new InputError(
+        `${folder} is in use by ${holder.user} (process ${holder.pid} on ${holder.host}, since ${holder.since}). ` +
+          `Wait for it to end; if it has ended, delete ${path}.`,
+      );
+    }
+    // Another process may have cleared the dead lock and taken its own meanwhile.
+    if (holderOf(path)?.since === holder?.since) rmSync(path, { force: true });
+  }
+  const release = (): void => {
+    process.off("exit", release);
+    rmSync(path, { force: true });
+  };
+  process.on("exit", release);
+  return release;
+}
+
+function create(path: string, holder: Holder): boolean {
+  try {
+    writeFileSync(path, JSON.stringify(holder), { flag: "wx" });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+    throw error;
+  }
+}
+
+/** A lock is empty for an instant as it is made, so an unreadable one gets a second look. */
+function holderOf(path: string, patient = true): Holder | undefined {
+  try {
+    return JSON.parse(readFileSync(path, "utf8"));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EACCES") throw error;
+    if (!patient) return undefined;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+    return holderOf(path, false);
+  }
+}
+
+function birthOf(pid: number): string | undefined {
+  try {
+    const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ").at(-1)?.split(" ") ?? [];
+    return fields[0] === "Z" ? "ended" : fields[19];
+  } catch {
+    return undefined;
+  }
+}
+
+function isAlive({ pid, birth }: Holder): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPERM") return false;
+  }
+  const now = birthOf(pid);
+  return now === undefined || birth === undefined || now === birth;
+}
