@@ -1,0 +1,32 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Access, withProject } from "../workflow/open.ts";
+import type { Project } from "../workflow/project.ts";
+import { clearProgress, observer } from "./observer.ts";
+
+/** Adds one command to the program. Each is listed in program.ts. */
+export type Register = (program: Command) => void;
+
+export const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+
+export const threadsOption = (): Option =>
+  new Option("--threads <n>", "use at most this many threads (default: one for each core)").argParser(
+    wholeNumber(1, 256),
+  );
+
+export const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+/** Works on a project with progress shown, and leaves the line clear for the results. */
+export function onProject<T>(
+  path: string,
+  access: Access,
+  options: { threads?: number },
+  work: (project: Project) => Promise<T>,
+): Promise<T> {
+  return withProject(path, access, observer(options), work).finally(clearProgress);
+}

@@ -1,0 +1,24 @@
+import { printable } from "../engine/words.ts";
+import { writeFully } from "../io/write/files.ts";
+import type { StepSummary } from "../workflow/recipe.ts";
+
+const write = (descriptor: number, text: string): void => writeFully(descriptor, Buffer.from(text));
+const textOf = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join("");
+
+/** Results, on standard output. */
+export const say = (lines: readonly string[]): void => write(1, textOf(lines));
+
+/** Progress and notices, on standard error. They are not worth failing for when nobody reads them any more. */
+export function aside(text: string): void {
+  try {
+    write(2, text);
+  } catch {
+    return;
+  }
+}
+
+export const warn = (message: string): void => aside(textOf(message.split("\n")));
+
+export function saySummary(steps: readonly StepSummary[]): void {
+  say(steps.flatMap(({ title, lines }) => [title, ...lines.map((line) => `  ${line}`)]));
+}

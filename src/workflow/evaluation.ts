@@ -1,0 +1,48 @@
+import { chooseName } from "../engine/choose.ts";
+import type { Key } from "../engine/columns/key.ts";
+import { joinColumns } from "../engine/columns/linkage.ts";
+import {
+  type Accuracy,
+  blockingRecall,
+  evaluateClusters,
+  evaluateLinks,
+} from "../engine/evaluate/evaluate.ts";
+import { formatCount } from "../engine/words.ts";
+import { columnNames, linkageOf } from "./data.ts";
+import type { Project } from "./project.ts";
+import { clustersOf, resultOf } from "./result.ts";
+import { spaceOf } from "./space.ts";
+
+export interface Evaluation extends Accuracy {
+  blockingRecall: number;
+}
+
+/** A common variable, or a column of both files, on which the records of one entity are equal. */
+export async function truthOf(project: Project, given: string): Promise<Key> {
+  const linkage = await linkageOf(project);
+  const inBoth = columnNames(linkage.a).filter((name) => columnNames(linkage.b).includes(name));
+  const name = chooseName("truth column", given, [...new Set([...project.variables, ...inBoth])]);
+  if (project.variables.includes(name)) return linkage.variable(name);
+  const [a, b] = [linkage.a, linkage.b].map((dataset) => dataset.columns[columnNames(dataset).indexOf(name)]);
+  return joinColumns(name, a, b, linkage.missing);
+}
+
+/** Scores the matches; in deduplication, all the pairs inside each cluster. */
+export async function evaluate(project: Project, column: string): Promise<Evaluation> {
+  const { matches } = await resultOf(project);
+  const truth = await truthOf(project, column);
+  const accuracy = project.deduplicate
+    ? evaluateClusters(await clustersOf(project), truth)
+    : evaluateLinks(matches, truth, false);
+  return { ...accuracy, blockingRecall: blockingRecall((await spaceOf(project)).layout, truth) };
+}
+
+export function describeEvaluation(evaluation: Evaluation): string[] {
+  const { links, trueLinks, truePairs, precision, recall, f1 } = evaluation;
+  return [
+    `Precision        ${precision.toFixed(4)}  (${formatCount(trueLinks)} of ${formatCount(links)} links are true)`,
+    `Recall           ${recall.toFixed(4)}  (${formatCount(trueLinks)} of ${formatCount(truePairs)} true pairs found)`,
+    `F1               ${f1.toFixed(4)}`,
+    `Blocking recall  ${evaluation.blockingRecall.toFixed(4)}  (true pairs inside the search space)`,
+  ];
+}

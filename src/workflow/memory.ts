@@ -1,0 +1,23 @@
+import { freemem } from "node:os";
+import { InputError } from "../engine/errors.ts";
+
+const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(1)} GB`;
+
+/** What the system, or the container, has left for this process. RELAIS_MEMORY_GB sets the whole allowance instead. */
+function availableMemory(): number {
+  const allowance = Number(process.env.RELAIS_MEMORY_GB) * 2 ** 30;
+  if (allowance > 0) return Math.max(0, allowance - process.memoryUsage.rss());
+  const limit = process.constrainedMemory() || Infinity;
+  return Math.min(freemem(), limit - process.memoryUsage.rss());
+}
+
+/** Refuses work that cannot fit, before it starts. Small needs pass unasked: systems report free memory loosely. */
+export function requireMemory(bytes: number, work: string, remedy: string): void {
+  if (bytes < 2 ** 24) return;
+  const available = availableMemory();
+  if (bytes <= available) return;
+  throw new InputError(
+    `${work} needs about ${gigabytes(bytes)} of memory, and ${gigabytes(available)} is free. ${remedy}, ` +
+      "or use a larger machine. To set the allowance yourself, set RELAIS_MEMORY_GB.",
+  );
+}

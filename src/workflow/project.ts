@@ -1,0 +1,168 @@
+import { dirname, basename, isAbsolute, relative, resolve, sep } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { InputError } from "../engine/errors.ts";
+import type { ProjectFolder } from "../store/folder.ts";
+import { describeIssue } from "../store/format.ts";
+import { type Done, Recipe, summaryOf } from "./recipe.ts";
+import type { Stage } from "./stages.ts";
+import type { Step } from "./step.ts";
+import { type Progress, ThreadTeam } from "./threads/thread-team.ts";
+
+/** How a front hears from the steps. */
+export interface Observer {
+  progress?(progress: Progress): void;
+  notice?(text: string): void;
+  /** Asks the user for a password. */
+  secret?(prompt: string): Promise<string>;
+}
+
+export interface ProjectOptions extends Observer {
+  threads?: number;
+}
+
+interface Change {
+  stage?: Stage;
+  /** What is left to do outside the project, once the change has landed or has been given up. */
+  endings: { land(): void; undo(): void }[];
+}
+
+/** An open project: its recipe, its folder, and what has been loaded or computed so far. */
+export class Project extends Recipe {
+  readonly team: ThreadTeam;
+  private memory = new Map<string, { stage: Stage; value: Promise<unknown> }>();
+  private change?: Change;
+
+  constructor(
+    readonly folder: ProjectFolder,
+    registry: readonly Step[],
+    readonly options: ProjectOptions,
+  ) {
+    super(folder.read(), registry);
+    this.team = new ThreadTeam((progress) => options.progress?.(progress), options.threads);
+  }
+
+  /** Does a step, dropping what was built on its stage. It lands whole or not at all. */
+  apply<Params, Outcome>(step: Step<Params, Outcome>, params: Params): Promise<Done<Params, Outcome>> {
+    return this.transact(async (change) => {
+      const lacking = step.needs(this);
+      if (lacking) throw new InputError(`${step.title} needs ${lacking} first.`);
+      const parsed = step.schema.safeParse(params);
+      if (!parsed.success)
+        throw new InputError(`${step.title} has a wrong parameter. ${describeIssue(parsed.error)}`);
+      const recorded = step.schema.parse((await step.normalise?.(this, parsed.data)) ?? parsed.data);
+      const dropped = this.clear(this.clearedBy(step)).filter((other) => other.step.stage !== step.stage);
+      change.stage = step.stage;
+      const done = { step, params: recorded, outcome: await step.run(this, recorded) };
+      this.record(done);
+      for (const line of summaryOf(done).lines) this.folder.log(`${step.title}: ${line}`);
+      await this.renew(step, dropped);
+      return done;
+    });
+  }
+
+  /** Makes several steps, or other changes to `data`, land together. The caller holds the project's lock. */
+  async transact<T>(work: (change: Change) => Promise<T>): Promise<T> {
+    if (this.change) return work(this.change);
+    const { data, memory } = this;
+    this.folder.begin();
+    const change = (this.change = { endings: [] } as Change);
+    this.data = structuredClone(data);
+    this.memory = new Map(memory);
+    try {
+      const result = await work(change);
+      this.data = this.folder.commit(this.data);
+      for (const ending of change.endings) ending.land();
+      return result;
+    } catch (error) {
+      for (const ending of change.endings) ending.undo();
+      this.folder.settle();
+      this.data = this.folder.read();
+      this.memory = this.data.built === data.built ? memory : new Map();
+      throw error;
+    } finally {
+      this.change = undefined;
+    }
+  }
+
+  /** The stage of the running step, to which the tables and reports that it saves belong. */
+  get stage(): Stage {
+    if (!this.change?.stage) throw new Error("No step is running.");
+    return this.change.stage;
+  }
+
+  get changing(): boolean {
+    return this.change !== undefined;
+  }
+
+  atEnd(ending: Change["endings"][number]): void {
+    if (!this.change) throw new Error("No change is under way.");
+    this.change.endings.push(ending);
+  }
+
+  override clear(stages: readonly string[]): Done[] {
+    for (const [key, { stage }] of this.memory) if (stages.includes(stage)) this.memory.delete(key);
+    return super.clear(stages);
+  }
+
+  /** Computes a value once, and keeps it until its stage is redone. */
+  remember<T>(key: string, stage: Stage, make: () => Promise<T>): Promise<T> {
+    const known = this.memory.get(key);
+    if (known) return known.value as Promise<T>;
+    const value = make();
+    this.memory.set(key, { stage, value });
+    value.catch(() => this.memory.delete(key));
+    return value;
+  }
+
+  /** Sets what `remember` gives. */
+  keep<T>(key: string, stage: Stage, value: T): T {
+    this.memory.set(key, { stage, value: Promise.resolve(value) });
+    return value;
+  }
+
+  forget(key: string): void {
+    this.memory.delete(key);
+  }
+
+  notice(text: string): void {
+    this.options.notice?.(text);
+  }
+
+  /** A path as it is recorded: from the project folder, with forward slashes. Fronts give absolute paths. */
+  relative(path: string): string {
+    return isAbsolute(path)
+      ? relative(this.folder.path, throughLinks(path)).split(sep).join("/") || "."
+      : path;
+  }
+
+  absolute(recorded: string): string {
+    return resolve(this.folder.path, recorded);
+  }
+
+  /** Notes that the running step read a file of the user's. */
+  useSource(path: string, sha256: string): void {
+    const { data, stage } = this;
+    const others = data.sources.filter((source) => source.path !== path || source.stage !== stage);
+    data.sources = [...others, { path, sha256, stage }];
+  }
+
+  /** A result is cheap to make again, so it follows a new threshold, 1:1 method or review. The rest is only named. */
+  private async renew(step: Step, dropped: readonly Done[]): Promise<void> {
+    const renews = ["assign", "threshold", "review"].includes(step.stage);
+    const result = dropped.find((done) => renews && done.step.stage === "result");
+    if (result) await this.apply(result.step, step.stage === "assign" ? { oneToOne: true } : result.params);
+    const titles = new Set(dropped.filter((done) => done !== result).map((done) => done.step.title));
+    if (titles.size > 0)
+      this.notice(`Dropped what was built on the earlier choice: ${[...titles].join(", ")}.`);
+    if (dropped.some((done) => done.step.stage === "export")) {
+      this.notice("The files saved earlier are now out of date. Save them again.");
+    }
+  }
+}
+
+/** The path with its folders' symbolic links resolved, as the project's own are. */
+function throughLinks(path: string): string {
+  const folder = dirname(path);
+  if (folder === path) return path;
+  return resolve(existsSync(folder) ? realpathSync(folder) : throughLinks(folder), basename(path));
+}

@@ -1,0 +1,102 @@
+import type { Linkage } from "../engine/columns/linkage.ts";
+import { blockName, blocksOf, largestBlocks } from "../engine/space/blocks.ts";
+import { countPairs, type PairCount } from "../engine/space/count.ts";
+import { crossProduct } from "../engine/space/cross-product.ts";
+import type { Layout } from "../engine/space/layout.ts";
+import type { Space, SpaceSettings } from "../engine/space/method.ts";
+import { passVariables } from "../engine/space/multi-pass.ts";
+import { findSpaceMethod } from "../engine/space/registry.ts";
+import { counted, formatCount, quoted } from "../engine/words.ts";
+import { readRows } from "../io/read/files.ts";
+import { linkageOf } from "./data.ts";
+import { readPairs } from "./pairs-file.ts";
+import type { Project } from "./project.ts";
+import type { Recipe } from "./recipe.ts";
+import { checkSource } from "./sources.ts";
+import { checkSpace, type SpaceParams } from "./space-params.ts";
+
+export interface SpaceSize extends PairCount {
+  /** The blocks that hold a pair. */
+  blocks?: number;
+  keyless: Space["keyless"];
+}
+
+export interface SpacePreview extends SpaceSize {
+  largest: { name: string; pairs: number }[];
+}
+
+/** From here on a comparison takes minutes. */
+export const HUGE_SPACE = 5e9;
+
+/** The project's search space. Without one, every pair counts. */
+export const spaceParamsOf = (recipe: Recipe): SpaceParams =>
+  (recipe.at("space")?.params as SpaceParams | undefined) ?? { method: crossProduct.name };
+
+export async function laySpace(project: Project, params: SpaceParams): Promise<Space> {
+  const linkage = await linkageOf(project);
+  const path = params.pairs && project.absolute(params.pairs);
+  const pairs = path && readPairs(await readRows(path, {}, false), path, linkage);
+  return findSpaceMethod(params.method).lay(linkage, { ...params, pairs } as SpaceSettings, project.team);
+}
+
+export function spaceOf(project: Project): Promise<Space> {
+  return project.remember("space", "space", () => {
+    const params = spaceParamsOf(project);
+    if (params.pairs) checkSource(project, params.pairs);
+    return laySpace(project, params);
+  });
+}
+
+export async function measureSpace(
+  project: Project,
+  params: SpaceParams,
+  space: Space,
+): Promise<SpacePreview> {
+  const { layout, keyless } = space;
+  const size = { ...(await countPairs(layout, project.team)), keyless };
+  const keys = params.passes ?? (params.blockKey && [params.blockKey.map((variable) => ({ variable }))]);
+  if (layout.kind !== "blocks" || !keys) return { ...size, largest: [] };
+  const linkage = await linkageOf(project);
+  let blocks = 0;
+  for (const pass of layout.passes)
+    for (const all = blocksOf(pass, layout.deduplicate); !all.next().done;) blocks++;
+  const largest = layout.passes
+    .flatMap((pass, index) =>
+      largestBlocks(pass, layout.deduplicate, 5).map((block) => ({ ...block, index })),
+    )
+    .sort((x, y) => y.pairs - x.pairs)
+    .slice(0, 5)
+    .map(({ index, row, pairs }) => ({ name: blockName(passVariables(linkage, keys[index]), row), pairs }));
+  return { ...size, blocks, largest };
+}
+
+/** What a search space would hold, without making it the project's. */
+export async function previewSpace(project: Project, given: SpaceParams): Promise<SpacePreview> {
+  const params = checkSpace(given, project.variables);
+  return measureSpace(project, params, await laySpace(project, params));
+}
+
+export function describeSize({ pairs, exact, blocks, keyless }: SpaceSize, deduplicate: boolean): string[] {
+  const size =
+    (exact ? "" : "At most ") + counted(pairs, "pair") + (blocks ? ` in ${counted(blocks, "block")}` : "");
+  const without = deduplicate
+    ? formatCount(keyless.a)
+    : `${formatCount(keyless.a)} in A, ${formatCount(keyless.b)} in B`;
+  return keyless.a + keyless.b > 0 ? [size, `Records with no key, which form no pair: ${without}`] : [size];
+}
+
+export const describeLargest = (largest: SpacePreview["largest"]): string =>
+  `Largest blocks: ${largest.map(({ name, pairs }) => `${quoted(name)} (${formatCount(pairs)})`).join(", ")}`;
+
+/** Where each block has a model, the name of each block by its group, in the order of the names. */
+export function groupNames(
+  params: SpaceParams,
+  linkage: Linkage,
+  layout: Layout,
+): Map<number, string> | undefined {
+  if (layout.kind !== "blocks" || !layout.grouped) return undefined;
+  const variables = (params.blockKey ?? []).map((name) => linkage.variable(name));
+  const blocks = [...blocksOf(layout.passes[0], layout.deduplicate)];
+  const named = blocks.map(({ code, row }): [number, string] => [code, blockName(variables, row)]);
+  return new Map(named.sort(([, x], [, y]) => (x < y ? -1 : 1)));
+}

@@ -1,0 +1,60 @@
+import * as z from "zod";
+import { chooseName } from "../../engine/choose.ts";
+import { bind } from "../../engine/compare/condition.ts";
+import { comparePairs } from "../../engine/compare/contingency.ts";
+import { equality } from "../../engine/compare/functions/equality.ts";
+import { type DecisionModel, pairsFrom } from "../../engine/model/decision-model.ts";
+import { PatternModel } from "../../engine/model/pattern-model.ts";
+import { conditionsOf, weigherOf } from "../../engine/model/rules.ts";
+import { blockingUnion } from "../../engine/space/blocking.ts";
+import { countKeyless, keyOf } from "../../engine/space/blocks.ts";
+import { counted, formatCount } from "../../engine/words.ts";
+import { linkageOf, sidesOf } from "../data.ts";
+import type { Project } from "../project.ts";
+import { laySpace, spaceOf, spaceParamsOf } from "../space.ts";
+import { needsVariables, type Step } from "../step.ts";
+
+const schema = z.strictObject({ variables: z.array(z.string()).min(1) });
+type Params = z.infer<typeof schema>;
+
+/** The rule that all the variables are equal. On a cross product or on blocks, a join finds its pairs directly. */
+function equalityModel(project: Project, { variables }: Params): Promise<DecisionModel> {
+  return project.remember("equality", "model", async () => {
+    const rule = [variables.map((variable) => ({ variable, metric: equality.name, threshold: 1 }))];
+    const conditions = bind(await linkageOf(project), conditionsOf(rule));
+    const { method, blockKey = [], ...others } = spaceParamsOf(project);
+    const { layout } = Object.values(others).some(Boolean)
+      ? await spaceOf(project)
+      : await laySpace(project, { method: blockingUnion.name, blockKey: [...blockKey, ...variables] });
+    const counts = await comparePairs({ layout, conditions }, project.team);
+    return new PatternModel({ layout, conditions, ...counts }, weigherOf(rule, [1]));
+  });
+}
+
+export const equalityMatch: Step<Params, { pairs: number; keyless: number[] }> = {
+  name: "equality-match",
+  title: "Equality match",
+  stage: "model",
+  replaces: "compare",
+  schema,
+  needs: needsVariables,
+  normalise: (project, { variables }) => ({
+    variables: [...new Set(variables.map((name) => chooseName("variable", name, project.variables)))],
+  }),
+  async run(project, params) {
+    const key = keyOf(await linkageOf(project), params.variables);
+    return {
+      pairs: pairsFrom((await equalityModel(project, params)).distribution(), 1),
+      keyless: sidesOf(project.deduplicate).map((side) => countKeyless([key[side]])),
+    };
+  },
+  describe: ({ variables }, { pairs, keyless }) => [
+    `${counted(pairs, "pair")} equal on ${variables.join(", ")}`,
+    ...(keyless.some(Boolean)
+      ? [
+          `Records with no key, which form no pair: ${keyless.map((n, i) => `${formatCount(n)} in ${"AB"[i]}`).join(", ")}`,
+        ]
+      : []),
+  ],
+  model: equalityModel,
+};

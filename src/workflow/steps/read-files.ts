@@ -1,0 +1,72 @@
+import { statSync } from "node:fs";
+import * as z from "zod";
+import { type Dataset, DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
+import { mapItems } from "../../engine/team.ts";
+import { adoptDatasets, describeShape, type Shape, shapeOf } from "../data.ts";
+import type { Project } from "../project.ts";
+import type { Step } from "../step.ts";
+import { readFileTask } from "../threads/read-task.ts";
+
+const source = z.strictObject({
+  file: z.string().min(1),
+  separator: z.string().optional(),
+  encoding: z.string().optional(),
+  quoting: z.boolean().optional(),
+  sheet: z.string().optional(),
+});
+
+/** Without `b`, the project deduplicates `a`. */
+const schema = z.strictObject({ a: source, b: source.optional(), missing: z.array(z.string()).optional() });
+
+export type FileSource = z.infer<typeof source>;
+export type ReadParams = z.infer<typeof schema>;
+
+export interface FileShape extends Shape {
+  form: string;
+}
+
+const sourcesOf = ({ a, b }: ReadParams): FileSource[] => (b ? [a, b] : [a]);
+
+export const readFiles: Step<ReadParams, FileShape[]> = {
+  name: "read-files",
+  title: "Read files",
+  stage: "dataset",
+  schema,
+  needs: () => undefined,
+  normalise(project, { a, b, missing }) {
+    const recorded = (given: FileSource): FileSource => ({ ...given, file: project.relative(given.file) });
+    return { a: recorded(a), b: b && recorded(b), missing };
+  },
+  async run(project, params) {
+    const read = await readSources(project, sourcesOf(params));
+    const datasets = read.map(({ dataset }) => dataset);
+    await adoptDatasets(project, datasets, params.missing ?? DEFAULT_MISSING);
+    return read.map(({ dataset, form }) => ({ ...shapeOf(dataset), form }));
+  },
+  describe: (params, shapes) =>
+    sourcesOf(params).map(({ file }, i) => {
+      const role = params.b ? "AB"[i] : "To deduplicate";
+      return `${role}: ${file.split("/").at(-1)}, ${describeShape(shapes[i])} (${shapes[i].form})`;
+    }),
+};
+
+async function readSources(
+  project: Project,
+  sources: FileSource[],
+): Promise<{ dataset: Dataset; form: string }[]> {
+  const items = sources.map((given) => ({ ...given, file: project.absolute(given.file) }));
+  const total = items.reduce(
+    (bytes, { file }) => bytes + (statSync(file, { throwIfNoEntry: false })?.size ?? 0),
+    0,
+  );
+  const read = await mapItems(project.team, readFileTask, items, {
+    label: "Reading",
+    total,
+    large: total > 4e6,
+  });
+  return read.map(({ dataset, detected, sha256 }, i) => {
+    project.useSource(sources[i].file, sha256);
+    for (const note of detected.notes) project.notice(`${"AB"[i]}: ${note}`);
+    return { dataset, form: detected.description };
+  });
+}

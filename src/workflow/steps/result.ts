@@ -1,0 +1,83 @@
+import * as z from "zod";
+import { clusterRows } from "../../engine/assign/clusters.ts";
+import type { Cells } from "../../engine/columns/frame.ts";
+import type { HeldTable } from "../../engine/columns/table.ts";
+import { InputError } from "../../engine/errors.ts";
+import type { Thresholds } from "../../engine/model/thresholds.ts";
+import { counted, formatCount } from "../../engine/words.ts";
+import { linkageOf, sidesOf } from "../data.ts";
+import { countDecision, decide, type DecisionCounts } from "../decide.ts";
+import { modelOf, thresholdsOf } from "../model.ts";
+import { keyTable, residualRows } from "../result.ts";
+import { needsModel, type Step } from "../step.ts";
+import { saveTables } from "../storage.ts";
+
+/** The 1:1 result, or the cluster (N:M) result. */
+const schema = z.strictObject({ oneToOne: z.boolean() });
+
+export interface ResultOutcome extends DecisionCounts {
+  /** Absent under rules. */
+  thresholds?: Thresholds;
+  residuals: number[];
+  clusters?: number;
+}
+
+const tableOfCells = (columns: string[], length: number, cells: Cells[]): HeldTable => ({
+  columns,
+  frame: { length, cells },
+});
+
+export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
+  name: "result",
+  title: "Linkage result",
+  stage: "result",
+  schema,
+  needs: needsModel,
+  async run(project, { oneToOne }) {
+    if (oneToOne && !project.has("assign")) throw new InputError("The 1:1 result needs Linkage 1:1 first.");
+    const linkage = await linkageOf(project);
+    const thresholds = await thresholdsOf(project);
+    const decision = project.keep("result", "result", await decide(project, oneToOne, thresholds));
+    const { matches, possible } = decision;
+    const tables: Record<string, HeldTable> = {
+      matchtable: keyTable(linkage, matches),
+      possiblematchtable: keyTable(linkage, possible),
+    };
+    const residuals = sidesOf(linkage.deduplicate).map((side) => {
+      const rows = residualRows(linkage, matches, side);
+      tables[`residual_ds${side}`] = tableOfCells([`key_ds${side}`], rows.length, [
+        { values: linkage[side].keys, rows },
+      ]);
+      return rows.length;
+    });
+    const { keys } = linkage.a;
+    const rows = linkage.deduplicate ? clusterRows(keys.length, matches, matches.p) : undefined;
+    if (rows)
+      tables.clusters = tableOfCells(["key_dsa", "cluster"], keys.length, [
+        { values: keys },
+        { values: keys, rows },
+      ]);
+    await saveTables(project, tables);
+    return {
+      thresholds: (await modelOf(project)).probabilistic ? thresholds : undefined,
+      ...countDecision(decision),
+      residuals,
+      clusters: rows?.reduce((count, lowest, row) => count + (lowest === row ? 1 : 0), 0),
+    };
+  },
+  describe: (_, outcome) => {
+    const { thresholds, matches, possible, residuals, clusters, falseMatchRate, missedMatchRate } = outcome;
+    const percent = (rate: number): string => `${(100 * rate).toFixed(2)}%`;
+    const found = counted(matches, "match", "matches");
+    return [
+      ...(thresholds
+        ? [
+            `${found} (p_post >= ${thresholds.match}), ${formatCount(possible)} possible (>= ${thresholds.unmatch})`,
+            `Estimated by the model: ${percent(falseMatchRate)} false matches, ${percent(missedMatchRate)} missed`,
+          ]
+        : [found]),
+      `Residuals: ${residuals.map((count, i) => `${formatCount(count)} in ${"AB"[i]}`).join(", ")}`,
+      ...(clusters === undefined ? [] : [`${counted(clusters, "cluster")}, single records included`]),
+    ];
+  },
+};

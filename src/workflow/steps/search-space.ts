@@ -1,0 +1,55 @@
+import { tableOf } from "../../engine/columns/table.ts";
+import { blocksOf } from "../../engine/space/blocks.ts";
+import type { Layout } from "../../engine/space/layout.ts";
+import { linkageOf } from "../data.ts";
+import type { Project } from "../project.ts";
+import { noteSource } from "../sources.ts";
+import {
+  describeLargest,
+  describeSize,
+  groupNames,
+  HUGE_SPACE,
+  laySpace,
+  measureSpace,
+  type SpaceSize,
+} from "../space.ts";
+import { checkSpace, describeSpace, type SpaceParams, spaceSchema } from "../space-params.ts";
+import { needsVariables, type Step } from "../step.ts";
+import { saveTables } from "../storage.ts";
+
+export const searchSpace: Step<SpaceParams, SpaceSize & { deduplicate: boolean }> = {
+  name: "search-space",
+  title: "Search space",
+  stage: "space",
+  schema: spaceSchema,
+  needs: needsVariables,
+  normalise: (project, params) =>
+    checkSpace({ ...params, pairs: params.pairs && project.relative(params.pairs) }, project.variables),
+  async run(project, params) {
+    const space = project.keep("space", "space", await laySpace(project, params));
+    if (params.pairs) noteSource(project, params.pairs);
+    const { largest, ...size } = await measureSpace(project, params, space);
+    project.notice(`Search space: ${describeSize(size, project.deduplicate)[0]}.`);
+    if (largest.length > 0) project.notice(`${describeLargest(largest)}.`);
+    if (size.pairs > HUGE_SPACE)
+      project.notice("This search space is huge. A finer key would save much time.");
+    await saveBlocks(project, params, space.layout);
+    return { ...size, deduplicate: project.deduplicate };
+  },
+  describe: (params, size) => [describeSpace(params), ...describeSize(size, size.deduplicate)],
+};
+
+async function saveBlocks(project: Project, params: SpaceParams, layout: Layout): Promise<void> {
+  const names = groupNames(params, await linkageOf(project), layout);
+  if (!names || layout.kind !== "blocks") return;
+  const blocks = new Map(
+    [...blocksOf(layout.passes[0], layout.deduplicate)].map((block) => [block.code, block]),
+  );
+  const rows = [...names].map(([code, name]) => {
+    const { inA = 0, inB = 0, pairs = 0 } = blocks.get(code) ?? {};
+    return [name, inA, inB, pairs];
+  });
+  await saveTables(project, {
+    block_modality: tableOf(["block", "records_dsa", "records_dsb", "pairs"], rows),
+  });
+}

@@ -1,0 +1,18 @@
+import * as z from "zod";
+import { checkThresholds, type Thresholds } from "../../engine/model/thresholds.ts";
+import { needsModel, type Step } from "../step.ts";
+import { equalityMatch } from "./equality-match.ts";
+import { ruleBased } from "./rule-based.ts";
+
+export const thresholds: Step<Thresholds, undefined> = {
+  name: "thresholds",
+  title: "Thresholds",
+  stage: "threshold",
+  schema: z.strictObject({ unmatch: z.number(), match: z.number() }),
+  needs: (recipe) =>
+    needsModel(recipe) ??
+    (recipe.find(ruleBased) || recipe.find(equalityMatch) ? "a probabilistic model" : undefined),
+  normalise: (_, params) => checkThresholds(params),
+  run: async () => undefined,
+  describe: ({ unmatch, match }) => [`Unmatch ${unmatch}, match ${match}`],
+};

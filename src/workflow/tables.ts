@@ -1,0 +1,79 @@
+import { chooseName } from "../engine/choose.ts";
+import { constantCells, textCells } from "../engine/columns/frame.ts";
+import type { Linkage } from "../engine/columns/linkage.ts";
+import type { HeldTable, Table } from "../engine/columns/table.ts";
+import type { ScoredPairs } from "../engine/model/scored.ts";
+import { distinctNames } from "../engine/words.ts";
+import { linkageOf, recordTable, type Side } from "./data.ts";
+import type { Project } from "./project.ts";
+import type { Recipe } from "./recipe.ts";
+import { keyTable, residualRows, resultOf } from "./result.ts";
+import type { Stage } from "./stages.ts";
+import { loadTable } from "./storage.ts";
+import { unmatchTable } from "./unmatch.ts";
+
+// The tables as users see them, with the records' values joined in.
+
+/** How a table of pairs is set out: which file comes first, and whether its record stands above the other. */
+export interface PairLayout {
+  first: Side;
+  stacked?: boolean;
+}
+
+/** `rows` is absent for the unmatch table, which is made on request. */
+export function listTables({ data }: Recipe): { name: string; rows?: number }[] {
+  const stored = Object.entries(data.tables).map(([name, { rows }]) => ({ name, rows }));
+  return data.tables.matchtable ? [...stored, { name: "unmatchtable" }] : stored;
+}
+
+export function tableName(recipe: Recipe, given: string): string {
+  const names = listTables(recipe).map(({ name }) => name);
+  return chooseName("table", given, names);
+}
+
+export async function openTable(
+  project: Project,
+  given: string,
+  layout: PairLayout = { first: "a" },
+): Promise<Table> {
+  const name = tableName(project, given);
+  const records = /^(residual_)?ds([ab])$/.exec(name);
+  if (!records && !/^(possible|un)?matchtable$/.test(name)) {
+    const { stage, sha256 } = project.data.tables[name];
+    return project.remember(`table ${name} ${sha256}`, stage as Stage, () => loadTable(project, name));
+  }
+  const linkage = await linkageOf(project);
+  if (records) {
+    const side = records[2] as Side;
+    const rows = records[1] ? residualRows(linkage, (await resultOf(project)).matches, side) : undefined;
+    return recordTable(linkage[side], side, rows);
+  }
+  const join = (pairs: ScoredPairs): HeldTable => pairTable(linkage, pairs, layout);
+  if (name === "unmatchtable") return unmatchTable(project, join);
+  return join((await resultOf(project))[name === "matchtable" ? "matches" : "possible"]);
+}
+
+export function pairTable(linkage: Linkage, pairs: ScoredPairs, { first, stacked }: PairLayout): HeldTable {
+  const { length, cells } = keyTable(linkage, pairs).frame;
+  const keys = { a: cells[0], b: cells[1] };
+  const scores = cells.slice(2);
+  const sides: Side[] = first === "a" ? ["a", "b"] : ["b", "a"];
+  const names = linkage.associations.map(({ name }) => name);
+  const values = sides.map((side) => names.map((name) => textCells(linkage.column(side, name), pairs[side])));
+  if (!stacked) {
+    const joined = sides.flatMap((side) => names.map((name) => `ds${side}_${name}`));
+    return {
+      columns: [...sides.map((side) => `key_ds${side}`), "r", "p_post", ...joined],
+      frame: { length, cells: [...sides.map((side) => keys[side]), ...scores, ...values.flat()] },
+    };
+  }
+  const label = (side: Side): string => (linkage.deduplicate ? "A" : side.toUpperCase());
+  const lines = sides.map((side, i) => [
+    constantCells(label(side), length),
+    keys[side],
+    ...values[i],
+    ...scores,
+  ]);
+  const unique = distinctNames(["dataset", "key", "r", "p_post", ...names]).slice(4);
+  return { columns: ["dataset", "key", ...unique, "r", "p_post"], frame: { length, cells: lines.flat() } };
+}

@@ -1,0 +1,21 @@
+import { compareTask } from "../../engine/compare/contingency.ts";
+import { fitTask } from "../../engine/model/fit.ts";
+import { countPairsTask } from "../../engine/space/count.ts";
+import { layPassTask } from "../../engine/space/multi-pass.ts";
+import { scanListTask } from "../../engine/space/simhash.ts";
+import type { Task } from "../../engine/team.ts";
+import { writeTableTask } from "../../io/write/files.ts";
+import { loadTableTask } from "../../store/tables.ts";
+import { readFileTask } from "./read-task.ts";
+
+/** Every task that worker threads can be given. */
+export const TASKS: readonly Task<never, unknown>[] = [
+  compareTask,
+  countPairsTask,
+  fitTask,
+  layPassTask,
+  loadTableTask,
+  readFileTask,
+  scanListTask,
+  writeTableTask,
+];

@@ -1,0 +1,55 @@
+import type { HeldTable, StreamedTable } from "../engine/columns/table.ts";
+import { groupRows } from "../engine/columns/key.ts";
+import { concatenate } from "../engine/columns/arrays.ts";
+import type { ScoredPairs } from "../engine/model/scored.ts";
+import { countPairs } from "../engine/space/count.ts";
+import { visitAll } from "../engine/space/layout.ts";
+import { PairCollector } from "../engine/space/pair-list.ts";
+import { linkageOf } from "./data.ts";
+import { modelOf } from "./model.ts";
+import type { Project } from "./project.ts";
+import { resultOf } from "./result.ts";
+import { spaceOf } from "./space.ts";
+
+const BATCH = 2048;
+const ENOUGH = Symbol("enough");
+
+/** The pairs of the search space that are neither matches nor possible matches, scored as they are read. */
+export async function unmatchTable(
+  project: Project,
+  join: (pairs: ScoredPairs) => HeldTable,
+): Promise<StreamedTable> {
+  const model = await modelOf(project);
+  const { layout } = await spaceOf(project);
+  const { matches, possible } = await resultOf(project);
+  const linkedB = concatenate([matches.b, possible.b]);
+  const byA = groupRows(concatenate([matches.a, possible.a]), (await linkageOf(project)).a.keys.length);
+  const isLinked = (a: number, b: number): boolean => {
+    for (let i = byA.starts[a]; i < byA.starts[a + 1]; i++) if (linkedB[byA.rows[i]] === b) return true;
+    return false;
+  };
+  const { pairs } = await project.remember("pair count", "space", () => countPairs(layout, project.team));
+  return {
+    columns: join(model.scorePairs(new PairCollector().finish())).columns,
+    rows: Math.max(0, pairs - linkedB.length),
+    scan(from, visit) {
+      let batch = new PairCollector();
+      let skipped = 0;
+      const flush = (): void => {
+        if (!visit(join(model.scorePairs(batch.finish())).frame)) throw ENOUGH;
+        batch = new PairCollector();
+      };
+      const pair = (a: number, b: number): void => {
+        if (isLinked(a, b) || skipped++ < from) return;
+        batch.pair(a, b);
+        if (batch.a.length === BATCH) flush();
+      };
+      try {
+        visitAll(layout, { pair });
+        flush();
+      } catch (error) {
+        if (error !== ENOUGH) throw error;
+      }
+    },
+  };
+}
