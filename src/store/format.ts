@@ -33,6 +33,8 @@ const projectSchema = z.object({
   variables: z.array(z.object({ name: z.string(), a: z.string(), b: z.string() })),
   missing: z.array(z.string()),
   output: outputSchema,
+  /** The column that results are evaluated against, if one was named. */
+  truth: z.string().optional(),
   tables: z.record(
     name,
     z.object({ stage: z.string(), columns: z.array(z.string()), rows: z.number(), sha256: z.string() }),

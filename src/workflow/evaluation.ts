@@ -1,6 +1,5 @@
 import { chooseName } from "../engine/choose.ts";
-import type { Key } from "../engine/columns/key.ts";
-import { joinColumns } from "../engine/columns/linkage.ts";
+import { joinColumns, type Variable } from "../engine/columns/linkage.ts";
 import {
   type Accuracy,
   blockingRecall,
@@ -18,13 +17,19 @@ export interface Evaluation extends Accuracy {
 }
 
 /** A common variable, or a column of both files, on which the records of one entity are equal. */
-export async function truthOf(project: Project, given: string): Promise<Key> {
+export async function truthOf(project: Project, given: string): Promise<Variable> {
   const linkage = await linkageOf(project);
   const inBoth = columnNames(linkage.a).filter((name) => columnNames(linkage.b).includes(name));
   const name = chooseName("truth column", given, [...new Set([...project.variables, ...inBoth])]);
   if (project.variables.includes(name)) return linkage.variable(name);
   const [a, b] = [linkage.a, linkage.b].map((dataset) => dataset.columns[columnNames(dataset).indexOf(name)]);
   return joinColumns(name, a, b, linkage.missing);
+}
+
+/** Names the column that the viewer and the report evaluate against. */
+export async function setTruth(project: Project, column: string): Promise<void> {
+  const { name } = await truthOf(project, column);
+  await project.transact(async () => void (project.data.truth = name));
 }
 
 /** Scores the matches; in deduplication, all the pairs inside each cluster. */

@@ -8,6 +8,8 @@ export interface DecisionModel {
   /** False for rules, where r is the rule's weight, p is 1 or 0, and thresholds mean nothing. */
   readonly probabilistic: boolean;
   readonly defaultThresholds: Thresholds;
+  /** The files in which a record has at most one match, where the model itself sees to that. */
+  readonly single?: { a: boolean; b: boolean };
   /** All the pairs whose p is at least `floor`; or at least a lower floor, where those come cheaply. */
   scoreFrom(floor: number, team: Team): Promise<ScoredFrom>;
   /** The scores of the given pairs, in their order. NaN where a pair's block has no model. */
