@@ -41,13 +41,13 @@ export const beginsWith = (bytes: Buffer, mark: string): boolean =>
 
 export async function* gunzip(chunks: Chunks): Chunks {
   const stream = createGunzip({ chunkSize: CHUNK_BYTES });
+  // The stream must not close the file: bytes after the last member still belong to its checksum.
+  const borrowed = { [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }) };
   // An error on either side destroys the stream, and so is thrown by the loop below.
-  pipeline(Readable.from(chunks, { highWaterMark: 1 }), stream, () => undefined);
+  pipeline(Readable.from(borrowed, { highWaterMark: 1 }), stream, () => undefined);
   let unpacked = 0;
   for await (const chunk of stream as AsyncIterable<Buffer>) {
     checkExpansion(stream.bytesWritten, (unpacked += chunk.length));
     yield chunk;
   }
-  // Bytes after the last member still belong to the checksum.
-  while (!(await chunks.next()).done);
 }

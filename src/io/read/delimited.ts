@@ -2,13 +2,13 @@ import type { Row } from "./batch.ts";
 import type { Chunks } from "./chunks.ts";
 import { detectSeparators, type Sample, sampleRows } from "./dialect.ts";
 import { Decoder } from "./encoding.ts";
+import { LineError } from "./faults.ts";
 import { findHeader, SAMPLE_ROWS } from "./header.ts";
-import { MAX_ROW_BYTES } from "./limits.ts";
-import { longRow, Scanner } from "./scanner.ts";
+import { longRow, MAX_ROW_BYTES } from "./limits.ts";
+import { Scanner } from "./scanner.ts";
 import { describeSeparator, parseSeparator } from "./separator.ts";
 import type { Detected, ReadOptions, Source } from "./table.ts";
 import { type Dialect, Tokenizer } from "./tokenizer.ts";
-import { LineError } from "./faults.ts";
 
 /** Excel's first line, which it pads with separators when it saves the file again. */
 const SEP_LINE = /^\s*"?sep=([^\r\n"])"?(?:\1|[ \t])*(?:\r\n|\r|\n|$)/iu;
@@ -16,7 +16,7 @@ const SAMPLE_BYTES = 32 * 1024;
 
 export async function openDelimited(chunks: Chunks, options: ReadOptions, header: boolean): Promise<Source> {
   const decoder = new Decoder(options.encoding);
-  const scanner = new Scanner(decoder.decode(chunks));
+  const scanner = new Scanner(decoder.decodeText(chunks));
   await scanner.fill(SAMPLE_BYTES);
   const [sepLine = "", declared] = SEP_LINE.exec(scanner.text.toString("utf8", 0, 1024)) ?? [];
   scanner.skip(Buffer.byteLength(sepLine));

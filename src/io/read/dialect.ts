@@ -64,6 +64,8 @@ function trial(sample: Sample, separator: string, quoting: boolean, header: bool
   const none = { separator, width: 0, fit: 0 };
   if (!first) return none;
   const width = first.cells.length;
+  // A tab after each comma is padding.
+  if (separator === "\t" && first.cells.slice(0, -1).every((cell) => /[;,|]$/.test(cell))) return none;
   const fitting = records.filter(
     (row) =>
       row.cells.length === width ||

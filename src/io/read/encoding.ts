@@ -34,6 +34,11 @@ export class Decoder {
 
   constructor(private readonly named?: string) {}
 
+  /** Refuses a binary file too. */
+  async *decodeText(source: Chunks): Chunks {
+    for await (const chunk of this.decode(source)) yield* upTo(chunk, chunk.indexOf(0), NOT_TEXT);
+  }
+
   async *decode(source: Chunks): Chunks {
     const [start, bytes] = await peek(source);
     const [mark = "", marked] = MARKS.find(([mark]) => beginsWith(start, mark)) ?? [];
@@ -41,11 +46,9 @@ export class Decoder {
     const known =
       marked ?? (named && /^utf-?8(-?(bom|sig))?$/i.test(named) ? UTF8 : named) ?? unmarkedUtf16(start);
     this.encoding = known ?? UTF8;
-    const text =
-      this.encoding === UTF8
-        ? this.fromUtf8(wholeCharacters(bytes, mark.length), known === undefined)
-        : transcode(bytes, this.encoding);
-    for await (const chunk of text) yield* upTo(chunk, chunk.indexOf(0), NOT_TEXT);
+    yield* this.encoding === UTF8
+      ? this.fromUtf8(wholeCharacters(bytes, mark.length), known === undefined)
+      : transcode(bytes, this.encoding);
   }
 
   private async *fromUtf8(chunks: Chunks, mayGuess: boolean): Chunks {

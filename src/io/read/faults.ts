@@ -1,4 +1,5 @@
 import { InputError } from "../../engine/errors.ts";
+import { printable } from "../../engine/words.ts";
 
 /** A fault at a line of the file being read. */
 export class LineError extends InputError {
@@ -12,6 +13,15 @@ export class LineError extends InputError {
 
 /** A fault just after the text delivered so far. Whoever counts the lines turns it into a `LineError`. */
 export class TextError extends InputError {}
+
+/** A handler for the errors of a library that reads a binary format, all of which mean the same to the user. */
+export const damaged =
+  (kind: string) =>
+  (error: unknown): never => {
+    if (error instanceof InputError || (error as NodeJS.ErrnoException).syscall) throw error;
+    const cause = printable((error as Error).message.slice(0, 80));
+    throw new InputError(`The ${kind} is damaged or cut short (${cause}). Copy or save it again.`);
+  };
 
 const SYSTEM_FAULTS: Record<string, string> = {
   ENOENT: "There is no such file. Check the path.",

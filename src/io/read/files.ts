@@ -1,17 +1,16 @@
 import { createHash } from "node:crypto";
 import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
 import { InputError } from "../../engine/errors.ts";
-import { filledRows, type Row, usedCells } from "./batch.ts";
+import type { Row } from "./batch.ts";
 import { type Chunks, fileChunks } from "./chunks.ts";
 import { Decoder } from "./encoding.ts";
 import { reading } from "./faults.ts";
 import { openSource } from "./formats.ts";
-import { nameColumns } from "./header.ts";
-import { MAX_LIST_BYTES, MAX_ROW_BYTES, megabytes } from "./limits.ts";
-import { readRecords } from "./records.ts";
+import { MAX_ROW_BYTES, tooLarge } from "./limits.ts";
+import { listRows, readRecords } from "./records.ts";
 import { Scanner } from "./scanner.ts";
 import { parseStored } from "./stored.ts";
-import { type Detected, type ReadOptions, tableOf } from "./table.ts";
+import { type Detected, type ReadOptions, type Source, type Table, tableOf } from "./table.ts";
 
 export type { Detected, ReadOptions };
 
@@ -25,6 +24,18 @@ function withFile<T>(
   return reading(path, () => read(chunks).finally(() => chunks.return()));
 }
 
+async function withSource<T>(
+  opening: Promise<Source | Table>,
+  read: (source: Source | Table) => Promise<T>,
+): Promise<T> {
+  const source = await opening;
+  try {
+    return await read(source);
+  } finally {
+    if ("close" in source) await source.close?.();
+  }
+}
+
 /** Reads a user's file in any format. `advance` is told the size of each piece of the file as it is read. */
 export async function readDataset(
   path: string,
@@ -34,7 +45,14 @@ export async function readDataset(
   const hash = createHash("sha256");
   const records = await withFile(
     path,
-    async (chunks) => readRecords(tableOf(await openSource(chunks, options, true))),
+    async (chunks) => {
+      const read = await withSource(openSource(path, chunks, options, true), (source) =>
+        readRecords(tableOf(source)),
+      );
+      // Workbooks and Parquet are read out of order, so their checksum takes a pass of its own.
+      while (!(await chunks.next()).done);
+      return read;
+    },
     (chunk) => {
       hash.update(chunk);
       advance?.(chunk.length);
@@ -50,7 +68,9 @@ export function previewFile(
   rows: number,
 ): Promise<{ names: string[]; rows: string[][]; detected: Detected }> {
   return withFile(path, async (chunks) => {
-    const { dataset, detected } = await readRecords(tableOf(await openSource(chunks, options, true)), rows);
+    const { dataset, detected } = await withSource(openSource(path, chunks, options, true), (source) =>
+      readRecords(tableOf(source), rows),
+    );
     const { keys, columns } = dataset;
     return {
       names: columns.map(({ name }) => name),
@@ -66,29 +86,15 @@ export function readRows(
   options: ReadOptions,
   header: boolean,
 ): Promise<{ names: string[]; rows: Row[] }> {
-  return withFile(path, async (chunks) => {
-    const source = await openSource(chunks, options, header);
-    if (source.sample.length === 0) throw new InputError("The file is empty.");
-    const table = header ? tableOf(source) : { ...source, header: [] };
-    const rows: Row[] = [];
-    let size = 0;
-    for await (const batch of table.batches) {
-      if (batch.count > 0) size += batch.ends[batch.firsts[batch.count] - 1];
-      if (size > MAX_LIST_BYTES) throw tooLarge(MAX_LIST_BYTES);
-      for (const row of filledRows(batch, Infinity)) rows.push(row);
-    }
-    if (!header) {
-      const width = rows.reduce((most, row) => Math.max(most, usedCells(row)), 0);
-      for (const { cells } of rows) cells.splice(width);
-    }
-    return { names: nameColumns(table.header, [], []), rows };
-  });
+  return withFile(path, (chunks) =>
+    withSource(openSource(path, chunks, options, header), (source) => listRows(source, header)),
+  );
 }
 
 /** The lines of a parameter file, in any encoding and with any line ends. */
 export function readLines(path: string): Promise<string[]> {
   return withFile(path, async (chunks) => {
-    const scanner = new Scanner(new Decoder().decode(chunks));
+    const scanner = new Scanner(new Decoder().decodeText(chunks));
     await scanner.fill(MAX_ROW_BYTES + 1);
     if (!scanner.last) throw tooLarge(MAX_ROW_BYTES);
     const text = scanner.text.toString().normalize("NFC");
@@ -103,6 +109,3 @@ export async function readStored(path: string): Promise<{ dataset: Dataset; sha2
   const dataset = await withFile(path, parseStored, (chunk) => hash.update(chunk));
   return { dataset, sha256: hash.digest("hex") };
 }
-
-const tooLarge = (limit: number): InputError =>
-  new InputError(`The file is larger than ${megabytes(limit)}, the limit for a file of this kind.`);

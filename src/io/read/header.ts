@@ -28,22 +28,31 @@ export function looksLikeRecord(row: Row, next?: Row): boolean {
  * set off by "#" or a blank line. In doubt the first row is the header, so that a misfit is reported and not skipped.
  */
 export function findHeader(rows: readonly Row[]): number {
-  const widths = rows.map(usedCells);
   for (let index = 1; index < rows.length && index <= MAX_TITLE_ROWS; index++) {
-    const width = widths[index];
-    const { line, cells } = rows[index];
-    if (width < 2 || 2 * width <= Math.max(0, commonest(widths.slice(index + 1)) ?? 0)) continue;
-    const setOff = line > rows[index - 1].line + 1;
-    const isTitle = (row: Row, at: number): boolean =>
-      widths[at] < width &&
-      (row.cells[0].startsWith("#") ||
-        (setOff && widths[at] < width - 1) ||
-        (2 * widths[at] <= width &&
-          (width > 2 || setOff || row.cells.length > 1 || /\s/.test(row.cells[0]))));
-    if (cells[0].startsWith("#") && width < (widths[index + 1] ?? 0)) continue;
-    if (rows.slice(0, index).every(isTitle)) return looksLikeRecord(rows[index], rows[index + 1]) ? 0 : index;
+    const [candidate, ...below] = rows.slice(index);
+    const width = usedCells(candidate);
+    const setOff = candidate.line > rows[index - 1].line + 1;
+    if (!couldHead(candidate, below) || !rows.slice(0, index).every((row) => isTitle(row, width, setOff)))
+      continue;
+    return looksLikeRecord(candidate, below[0]) ? 0 : index;
   }
   return 0;
+}
+
+function couldHead(row: Row, below: readonly Row[]): boolean {
+  const width = usedCells(row);
+  const filled = commonest(below.map(usedCells));
+  if (filled === undefined || width < 2 || 2 * width <= filled) return false;
+  if (row.cells[0].startsWith("#") && width < filled) return false;
+  return width <= (commonest(below.map(({ cells }) => cells.length)) ?? 0);
+}
+
+function isTitle(row: Row, width: number, setOff: boolean): boolean {
+  const used = usedCells(row);
+  if (used >= width) return false;
+  if (row.cells[0].startsWith("#") || (setOff && used < width - 1)) return true;
+  // One bare word above two columns is more likely the name of a single column whose values hold a comma.
+  return 2 * used <= width && (width > 2 || setOff || row.cells.length > 1 || /\s/.test(row.cells[0]));
 }
 
 /** Distinct, non-empty column names, none of them `reserved`. Says in `notes` what it changed. */

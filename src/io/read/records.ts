@@ -1,8 +1,10 @@
 import { cleanColumn, type Dataset } from "../../engine/columns/dataset.ts";
 import { InputError } from "../../engine/errors.ts";
+import { filledRows, type Row, usedCells } from "./batch.ts";
 import { Collector, KEY_NAMES } from "./collect.ts";
 import { nameColumns } from "./header.ts";
-import type { Detected, Table } from "./table.ts";
+import { MAX_LIST_BYTES, tooLarge } from "./limits.ts";
+import { type Detected, type Source, type Table, tableOf } from "./table.ts";
 
 /** The records, or at least the first `most`, with clean values and usable column names. */
 export async function readRecords(
@@ -32,4 +34,26 @@ export async function readRecords(
     },
     detected,
   };
+}
+
+/** Every filled row as strings. Without a header, only the columns that are empty throughout are dropped. */
+export async function listRows(
+  source: Source | Table,
+  header: boolean,
+): Promise<{ names: string[]; rows: Row[] }> {
+  const table = header ? tableOf(source) : undefined;
+  const rows: Row[] = [];
+  let size = 0;
+  for await (const batch of (table ?? source).batches) {
+    for (const row of filledRows(batch, Infinity)) {
+      size += row.cells.reduce((length, cell) => length + cell.length + 1, 0);
+      if (size > MAX_LIST_BYTES) throw tooLarge(MAX_LIST_BYTES);
+      rows.push(row);
+    }
+  }
+  if (table) return { names: nameColumns(table.header, [], []), rows };
+  if (rows.length === 0) throw new InputError("The file is empty.");
+  const width = rows.reduce((most, row) => Math.max(most, usedCells(row)), 0);
+  for (const { cells } of rows) cells.splice(width);
+  return { names: [], rows };
 }

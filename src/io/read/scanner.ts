@@ -2,7 +2,7 @@ import { SLACK } from "../../engine/columns/dictionary.ts";
 import { type Batch, emptyBatch } from "./batch.ts";
 import { CHUNK_BYTES, type Chunks } from "./chunks.ts";
 import { LineError, TextError } from "./faults.ts";
-import { MAX_ROW_BYTES, megabytes } from "./limits.ts";
+import { longRow, MAX_ROW_BYTES } from "./limits.ts";
 import { countLineEnds } from "./quotes.ts";
 import type { Tokenizer } from "./tokenizer.ts";
 
@@ -62,9 +62,3 @@ export class Scanner {
     this.length += chunk.length;
   }
 }
-
-export const longRow = (line: number): LineError =>
-  new LineError(
-    line,
-    `The row is longer than the limit of ${megabytes(MAX_ROW_BYTES)}. Is this delimited text?`,
-  );

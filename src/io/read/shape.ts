@@ -18,7 +18,9 @@ export class Shape {
     sample: readonly Row[],
     private readonly advice: string,
   ) {
-    const used = sample.map(usedCells).filter((count) => count <= header.cells.length);
+    // The header's last names may be empty. Those columns are real if whole rows have something in them.
+    const whole = commonest(sample.map(({ cells }) => cells.length)) === header.cells.length;
+    const used = whole ? sample.map(usedCells).filter((count) => count <= header.cells.length) : [];
     this.width = Math.max(usedCells(header), ...used);
     const lengths = sample.map(({ cells }) => cells.length).filter((length) => length >= this.width);
     this.usual = commonest([header.cells.length, ...lengths, ...lengths]) ?? this.width;
@@ -37,10 +39,8 @@ export class Shape {
       const first = firsts[row];
       const fields = firsts[row + 1] - first;
       const used = usedFields(batch, row);
-      if (
-        used === 0 ||
-        ((fields !== usual || used > width || batch.bytes[starts[first]] > 127) && !this.admits(batch, row))
-      ) {
+      const regular = fields === usual && used <= width && !mayBeSpace(batch.bytes, starts[first]);
+      if (used === 0 || (!regular && !this.admits(batch, row))) {
         this.blankRows++;
         continue;
       }
@@ -57,6 +57,8 @@ export class Shape {
 
   get notes(): string[] {
     const notes = this.blankRows > 0 ? [`Skipped ${counted(this.blankRows, "blank row")}.`] : [];
+    if (this.usual > this.header.cells.length)
+      notes.push("The records end in a separator that the header lacks.");
     if (this.spareSeparatorLine) {
       notes.push(
         `Some rows end in a spare separator, first on line ${this.spareSeparatorLine}. Check that no value there holds the separator.`,
@@ -69,8 +71,6 @@ export class Shape {
   private admits(batch: Batch, row: number): boolean {
     const { width, usual } = this;
     const fields = batch.firsts[row + 1] - batch.firsts[row];
-    const regular = fields === usual && usedFields(batch, row) <= width;
-    if (regular && !mayBeSpace(batch.bytes, batch.starts[batch.firsts[row]])) return true;
     const used = usedCells(rowAt(batch, row));
     if (used === 0) return false;
     if (used <= width && fields === usual) return true;

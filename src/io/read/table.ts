@@ -21,18 +21,17 @@ export interface Detected {
   notes: string[];
 }
 
-/** A file of any format, as rows. */
+/** Rows as a person laid them out: the header is yet to be found. */
 export interface Source {
   /** The first filled rows. */
   sample: Row[];
   /** All rows, from the first. */
   batches: AsyncIterable<Batch>;
-  /** Whether the format itself says that the first row is the header, and every other a record. */
-  regular?: boolean;
   /** How to mend a row of the wrong width. */
   advice: string;
   /** What is known so far. */
   detected(): Detected;
+  close?(): Promise<void>;
 }
 
 /** The records under a header, each as wide as it. */
@@ -42,11 +41,11 @@ export interface Table {
   detected(): Detected;
 }
 
-export function tableOf(source: Source): Table {
+export function tableOf(source: Source | Table): Table {
+  if ("header" in source) return source;
   const { sample } = source;
   if (sample.length === 0)
     throw new InputError("The file is empty. It needs a header with the column names.");
-  if (source.regular) return { ...source, header: sample[0].cells };
   const top = findHeader(sample);
   const [header, ...records] = sample.slice(top);
   const shape = new Shape(header, records, source.advice);

@@ -1,6 +1,6 @@
-import { type Batch } from "./batch.ts";
+import type { Batch } from "./batch.ts";
 import { LineError } from "./faults.ts";
-import { MAX_FIELD_BYTES, megabytes } from "./limits.ts";
+import { longField, MAX_FIELD_BYTES } from "./limits.ts";
 import { closingQuote, countLineEnds, CR, LF, QUOTE, readsAsRecords, unescapeQuotes } from "./quotes.ts";
 
 export interface Dialect {
@@ -159,8 +159,7 @@ export class Tokenizer {
     }
     for (const field of this.escaped) ends[field] = unescapeQuotes(bytes, starts[field], ends[field]);
     for (let field = first; field < next && !verbatim; field++) {
-      if (ends[field] - starts[field] <= MAX_FIELD_BYTES) continue;
-      throw new LineError(this.line, `A field is longer than the limit of ${megabytes(MAX_FIELD_BYTES)}.`);
+      if (ends[field] - starts[field] > MAX_FIELD_BYTES) throw longField(this.line);
     }
     this.line += this.breaksInRow;
     this.breaksInRow = this.escaped.length = 0;
