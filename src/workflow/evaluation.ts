@@ -1,5 +1,5 @@
 import { chooseName } from "../engine/choose.ts";
-import { joinColumns, type Variable } from "../engine/columns/linkage.ts";
+import { joinColumns, type Linkage, type Variable } from "../engine/columns/linkage.ts";
 import {
   type Accuracy,
   blockingRecall,
@@ -8,8 +8,9 @@ import {
 } from "../engine/evaluate/evaluate.ts";
 import { formatCount } from "../engine/words.ts";
 import { columnNames, linkageOf } from "./data.ts";
+import { hasPasses, wholeClusters, wholeResultOf } from "./passes/whole.ts";
 import type { Project } from "./project.ts";
-import { clustersOf, resultOf } from "./result.ts";
+import { clustersOf } from "./result.ts";
 import { spaceOf } from "./space.ts";
 
 export interface Evaluation extends Accuracy {
@@ -17,8 +18,8 @@ export interface Evaluation extends Accuracy {
 }
 
 /** A common variable, or a column of both files, on which the records of one entity are equal. */
-export async function truthOf(project: Project, given: string): Promise<Variable> {
-  const linkage = await linkageOf(project);
+export async function truthOf(project: Project, given: string, records?: Linkage): Promise<Variable> {
+  const linkage = records ?? (await linkageOf(project));
   const inBoth = columnNames(linkage.a).filter((name) => columnNames(linkage.b).includes(name));
   const name = chooseName("truth column", given, [...new Set([...project.variables, ...inBoth])]);
   if (project.variables.includes(name)) return linkage.variable(name);
@@ -32,14 +33,15 @@ export async function setTruth(project: Project, column: string): Promise<void> 
   await project.transact(async () => void (project.data.truth = name));
 }
 
-/** Scores the matches; in deduplication, all the pairs inside each cluster. */
+/** Scores the matches of all passes; in deduplication, all the pairs inside each cluster. */
 export async function evaluate(project: Project, column: string): Promise<Evaluation> {
-  const { matches } = await resultOf(project);
-  const truth = await truthOf(project, column);
+  const whole = await wholeResultOf(project);
+  const truth = await truthOf(project, column, whole.linkage);
   const accuracy = project.deduplicate
-    ? evaluateClusters(await clustersOf(project), truth)
-    : evaluateLinks(matches, truth, false);
-  return { ...accuracy, blockingRecall: blockingRecall((await spaceOf(project)).layout, truth) };
+    ? evaluateClusters(hasPasses(project) ? wholeClusters(whole) : await clustersOf(project), truth)
+    : evaluateLinks(whole.matches, truth, false);
+  const { layout } = await spaceOf(project);
+  return { ...accuracy, blockingRecall: blockingRecall(layout, await truthOf(project, column)) };
 }
 
 export function describeEvaluation(evaluation: Evaluation): string[] {

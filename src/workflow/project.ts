@@ -2,10 +2,9 @@ import { dirname, basename, isAbsolute, relative, resolve, sep } from "node:path
 import { existsSync, realpathSync } from "node:fs";
 import { InputError } from "../engine/errors.ts";
 import type { ProjectFolder } from "../store/folder.ts";
-import { describeIssue } from "../store/format.ts";
 import { type Done, Recipe, summaryOf } from "./recipe.ts";
 import type { Stage } from "./stages.ts";
-import type { Step } from "./step.ts";
+import { parseParams, type Step } from "./step.ts";
 import { type Progress, ThreadTeam } from "./threads/thread-team.ts";
 
 /** How a front hears from the steps. */
@@ -46,10 +45,8 @@ export class Project extends Recipe {
     return this.transact(async (change) => {
       const lacking = step.needs(this);
       if (lacking) throw new InputError(`${step.title} needs ${lacking} first.`);
-      const parsed = step.schema.safeParse(params);
-      if (!parsed.success)
-        throw new InputError(`${step.title} has a wrong parameter. ${describeIssue(parsed.error)}`);
-      const recorded = step.schema.parse((await step.normalise?.(this, parsed.data)) ?? parsed.data);
+      const parsed = parseParams(step, params);
+      const recorded = step.schema.parse((await step.normalise?.(this, parsed)) ?? parsed);
       const dropped = this.clear(this.clearedBy(step)).filter((other) => other.step.stage !== step.stage);
       change.stage = step.stage;
       const done = { step, params: recorded, outcome: await step.run(this, recorded) };

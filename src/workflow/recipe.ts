@@ -23,7 +23,7 @@ export const summaryOf = ({ step, params, outcome }: Done): StepSummary => ({
 export class Recipe {
   constructor(
     public data: ProjectData,
-    private readonly registry: readonly Step[],
+    readonly registry: readonly Step[],
   ) {}
 
   get deduplicate(): boolean {

@@ -22,6 +22,12 @@ export function keyTable({ a, b }: Linkage, pairs: ScoredPairs): HeldTable {
   return { columns: ["key_dsa", "key_dsb", "r", "p_post"], frame: { length: pairs.a.length, cells } };
 }
 
+/** `lowest` gives the lowest row of each row's cluster. */
+export const clusterTable = (keys: Int32Array, lowest: Int32Array): HeldTable => ({
+  columns: ["key_dsa", "cluster"],
+  frame: { length: keys.length, cells: [{ values: keys }, { values: keys, rows: lowest }] },
+});
+
 /** The rows of a data set that are in no match. */
 export function residualRows(linkage: Linkage, matches: PairList, side: Side): Int32Array {
   const matched = new Uint8Array(linkage[side].keys.length);
@@ -48,8 +54,9 @@ export async function clustersOf(project: Project): Promise<Int32Array> {
   return rowsOfKeys((await linkageOf(project)).a.keys, frame.cells[1]);
 }
 
-export async function loadPairs(project: Project, table: string): Promise<ScoredPairs> {
-  const linkage = await linkageOf(project);
+/** A stored table of pairs, as rows of the project's data sets or of the given ones. */
+export async function loadPairs(project: Project, table: string, records?: Linkage): Promise<ScoredPairs> {
+  const linkage = records ?? (await linkageOf(project));
   const [a, b, r, p] = (await loadTable(project, table)).frame.cells;
   return {
     a: rowsOfKeys(linkage.a.keys, a),

@@ -1,5 +1,7 @@
 import type { ZodType } from "zod";
+import { InputError } from "../engine/errors.ts";
 import type { DecisionModel } from "../engine/model/decision-model.ts";
+import { describeIssue } from "../store/format.ts";
 import type { Project } from "./project.ts";
 import type { Recipe } from "./recipe.ts";
 import type { Stage } from "./stages.ts";
@@ -27,6 +29,12 @@ export interface Step<Params = unknown, Outcome = unknown> {
   describe(params: Params, outcome: Outcome): string[];
   /** For steps of the model stage: the model, from what `run` saved. */
   model?(project: Project, params: Params, outcome: Outcome): Promise<DecisionModel>;
+}
+
+export function parseParams<Params>(step: Step<Params>, params: unknown): Params {
+  const parsed = step.schema.safeParse(params);
+  if (parsed.success) return parsed.data;
+  throw new InputError(`${step.title} has a wrong parameter. ${describeIssue(parsed.error)}`);
 }
 
 export const needsData = (recipe: Recipe): string | undefined =>

@@ -5,9 +5,18 @@ import type { HeldTable, Table } from "../engine/columns/table.ts";
 import type { ScoredPairs } from "../engine/model/scored.ts";
 import { distinctNames } from "../engine/words.ts";
 import { linkageOf, recordTable, type Side } from "./data.ts";
+import {
+  ALL_CLUSTERS,
+  ALL_MATCHES,
+  EARLIER_MATCHES,
+  hasPasses,
+  wholeClusters,
+  wholeResultOf,
+  withPass,
+} from "./passes/whole.ts";
 import type { Project } from "./project.ts";
 import type { Recipe } from "./recipe.ts";
-import { keyTable, residualRows, resultOf } from "./result.ts";
+import { clusterTable, keyTable, residualRows, resultOf } from "./result.ts";
 import type { Stage } from "./stages.ts";
 import { loadTable } from "./storage.ts";
 import { unmatchTable } from "./unmatch.ts";
@@ -21,9 +30,26 @@ export interface PairLayout {
 }
 
 /** `rows` is absent for the unmatch table, which is made on request. */
-export function listTables({ data }: Recipe): { name: string; rows?: number }[] {
-  const stored = Object.entries(data.tables).map(([name, { rows }]) => ({ name, rows }));
-  return data.tables.matchtable ? [...stored, { name: "unmatchtable" }] : stored;
+export function listTables(recipe: Recipe): { name: string; rows?: number }[] {
+  const { tables } = recipe.data;
+  const stored = Object.entries(tables).map(([name, { rows }]) => ({ name, rows }));
+  if (!tables.matchtable) return stored;
+  return [...stored, ...wholeTables(recipe), ...(recipe.has("model") ? [{ name: "unmatchtable" }] : [])];
+}
+
+/** The tables that put the passes together. */
+function wholeTables(recipe: Recipe): { name: string; rows: number }[] {
+  if (!hasPasses(recipe)) return [];
+  const rows = (...names: string[]): number =>
+    names.reduce((sum, name) => sum + recipe.data.tables[name].rows, 0);
+  const matches = { name: ALL_MATCHES, rows: rows(EARLIER_MATCHES, "matchtable") };
+  return recipe.deduplicate ? [matches, { name: ALL_CLUSTERS, rows: rows("earlier_dsa", "dsa") }] : [matches];
+}
+
+async function openWholeTable(project: Project, name: string, layout: PairLayout): Promise<HeldTable> {
+  const whole = await wholeResultOf(project);
+  if (name === ALL_MATCHES) return withPass(pairTable(whole.linkage, whole.matches, layout), whole);
+  return clusterTable(whole.linkage.a.keys, wholeClusters(whole));
 }
 
 export function tableName(recipe: Recipe, given: string): string {
@@ -37,6 +63,7 @@ export async function openTable(
   layout: PairLayout = { first: "a" },
 ): Promise<Table> {
   const name = tableName(project, given);
+  if (name === ALL_MATCHES || name === ALL_CLUSTERS) return openWholeTable(project, name, layout);
   const records = /^(residual_)?ds([ab])$/.exec(name);
   if (!records && !/^(possible|un)?matchtable$/.test(name)) {
     const { stage, sha256 } = project.data.tables[name];

@@ -5,14 +5,11 @@ import { missingCodes } from "../columns/linkage.ts";
 export type Convert = (value: string) => string;
 
 /** A new column in which each value is converted, and each missing one stays as it was written. */
-export function convertPresent(
-  column: Column,
-  name: string,
-  missing: readonly string[],
-  convert: Convert,
-): Column {
+export function convertPresent(column: Column, missing: readonly string[], convert: Convert): Column {
   const absent = new Set(["", ...missing]);
-  return convertColumn(column, name, (value) => (absent.has(value) ? value : cleanValue(convert(value))));
+  return convertColumn(column, column.name, (value) =>
+    absent.has(value) ? value : cleanValue(convert(value)),
+  );
 }
 
 /** A column's codes, with -1 where the value is missing. */

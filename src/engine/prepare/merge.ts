@@ -13,7 +13,6 @@ export interface Merge {
 /** Fields Merge (guide 7.2.2). Each distinct combination of values is joined once. */
 export function mergeColumns(
   columns: readonly Column[],
-  name: string,
   missing: readonly string[],
   { filler, skipMissing }: Merge,
 ): Column {
@@ -36,5 +35,5 @@ export function mergeColumns(
     if (merged[combination] < 0) merged[combination] = builder.add(join(row));
     codes[row] = merged[combination];
   });
-  return { name, codes, dictionary: builder.finish() };
+  return { name: columns[0].name, codes, dictionary: builder.finish() };
 }

@@ -1,11 +1,13 @@
 import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import * as z from "zod";
-import { rowCount } from "../../engine/columns/table.ts";
+import { rowCount, type Table } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import { counted } from "../../engine/words.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
+import type { TableFile } from "../../io/write/files.ts";
 import { type OutputSettings, outputSchema } from "../../store/format.ts";
+import { ALL_MATCHES, hasPasses } from "../passes/whole.ts";
 import type { Project } from "../project.ts";
 import { needsData, type Step } from "../step.ts";
 import { writeTables } from "../storage.ts";
@@ -60,23 +62,17 @@ export const exportTables: Step<ExportParams, { rows: number[] }> = {
     tables: [...new Set(params.tables.map((name) => tableName(project, name)))],
   }),
   async run(project, params) {
-    const { separator, first, verbatim, plain } = params;
+    const { first, plain } = params;
     const folder = project.absolute(params.folder);
     const paths = filesOfExport(params).map((file) => join(folder, file));
     for (const path of paths) checkTarget(project, path);
     mkdirSync(folder, { recursive: true });
     const files = [];
     for (const [i, name] of params.tables.entries()) {
-      const path = `${paths[i]}.partial`;
-      const table = await openTable(project, name, {
-        first,
-        stacked: !plain && Object.hasOwn(RESULT_FILES, name),
-      });
-      files.push({ path, table, format: { separator, guard: !verbatim }, checksum: false });
-      project.atEnd({
-        land: () => existsSync(path) && renameSync(path, paths[i]),
-        undo: () => rmSync(path, { force: true }),
-      });
+      const stacked = !plain && Object.hasOwn(RESULT_FILES, name);
+      const allPasses = stacked && name === "matchtable" && hasPasses(project);
+      const table = await openTable(project, allPasses ? ALL_MATCHES : name, { first, stacked });
+      files.push(pendingFile(project, paths[i], table, params));
     }
     await writeTables(project, "Writing files", files);
     return { rows: files.map(({ table }) => rowCount(table)) };
@@ -89,6 +85,33 @@ export const exportTables: Step<ExportParams, { rows: number[] }> = {
       .join(", "),
   ],
 };
+
+/** A file that takes its place when the change lands. */
+function pendingFile(
+  project: Project,
+  target: string,
+  table: Table,
+  { separator, verbatim }: OutputSettings,
+): TableFile {
+  const path = `${target}.partial`;
+  project.atEnd({
+    land: () => existsSync(path) && renameSync(path, target),
+    undo: () => rmSync(path, { force: true }),
+  });
+  return { path, table, format: { separator, guard: !verbatim }, checksum: false };
+}
+
+/** Writes a table to a file of the user's naming. It is no step, so a replay never overwrites what they add to it. */
+export function saveTableAs(project: Project, name: string, file: string): Promise<void> {
+  return project.transact(async () => {
+    const { output } = project.data;
+    const path = project.absolute(file);
+    checkTarget(project, path);
+    const table = await openTable(project, name, output);
+    mkdirSync(dirname(path), { recursive: true });
+    await writeTables(project, "Writing files", [pendingFile(project, path, table, output)]);
+  });
+}
 
 export const isSource = (project: Project, path: string): boolean =>
   project.data.sources.some((source) => source.path === project.relative(path));

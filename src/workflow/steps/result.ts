@@ -8,7 +8,7 @@ import { counted, formatCount } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
 import { countDecision, decide, type DecisionCounts } from "../decide.ts";
 import { modelOf, thresholdsOf } from "../model.ts";
-import { keyTable, residualRows } from "../result.ts";
+import { clusterTable, keyTable, residualRows } from "../result.ts";
 import { needsModel, type Step } from "../step.ts";
 import { saveTables } from "../storage.ts";
 
@@ -52,11 +52,7 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     });
     const { keys } = linkage.a;
     const rows = linkage.deduplicate ? clusterRows(keys.length, matches, matches.p) : undefined;
-    if (rows)
-      tables.clusters = tableOfCells(["key_dsa", "cluster"], keys.length, [
-        { values: keys },
-        { values: keys, rows },
-      ]);
+    if (rows) tables.clusters = clusterTable(keys, rows);
     await saveTables(project, tables);
     return {
       thresholds: (await modelOf(project)).probabilistic ? thresholds : undefined,

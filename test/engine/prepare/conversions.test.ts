@@ -17,7 +17,7 @@ import { standardizer } from "../../../src/engine/prepare/standardize.ts";
 
 const cells = (column: Column) => Array.from(column.codes, (_, row) => cellOf(column, row));
 const converted = (values: string[], convert: Convert) =>
-  cells(convertPresent(columnOf("x", values), "y", DEFAULT_MISSING, convert));
+  cells(convertPresent(columnOf("x", values), DEFAULT_MISSING, convert));
 
 describe("Field Standardization", () => {
   test.each([
@@ -61,7 +61,7 @@ test("Fields Merge equals a row-by-row join", () => {
       const present = row.filter((part) => part !== "" && part !== "NA");
       return skipMissing || present.length === 3 ? present.join(filler) : "";
     });
-    expect(cells(mergeColumns(columns, "m", DEFAULT_MISSING, { filler, skipMissing }))).toEqual(expected);
+    expect(cells(mergeColumns(columns, DEFAULT_MISSING, { filler, skipMissing }))).toEqual(expected);
   };
   const rows = fc.array(fc.tuple(value, value, value), { size: "medium" });
   fc.assert(fc.property(rows, fc.constantFrom("", " ", "--"), fc.boolean(), equal), { seed: 1 });

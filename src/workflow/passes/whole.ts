@@ -1,0 +1,88 @@
+import { clusterRows } from "../../engine/assign/clusters.ts";
+import { concatenate, gather, lowerBound, sharedFloats, sharedInts } from "../../engine/columns/arrays.ts";
+import { type Column, columnOf } from "../../engine/columns/dataset.ts";
+import { valuesOf } from "../../engine/columns/dictionary.ts";
+import { textCells } from "../../engine/columns/frame.ts";
+import { Linkage } from "../../engine/columns/linkage.ts";
+import type { HeldTable } from "../../engine/columns/table.ts";
+import type { ScoredPairs } from "../../engine/model/scored.ts";
+import { reunite } from "../../engine/prepare/rows.ts";
+import { distinctNames } from "../../engine/words.ts";
+import { linkageOf, type Side, sidesOf } from "../data.ts";
+import type { Project } from "../project.ts";
+import type { Recipe } from "../recipe.ts";
+import { loadPairs, resultOf } from "../result.ts";
+import { loadDatasets } from "../storage.ts";
+
+// The result of all the passes as one. A pass works on residuals, so no record is matched by two of them.
+
+export const EARLIER_MATCHES = "earlier_matches";
+export const ALL_MATCHES = "all_matches";
+export const ALL_CLUSTERS = "all_clusters";
+
+export const hasPasses = ({ data }: Recipe): boolean => EARLIER_MATCHES in data.tables;
+
+export interface WholeResult {
+  /** Every record of the files, matched earlier or not. */
+  linkage: Linkage;
+  matches: ScoredPairs;
+  /** For each match, the name of the pass that made it. */
+  pass: Column;
+}
+
+function joinFloats(first: Float64Array, second: Float64Array): Float64Array {
+  const both = sharedFloats(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+/** `name` is for the project's own pass; by default it is the one that Read from residual gave it. */
+export async function wholeResultOf(project: Project, name?: string): Promise<WholeResult> {
+  const own = await linkageOf(project);
+  const { matches } = await resultOf(project);
+  const ownPass = name ?? (project.at("dataset")?.params as { pass?: string }).pass ?? "";
+  const passOf = (earlier: Column): Column => {
+    const names = columnOf("pass", [...valuesOf(earlier.dictionary), ownPass]);
+    const latest = sharedInts(matches.a.length).fill(names.codes[earlier.dictionary.size]);
+    return { ...names, codes: concatenate([earlier.codes, latest]) };
+  };
+  if (!hasPasses(project)) return { linkage: own, matches, pass: passOf(columnOf("pass", [])) };
+
+  const sides = sidesOf(own.deduplicate);
+  const [links, ...matched] = await loadDatasets(project, [
+    EARLIER_MATCHES,
+    ...sides.map((side) => `earlier_ds${side}`),
+  ]);
+  const [a, b = a] = sides.map((side, i) => reunite(own[side], matched[i]));
+  const linkage = new Linkage(a, b, own.associations, own.missing);
+  const earlier = await loadPairs(project, EARLIER_MATCHES, linkage);
+  const rows = (side: Side): Int32Array =>
+    concatenate([
+      earlier[side],
+      gather(own[side].keys, matches[side]).map((key) => lowerBound(linkage[side].keys, key)),
+    ]);
+  return {
+    linkage,
+    matches: {
+      a: rows("a"),
+      b: rows("b"),
+      r: joinFloats(earlier.r, matches.r),
+      p: joinFloats(earlier.p, matches.p),
+    },
+    pass: passOf(links.columns[links.columns.length - 1]),
+  };
+}
+
+/** For each row of a deduplication, the lowest row of its cluster. */
+export const wholeClusters = ({ linkage, matches }: WholeResult): Int32Array =>
+  clusterRows(linkage.a.keys.length, matches, matches.p);
+
+/** Ends each line of a table of the matches with the pass. A stacked table has two lines to a match. */
+export function withPass({ columns, frame }: HeldTable, { pass }: WholeResult): HeldTable {
+  const cells = frame.cells.flatMap((cell, i) =>
+    (i + 1) % columns.length === 0 ? [cell, textCells(pass)] : [cell],
+  );
+  const [name, ...others] = distinctNames(["pass", ...columns]);
+  return { columns: [...others, name], frame: { ...frame, cells } };
+}

@@ -1,0 +1,33 @@
+import { cleanValue } from "../../engine/columns/dataset.ts";
+import { InputError } from "../../engine/errors.ts";
+import { counted } from "../../engine/words.ts";
+import { readRows } from "../../io/read/files.ts";
+import { parseSeparator } from "../../io/read/separator.ts";
+import { sameName } from "./target.ts";
+
+// Dictionaries, allowed pairs and corrections. Their first row is given with the rest, header or not.
+
+async function readList(path: string, separator = ""): Promise<{ line: number; cells: string[] }[]> {
+  const { rows } = await readRows(path, { separator: parseSeparator(separator) }, false);
+  return rows.map(({ line, cells }) => ({ line, cells: cells.map(cleanValue) }));
+}
+
+/** The column that is headed by the variable's name, or else the first. */
+export async function readValues(path: string, variable: string, separator?: string): Promise<string[]> {
+  const rows = await readList(path, separator);
+  const column = Math.max(
+    0,
+    rows[0].cells.findIndex((cell) => sameName(cell, variable)),
+  );
+  return rows.map(({ cells }) => cells[column] ?? "");
+}
+
+export async function readValuePairs(path: string, separator?: string): Promise<[string, string][]> {
+  return (await readList(path, separator)).map(({ line, cells }) => {
+    const width = Math.max(Math.min(2, cells.length), cells.findLastIndex(Boolean) + 1);
+    if (width === 2) return [cells[0], cells[1]];
+    throw new InputError(
+      `${path}:${line}: The row has ${counted(width, "field")}, and needs two. Mend it, or name the file's separator.`,
+    );
+  });
+}

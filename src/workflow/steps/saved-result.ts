@@ -1,0 +1,37 @@
+import * as z from "zod";
+import { applySteps, recordedSteps, recordSteps } from "../passes/recorded.ts";
+import { type Done, type Recipe, summaryOf } from "../recipe.ts";
+import { type Stage, STAGES } from "../stages.ts";
+import { needsVariables, type Step } from "../step.ts";
+
+const schema = z.strictObject({ steps: recordedSteps });
+type Params = z.infer<typeof schema>;
+
+/** From the search space to the result. */
+const LINKING: readonly Stage[] = STAGES.slice(STAGES.indexOf("space"), STAGES.indexOf("export"));
+
+/** Drops the steps that made the result and all their tables but the result's, and gives one step in their place. */
+export function foldResult(recipe: Recipe): Done<Params, string[]> {
+  const earlier = recipe.find(savedResult);
+  const tables = Object.entries(recipe.data.tables).filter(([, { stage }]) => stage === "result");
+  const sources = recipe.data.sources.filter(({ stage }) => LINKING.includes(stage as Stage));
+  const steps = recipe.clear(LINKING);
+  Object.assign(recipe.data.tables, Object.fromEntries(tables));
+  recipe.data.sources.push(...sources.map((source) => ({ ...source, stage: "result" })));
+  const lines = steps.map(summaryOf).flatMap(({ title, lines }) => lines.map((line) => `${title}: ${line}`));
+  return earlier ?? { step: savedResult, params: { steps: recordSteps(steps) }, outcome: lines };
+}
+
+/** The result of a result backup: its tables can be consulted and saved, but there is no model to go on from. */
+export const savedResult: Step<Params, string[]> = {
+  name: "saved-result",
+  title: "Saved result",
+  stage: "result",
+  schema,
+  needs: needsVariables,
+  async run(project, { steps }) {
+    await applySteps(project, steps);
+    return foldResult(project).outcome;
+  },
+  describe: (_, lines) => lines,
+};
