@@ -6,10 +6,18 @@ import { examples, type Register } from "./command.ts";
 import { batchCommand, runBatch } from "./commands/batch.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
+import { profileCommand } from "./commands/profile.ts";
 import { runCommand } from "./commands/run.ts";
 import { tableCommand } from "./commands/table.ts";
 
-const COMMANDS: readonly Register[] = [batchCommand, runCommand, tableCommand, evaluateCommand, demoCommand];
+const COMMANDS: readonly Register[] = [
+  batchCommand,
+  runCommand,
+  tableCommand,
+  profileCommand,
+  evaluateCommand,
+  demoCommand,
+];
 
 export function createProgram(): Command {
   const program = new Command("relais")
