@@ -4,7 +4,7 @@ import { counted } from "../words.ts";
 import type { Graph } from "./graph.ts";
 
 /** The most records times pairs in a component, which is about the work of the method. */
-const MOST_WORK = 2e8;
+const MOST_WORK = 1e8;
 const MOST_RECORDS = 3000;
 /** Whole weights of this many bits leave room for the method's sums to stay exact. */
 const WEIGHT_BITS = 48;

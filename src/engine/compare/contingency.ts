@@ -46,9 +46,8 @@ export async function comparePairs(comparing: Comparing, team: Team): Promise<Co
   const shares = await team.run(compareTask, comparing, comparingJob(comparing.layout));
   const counts: Counts = new Map();
   for (const [group, patterns] of shares.flatMap((share) => [...share.counts])) {
-    const sums = counts.get(group) ?? new Map<number, number>();
-    counts.set(group, sums);
-    for (const [pattern, count] of patterns) sums.set(pattern, (sums.get(pattern) ?? 0) + count);
+    const known = counts.get(group);
+    counts.set(group, known ? pooledCounts([known, patterns]) : patterns);
   }
   const dropped = new Set(shares.flatMap((share) => share.dropped));
   const kept = new Map<number, PairList>();

@@ -1,4 +1,5 @@
 import { sharedInts } from "../columns/arrays.ts";
+import { codePoints } from "../compare/letters.ts";
 import { mix } from "../random.ts";
 import type { SimHashSettings } from "./method.ts";
 
@@ -7,8 +8,7 @@ export const WORDS = 4;
 
 /** The hash of each run of `size` code points (FNV-1a). A shorter text is one shingle. */
 export function shinglesOf(text: string, size: number): number[] {
-  const points = [];
-  for (const character of text) points.push(character.codePointAt(0) ?? 0);
+  const points = codePoints(text);
   const shingles = [];
   for (let start = 0; start === 0 || start + size <= points.length; start++) {
     let hash = 0x811c9dc5 | 0;

@@ -125,7 +125,8 @@ async function simHashSpace(
     by: { texts: spelled },
     threshold: 0.75 * settings.threshold,
   }));
-  for (let shift = 0; shift < 128; shift += 128 / settings.rotations) {
+  for (let rotation = 0; rotation < settings.rotations; rotation++) {
+    const shift = Math.floor((32 * WORDS * rotation) / settings.rotations);
     for (const reversed of [false, true])
       lists.push({ ...common, by: { reversed, shift }, threshold: settings.threshold });
   }
