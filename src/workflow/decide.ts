@@ -1,14 +1,26 @@
 import { findOneToOne } from "../engine/assign/registry.ts";
 import { countTiedLinks } from "../engine/assign/ties.ts";
 import type { Linkage } from "../engine/columns/linkage.ts";
-import { expectedMatches, type ScoreClass } from "../engine/model/decision-model.ts";
-import { pickScored, scoredBetween, type ScoredPairs, sumOf } from "../engine/model/scored.ts";
+import { expectedMatches } from "../engine/model/decision-model.ts";
+import { pickScored, scoredBetween, type ScoredPairs } from "../engine/model/scored.ts";
 import type { Thresholds } from "../engine/model/thresholds.ts";
+import {
+  matchesOf,
+  possibleOf,
+  type Standing,
+  type Tally,
+  tallyStanding,
+} from "../engine/review/standing.ts";
+import type { PairList } from "../engine/space/pair-list.ts";
 import { linkageOf } from "./data.ts";
 import { modelOf, scoredFrom } from "./model.ts";
 import type { Project } from "./project.ts";
+import type { Recipe } from "./recipe.ts";
+import { applyDecisions } from "./review/apply.ts";
+import { type SortedDecisions, withVerdict } from "./review/in-force.ts";
+import { type ReviewOutcome, reviewOutcome } from "./review/outcome.ts";
 
-// From scores to matches: the 1:1 reduction, and then the thresholds.
+// From scores to matches: the 1:1 reduction, the decisions of review, and then the thresholds.
 
 /** Pairs take part in the 1:1 reduction from this probability up, or from the unmatch threshold if that is lower. */
 export const ONE_TO_ONE_FLOOR = 0.5;
@@ -37,37 +49,66 @@ export interface Verdicts {
   possible: ScoredPairs;
 }
 
-export interface Decision extends Verdicts {
-  /** The true pairs that the model expects in the search space. */
+/** All that thresholds from `floor` up are applied to. */
+export interface Field {
+  floor: number;
+  /** The model's own pairs: the links of the 1:1 reduction if there is one. */
+  pairs: ScoredPairs;
+  standing: Standing & SortedDecisions;
+  /** The share of the pairs below the floor that the 1:1 reduction leaves a chance. */
+  free: number;
+  /** The true pairs expected in the search space. */
   expected: number;
 }
 
-export async function decide(
-  project: Project,
-  oneToOne: boolean,
-  { unmatch, match }: Thresholds,
-): Promise<Decision> {
-  const assign = project.at("assign")?.params as { method: string } | undefined;
-  const links =
-    oneToOne && assign && (await linksOf(project, assign.method, Math.min(ONE_TO_ONE_FLOOR, unmatch)));
-  const pairs = links ? links.pairs : await scoredFrom(project, unmatch);
-  const classes = (await modelOf(project)).distribution();
-  return {
-    matches: scoredBetween(pairs, match),
-    possible: scoredBetween(pairs, unmatch, match),
-    expected: links ? expectedOneToOne(await linkageOf(project), links, classes) : expectedMatches(classes),
-  };
+/** The 1:1 method behind a kind of result, if any. */
+export const methodOf = (recipe: Recipe, oneToOne: boolean): string | undefined =>
+  oneToOne ? (recipe.at("assign")?.params as { method: string } | undefined)?.method : undefined;
+
+/** The kind of result that the project has, or would make. */
+export const isOneToOne = (recipe: Recipe): boolean =>
+  (recipe.at("result")?.params as { oneToOne?: boolean } | undefined)?.oneToOne ?? recipe.has("assign");
+
+export async function fieldOf(project: Project, oneToOne: boolean, unmatch: number): Promise<Field> {
+  const method = methodOf(project, oneToOne);
+  const floor = method ? Math.min(ONE_TO_ONE_FLOOR, unmatch) : unmatch;
+  const links = method ? (await linksOf(project, method, floor)).pairs : undefined;
+  const candidates = await scoredFrom(project, floor);
+  const standing = await applyDecisions(project, candidates, links);
+  const free = links ? shareFree(await linkageOf(project), links) : 1;
+  const weak = (await modelOf(project)).distribution().filter(({ p }) => p < floor);
+  const { matches, possible } = tallyStanding(standing, { unmatch: 0, match: 0 });
+  const expected = matches.expected + possible.expected + free * expectedMatches(weak);
+  return { floor, pairs: links ?? candidates, standing, free, expected };
 }
 
 /** A pair that lost to a link is no missed match. A weak pair can be one only as often as both its records are free. */
-function expectedOneToOne(
-  { a, b, deduplicate }: Linkage,
-  { floor, pairs }: Links,
-  classes: ScoreClass[],
-): number {
-  const taken = pairs.a.length * (deduplicate ? 2 : 1);
-  const free = (1 - taken / (a.keys.length || 1)) * (1 - taken / (b.keys.length || 1));
-  return sumOf(pairs.p) + free * expectedMatches(classes.filter(({ p }) => p < floor));
+function shareFree({ a, b, deduplicate }: Linkage, links: PairList): number {
+  const taken = links.a.length * (deduplicate ? 2 : 1);
+  return (1 - taken / (a.keys.length || 1)) * (1 - taken / (b.keys.length || 1));
+}
+
+export interface Decision extends Verdicts {
+  counts: DecisionCounts;
+  /** What review asks of the clusters. */
+  together: PairList;
+  apart: PairList;
+  review?: ReviewOutcome;
+}
+
+export async function decide(project: Project, oneToOne: boolean, thresholds: Thresholds): Promise<Decision> {
+  const { pairs, standing, expected } = await fieldOf(project, oneToOne, thresholds.unmatch);
+  const reviewed = standing.inForce.length + standing.setAside.length > 0;
+  return {
+    matches: matchesOf(standing, thresholds),
+    possible: possibleOf(standing, thresholds),
+    counts: countsOf(tallyStanding(standing, thresholds), expected),
+    together: standing.accepted,
+    apart: withVerdict(standing.inForce, "non-match"),
+    review: reviewed
+      ? reviewOutcome(standing, standing.contested, scoredBetween(pairs, thresholds.match))
+      : undefined,
+  };
 }
 
 /** A decision in figures. The true ones and the rates are the model's estimates. */
@@ -80,20 +121,16 @@ export interface DecisionCounts {
   missedMatchRate: number;
 }
 
-export function countDecision({ matches, possible, expected }: Decision): DecisionCounts {
-  const trueMatches = sumOf(matches.p);
+export function countsOf(
+  { matches, possible }: Record<keyof Verdicts, Tally>,
+  expected: number,
+): DecisionCounts {
   return {
-    matches: matches.a.length,
-    possible: possible.a.length,
-    trueMatches,
-    truePossible: sumOf(possible.p),
-    falseMatchRate: matches.a.length > 0 ? 1 - trueMatches / matches.a.length : 0,
-    missedMatchRate: expected > 0 ? Math.max(0, 1 - trueMatches / expected) : 0,
+    matches: matches.pairs,
+    possible: possible.pairs,
+    trueMatches: matches.expected,
+    truePossible: possible.expected,
+    falseMatchRate: matches.pairs > 0 ? 1 - matches.expected / matches.pairs : 0,
+    missedMatchRate: expected > 0 ? Math.max(0, 1 - matches.expected / expected) : 0,
   };
-}
-
-/** What other thresholds would give, for the kind of result that the project has or would make. */
-export async function previewThresholds(project: Project, thresholds: Thresholds): Promise<DecisionCounts> {
-  const result = project.at("result")?.params as { oneToOne: boolean } | undefined;
-  return countDecision(await decide(project, result?.oneToOne ?? true, thresholds));
 }

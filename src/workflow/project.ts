@@ -143,9 +143,9 @@ export class Project extends Recipe {
     data.sources = [...others, { path, sha256, stage }];
   }
 
-  /** A result is cheap to make again, so it follows a new threshold, 1:1 method or review. The rest is only named. */
+  /** A result is cheap to make again, so it follows a new threshold or 1:1 method. The rest is only named. */
   private async renew(step: Step, dropped: readonly Done[]): Promise<void> {
-    const renews = ["assign", "threshold", "review"].includes(step.stage);
+    const renews = ["assign", "threshold"].includes(step.stage);
     const result = dropped.find((done) => renews && done.step.stage === "result");
     if (result) await this.apply(result.step, step.stage === "assign" ? { oneToOne: true } : result.params);
     const titles = new Set(dropped.filter((done) => done !== result).map((done) => done.step.title));

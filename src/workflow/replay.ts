@@ -6,6 +6,7 @@ import { adoptDatasets, linkageOf, sidesOf } from "./data.ts";
 import { runAfresh } from "./plan.ts";
 import type { Project } from "./project.ts";
 import type { Done } from "./recipe.ts";
+import { adoptDecisionFile } from "./review/decisions.ts";
 import type { Step } from "./step.ts";
 import { exportTables, filesOfExport } from "./steps/export.ts";
 import { readFiles } from "./steps/read-files.ts";
@@ -16,6 +17,7 @@ export async function replay(project: Project, acceptChanges: boolean): Promise<
   const steps = project.done();
   const reading = await storedReading(project);
   await runAfresh(project, async () => {
+    await adoptDecisionFile(project, acceptChanges);
     for (const done of steps) {
       if (done.step.name === exportTables.name && !refreshes(project, done)) project.record(done);
       else

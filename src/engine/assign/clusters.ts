@@ -87,6 +87,7 @@ class ClusterGraph {
 /**
  * Each row's cluster, as its lowest row. Average linkage on the probabilities, where a pair that is not listed
  * counts as 0: the best two clusters merge while their average exceeds `cut`, unless they hold a pair of `apart`.
+ * The pairs of `together`, which are among `pairs`, merge first and whatever their probabilities.
  */
 export function clusterRows(
   count: number,
@@ -94,6 +95,7 @@ export function clusterRows(
   p: Float64Array,
   cut = 0.25,
   apart?: PairList,
+  together?: PairList,
 ): Int32Array {
   const graph = new ClusterGraph(count, p.length + (apart?.a.length ?? 0));
   const connect = ({ a, b }: PairList, pair: number, weight: number): void => {
@@ -104,6 +106,10 @@ export function clusterRows(
   const scale = 2 ** (21 + Math.clz32(p.length));
   for (let pair = 0; pair < p.length; pair++) connect(pairs, pair, Math.floor(p[pair] * scale));
   apart?.a.forEach((_, pair) => connect(apart, pair, -Infinity));
+  together?.a.forEach((row, pair) => {
+    const [x, y] = [graph.forest.root(row), graph.forest.root(together.b[pair])];
+    if (x !== y) graph.merge(x, y);
+  });
 
   // A merge never raises an average, so following nearest neighbours until two are each other's gives the same
   // clusters as merging the best first (Murtagh 1983).

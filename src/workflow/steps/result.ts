@@ -6,9 +6,10 @@ import { InputError } from "../../engine/errors.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
-import { countDecision, decide, type DecisionCounts } from "../decide.ts";
+import { decide, type DecisionCounts } from "../decide.ts";
 import { modelOf, thresholdsOf } from "../model.ts";
 import { clusterTable, keyTable, residualRows } from "../result.ts";
+import { describeReview, type ReviewOutcome, reviewWarnings } from "../review/outcome.ts";
 import { needsModel, type Step } from "../step.ts";
 import { saveTables } from "../storage.ts";
 
@@ -20,6 +21,7 @@ export interface ResultOutcome extends DecisionCounts {
   thresholds?: Thresholds;
   residuals: number[];
   clusters?: number;
+  review?: ReviewOutcome;
 }
 
 const tableOfCells = (columns: string[], length: number, cells: Cells[]): HeldTable => ({
@@ -38,7 +40,8 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     const linkage = await linkageOf(project);
     const thresholds = await thresholdsOf(project);
     const decision = project.keep("result", "result", await decide(project, oneToOne, thresholds));
-    const { matches, possible } = decision;
+    const { matches, possible, review } = decision;
+    for (const warning of review ? reviewWarnings(review) : []) project.notice(warning);
     const tables: Record<string, HeldTable> = {
       matchtable: keyTable(linkage, matches),
       possiblematchtable: keyTable(linkage, possible),
@@ -51,12 +54,22 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
       return rows.length;
     });
     const { keys } = linkage.a;
-    const rows = linkage.deduplicate ? clusterRows(keys.length, matches, matches.p) : undefined;
+    const rows = linkage.deduplicate
+      ? clusterRows(
+          keys.length,
+          matches,
+          matches.p.map((p) => p || 0),
+          undefined,
+          decision.apart,
+          decision.together,
+        )
+      : undefined;
     if (rows) tables.clusters = clusterTable(keys, rows);
     await saveTables(project, tables);
     return {
       thresholds: (await modelOf(project)).probabilistic ? thresholds : undefined,
-      ...countDecision(decision),
+      ...decision.counts,
+      review,
       residuals,
       clusters: rows?.reduce((count, lowest, row) => count + (lowest === row ? 1 : 0), 0),
     };
@@ -74,6 +87,7 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
         : [found]),
       `Residuals: ${residuals.map((count, i) => `${formatCount(count)} in ${"AB"[i]}`).join(", ")}`,
       ...(clusters === undefined ? [] : [`${counted(clusters, "cluster")}, single records included`]),
+      ...(outcome.review ? describeReview(outcome.review) : []),
     ];
   },
 };

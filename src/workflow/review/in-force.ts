@@ -1,0 +1,76 @@
+import { lowerBound, sharedCopy } from "../../engine/columns/arrays.ts";
+import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
+import type { Linkage } from "../../engine/columns/linkage.ts";
+import type { Verdict } from "../../engine/review/standing.ts";
+import type { PairList } from "../../engine/space/pair-list.ts";
+import { counted } from "../../engine/words.ts";
+import { digestOf } from "../../store/format.ts";
+import { linkageOf, type Shape, type Side } from "../data.ts";
+import type { Project } from "../project.ts";
+import type { Recipe } from "../recipe.ts";
+import { loadDecisions, type PairDecision } from "./decisions.ts";
+
+// A decision holds only for the two records that the person saw.
+
+/** Two records, by row. */
+export interface Pair {
+  a: number;
+  b: number;
+}
+
+export type DecidedPair = Pair & PairDecision;
+
+export interface SortedDecisions {
+  inForce: DecidedPair[];
+  /** Made on other data. */
+  setAside: PairDecision[];
+}
+
+export const pairListOf = (pairs: readonly Pair[]): PairList => ({
+  a: sharedCopy(pairs.map(({ a }) => a)),
+  b: sharedCopy(pairs.map(({ b }) => b)),
+});
+
+/** The row that has a key, or -1. */
+export function rowOfKey({ keys }: Dataset, key: number): number {
+  const row = lowerBound(keys, key);
+  return keys[row] === key ? row : -1;
+}
+
+/** How many columns the file had. Derived variables come after them. */
+export function widthAsRead(recipe: Recipe, side: Side): number {
+  const shapes = recipe.at("dataset")?.outcome as (Shape & { read?: number })[];
+  const { columns, read } = shapes[side === "a" ? 0 : shapes.length - 1];
+  return read ?? columns.length;
+}
+
+/** The leading letter keeps a spreadsheet from taking a digest for a number. */
+export function pairDigester(recipe: Recipe, linkage: Linkage): (pair: Pair) => string {
+  const [inA, inB] = (["a", "b"] as const).map((side) =>
+    linkage[side].columns.slice(0, widthAsRead(recipe, side)),
+  );
+  return ({ a, b }) => {
+    const records = [inA.map((column) => cellOf(column, a)), inB.map((column) => cellOf(column, b))];
+    return `h${digestOf([linkage.deduplicate, records]).slice(0, 16)}`;
+  };
+}
+
+export async function sortDecisions(project: Project): Promise<SortedDecisions> {
+  const linkage = await linkageOf(project);
+  const digest = pairDigester(project, linkage);
+  const sorted: SortedDecisions = { inForce: [], setAside: [] };
+  for (const decision of await loadDecisions(project)) {
+    const pair = { a: rowOfKey(linkage.a, decision.keyA), b: rowOfKey(linkage.b, decision.keyB) };
+    if (pair.a >= 0 && pair.b >= 0 && digest(pair) === decision.digest)
+      sorted.inForce.push({ ...decision, ...pair });
+    else sorted.setAside.push(decision);
+  }
+  return sorted;
+}
+
+export const withVerdict = (decided: readonly DecidedPair[], wanted: Verdict): PairList =>
+  pairListOf(decided.filter(({ verdict }) => verdict === wanted));
+
+export const describeSetAside = (count: number): string =>
+  `Set aside: ${counted(count, "review decision")} on records that have changed or are not in the present data. ` +
+  "Each holds again when its records are back.";
