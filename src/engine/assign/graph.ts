@@ -37,21 +37,6 @@ export class Matching {
     this.linkOf[this.graph.a[pair]] = this.linkOf[this.graph.b[pair]] = -1;
   }
 
-  /** Links the pairs that have no rival, and gives the others. */
-  linkIsolated(): Int32Array {
-    const { a, b, size } = this.graph;
-    const degrees = new Int32Array(size);
-    for (let pair = 0; pair < a.length; pair++) {
-      degrees[a[pair]]++;
-      degrees[b[pair]]++;
-    }
-    return indexesWhere(a.length, (pair) => {
-      const contested = degrees[a[pair]] + degrees[b[pair]] > 2;
-      if (!contested) this.link(pair);
-      return contested;
-    });
-  }
-
   stillOpen(pairs: Int32Array): Int32Array {
     const open = new Int32Array(pairs.length);
     let count = 0;

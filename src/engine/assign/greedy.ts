@@ -1,7 +1,10 @@
-import { type Graph, Matching } from "./graph.ts";
+import type { Matching } from "./graph.ts";
 
 /** Links the open ones among `pairs` by falling weight, the lower keys first, and gives those it linked. */
-export function linkGreedily(matching: Matching, pairs: Iterable<number>): number[] {
+export function linkGreedily(
+  matching: Matching,
+  pairs: Iterable<number> = matching.graph.weights.keys(),
+): number[] {
   const { weights } = matching.graph;
   const links = [];
   for (const pair of Array.from(pairs).sort((x, y) => weights[y] - weights[x] || x - y)) {
@@ -10,10 +13,4 @@ export function linkGreedily(matching: Matching, pairs: Iterable<number>): numbe
     links.push(pair);
   }
   return links;
-}
-
-export function greedyLinks(graph: Graph): Int32Array {
-  const matching = new Matching(graph);
-  linkGreedily(matching, matching.linkIsolated());
-  return matching.links();
 }

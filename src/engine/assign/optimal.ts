@@ -1,8 +1,9 @@
+import { sequence } from "../columns/arrays.ts";
 import { solveAugmentingPaths } from "./augmenting-paths.ts";
 import { solveBlossom } from "./blossom.ts";
 import { type Component, componentsOf } from "./components.ts";
 import { linkDominant } from "./dominance.ts";
-import { type Graph, Matching } from "./graph.ts";
+import { Matching } from "./graph.ts";
 import { linkGreedily } from "./greedy.ts";
 import { solveLinearProgram } from "./linear-program.ts";
 import { settleTies } from "./ties.ts";
@@ -12,19 +13,18 @@ const MOST_LINEAR_PAIRS = 100;
 const MOST_INTEGER_PAIRS = 10;
 const WIDEST_RANGE = 1e6;
 
-/** The links with the greatest sum of weights. */
-export function optimalLinks(graph: Graph): Int32Array {
-  const matching = new Matching(graph);
-  const contested = matching.linkIsolated();
+/** Makes the links with the greatest sum of weights. */
+export function linkOptimally(matching: Matching): void {
+  const { graph } = matching;
+  const pairs = sequence(graph.a.length);
   // A further round links the pairs that were too light for a solver to see.
-  for (let open = contested; open.length > 0; open = matching.stillOpen(contested)) {
+  for (let open = pairs; open.length > 0; open = matching.stillOpen(pairs)) {
     open = linkDominant(matching, open);
     for (const component of componentsOf(graph, open)) {
       for (const link of solve(component)) matching.link(component.pairs[link]);
     }
-    settleTies(matching, contested);
+    settleTies(matching);
   }
-  return matching.links();
 }
 
 function solve(component: Component): number[] {

@@ -1,8 +1,9 @@
 import { choose } from "../choose.ts";
 import type { PairList } from "../space/pair-list.ts";
 import { graphOf } from "./graph.ts";
-import { greedyLinks } from "./greedy.ts";
-import { optimalLinks } from "./optimal.ts";
+import { linkGreedily } from "./greedy.ts";
+import { linkOptimally } from "./optimal.ts";
+import { linkAmongRivals } from "./rivals.ts";
 
 export interface OneToOne {
   name: "Optimal" | "Greedy";
@@ -16,12 +17,14 @@ export const ONE_TO_ONE: readonly OneToOne[] = [
   {
     name: "Optimal",
     about: "The links with the greatest sum of weights",
-    choose: (pairs, weights, deduplicate) => optimalLinks(graphOf(pairs, weights, deduplicate)),
+    choose: (pairs, weights, deduplicate) =>
+      linkAmongRivals(graphOf(pairs, weights, deduplicate), linkOptimally),
   },
   {
     name: "Greedy",
     about: "The heaviest pair first, then the next whose records are free",
-    choose: (pairs, weights, deduplicate) => greedyLinks(graphOf(pairs, weights, deduplicate)),
+    choose: (pairs, weights, deduplicate) =>
+      linkAmongRivals(graphOf(pairs, weights, deduplicate), linkGreedily),
   },
 ];
 

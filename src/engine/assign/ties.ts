@@ -33,12 +33,12 @@ function evenExchange({ graph, linkOf }: Matching, pair: number): Exchange | und
 }
 
 /** Makes the even exchanges that lead to lower keys, so that a solver's own choice among equals does not show. */
-export function settleTies(matching: Matching, pairs: Int32Array): void {
+export function settleTies(matching: Matching): void {
   const { graph, linkOf } = matching;
   const precedes = (pair: number, record: number): boolean => linkOf[record] < 0 || pair < linkOf[record];
   for (let pass = 0, changed = true; changed && pass < MOST_PASSES; pass++) {
     changed = false;
-    for (const pair of pairs) {
+    for (let pair = 0; pair < graph.a.length; pair++) {
       const exchange =
         precedes(pair, graph.a[pair]) && precedes(pair, graph.b[pair]) && evenExchange(matching, pair);
       if (!exchange) continue;

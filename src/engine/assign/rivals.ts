@@ -1,0 +1,33 @@
+import { gather, gatherFloats, indexesWhere } from "../columns/arrays.ts";
+import { type Graph, Matching } from "./graph.ts";
+
+/**
+ * Links every pair that has no rival, which is nearly all of them, and lets `decide` choose among the others.
+ * Those make a graph of their own, in the same order, so that the work on them does not grow with the files.
+ */
+export function linkAmongRivals(
+  { a, b, weights, size }: Graph,
+  decide: (matching: Matching) => void,
+): Int32Array {
+  const degrees = new Uint8Array(size);
+  for (let pair = 0; pair < a.length; pair++) {
+    degrees[a[pair]] = degrees[a[pair]] === 0 ? 1 : 2;
+    degrees[b[pair]] = degrees[b[pair]] === 0 ? 1 : 2;
+  }
+  const rivals = indexesWhere(a.length, (pair) => degrees[a[pair]] + degrees[b[pair]] > 2);
+  const unlinked = new Uint8Array(a.length);
+  for (const pair of rivals) degrees[a[pair]] = degrees[b[pair]] = unlinked[pair] = 2;
+
+  const numbers = new Int32Array(size);
+  let count = 0;
+  for (let record = 0; record < size; record++) if (degrees[record] === 2) numbers[record] = count++;
+  const matching = new Matching({
+    a: gather(numbers, gather(a, rivals)),
+    b: gather(numbers, gather(b, rivals)),
+    weights: gatherFloats(weights, rivals),
+    size: count,
+  });
+  decide(matching);
+  for (const link of matching.links()) unlinked[rivals[link]] = 0;
+  return indexesWhere(a.length, (pair) => unlinked[pair] === 0);
+}
