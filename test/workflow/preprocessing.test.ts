@@ -50,6 +50,31 @@ test("dates that could be read two ways are refused, naming both", () =>
     expect(project.variables).toEqual(["ID", "BORN", "BORN_STD"]);
   }));
 
+test("a date format is detected from the records, however many different slips there are", () => {
+  const rows = Array.from({ length: 100 }, (_, i) => (i % 10 ? "x,25/03/1987" : `x,99/${i}/1987`));
+  return onFiles({ "a.csv": `ID,BORN\n${rows.join("\n")}` }, async ({ project }) => {
+    const { outcome } = await project.apply(standardize, { variable: "BORN", dateTo: "YYYYMMDD" });
+    expect(outcome).toEqual([{ side: "a", changed: 90, emptied: 10 }]);
+  });
+});
+
+test.each([
+  "ROSSI, MARIO\nVERDI, UGO\n",
+  '"ROSSI, MARIO",1\n"VERDI, UGO",2\n',
+  "code;name\n1;ROSSI, MARIO\n2;VERDI, UGO\n",
+])("the dictionary %j has two names", (dictionary) =>
+  onFiles(
+    { "a.csv": "ID;NAME\na;ROSSI, MARIO\nb;VERDI, UGO\nc;NERI, IVO\n", dictionary },
+    async ({ project, folder }) => {
+      const { outcome } = await project.apply(accuracy, {
+        variable: "NAME",
+        file: join(folder, "dictionary"),
+      });
+      expect(outcome).toEqual([2 / 3]);
+    },
+  ),
+);
+
 test("a new variable is common once both data sets have it", () =>
   onFiles(FILES, async ({ project }) => {
     await project.apply(standardize, {

@@ -12,14 +12,17 @@ async function readList(path: string, separator = ""): Promise<{ line: number; c
   return rows.map(({ line, cells }) => ({ line, cells: cells.map(cleanValue) }));
 }
 
+/** A separator that no text has, under which each row is one value. */
+const NO_SEPARATOR = "\uffff";
+
 /** The column that is headed by the variable's name, or else the first. */
 export async function readValues(path: string, variable: string, separator?: string): Promise<string[]> {
   const rows = await readList(path, separator);
-  const column = Math.max(
-    0,
-    rows[0].cells.findIndex((cell) => sameName(cell, variable)),
-  );
-  return rows.map(({ cells }) => cells[column] ?? "");
+  const headed = rows[0].cells.findIndex((cell) => sameName(cell, variable));
+  const values = rows.map(({ cells }) => cells[Math.max(0, headed)] ?? "");
+  if (headed >= 0 || separator || rows[0].cells.length === 1) return values;
+  // A list of values like "ROSSI, MARIO" looks like two columns, so whole rows count too.
+  return values.concat(await readValues(path, variable, NO_SEPARATOR));
 }
 
 export async function readValuePairs(path: string, separator?: string): Promise<[string, string][]> {

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Column } from "../../engine/columns/dataset.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { InputError } from "../../engine/errors.ts";
-import { convertPresent } from "../../engine/prepare/convert.ts";
+import { convertPresent, presentCodes } from "../../engine/prepare/convert.ts";
 import { checkDateFormat, detectDateFormats } from "../../engine/prepare/dates.ts";
 import { standardizer } from "../../engine/prepare/standardize.ts";
 import { quoted } from "../../engine/words.ts";
@@ -39,8 +39,14 @@ function tasksOf(params: StandardizeParams): string[] {
   ].flatMap((task) => task || []);
 }
 
-function detectFormat({ name, dictionary }: Column, side: Side, missing: readonly string[]): string {
-  const values = valuesOf(dictionary).filter((value) => value !== "" && !missing.includes(value));
+/** Goes by the records: among distinct values, mistyped dates can outnumber the right ones. */
+function detectFormat(column: Column, side: Side, missing: readonly string[]): string {
+  const { name, dictionary } = column;
+  const texts = valuesOf(dictionary);
+  const values = Array.from(
+    presentCodes(column, missing).filter((code) => code >= 0),
+    (code) => texts[code],
+  );
   const formats = values.length > 0 ? detectDateFormats(values) : [ISO];
   if (formats.length === 1) return formats[0];
   const doubt = formats.length > 1 ? `could be ${formats.join(" or ")}` : "are in no common date format";
