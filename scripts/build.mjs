@@ -17,6 +17,7 @@ await build({
     relais: "src/cli/main.ts",
     index: "src/index.ts",
     worker: "src/workflow/threads/worker.ts",
+    host: "src/screens/host/worker.ts",
   },
   outdir: "dist",
   bundle: true,
@@ -29,6 +30,8 @@ await build({
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
   },
+  // Ink asks for it only when DEV=true, and does without.
+  external: ["react-devtools-core"],
   logLevel: "warning",
 });
 chmodSync("dist/relais.js", 0o755);

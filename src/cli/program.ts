@@ -1,6 +1,8 @@
 import { statSync } from "node:fs";
+import { isatty } from "node:tty";
 import { Command } from "commander";
 import { unknownName } from "../engine/choose.ts";
+import { InputError } from "../engine/errors.ts";
 import { version } from "../workflow/installed.ts";
 import { examples, type Register } from "./command.ts";
 import { batchCommand, runBatch } from "./commands/batch.ts";
@@ -19,16 +21,28 @@ const COMMANDS: readonly Register[] = [
   demoCommand,
 ];
 
+async function openMenus(project: string | undefined): Promise<void> {
+  if (!isatty(0) || !isatty(1) || process.env.TERM === "dumb") {
+    throw new InputError(
+      "The menus need a terminal. Without one, run a parameter file: relais batch FILE. See relais --help.",
+    );
+  }
+  const { runApplication } = await import("../screens/terminal/run.tsx");
+  await runApplication(project);
+}
+
 export function createProgram(): Command {
   const program = new Command("relais")
     .description("Record linkage: an independent implementation of RELAIS 3.0")
     .version(version())
-    .argument("[path]", "a parameter file to run")
+    .argument("[path]", "a project to open in the menus, or a parameter file to run")
     .showHelpAfterError("Add --help to see the usage.")
     .exitOverride()
     .addHelpText(
       "after",
       examples(
+        "relais",
+        "relais projects/census",
         "relais demo",
         "relais batch batchparam.txt",
         "relais table output/project matchtable",
@@ -36,8 +50,9 @@ export function createProgram(): Command {
       ),
     )
     .action(async (path: string | undefined) => {
-      if (path === undefined) return program.help();
-      if (statSync(path, { throwIfNoEntry: false })?.isFile()) return runBatch(path, {});
+      const found = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
+      if (path === undefined || found?.isDirectory()) return openMenus(path);
+      if (found) return runBatch(path, {});
       const names = program.commands.map((command) => command.name());
       throw unknownName("command or file", path, names);
     });

@@ -1,0 +1,52 @@
+import type { Recipe } from "../workflow/recipe.ts";
+import { styled } from "./frame/text.ts";
+import type { Ui } from "./ui.ts";
+
+/** The menus of guide section 4. */
+export const MENUS = [
+  "Project",
+  "Dataset",
+  "Preprocessing",
+  "Data Profiling",
+  "Search Space Creation",
+  "Decision Model",
+  "Linkage 1:1",
+  "Linkage Result",
+  "Save",
+  "Utility",
+] as const;
+
+/** A menu item. The menus, the `:` palette and the reasons for what is disabled all come from these. */
+export interface Command {
+  menu: (typeof MENUS)[number];
+  /** The submenu. Its commands stand together in the list. */
+  group?: string;
+  title: string;
+  /** One line, shown while the cursor is on it. */
+  about: string;
+  /** What must be done first, if anything: "a data set". */
+  needs?(recipe: Recipe): string | undefined;
+  /** True for the few that work without a project. */
+  standalone?: boolean;
+  /** True for those that can run beside a step. */
+  anytime?: boolean;
+  /** Ticks the item. */
+  done?(recipe: Recipe): boolean;
+  run(ui: Ui): unknown;
+}
+
+export const placeOf = ({ menu, group }: Command): string => (group ? `${menu} › ${group}` : menu);
+
+export function lackOf({ workspace }: Ui, command: Command): string | undefined {
+  if (workspace) return command.needs?.(workspace.recipe);
+  return command.standalone ? undefined : "a project";
+}
+
+/** Runs a command, or says why not. */
+export function runCommand(ui: Ui, command: Command): unknown {
+  const lack = lackOf(ui, command);
+  if (lack) return (ui.flash = styled("warning", `${command.title} needs ${lack}.`));
+  if (ui.busy && !command.anytime)
+    return (ui.flash = styled("warning", "A step is running. Wait, or press Ctrl+C to cancel it."));
+  return command.run(ui);
+}

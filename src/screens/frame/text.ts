@@ -1,0 +1,112 @@
+import stringWidth from "string-width";
+import { printable } from "../../engine/words.ts";
+
+export type Style = "bold" | "dim" | "inverse" | "accent" | "good" | "warning" | "error";
+
+export interface Span {
+  text: string;
+  style?: Style;
+}
+
+export type Line = string | readonly (string | Span)[];
+
+export const styled = (style: Style | undefined, text: string): Span => ({ text, style });
+
+export const spansOf = (line: Line): Span[] =>
+  (typeof line === "string" ? [line] : line).map((part) =>
+    typeof part === "string" ? { text: part } : part,
+  );
+
+const PLAIN = /^[ -~]*$/;
+let segmenter: Intl.Segmenter | undefined;
+
+/** The characters as a reader counts them. */
+export function graphemes(text: string): string[] {
+  if (PLAIN.test(text)) return [...text];
+  return Array.from((segmenter ??= new Intl.Segmenter("en")).segment(text), ({ segment }) => segment);
+}
+
+export const widthOf = (text: string): number =>
+  PLAIN.test(text) ? text.length : stringWidth(printable(text));
+
+export const widest = (texts: readonly string[]): number =>
+  texts.reduce((most, text) => Math.max(most, widthOf(text)), 0);
+
+/** As much of the start of a text as fits. */
+function head(text: string, width: number): string {
+  let kept = "";
+  for (const character of graphemes(text)) {
+    if ((width -= widthOf(character)) < 0) break;
+    kept += character;
+  }
+  return kept;
+}
+
+/** Printable, and no wider than `width`. */
+export function clip(text: string, width: number): string {
+  // A cell may hold megabytes, of which only the start can show.
+  const shown = printable(text.slice(0, 16 * (width + 1)));
+  return widthOf(shown) <= width ? shown : width > 0 ? `${head(shown, width - 1)}…` : "";
+}
+
+/** Like `clip`, but keeps the end, as a path needs. */
+export function clipStart(text: string, width: number): string {
+  const mirrored = (part: string): string => graphemes(part).reverse().join("");
+  return widthOf(text) <= width ? printable(text) : mirrored(clip(mirrored(text), width));
+}
+
+/** Exactly `width` wide. */
+export function fit(text: string, width: number, align: "left" | "right" = "left"): string {
+  const shown = clip(text, width);
+  const gap = " ".repeat(Math.max(0, width - widthOf(shown)));
+  return align === "left" ? shown + gap : gap + shown;
+}
+
+export function clipLine(line: Line, width: number): Span[] {
+  return spansOf(line).map(({ text, style }) => {
+    const shown = clip(text, width);
+    width -= widthOf(shown);
+    return { text: shown, style };
+  });
+}
+
+/** Breaks a text at spaces. Later lines keep the indent of the first. */
+export function wrap(text: string, width: number): string[] {
+  return text.split("\n").flatMap((paragraph) => {
+    let rest = printable(paragraph);
+    const indent = " ".repeat(Math.min(rest.length - rest.trimStart().length, width >> 1));
+    const lines = [];
+    while (width > 3 && widthOf(rest) > width) {
+      const most = head(rest.slice(0, 16 * width), width).length || 1;
+      const space = rest.lastIndexOf(" ", most);
+      const end = space > indent.length ? space : Math.max(most, indent.length + 1);
+      lines.push(rest.slice(0, end));
+      rest = indent + rest.slice(end).trimStart();
+    }
+    return [...lines, rest];
+  });
+}
+
+export const paragraph = (text: string, width: number, style?: Style): Line[] =>
+  wrap(text, width).map((line) => [styled(style, line)]);
+
+export function rule(title: string, width: number, note = ""): Line {
+  const [start, end] = [title && ` ${clip(title, width - 4)} `, note && ` ${note} ─`];
+  const dashes = "─".repeat(Math.max(0, width - 1 - widthOf(start + end)));
+  return [styled("dim", "─"), styled("bold", start), styled("dim", dashes + end)];
+}
+
+/** Exactly `height` lines. */
+export const filled = (lines: readonly Line[], height: number): Line[] =>
+  Array.from({ length: Math.max(0, height) }, (_, i) => lines[i] ?? "");
+
+/** Rows in aligned columns under a heading, each column at most `most` wide. */
+export function columns([heading, ...rows]: readonly (readonly string[])[], most = 24): Line[] {
+  const widths = heading.map((name, i) => Math.min(most, widest([name, ...rows.map((row) => row[i] ?? "")])));
+  const joined = (cells: readonly string[]): string =>
+    widths
+      .map((width, i) => fit(cells[i] ?? "", width))
+      .join("  ")
+      .trimEnd();
+  return [[styled("bold", joined(heading))], ...rows.map(joined)];
+}

@@ -1,0 +1,9 @@
+import { stepCalls } from "./step-calls.ts";
+
+/**
+ * All that screens can ask of the open project, which lives in a thread of its own. Each is a function
+ * `(project, ...args)` whose arguments and result are plain data. They run one at a time, in the order asked.
+ */
+export const CALLS = {
+  ...stepCalls,
+};

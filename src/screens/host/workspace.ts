@@ -1,0 +1,117 @@
+import { rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { Worker } from "node:worker_threads";
+import { receiveError } from "../../engine/errors.ts";
+import { ProjectFolder } from "../../store/folder.ts";
+import { lockProject } from "../../store/lock.ts";
+import { installed } from "../../workflow/installed.ts";
+import { recipeOf } from "../../workflow/open.ts";
+import type { Recipe } from "../../workflow/recipe.ts";
+import { RESULT_FILES } from "../../workflow/steps/export.ts";
+import { listTables } from "../../workflow/tables.ts";
+import { Abandoned } from "../screen.ts";
+import type { Remote, Report, Request } from "./protocol.ts";
+
+export interface Listener {
+  progress(text: string): void;
+  notice(text: string): void;
+  secret(prompt: string): Promise<string | undefined>;
+}
+
+interface Call {
+  request: Request;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** The open project: its lock and recipe here, and its data in a thread, so that keys answer during long steps. */
+export class Workspace {
+  readonly path: string;
+  recipe: Recipe;
+  private readonly folder: ProjectFolder;
+  private readonly release: () => void;
+  private worker?: Worker;
+  /** The first is under way. */
+  private calls: Call[] = [];
+  private stopping?: Promise<void>;
+
+  constructor(
+    path: string,
+    private readonly listener: Listener,
+  ) {
+    this.folder = new ProjectFolder(path);
+    this.path = this.folder.path;
+    this.recipe = recipeOf(this.folder.read());
+    // Refuses a step that this version does not know, before anything is drawn from it.
+    this.recipe.done();
+    this.release = lockProject(this.path);
+    this.worker = this.start();
+  }
+
+  async call(call: keyof Remote, args: unknown[]): Promise<unknown> {
+    await this.stopping;
+    return new Promise((resolve, reject) => {
+      if (this.calls.push({ request: { call, args }, resolve, reject }) === 1) this.sendNext();
+    });
+  }
+
+  /** Ends the thread, and with it all calls. A step writes only to staging, so the project stays as it was. */
+  cancel(reason: Error = new Abandoned()): Promise<void> {
+    const { worker, calls } = this;
+    if (!worker) return this.stopping ?? Promise.resolve();
+    this.worker = undefined;
+    this.calls = [];
+    return (this.stopping = worker
+      .terminate()
+      .then(() => (calls.length > 0 ? this.tidy() : undefined))
+      .catch((error: Error) => void (reason = error))
+      .then(() => calls.forEach((call) => call.reject(reason))));
+  }
+
+  async close(): Promise<void> {
+    await this.cancel();
+    this.release();
+  }
+
+  private tidy(): void {
+    this.folder.settle();
+    this.recipe = recipeOf(this.folder.read());
+    const output = resolve(this.path, this.recipe.data.output.folder);
+    const files = [
+      ...Object.values(RESULT_FILES),
+      ...listTables(this.recipe).map(({ name }) => `${name}.txt`),
+    ];
+    for (const file of files) rmSync(join(output, `${file}.partial`), { force: true });
+  }
+
+  private sendNext(): void {
+    if (this.calls.length > 0) (this.worker ??= this.start()).postMessage(this.calls[0].request);
+  }
+
+  private start(): Worker {
+    const worker = new Worker(installed("dist", "host.js"), { workerData: this.path });
+    const died = (reason: string): void => {
+      const message = `The work stopped (${reason}). The project is as it was before this step.`;
+      if (worker === this.worker)
+        void this.cancel(Object.assign(new Error(message), { code: "WORKER_DIED" }));
+    };
+    return worker
+      .on("message", (report: Report) => worker === this.worker && this.hear(report))
+      .on("error", (error: Error) => died(error.message))
+      .on("exit", (code) => died(`exit code ${code}`));
+  }
+
+  private hear(report: Report): void {
+    if ("progress" in report) return this.listener.progress(report.progress);
+    if ("notice" in report) return this.listener.notice(report.notice);
+    if ("prompt" in report) {
+      const { worker } = this;
+      return void this.listener.secret(report.prompt).then((secret) => worker?.postMessage({ secret }));
+    }
+    if (report.data) this.recipe = recipeOf(report.data);
+    const call = this.calls.shift();
+    this.sendNext();
+    if ("error" in report) call?.reject(receiveError(report.error));
+    else call?.resolve(report.result);
+  }
+}

@@ -1,0 +1,87 @@
+import { mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { isProject } from "../store/folder.ts";
+import { wasEdited } from "../store/format.ts";
+import { form } from "./form/form.ts";
+import { shortPath } from "./form/paths.ts";
+import { secret } from "./form/text-fields.ts";
+import { paragraph } from "./frame/text.ts";
+import { Workspace } from "./host/workspace.ts";
+import type { Ui } from "./ui.ts";
+import { confirm } from "./widgets/confirm.tsx";
+
+const LAST = "last-project";
+
+export function lastProject({ places }: Ui): string | undefined {
+  try {
+    return readFileSync(join(places.state, LAST), "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+function rememberProject({ places }: Ui, path: string): void {
+  try {
+    mkdirSync(places.state, { recursive: true });
+    writeFileSync(join(places.state, LAST), path);
+  } catch {
+    // A home folder that cannot be written costs only Open last project.
+  }
+}
+
+/** Makes a project the open one. If it is refused, the earlier one stays open. */
+export function openWorkspace(ui: Ui, path: string): void {
+  const earlier = ui.workspace;
+  if (!isProject(path) || realpathSync(path) !== earlier?.path) {
+    ui.workspace = new Workspace(path, {
+      progress(text) {
+        ui.activity = text;
+        ui.redraw();
+      },
+      notice: (text) => ui.say(text, text.startsWith("WARNING") ? "warning" : undefined),
+      secret: (prompt) =>
+        form(ui, {
+          title: "Password",
+          intro: prompt,
+          fields: { password: secret("Password") },
+          verb: "go on",
+        }).then(
+          ({ password }) => password,
+          () => undefined,
+        ),
+    });
+    ui.attempt(() => earlier?.close());
+  }
+  rememberProject(ui, ui.project.path);
+  ui.say(`Project ${shortPath(ui.places.cwd, ui.project.path)} is open.`);
+  const last = wasEdited(ui.recipe.data) ? undefined : ui.recipe.summary().at(-1);
+  if (last) ui.report(`Last step: ${last.title}`, last.lines);
+}
+
+/** The tables of a project.json that was edited by hand are out of date, so it is rebuilt or else closed. */
+export async function offerRebuild(ui: Ui): Promise<void> {
+  const { project } = ui;
+  if (!wasEdited(project.recipe.data)) return;
+  const text =
+    "The project.json of this project was edited after its tables were built. " +
+    "Rebuilding does all its steps again, and replaces the tables.";
+  try {
+    await confirm(ui, {
+      title: "Rebuild the project?",
+      lines: (width) => paragraph(text, width),
+      yes: "rebuild it",
+    });
+    await ui.remote.replay(false);
+    for (const { title, lines } of ui.recipe.summary()) ui.report(title, lines);
+  } catch (error) {
+    ui.workspace = undefined;
+    ui.say("The project was closed without being rebuilt.", "warning");
+    await project.close();
+    throw error;
+  }
+}
+
+export async function enterProject(ui: Ui, path: string): Promise<void> {
+  openWorkspace(ui, path);
+  await offerRebuild(ui);
+}

@@ -1,0 +1,38 @@
+import type { ReactElement } from "react";
+import type { Line } from "./frame/text.ts";
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** One record gives a key its action, its hint in the footer and its line under `?`. */
+export interface Binding {
+  /** Characters, or the names of terminal/keys.ts. */
+  keys: readonly string[];
+  /** How the keys are written for the user, such as "↑↓". */
+  label: string;
+  help: string;
+  /** Listed under `?`, but not in the footer. */
+  minor?: boolean;
+  /** A failure goes to the status line and the output pane. */
+  run(key: string): unknown;
+}
+
+/**
+ * What fills the body of the frame. A screen keeps its state outside React, so that each key of a packet sees what
+ * the one before it did. It is drawn again after every key and every answer of the project.
+ */
+export interface Screen {
+  title: string;
+  bindings(): Binding[];
+  /** Offered each typed character before the bindings. True if it took it. */
+  type?(character: string): boolean;
+  /** True while `type` takes every character, so that the frame offers none of its own. */
+  typing?(): boolean;
+  /** Lines are made printable and cut to size. An element must see to that itself, as `Lines` does. */
+  view(size: Size): Line[] | ReactElement;
+}
+
+/** Ends a command without a word: the user went back, or cancelled. */
+export class Abandoned extends Error {}

@@ -1,0 +1,74 @@
+import { filled, fit, type Line, styled, widest } from "../frame/text.ts";
+import { Abandoned, type Size } from "../screen.ts";
+import type { Ui } from "../ui.ts";
+import { Cursor } from "./cursor.ts";
+import { Search } from "./search.ts";
+
+export interface Item<T> {
+  label: string;
+  note?: string;
+  /** Shown dim. It can still be picked, so that the caller can say why not. */
+  disabled?: boolean;
+  value: T;
+}
+
+export interface PickSpec<T> {
+  title: string;
+  items: readonly Item<T>[];
+  /** What stands above the list. */
+  intro?(size: Size): Line[];
+  /** Pass the same cursor again to come back to the same place. */
+  cursor?: Cursor;
+  /** Opens with the search on, under this prompt. */
+  prompt?: string;
+}
+
+/** Lets the user choose from a list. Going back abandons the command. */
+export async function pick<T>(ui: Ui, spec: PickSpec<T>): Promise<T> {
+  const { title, items, cursor = new Cursor() } = spec;
+  const search = new Search(() => (cursor.index = 0), spec.prompt);
+  const rank = ({ label }: Item<T>): number => (search.leads(label) ? 0 : search.finds(label) ? 1 : 2);
+  const found = (): Item<T>[] =>
+    items
+      .filter(({ label, note = "" }) => search.finds(`${label} ${note}`))
+      .sort((x, y) => rank(x) - rank(y));
+  const picked = await ui.show<Item<T>>((close) => ({
+    title,
+    type: (character) => search.type(character),
+    typing: () => search.open,
+    bindings() {
+      const listed = found();
+      cursor.index = Math.max(0, Math.min(cursor.index, listed.length - 1));
+      return [
+        ...cursor.bindings(listed.length),
+        {
+          keys: ["enter"],
+          label: "Enter",
+          help: "choose",
+          run: () => listed.length > 0 && close(listed[cursor.index]),
+        },
+        ...search.bindings(),
+      ];
+    },
+    view({ width, height }) {
+      const most = height - Math.min(items.length, 7) - 2;
+      const intro = spec.intro?.({ width, height: most }).slice(0, most) ?? [];
+      const above = [...intro, ...(intro.length > 0 ? [""] : []), ...search.view(width)];
+      const listed = found();
+      const room = Math.min(width - 2, widest(items.map(({ label }) => label)) + 2);
+      const rows = cursor.window(listed, height - above.length - 1).map((item): Line => {
+        const current = item === listed[cursor.index];
+        const style = current ? "inverse" : item.disabled ? "dim" : undefined;
+        return [
+          current ? "›" : " ",
+          styled(style, fit(` ${item.label}`, room)),
+          styled("dim", ` ${item.note ?? ""}`),
+        ];
+      });
+      const body = [...above, ...(rows.length > 0 ? rows : ["  Nothing is found."])];
+      return [...filled(body, height - 1), [styled("dim", cursor.more(listed.length))]];
+    },
+  }));
+  if (!picked) throw new Abandoned();
+  return picked.value;
+}

@@ -1,0 +1,54 @@
+import { foldAccents } from "../../engine/words.ts";
+import { type Line, styled } from "../frame/text.ts";
+import type { Binding } from "../screen.ts";
+import { Editor } from "./editor.ts";
+
+const plain = (text: string): string => foldAccents(text).toLowerCase();
+
+/** The `/` of a list: it keeps what holds every word typed. */
+export class Search {
+  open: boolean;
+  private readonly editor = new Editor();
+
+  /** `prompt` makes it stay open, as in the command palette. */
+  constructor(
+    private readonly changed: () => void,
+    private readonly prompt?: string,
+  ) {
+    this.open = prompt !== undefined;
+  }
+
+  finds(text: string): boolean {
+    return (
+      !this.open ||
+      plain(this.editor.text)
+        .split(" ")
+        .every((word) => plain(text).includes(word))
+    );
+  }
+
+  /** True when the text begins with all that was typed. */
+  leads(text: string): boolean {
+    return plain(text).startsWith(plain(this.editor.text));
+  }
+
+  type(character: string): boolean {
+    if (this.open) this.changed();
+    return this.open && this.editor.type(character);
+  }
+
+  bindings(): Binding[] {
+    const toggle = (): void => {
+      this.open = !this.open;
+      this.editor.text = "";
+      this.changed();
+    };
+    if (!this.open) return [{ keys: ["/"], label: "/", help: "search", run: toggle }];
+    const stop = { keys: ["escape"], label: "Esc", help: "end the search", run: toggle };
+    return [...this.editor.bindings(), ...(this.prompt ? [] : [stop])];
+  }
+
+  view(width: number): Line[] {
+    return this.open ? [[styled("accent", `${this.prompt ?? "/"} `), ...this.editor.view(width - 2)]] : [];
+  }
+}
