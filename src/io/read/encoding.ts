@@ -17,13 +17,15 @@ const MARKS = [
 
 /** Bytes, read as Latin-1, that are UTF-8 and that no Western text holds by chance, as it may "Ò’". */
 const SURELY_UTF8 = /[\xc2-\xc5][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}|(?:[\xc6-\xdf][\x80-\xbf]){2}/;
+/** Western words have an accent here and there; other scripts, read as Latin-1, have nothing else. */
+const NOT_WESTERN = /([\x80-\x9f\xa1-\xff])(?!\1{2})[\x80-\x9f\xa1-\xff]{4}/;
 const MIXED =
-  "The file mixes UTF-8 with another encoding, and this line is the first to differ. Save it in one encoding, or name the encoding.";
+  "The file mixes UTF-8 with another encoding, and this line is the first to differ. Save it in one encoding; or, if it is in one other than these, name that.";
 const NOT_TEXT =
   "There is a zero byte, so this is not a text file, or it is damaged. Give delimited text, .gz, .xlsx or Parquet.";
 
 const notIn = (encoding: string): string =>
-  `The text is not valid ${encoding}. Name the file's encoding (such as windows-1250, cp850 or macintosh), or save it as UTF-8.`;
+  `The text is not in ${encoding}. Name the file's encoding (such as windows-1251, cp850 or shift_jis), or save it as UTF-8.`;
 
 /** Turns a file's bytes into UTF-8. A byte-order mark outranks the encoding that was named. */
 export class Decoder {
@@ -60,11 +62,14 @@ export class Decoder {
         yield chunk;
       } else {
         if (chunk.includes(0)) yield* upTo(chunk, chunk.indexOf(0), NOT_TEXT);
-        const utf8At = chunk.toString("latin1").search(SURELY_UTF8);
+        const text = chunk.toString("latin1");
+        const utf8At = text.search(SURELY_UTF8);
         const invalidAt = this.guessed ? 0 : firstInvalid(chunk);
         if (!mayGuess) yield* upTo(chunk, invalidAt, notIn(UTF8));
         if (seenUtf8) yield* upTo(chunk, invalidAt, MIXED);
         if (utf8At >= 0) yield* upTo(chunk, Math.max(utf8At, invalidAt), MIXED);
+        if (NOT_WESTERN.test(text))
+          yield* upTo(chunk, text.search(NOT_WESTERN), notIn(`${UTF8} or ${WINDOWS}`));
         this.guessed = true;
         this.encoding = WINDOWS;
         yield* checked((await import("iconv-lite")).default.decode(chunk, WINDOWS), WINDOWS);

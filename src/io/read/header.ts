@@ -32,8 +32,10 @@ export function findHeader(rows: readonly Row[]): number {
     const [candidate, ...below] = rows.slice(index);
     const width = usedCells(candidate);
     const setOff = candidate.line > rows[index - 1].line + 1;
-    if (!couldHead(candidate, below) || !rows.slice(0, index).every((row) => isTitle(row, width, setOff)))
-      continue;
+    const above = rows.slice(0, index);
+    const skippable = (row: Row): boolean =>
+      isTitle(row, width, setOff) || labelsGroups(row, candidate, below[0]);
+    if (!couldHead(candidate, below) || !above.every(skippable)) continue;
     return looksLikeRecord(candidate, below[0]) ? 0 : index;
   }
   return 0;
@@ -45,6 +47,14 @@ function couldHead(row: Row, below: readonly Row[]): boolean {
   if (filled === undefined || width < 2 || 2 * width <= filled) return false;
   if (row.cells[0].startsWith("#") && width < filled) return false;
   return width <= (commonest(below.map(({ cells }) => cells.length)) ?? 0);
+}
+
+/** A sparse row above one that is full, and that has words where the first record has numbers. */
+function labelsGroups({ cells }: Row, header: Row, record: Row): boolean {
+  const width = usedCells(header);
+  const sparse = cells.length === header.cells.length && 2 * cells.filter(Boolean).length <= width;
+  const full = header.cells.filter(Boolean).length === width;
+  return sparse && full && width > 2 && record.cells.some(isNumeric) && !header.cells.some(isNumeric);
 }
 
 function isTitle(row: Row, width: number, setOff: boolean): boolean {

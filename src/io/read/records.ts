@@ -1,4 +1,5 @@
-import { cleanColumn, type Dataset } from "../../engine/columns/dataset.ts";
+import { cellOf, cleanColumn, type Dataset } from "../../engine/columns/dataset.ts";
+import { findCode } from "../../engine/columns/dictionary.ts";
 import { InputError } from "../../engine/errors.ts";
 import { filledRows, type Row, usedCells } from "./batch.ts";
 import { Collector, KEY_NAMES } from "./collect.ts";
@@ -22,6 +23,7 @@ export async function readRecords(
   const detected = table.detected();
   if (columns.length < table.header.length)
     detected.notes.push(`The records keep their numbers from ${table.header[0]}.`);
+  if (count <= most) detected.notes.push(...oddRecords({ keys, columns }));
   const names = nameColumns(
     columns.map(({ name }) => name),
     KEY_NAMES,
@@ -34,6 +36,22 @@ export async function readRecords(
     },
     detected,
   };
+}
+
+/** What is left of joining files, or of a spreadsheet. These rows are only pointed out, since they may be records. */
+function oddRecords({ keys, columns }: Dataset): string[] {
+  const notes: string[] = [];
+  const [{ codes, dictionary, name }] = columns;
+  const code = name === "" ? -1 : findCode(dictionary, name);
+  const row = code < 0 ? -1 : codes.indexOf(code);
+  if (row >= 0 && columns.every((column) => cellOf(column, row) === column.name)) {
+    notes.push(`Record ${keys[row]} repeats the header. If it is not a record, remove it.`);
+  }
+  const last = keys.length > 0 ? columns.map((column) => cellOf(column, keys.length - 1)) : [];
+  if (/^((grand )?total[ei]?|sum):?$/i.test(last.find(Boolean) ?? "")) {
+    notes.push("The last record looks like a row of totals. If it is, remove it.");
+  }
+  return notes;
 }
 
 /** Every filled row as strings. Without a header, only the columns that are empty throughout are dropped. */

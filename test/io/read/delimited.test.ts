@@ -110,10 +110,13 @@ describe("encodings", () => {
       ["Иванов", "1"],
     ]);
     await expect(read(Buffer.from("a\n\xe9", "latin1"), { encoding: "utf8" })).rejects.toThrow(
-      /line 2: .* not valid UTF-8/,
+      /line 2: .* not in UTF-8/,
     );
     await expect(read(iconv.encode("a\nb\nü", "cp850"))).rejects.toThrow(
       /line 3: .* Name the file's encoding/,
+    );
+    await expect(read(iconv.encode("a\nИванов", "cp1251"))).rejects.toThrow(
+      /line 2: .* Name the file's encoding/,
     );
     await expect(read("a", { encoding: "klingon" })).rejects.toThrow(/Unknown encoding "klingon"/);
   });
@@ -175,6 +178,25 @@ describe("the header", () => {
   test("alone, it gives no records; absent, it is remarked on", async () => {
     expect(await grid("a,b\n")).toEqual([["a", "b"]]);
     expect((await read("1,ann\n2,bob\n")).notes).toMatch(/Line 1 was taken as the header/);
+  });
+
+  test("a row of group labels above it is a title", async () => {
+    expect(await grid("Who,,,Where\nid,first,last,town\n1,a,b,c")).toEqual([
+      ["id", "first", "last", "town"],
+      ["1", "a", "b", "c"],
+    ]);
+    expect((await grid(",,,town\n1,a,b,c\n2,d,e,f"))[0]).toEqual([
+      "column_1",
+      "column_2",
+      "column_3",
+      "town",
+    ]);
+  });
+
+  test("rows that seem not to be records are kept, and remarked on", async () => {
+    const { grid, notes } = await read("name,n\nann,1\nname,n\nbob,2\nTotal,3");
+    expect(grid).toHaveLength(5);
+    expect(notes).toMatch(/Record 2 repeats the header.*\n.*last record looks like a row of totals/);
   });
 
   test("one column stays one, whatever its values hold", async () => {
