@@ -2,6 +2,7 @@ import { isatty } from "node:tty";
 import type { ProjectOptions } from "../workflow/project.ts";
 import { ProgressClock } from "../workflow/progress.ts";
 import { aside, warn } from "./output.ts";
+import { askSecret } from "./secret.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 /** In a pipe, a long stage repeats its line this often, in milliseconds. */
@@ -35,5 +36,12 @@ export function observer({ threads }: { threads?: number }): ProjectOptions {
       clearProgress();
       warn(text);
     },
+    secret:
+      isatty(0) && isatty(2)
+        ? (prompt) => {
+            clearProgress();
+            return askSecret(prompt);
+          }
+        : undefined,
   };
 }

@@ -82,7 +82,8 @@ function checkSources(project: Project, before: ProjectData, acceptChanges: bool
         .sort(),
     );
   if (changed.length === 0 || content(before) === content(project.data)) return;
-  const fault = `${changed.map(({ path }) => project.absolute(path)).join(" and ")} changed since the project was built`;
+  const shown = (path: string): string => (path.includes("://") ? path : project.absolute(path));
+  const fault = `${changed.map(({ path }) => shown(path)).join(" and ")} changed since the project was built`;
   if (acceptChanges) project.notice(`The source ${fault}; the tables now follow the new data.`);
   else
     throw new InputError(`The source ${fault}. Put back the original, or run again with --accept-changes.`);

@@ -2,7 +2,9 @@ import { statSync } from "node:fs";
 import * as z from "zod";
 import { type Dataset, DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
 import { mapItems } from "../../engine/team.ts";
+import type { Detected } from "../../io/read/files.ts";
 import { adoptDatasets, describeShape, type Shape, shapeOf } from "../data.ts";
+import { reportImport } from "../import-report.ts";
 import type { Project } from "../project.ts";
 import type { Step } from "../step.ts";
 import { readFileTask } from "../threads/read-task.ts";
@@ -40,8 +42,13 @@ export const readFiles: Step<ReadParams, FileShape[]> = {
   async run(project, params) {
     const read = await readSources(project, sourcesOf(params));
     const datasets = read.map(({ dataset }) => dataset);
-    await adoptDatasets(project, datasets, params.missing ?? DEFAULT_MISSING);
-    return read.map(({ dataset, form }) => ({ ...shapeOf(dataset), form }));
+    const linkage = await adoptDatasets(project, datasets, params.missing ?? DEFAULT_MISSING);
+    reportImport(
+      project,
+      linkage,
+      read.map(({ detected }) => detected),
+    );
+    return read.map(({ dataset, detected }) => ({ ...shapeOf(dataset), form: detected.description }));
   },
   describe: (params, shapes) =>
     sourcesOf(params).map(({ file }, i) => {
@@ -53,7 +60,7 @@ export const readFiles: Step<ReadParams, FileShape[]> = {
 async function readSources(
   project: Project,
   sources: FileSource[],
-): Promise<{ dataset: Dataset; form: string }[]> {
+): Promise<{ dataset: Dataset; detected: Detected }[]> {
   const items = sources.map((given) => ({ ...given, file: project.absolute(given.file) }));
   const total = items.reduce(
     (bytes, { file }) => bytes + (statSync(file, { throwIfNoEntry: false })?.size ?? 0),
@@ -64,9 +71,6 @@ async function readSources(
     total,
     large: total > 4e6,
   });
-  return read.map(({ dataset, detected, sha256 }, i) => {
-    project.useSource(sources[i].file, sha256);
-    for (const note of detected.notes) project.notice(`${"AB"[i]}: ${note}`);
-    return { dataset, form: detected.description };
-  });
+  read.forEach(({ sha256 }, i) => project.useSource(sources[i].file, sha256));
+  return read;
 }

@@ -8,6 +8,7 @@ import { mergeFields } from "./merge-fields.ts";
 import { oneToOne } from "./one-to-one.ts";
 import { parseField } from "./parse-field.ts";
 import { accuracy, consistency, frequencies, profile } from "./profiling.ts";
+import { readDatabase } from "./read-database.ts";
 import { readFiles } from "./read-files.ts";
 import { readMarginals } from "./read-marginals.ts";
 import { readResidual } from "./read-residual.ts";
@@ -22,6 +23,7 @@ import { thresholds } from "./thresholds.ts";
 
 export const STEPS: readonly Step[] = [
   readFiles,
+  readDatabase,
   readResidual,
   checkFormat,
   standardize,

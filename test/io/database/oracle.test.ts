@@ -1,6 +1,8 @@
 import oracledb from "oracledb";
 import { afterEach, expect, test, vi } from "vitest";
 import { readTables } from "../../../src/io/database/database.ts";
+import { relais } from "../../support/cli.ts";
+import { CENSUS, linkCensus, readFrom } from "../read/census.ts";
 import { gridOf } from "../read/support.ts";
 import { freePort } from "./servers.ts";
 
@@ -92,9 +94,10 @@ test("lets no name add to a statement or to the connect string", async () => {
   expect(execute).toHaveBeenCalledOnce();
 });
 
-test("the real driver accepts the settings in thin mode, and its failure is explained", async () => {
-  await expect(readTables({ ...ORACLE, port: await freePort() }, "tiger", ["t"])).rejects.toThrow(
-    /Cannot connect to the Oracle database.*NJS-503.*Check the host/,
-  );
-  expect(oracledb.thin).toBe(true);
+test("the bundled driver accepts the settings, and its failure is explained", async () => {
+  const project = linkCensus(CENSUS[0], CENSUS[1]);
+  readFrom(project, { ...ORACLE, port: await freePort(), a: "t" });
+  const { status, stderr } = relais(project, ["run", "."], { RELAIS_DB_PASSWORD: "tiger" });
+  expect(stderr).toMatch(/Cannot connect to the Oracle database.*NJS-503.*Check the host/);
+  expect(status).toBe(2);
 });

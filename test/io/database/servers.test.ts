@@ -1,6 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../../src/engine/errors.ts";
 import { readTables } from "../../../src/io/database/database.ts";
+import { relais } from "../../support/cli.ts";
+import { CENSUS, cellsOf, linkCensus, readFrom, tablesOf } from "../read/census.ts";
 import { gridOf } from "../read/support.ts";
 import { canStart, failingRelay, freePort, PASSWORD, startServer } from "./servers.ts";
 
@@ -94,6 +98,34 @@ for (const system of ["mysql", "postgresql"] as const) {
       const error = await read("many", { port }).catch((error) => error);
       expect(error).toBeInstanceOf(InputError);
       expect(error.message).toMatch(/failed after [\d,]+ rows of table "many".*Nothing was imported/);
+    });
+
+    test("the built command links the census from it as from the files, and keeps no password", async () => {
+      const project = linkCensus(CENSUS[0], CENSUS[1]);
+      const fromFiles = tablesOf(project);
+      await server.load("census_a", cellsOf(CENSUS[0]));
+      await server.load("census_b", cellsOf(CENSUS[1]));
+      readFrom(project, { ...server.database, tls: true, a: "census_a", b: "census_b" });
+      const environment = { RELAIS_DB_PASSWORD: PASSWORD, NODE_EXTRA_CA_CERTS: server.certificate };
+
+      expect(relais(project, ["run", "."])).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("Set RELAIS_DB_PASSWORD"),
+      });
+      const run = relais(project, ["run", "."], environment);
+      expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining("A: census_a, 449 records") });
+      expect(tablesOf(project)).toEqual(fromFiles);
+      const files = readdirSync(project, { recursive: true, withFileTypes: true }).filter((entry) =>
+        entry.isFile(),
+      );
+      const written = files.map(({ parentPath, name }) => readFileSync(join(parentPath, name), "utf8"));
+      expect([run.stdout, run.stderr, ...written].filter((text) => text.includes(PASSWORD))).toEqual([]);
+
+      await server.sql(`DELETE FROM census_b WHERE "SURNAME" LIKE 'B%'`);
+      expect(relais(project, ["run", "."], environment).stderr).toMatch(
+        /source \w+:\/\/127.*census_b changed/,
+      );
+      expect(tablesOf(project)).toEqual(fromFiles);
     });
 
     test("says why it cannot connect, and never repeats the password", async () => {
