@@ -6,6 +6,8 @@ import { checkName, wasEdited } from "../store/format.ts";
 import { withSideProject } from "./passes/side-project.ts";
 import type { Project } from "./project.ts";
 import { Recipe } from "./recipe.ts";
+import { decisionLine, loadDecisions } from "./review/decisions.ts";
+import { keepingDecisions } from "./review/restore.ts";
 import { dependents, type Stage, STAGES } from "./stages.ts";
 import { needsData } from "./step.ts";
 import { adoptResiduals, readResidual, type ResidualParams, stepsOfPass } from "./steps/read-residual.ts";
@@ -79,17 +81,19 @@ export async function deleteBackup(project: Project, name: string): Promise<void
 }
 
 function restore(project: Project, name: string, without: readonly Stage[]): Promise<void> {
-  return project.transact(async () => {
-    const recipe = recipeOf(project, name);
-    recipe.clear(without);
-    await copyFiles(recipe.data, backupFolder(project.folder, name), project.folder);
-    project.clear(STAGES);
-    project.data = { ...recipe.data, output: project.data.output };
-    project.folder.log(`Restored the backup ${name}`);
-  });
+  return project.transact(() =>
+    keepingDecisions(project, async () => {
+      const recipe = recipeOf(project, name);
+      recipe.clear(without);
+      await copyFiles(recipe.data, backupFolder(project.folder, name), project.folder);
+      project.clear(STAGES);
+      project.data = { ...recipe.data, output: project.data.output };
+      project.folder.log(`Restored the backup ${name}`);
+    }),
+  );
 }
 
-/** Replaces all of the project by the backup, but for the output settings. */
+/** Replaces all of the project by the backup, but for the output settings and later review decisions. */
 export const openBackup = (project: Project, name: string): Promise<void> => restore(project, name, []);
 
 /** Starts again from the backup's data sets, as they were after preprocessing. */
@@ -112,7 +116,9 @@ export async function readFromResidual(project: Project, backup: string, pass?: 
   const params = { backup, pass: checkName("pass", cleanValue(pass || `pass ${names.length + 1}`)), steps };
   if (names.includes(params.pass))
     throw new InputError(`An earlier pass is named ${quoted(params.pass)}. Give the new one another name.`);
-  await withSideProject(project, backupFolder(project.folder, backup), (ended) =>
-    project.apply({ ...readResidual, run: () => adoptResiduals(project, ended, backup) }, params),
-  );
+  await withSideProject(project, backupFolder(project.folder, backup), async (ended) => {
+    const decisions = (await loadDecisions(ended)).map(decisionLine);
+    const step = { ...readResidual, run: () => adoptResiduals(project, ended, backup) };
+    await project.apply(step, decisions.length > 0 ? { ...params, decisions } : params);
+  });
 }

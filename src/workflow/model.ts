@@ -30,10 +30,15 @@ export async function thresholdsOf(project: Project): Promise<Thresholds> {
 
 /** The pairs whose probability is at least `floor`: from memory, from the cache, or by comparing. */
 export async function scoredFrom(project: Project, floor: number): Promise<ScoredPairs> {
+  return scoredBetween(await scoredAtHand(project, floor), floor);
+}
+
+/** The same, with any weaker pairs that were scored on the way. */
+export async function scoredAtHand(project: Project, floor: number): Promise<ScoredPairs> {
   const score = (): Promise<ScoredFrom> =>
     project.remember("scored", "model", () => scoreAnew(project, floor));
   if ((await score()).floor > floor) project.forget("scored");
-  return scoredBetween((await score()).pairs, floor);
+  return (await score()).pairs;
 }
 
 async function scoreAnew(project: Project, floor: number): Promise<ScoredFrom> {

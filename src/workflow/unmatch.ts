@@ -1,9 +1,9 @@
 import type { HeldTable, StreamedTable } from "../engine/columns/table.ts";
 import { groupRows } from "../engine/columns/key.ts";
-import { concatenate } from "../engine/columns/arrays.ts";
+import { concatenate, lowerBound } from "../engine/columns/arrays.ts";
 import type { ScoredPairs } from "../engine/model/scored.ts";
 import { countPairs } from "../engine/space/count.ts";
-import { visitAll } from "../engine/space/layout.ts";
+import { partCount, visitPart } from "../engine/space/layout.ts";
 import { PairCollector } from "../engine/space/pair-list.ts";
 import { linkageOf } from "./data.ts";
 import { modelOf } from "./model.ts";
@@ -29,27 +29,33 @@ export async function unmatchTable(
     return false;
   };
   const { pairs } = await project.remember("pair count", "space", () => countPairs(layout, project.team));
-  return {
+  /** The first row of each part of the layout that a scan has reached, so that the next scan starts nearby. */
+  const starts = [0];
+  const table: StreamedTable = {
     columns: join(model.scorePairs(new PairCollector().finish())).columns,
     rows: Math.max(0, pairs - linkedB.length),
     scan(from, visit) {
       let batch = new PairCollector();
-      let skipped = 0;
+      let part = lowerBound(starts, from + 1) - 1;
+      let row = starts[part];
       const flush = (): void => {
         if (!visit(join(model.scorePairs(batch.finish())).frame)) throw ENOUGH;
         batch = new PairCollector();
       };
       const pair = (a: number, b: number): void => {
-        if (isLinked(a, b) || skipped++ < from) return;
+        if (isLinked(a, b) || row++ < from) return;
         batch.pair(a, b);
         if (batch.a.length === BATCH) flush();
       };
       try {
-        visitAll(layout, { pair });
+        for (; part < partCount(layout); starts[++part] = row) visitPart(layout, part, { pair });
+        // The count of pairs may be an upper bound, and review may link a pair from outside the search space.
+        table.rows = row;
         flush();
       } catch (error) {
         if (error !== ENOUGH) throw error;
       }
     },
   };
+  return table;
 }

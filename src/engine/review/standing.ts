@@ -24,7 +24,7 @@ export interface Standing {
   contested: number;
 }
 
-const keep = (pairs: ScoredPairs, test: (a: number, b: number) => boolean): ScoredPairs =>
+export const keepPairs = (pairs: ScoredPairs, test: (a: number, b: number) => boolean): ScoredPairs =>
   pickScored(
     pairs,
     indexesWhere(pairs.a.length, (i) => test(pairs.a[i], pairs.b[i])),
@@ -57,20 +57,20 @@ export function applyReview(
   const seen = new RecordUse({ ...cardinality, single: { a: true, b: false } }, decided);
   const undecided = (a: number, b: number): boolean => seen.count(a, b) === 0 || findPair(decided, a, b) < 0;
   const taken = new RecordUse(cardinality, reviewed.match);
-  const contested = keep(reviewed.match, (a, b) => taken.count(a, b) > 1);
-  const accepted = keep(reviewed.match, (a, b) => taken.count(a, b) <= 1);
+  const contested = keepPairs(reviewed.match, (a, b) => taken.count(a, b) > 1);
+  const accepted = keepPairs(reviewed.match, (a, b) => taken.count(a, b) <= 1);
   const doubted = mergeScored(
     contested,
-    keep(reviewed.unsure, (a, b) => taken.count(a, b) === 0),
+    keepPairs(reviewed.unsure, (a, b) => taken.count(a, b) === 0),
   );
-  const open = keep(pairs, (a, b) => taken.count(a, b) === 0 && undecided(a, b));
+  const open = keepPairs(pairs, (a, b) => taken.count(a, b) === 0 && undecided(a, b));
   const busy = candidates && new RecordUse(cardinality, accepted, doubted, open);
   const freed = busy
     ? bestFirst(
-        keep(candidates, (a, b) => busy.count(a, b) === 0 && undecided(a, b)),
+        keepPairs(candidates, (a, b) => busy.count(a, b) === 0 && undecided(a, b)),
         busy,
       )
-    : keep(decided, () => false);
+    : keepPairs(decided, () => false);
   return { accepted, doubted, open, freed, contested: contested.a.length };
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { type HeldTable, rowsOf, tableOf } from "../../engine/columns/table.ts";
+import { rowsOf, tableOf } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import { type Verdict, VERDICTS } from "../../engine/review/standing.ts";
 import { readLines } from "../../io/read/files.ts";
@@ -35,11 +35,14 @@ const decisionOf = ([keyA, keyB, verdict, digest]: readonly string[]): PairDecis
   digest,
 });
 
-const decisionTable = (decisions: readonly PairDecision[]): HeldTable =>
-  tableOf(
-    COLUMNS,
-    mergeDecisions(decisions).map(({ keyA, keyB, verdict, digest }) => [keyA, keyB, verdict, digest]),
-  );
+const cellsOf = ({ keyA, keyB, verdict, digest }: PairDecision): (string | number)[] => [
+  keyA,
+  keyB,
+  verdict,
+  digest,
+];
+
+export const decisionLine = (decision: PairDecision): string => cellsOf(decision).join();
 
 export async function loadDecisions(project: Project): Promise<PairDecision[]> {
   return DECISIONS in project.data.tables ? rowsOf(await loadTable(project, DECISIONS)).map(decisionOf) : [];
@@ -50,20 +53,27 @@ export function saveDecisions(project: Project, decisions: readonly PairDecision
   return project.transact(async (change) => {
     project.clear(["review"]);
     change.stage = "review";
-    if (decisions.length > 0) await saveTables(project, { [DECISIONS]: decisionTable(decisions) });
+    if (decisions.length > 0)
+      await saveTables(project, { [DECISIONS]: tableOf(COLUMNS, mergeDecisions(decisions).map(cellsOf)) });
   });
 }
 
 const ROW = new RegExp(`^[1-9]\\d{0,9},[1-9]\\d{0,9},(${VERDICTS.join("|")}),h[0-9a-f]{16}$`);
 
-/** For `relais run`: takes the file as it now is, after a git merge or an edit. */
+/** The file as it now is, whatever its checksum, if it is there. */
+export async function readDecisionFile({ folder }: Project): Promise<PairDecision[] | undefined> {
+  const path = folder.locate(tableFile(DECISIONS));
+  return existsSync(path) ? parseDecisions(await readLines(path), path) : undefined;
+}
+
+/** For `relais run`: takes in a git merge or an edit of the file. */
 export async function adoptDecisionFile(project: Project, acceptLoss: boolean): Promise<void> {
-  const path = project.folder.locate(tableFile(DECISIONS));
-  if (existsSync(path)) return saveDecisions(project, parseDecisions(await readLines(path), path));
+  const decisions = await readDecisionFile(project);
+  if (decisions) return saveDecisions(project, decisions);
   if (!(DECISIONS in project.data.tables)) return;
   if (!acceptLoss) {
     throw new InputError(
-      `The review decisions ${path} are missing, and cannot be rebuilt. Restore the file from git or a backup, ` +
+      `The review decisions ${project.folder.locate(tableFile(DECISIONS))} are missing, and cannot be rebuilt. Restore the file from git or a backup, ` +
         "or run again with --accept-changes to go on without them.",
     );
   }
@@ -71,7 +81,7 @@ export async function adoptDecisionFile(project: Project, acceptLoss: boolean): 
   return saveDecisions(project, []);
 }
 
-function parseDecisions(lines: readonly string[], path: string): PairDecision[] {
+export function parseDecisions(lines: readonly string[], path: string): PairDecision[] {
   const decisions = new Map<string, PairDecision>();
   for (const [index, line] of lines.entries()) {
     const cells = line.split(/[,;\t]/).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));

@@ -6,6 +6,7 @@ import type { PairList } from "../../engine/space/pair-list.ts";
 import { counted } from "../../engine/words.ts";
 import { digestOf } from "../../store/format.ts";
 import { linkageOf, type Shape, type Side } from "../data.ts";
+import { hasPasses } from "../passes/whole.ts";
 import type { Project } from "../project.ts";
 import type { Recipe } from "../recipe.ts";
 import { loadDecisions, type PairDecision } from "./decisions.ts";
@@ -24,6 +25,8 @@ export interface SortedDecisions {
   inForce: DecidedPair[];
   /** Made on other data. */
   setAside: PairDecision[];
+  /** On records that an earlier pass has matched. */
+  spent: PairDecision[];
 }
 
 export const pairListOf = (pairs: readonly Pair[]): PairList => ({
@@ -58,11 +61,12 @@ export function pairDigester(recipe: Recipe, linkage: Linkage): (pair: Pair) => 
 export async function sortDecisions(project: Project): Promise<SortedDecisions> {
   const linkage = await linkageOf(project);
   const digest = pairDigester(project, linkage);
-  const sorted: SortedDecisions = { inForce: [], setAside: [] };
+  const sorted: SortedDecisions = { inForce: [], setAside: [], spent: [] };
   for (const decision of await loadDecisions(project)) {
     const pair = { a: rowOfKey(linkage.a, decision.keyA), b: rowOfKey(linkage.b, decision.keyB) };
     if (pair.a >= 0 && pair.b >= 0 && digest(pair) === decision.digest)
       sorted.inForce.push({ ...decision, ...pair });
+    else if ((pair.a < 0 || pair.b < 0) && hasPasses(project)) sorted.spent.push(decision);
     else sorted.setAside.push(decision);
   }
   return sorted;

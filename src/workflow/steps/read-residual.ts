@@ -15,16 +15,25 @@ import { EARLIER_MATCHES, wholeResultOf, withPass } from "../passes/whole.ts";
 import type { Project } from "../project.ts";
 import type { Recipe } from "../recipe.ts";
 import { keyTable, residualRows } from "../result.ts";
+import { parseDecisions, saveDecisions } from "../review/decisions.ts";
+import { widthAsRead } from "../review/in-force.ts";
 import type { Step } from "../step.ts";
 import { saveTables } from "../storage.ts";
 
-/** `backup` names the pass that has ended, and `steps` made it. `pass` names the one that starts. */
-const schema = z.strictObject({ backup: z.string(), pass: z.string().min(1), steps: recordedSteps });
+/** `backup` names the pass that has ended, and `steps` and `decisions` made it. `pass` names the one that starts. */
+const schema = z.strictObject({
+  backup: z.string(),
+  pass: z.string().min(1),
+  steps: recordedSteps,
+  decisions: z.array(z.string()).optional(),
+});
 export type ResidualParams = z.infer<typeof schema>;
 
 export interface ResidualShape extends Shape {
   /** The records that earlier passes matched. */
   matched: number;
+  /** The columns that the file had, before any pass derived more. */
+  read: number;
 }
 
 export const stepsOfPass = (recipe: Recipe): RecordedSteps =>
@@ -61,6 +70,7 @@ export async function adoptResiduals(
   return residuals.map((dataset, i) => ({
     ...shapeOf(dataset),
     matched: linkage[sides[i]].keys.length - dataset.keys.length,
+    read: widthAsRead(ended, sides[i]),
   }));
 }
 
@@ -91,6 +101,7 @@ export const readResidual: Step<ResidualParams, ResidualShape[]> = {
   run: async (project, params) =>
     (await fromBackup(project, params)) ??
     withScratchProject(project, async (ended) => {
+      await saveDecisions(ended, parseDecisions(params.decisions ?? [], "project.json, decisions"));
       await applySteps(ended, params.steps);
       return adoptResiduals(project, ended, params.backup);
     }),

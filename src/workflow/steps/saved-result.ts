@@ -7,8 +7,10 @@ import { needsVariables, type Step } from "../step.ts";
 const schema = z.strictObject({ steps: recordedSteps });
 type Params = z.infer<typeof schema>;
 
-/** From the search space to the result. */
-const LINKING: readonly Stage[] = STAGES.slice(STAGES.indexOf("space"), STAGES.indexOf("export"));
+/** From the search space to the result. Review decisions stay as they are. */
+const LINKING: readonly Stage[] = STAGES.slice(STAGES.indexOf("space"), STAGES.indexOf("export")).filter(
+  (stage) => stage !== "review",
+);
 
 /** Drops the steps that made the result and all their tables but the result's, and gives one step in their place. */
 export function foldResult(recipe: Recipe): Done<Params, string[]> {

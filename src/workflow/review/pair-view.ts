@@ -1,0 +1,36 @@
+import { cellOf } from "../../engine/columns/dataset.ts";
+import type { Linkage } from "../../engine/columns/linkage.ts";
+import type { Explanation } from "../../engine/model/decision-model.ts";
+import type { Side } from "../data.ts";
+import type { Pair } from "./in-force.ts";
+
+/** One variable of two records. Only those that the model compares have a level and a weight. */
+export interface FieldView {
+  name: string;
+  a: string;
+  b: string;
+  level?: string;
+  weight?: number;
+}
+
+/** The compared variables, then the other common ones, then the columns that one file alone has. */
+export function fieldsOf(linkage: Linkage, pair: Pair, { terms }: Explanation): FieldView[] {
+  const common = linkage.associations.map(({ name }) => name);
+  const shared = [...new Set([...terms.map(({ variable }) => variable), ...common])].map(
+    (name): FieldView => {
+      const value = (side: Side): string =>
+        common.includes(name) ? cellOf(linkage.column(side, name), pair[side]) : "";
+      const own = terms.filter(({ variable }) => variable === name);
+      const judged = own.length > 0 && {
+        level: own.map(({ level }) => level).join("; "),
+        weight: own.reduce((sum, { weight }) => sum + weight, 0),
+      };
+      return { name, a: value("a"), b: value("b"), ...judged };
+    },
+  );
+  const unpaired = (side: Side): FieldView[] =>
+    linkage[side].columns
+      .filter(({ name }) => !linkage.associations.some((association) => association[side] === name))
+      .map((column) => ({ name: column.name, a: "", b: "", [side]: cellOf(column, pair[side]) }));
+  return [...shared, ...unpaired("a"), ...unpaired("b")];
+}

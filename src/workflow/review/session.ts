@@ -1,0 +1,169 @@
+import { InputError } from "../../engine/errors.ts";
+import { type SampledPrecision, sampledPrecision, samplePairs } from "../../engine/review/sample.ts";
+import type { Verdict } from "../../engine/review/standing.ts";
+import type { PairList } from "../../engine/space/pair-list.ts";
+import type { Project } from "../project.ts";
+import { result } from "../steps/result.ts";
+import { byFallingScore, type Desk, layDesk, pairOfKeys, type PairView, rivalsOf, viewPair } from "./desk.ts";
+import { type Pair, pairListOf } from "./in-force.ts";
+
+/** A sample grows by this many matches. */
+export const SAMPLE_STEP = 100;
+
+/** The possible matches, a sample of the matches, the pairs decided so far, or one pair named by its keys. */
+export type ReviewList = "possible" | "sample" | "decided" | "pair";
+
+export interface ReviewView {
+  list: ReviewList;
+  position: number;
+  length: number;
+  pending: number;
+  /** The pair at `position`, and then its rivals. Empty if the list is. */
+  pairs: PairView[];
+  /** The one of `pairs` that a decision is about. */
+  focus: number;
+  sample?: SampledPrecision;
+  setAside: number;
+  oneToOne: boolean;
+  deduplicate: boolean;
+  probabilistic: boolean;
+}
+
+interface Place {
+  list: ReviewList;
+  queue: PairList;
+  position: number;
+  /** The pair at `position`, and then its rivals. */
+  pairs: Pair[];
+  focus: number;
+}
+
+const pairAt = ({ a, b }: PairList, index: number): Pair => ({ a: a[index], b: b[index] });
+
+/** A person's way through a list of pairs. The caller holds the project's lock, and calls `close` at the end. */
+export class ReviewSession {
+  private place: Place = { list: "pair", queue: pairListOf([]), position: 0, pairs: [], focus: 0 };
+  private readonly history: { place: Place; verdict?: Verdict }[] = [];
+
+  private constructor(
+    private readonly project: Project,
+    private readonly desk: Desk,
+  ) {}
+
+  static async open(project: Project): Promise<ReviewSession> {
+    return new ReviewSession(project, await layDesk(project));
+  }
+
+  /** Starts at the first pair that waits. */
+  show(list: Exclude<ReviewList, "pair">): void {
+    const { possible, ledger } = this.desk;
+    if (list === "sample") this.enter(list, this.sampleSoFar());
+    else this.enter(list, list === "possible" ? byFallingScore(possible) : pairListOf(ledger.all));
+  }
+
+  showPair(keyA: number, keyB: number): void {
+    this.enter("pair", pairListOf([pairOfKeys(this.desk, keyA, keyB)]));
+  }
+
+  enlargeSample(): void {
+    const { list, queue } = this.place;
+    if (list === "sample") this.enter(list, samplePairs(this.desk.matches, queue.a.length + SAMPLE_STEP));
+  }
+
+  move(by: number): void {
+    const { queue, position } = this.place;
+    this.goTo(Math.max(0, Math.min(queue.a.length - 1, position + by)));
+  }
+
+  moveFocus(by: number): void {
+    const { pairs, focus } = this.place;
+    if (pairs.length > 0) this.place = { ...this.place, focus: (focus + by + pairs.length) % pairs.length };
+  }
+
+  /** Decides the pair in focus, or takes its decision back. Goes on once the list's own pair is settled. */
+  async decide(verdict: Verdict | undefined): Promise<void> {
+    const { place, desk } = this;
+    const pair = place.pairs.at(place.focus);
+    if (!pair) return;
+    if (verdict === "match") desk.ledger.checkAcceptable(pair);
+    const before = desk.ledger.verdictOn(pair);
+    if (verdict !== before) {
+      await desk.ledger.set(pair, verdict);
+      this.history.push({ place, verdict: before });
+    }
+    if (!verdict) return;
+    const next = this.waits(place.position) ? -1 : this.nextPending(place.position);
+    if (next >= 0) this.goTo(next);
+    else if (this.waits(place.position)) this.place = { ...place, focus: 0 };
+  }
+
+  /** Takes back the last decision, and returns to its pair. */
+  async undo(): Promise<void> {
+    const last = this.history.at(-1);
+    if (!last) throw new InputError("There is nothing to undo since this review was opened.");
+    await this.desk.ledger.set(last.place.pairs[last.place.focus], last.verdict);
+    this.history.pop();
+    this.place = last.place;
+  }
+
+  view(): ReviewView {
+    const { desk } = this;
+    const { list, queue, position, pairs, focus } = this.place;
+    const verdicts = (): (Verdict | undefined)[] =>
+      Array.from(queue.a, (_, i) => desk.ledger.verdictOn(pairAt(queue, i)));
+    return {
+      list,
+      position,
+      length: queue.a.length,
+      pending: queue.a.reduce((count, _, i) => count + Number(this.waits(i)), 0),
+      pairs: pairs.map((pair) => viewPair(desk, pair)),
+      focus,
+      sample: list === "sample" ? sampledPrecision(verdicts()) : undefined,
+      setAside: desk.ledger.setAside,
+      oneToOne: desk.oneToOne,
+      deduplicate: desk.linkage.deduplicate,
+      probabilistic: desk.model.probabilistic,
+    };
+  }
+
+  /** Makes the result again if a decision has dropped it, and says whether it did. */
+  async close(): Promise<boolean> {
+    if (this.project.has("result")) return false;
+    await this.project.apply(result, { oneToOne: this.desk.oneToOne });
+    return true;
+  }
+
+  /** The sample as large as it was when last worked on. */
+  private sampleSoFar(): PairList {
+    const { matches, ledger } = this.desk;
+    const drawn = samplePairs(matches, ledger.all.length + 1);
+    const gap = drawn.a.findIndex((_, i) => !ledger.verdictOn(pairAt(drawn, i)));
+    const steps = Math.ceil((gap < 0 ? drawn.a.length : gap) / SAMPLE_STEP);
+    return samplePairs(matches, SAMPLE_STEP * Math.max(1, steps));
+  }
+
+  /** Every pair of a sample needs a verdict of its own, even one that a rival has displaced. */
+  private waits(index: number): boolean {
+    const { ledger } = this.desk;
+    const pair = pairAt(this.place.queue, index);
+    return this.place.list === "sample" ? !ledger.verdictOn(pair) : ledger.isPending(pair);
+  }
+
+  /** The next pair that waits, going round the list, or -1. */
+  private nextPending(after: number): number {
+    const { length } = this.place.queue.a;
+    for (let i = after + 1; i <= after + length; i++) if (this.waits(i % length)) return i % length;
+    return -1;
+  }
+
+  private enter(list: ReviewList, queue: PairList): void {
+    this.place = { list, queue, position: 0, pairs: [], focus: 0 };
+    this.goTo(Math.max(0, this.nextPending(-1)));
+  }
+
+  private goTo(position: number): void {
+    if (this.place.queue.a.length === 0) return;
+    const pair = pairAt(this.place.queue, position);
+    this.place = { ...this.place, position, pairs: [pair, ...rivalsOf(this.desk, pair)], focus: 0 };
+  }
+}
