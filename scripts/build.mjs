@@ -34,6 +34,17 @@ await build({
   external: ["react-devtools-core"],
   logLevel: "warning",
 });
+await build({
+  entryPoints: [
+    { in: "src/viewer/page/main.ts", out: "page" },
+    { in: "src/viewer/page/page.css", out: "page" },
+  ],
+  outdir: "dist",
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  logLevel: "warning",
+});
 chmodSync("dist/relais.js", 0o755);
 if (process.argv.includes("--types")) {
   tool("node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json");

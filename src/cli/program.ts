@@ -9,8 +9,10 @@ import { batchCommand, runBatch } from "./commands/batch.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
 import { profileCommand } from "./commands/profile.ts";
+import { reportCommand } from "./commands/report.ts";
 import { runCommand } from "./commands/run.ts";
 import { tableCommand } from "./commands/table.ts";
+import { viewCommand } from "./commands/view.ts";
 
 const COMMANDS: readonly Register[] = [
   batchCommand,
@@ -18,6 +20,8 @@ const COMMANDS: readonly Register[] = [
   tableCommand,
   profileCommand,
   evaluateCommand,
+  viewCommand,
+  reportCommand,
   demoCommand,
 ];
 

@@ -10,6 +10,7 @@ import { formatCount } from "../engine/words.ts";
 import { columnNames, linkageOf } from "./data.ts";
 import { hasPasses, wholeClusters, wholeResultOf } from "./passes/whole.ts";
 import type { Project } from "./project.ts";
+import type { Recipe } from "./recipe.ts";
 import { clustersOf } from "./result.ts";
 import { spaceOf } from "./space.ts";
 
@@ -17,11 +18,16 @@ export interface Evaluation extends Accuracy {
   blockingRecall: number;
 }
 
-/** A common variable, or a column of both files, on which the records of one entity are equal. */
+/** The common variables, and the columns that both files have. */
+export function truthColumns({ data, variables }: Recipe): string[] {
+  const [a = [], b = a] = [data.tables.dsa, data.tables.dsb].map((table) => table?.columns.slice(1));
+  return [...new Set([...variables, ...a.filter((name) => b.includes(name))])];
+}
+
+/** One of the `truthColumns`, on which the records of one entity are equal. */
 export async function truthOf(project: Project, given: string, records?: Linkage): Promise<Variable> {
   const linkage = records ?? (await linkageOf(project));
-  const inBoth = columnNames(linkage.a).filter((name) => columnNames(linkage.b).includes(name));
-  const name = chooseName("truth column", given, [...new Set([...project.variables, ...inBoth])]);
+  const name = chooseName("truth column", given, truthColumns(project));
   if (project.variables.includes(name)) return linkage.variable(name);
   const [a, b] = [linkage.a, linkage.b].map((dataset) => dataset.columns[columnNames(dataset).indexOf(name)]);
   return joinColumns(name, a, b, linkage.missing);

@@ -41,6 +41,15 @@ export async function scoredAtHand(project: Project, floor: number): Promise<Sco
   return (await score()).pairs;
 }
 
+/** Whether `scoredFrom` would compare nothing. */
+export async function isScoredFrom(project: Project, floor: number): Promise<boolean> {
+  const known = await project.recall<ScoredFrom>("scored");
+  if (known && known.floor <= floor) return true;
+  const cached = cachedPairs(project.folder.path, modelDigest(project), floor);
+  if (cached) project.keep("scored", "model", cached);
+  return cached !== undefined;
+}
+
 async function scoreAnew(project: Project, floor: number): Promise<ScoredFrom> {
   const key = modelDigest(project);
   const cached = cachedPairs(project.folder.path, key, floor);

@@ -117,6 +117,11 @@ export class Project extends Recipe {
     return value;
   }
 
+  /** What `remember` would give without computing, if anything. */
+  recall<T>(key: string): Promise<T> | undefined {
+    return this.memory.get(key)?.value as Promise<T> | undefined;
+  }
+
   forget(key: string): void {
     this.memory.delete(key);
   }

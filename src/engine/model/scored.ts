@@ -1,4 +1,4 @@
-import { gatherFloats, indexesWhere } from "../columns/arrays.ts";
+import { concatenate, gatherFloats, indexesWhere, sharedFloats } from "../columns/arrays.ts";
 import { type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
 
 /** Pairs with their weight r = m/u and their probability of being a match, sorted by row of A and then of B. */
@@ -9,6 +9,19 @@ export interface ScoredPairs extends PairList {
 
 export function pickScored(pairs: ScoredPairs, at: Int32Array): ScoredPairs {
   return { ...pickPairs(pairs, at), r: gatherFloats(pairs.r, at), p: gatherFloats(pairs.p, at) };
+}
+
+/** One list after another, and so no longer sorted. */
+export function joinScored(...parts: ScoredPairs[]): ScoredPairs {
+  const [a, b] = [concatenate(parts.map(({ a }) => a)), concatenate(parts.map(({ b }) => b))];
+  const [r, p] = [sharedFloats(a.length), sharedFloats(a.length)];
+  let at = 0;
+  for (const part of parts) {
+    r.set(part.r, at);
+    p.set(part.p, at);
+    at += part.a.length;
+  }
+  return { a, b, r, p };
 }
 
 export const sortScored = (pairs: ScoredPairs): ScoredPairs => pickScored(pairs, pairOrder(pairs));

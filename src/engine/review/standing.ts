@@ -1,5 +1,5 @@
-import { concatenate, indexesWhere, sharedFloats } from "../columns/arrays.ts";
-import { pickScored, scoredBetween, type ScoredPairs, sortScored } from "../model/scored.ts";
+import { indexesWhere } from "../columns/arrays.ts";
+import { joinScored, pickScored, scoredBetween, type ScoredPairs, sortScored } from "../model/scored.ts";
 import type { Thresholds } from "../model/thresholds.ts";
 import { findPair } from "../space/pair-list.ts";
 import { type Cardinality, RecordUse } from "./record-use.ts";
@@ -33,15 +33,7 @@ export const keepPairs = (pairs: ScoredPairs, test: (a: number, b: number) => bo
 export function mergeScored(...lists: ScoredPairs[]): ScoredPairs {
   const parts = lists.filter(({ a }) => a.length > 0);
   if (parts.length <= 1) return parts[0] ?? lists[0];
-  const [a, b] = [concatenate(parts.map(({ a }) => a)), concatenate(parts.map(({ b }) => b))];
-  const [r, p] = [sharedFloats(a.length), sharedFloats(a.length)];
-  let at = 0;
-  for (const part of parts) {
-    r.set(part.r, at);
-    p.set(part.p, at);
-    at += part.a.length;
-  }
-  return sortScored({ a, b, r, p });
+  return sortScored(joinScored(...parts));
 }
 
 /** Lays decisions over the model's `pairs`. After a 1:1 reduction, `candidates` are those it chose from. */

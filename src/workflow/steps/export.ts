@@ -116,7 +116,7 @@ export function saveTableAs(project: Project, name: string, file: string): Promi
 export const isSource = (project: Project, path: string): boolean =>
   project.data.sources.some((source) => source.path === project.relative(path));
 
-function checkTarget(project: Project, path: string): void {
+export function checkTarget(project: Project, path: string): void {
   const fault = isSource(project, path)
     ? "is an input of this project, and would be overwritten"
     : statSync(path, { throwIfNoEntry: false })?.isDirectory() && "is a folder";

@@ -1,0 +1,135 @@
+import { counted, formatCount } from "../../../engine/words.ts";
+import type { PairOverview, PairPage, PairQuery } from "../../../workflow/overview/pairs.ts";
+import { card, choice, el, failure, inTurn, notice, table } from "../dom.ts";
+import { probability, shortened } from "../format.ts";
+import type { View } from "../view.ts";
+import { waterfall } from "../waterfall.ts";
+
+/** It outlives the view, so that a step that finishes does not lose the reader's place. */
+const query: PairQuery = { show: "all", order: "weakest", search: "", page: 0 };
+
+function evidence({ waterfall: bars, terms }: PairOverview): HTMLElement {
+  if (bars.length === 0) {
+    const outcomes = terms.map(({ variable, level }) => [variable, level]);
+    return terms.length > 0
+      ? table(["Variable", "Comparison"], outcomes, 2)
+      : notice("This pair has no scores.");
+  }
+  const reading =
+    "From the odds before comparing, each variable moves the pair toward a match (right) or away from it (left).";
+  return el("div", el("p.reading", reading), waterfall(bars));
+}
+
+/** Two rows, one above the other, and a third with the evidence on request. */
+function pairRows(pair: PairOverview, variables: string[], deduplicate: boolean): HTMLElement {
+  const { records, band, p, r, isTrue, waterfall: bars } = pair;
+  const cells = (side: "a" | "b"): HTMLElement[] => [
+    el("td.key", `${deduplicate ? "" : side.toUpperCase()} ${records[side].key}`),
+    ...records[side].values.map((value, i) => {
+      const text = el(
+        records.a.values[i] === records.b.values[i] ? "bdi" : "bdi.differs",
+        shortened(value, 60),
+      );
+      return Object.assign(el("td", value ? text : el("span.key", "–")), { title: value });
+    }),
+  ];
+  const toggle = Object.assign(el("button", "Why?"), { ariaExpanded: "false" });
+  const verdict = el(
+    "td",
+    el(`span.tag.${band}`, band === "match" ? "Match" : "Possible"),
+    isTrue !== undefined && el(isTrue ? "span.tag" : "span.tag.false", String(isTrue)),
+  );
+  const score = el("td.number", bars.length > 0 ? probability(p) : `weight ${r ?? "–"}`);
+  const lead = [el("td", toggle), verdict, score].map((cell) => Object.assign(cell, { rowSpan: 2 }));
+  const body = el("tbody.pair", el("tr", ...lead, ...cells("a")), el("tr", ...cells("b")));
+  toggle.onclick = () => {
+    const open = body.rows.length > 2;
+    toggle.ariaExpanded = String(!open);
+    if (open) return body.deleteRow(2);
+    body.append(
+      el("tr.evidence", Object.assign(el("td", evidence(pair)), { colSpan: variables.length + 4 })),
+    );
+  };
+  return body;
+}
+
+function listing({ pairs, variables }: PairPage, deduplicate: boolean): HTMLElement {
+  if (pairs.length === 0) return notice("There is no such pair in the result.");
+  const score = el("th.number", pairs.some((pair) => pair.waterfall.length > 0) ? "p_post" : "Rule");
+  const head = el(
+    "tr",
+    el("th"),
+    el("th", "Verdict"),
+    score,
+    ...["Key", ...variables].map((name) => el("th", name)),
+  );
+  return el("table.pairs", el("thead", head), ...pairs.map((pair) => pairRows(pair, variables, deduplicate)));
+}
+
+export const pairsView: View = {
+  id: "pairs",
+  title: "Pairs",
+  async draw({ source, summary: { result, truth, deduplicate } }) {
+    if (!result) return [notice("The pairs appear here once the project has a linkage result.")];
+    const list = el("div.list");
+    const position = Object.assign(el("span"), { role: "status" });
+    const [previous, next] = [el("button", "Previous"), el("button", "Next")];
+    const load = inTurn(async () => {
+      list.ariaBusy = "true";
+      const asked = query.page;
+      try {
+        const found = await source.ask("pairs", { ...query, truth });
+        if (!found) return;
+        const { total, page, pages } = found;
+        if (query.page === asked) query.page = page;
+        position.textContent = `${counted(total, "pair")} · page ${formatCount(page + 1)} of ${formatCount(pages)}`;
+        previous.disabled = page === 0;
+        next.disabled = page + 1 === pages;
+        list.replaceChildren(listing(found, deduplicate));
+      } catch (error) {
+        list.replaceChildren(failure(error));
+      } finally {
+        list.ariaBusy = null;
+      }
+    });
+    const change = (changes: Partial<PairQuery>): void => {
+      Object.assign(query, { page: 0 }, changes);
+      void load();
+    };
+    previous.onclick = () => change({ page: Math.max(0, query.page - 1) });
+    next.onclick = () => change({ page: query.page + 1 });
+    // Browsers keep what is typed in forms, and some send it away to be spell-checked.
+    const discreet = { autocomplete: "off", spellcheck: false };
+    const search = Object.assign(
+      el("input"),
+      { type: "search", maxLength: 200, value: query.search, placeholder: "Values or keys" },
+      discreet,
+    );
+    search.oninput = () => change({ search: search.value });
+    const kinds: [PairQuery["show"], string][] = [
+      ["all", "All"],
+      ["match", "Matches"],
+      ["possible", "Possible matches"],
+    ];
+    if (truth !== undefined) kinds.push(["false", "False matches"]);
+    const orders: [PairQuery["order"], string][] = [
+      ["weakest", "Weakest first"],
+      ["strongest", "Strongest first"],
+    ];
+    await load();
+    return [
+      card(
+        "Matches and possible matches",
+        "Each pair is two lines, with the values that differ marked. Wrong links are likeliest among the weakest.",
+        el(
+          "div.controls",
+          el("label", el("span", "Search"), search),
+          choice("Show", kinds, query.show, (show) => change({ show })),
+          choice("Order", orders, query.order, (order) => change({ order })),
+        ),
+        list,
+        el("div.controls.pager", position, previous, next),
+      ),
+    ];
+  },
+};

@@ -1,0 +1,95 @@
+import * as Plot from "@observablehq/plot";
+import { counted, formatCount } from "../../../engine/words.ts";
+import type { VariableOverview } from "../../../workflow/overview/variables.ts";
+import { BLUE, chart, legend, marginFor, ORANGE, rowAxis, rowIndex } from "../chart.ts";
+import { card, el, notice } from "../dom.ts";
+import { percent } from "../format.ts";
+import type { View } from "../view.ts";
+
+const colourOf = ({ file }: VariableOverview): string => (file === "A" ? BLUE : ORANGE);
+
+function completeness(rows: VariableOverview[], names: string[]): Element {
+  const place = {
+    fy: ({ variable }: VariableOverview) => names.indexOf(variable),
+    y: "file",
+    x: "completeness",
+  };
+  // A column with any gap must not read as complete.
+  const text = (row: VariableOverview): string => percent(Math.floor(row.completeness * 1000 + 1e-9) / 1000);
+  return chart("Completeness of each variable", {
+    height: 30 + 10 * names.length + 15 * rows.length,
+    marginTop: 0,
+    marginLeft: marginFor(names),
+    marginRight: 60,
+    x: { domain: [0, 1], tickFormat: "%", grid: true, label: null },
+    y: { axis: null, padding: 0.1 },
+    fy: { ...rowAxis(names), axis: "left" },
+    marks: [
+      Plot.barX(rows, { ...place, fill: colourOf }),
+      Plot.text(rows, { ...place, text, textAnchor: "start", dx: 6 }),
+    ],
+  });
+}
+
+function frequencies(row: VariableOverview, title: string, widest: number): HTMLElement {
+  const { commonest, categories } = row;
+  const labels = commonest.map(({ value }, rank) => value ?? `no. ${rank + 1}`);
+  const place = { y: rowIndex, x: "share" };
+  const bars = chart(`The commonest values of ${title}`, {
+    width: 460,
+    height: 8 + 19 * commonest.length,
+    margin: 4,
+    marginLeft: commonest[0]?.value === undefined ? 56 : 140,
+    marginRight: 120,
+    x: { domain: [0, widest], axis: null },
+    y: rowAxis(labels, 15),
+    marks: [
+      Plot.barX(commonest, { ...place, fill: colourOf(row), title: (_, rank) => labels[rank] }),
+      Plot.text(commonest, {
+        ...place,
+        text: ({ count, share }) => `${formatCount(count)} (${percent(share)})`,
+        textAnchor: "start",
+        dx: 6,
+      }),
+    ],
+  });
+  return el(
+    "figure",
+    el("figcaption", el("strong", title), counted(categories, "distinct value")),
+    categories > 0 && bars,
+  );
+}
+
+export const variablesView: View = {
+  id: "data",
+  title: "Data",
+  async draw({ source, summary: { deduplicate } }) {
+    const rows = await source.ask("variables");
+    if (rows.length === 0) return [notice("The files have no variable in common yet.")];
+    const names = [...new Set(rows.map(({ variable }) => variable))];
+    const panels = rows.map((row) => {
+      const shares = rows
+        .filter(({ variable }) => variable === row.variable)
+        .map(({ commonest }) => commonest[0]?.share ?? 0);
+      return frequencies(
+        row,
+        deduplicate ? row.variable : `${row.variable} in ${row.file}`,
+        Math.max(...shares),
+      );
+    });
+    return [
+      card(
+        "Completeness",
+        "The share of records that have a value. A variable with many gaps is weak evidence, and a poor blocking key.",
+        !deduplicate && legend({ "File A": BLUE, "File B": ORANGE }),
+        completeness(rows, names),
+      ),
+      card(
+        "Frequencies",
+        `The commonest values of each variable${source.live ? "" : ", by rank"}. Agreement on a common value says ` +
+          "little, and one value far ahead of the rest is often a stand-in for a missing one.",
+        el("div.panels", ...panels),
+      ),
+    ];
+  },
+};

@@ -1,0 +1,24 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { InputError } from "../engine/errors.ts";
+import { reportData } from "../workflow/overview/overview.ts";
+import type { Project } from "../workflow/project.ts";
+import { checkTarget } from "../workflow/steps/export.ts";
+import { pageDocument } from "./document.ts";
+
+/** Writes the charts and the method as one offline page, whole or not at all. */
+export async function writeReport(project: Project, file: string, truth?: string): Promise<void> {
+  const path = resolve(file);
+  // The ending also keeps a slip of the hand from overwriting a data file or a part of the project.
+  if (!/\.html?$/i.test(path))
+    throw new InputError(`${file} does not end in .html. Name the report so that it does.`);
+  checkTarget(project, path);
+  const { html } = pageDocument(await reportData(project, truth));
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    writeFileSync(`${path}.partial`, html);
+    renameSync(`${path}.partial`, path);
+  } finally {
+    rmSync(`${path}.partial`, { force: true });
+  }
+}

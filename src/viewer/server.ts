@@ -1,0 +1,97 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { once } from "node:events";
+import { createServer, type IncomingMessage } from "node:http";
+import type { AddressInfo } from "node:net";
+import { InputError } from "../engine/errors.ts";
+import { truthOf } from "../workflow/evaluation.ts";
+import { explainFailure } from "../workflow/failure.ts";
+import { Follower } from "../workflow/overview/follower.ts";
+import { type Address, LOOPBACK } from "./address.ts";
+import { answer } from "./answers.ts";
+import { pageDocument } from "./document.ts";
+
+export interface ViewerOptions {
+  /** Without it, any free port. */
+  port?: number;
+  /** Stands in for the project's own truth column. */
+  truth?: string;
+}
+
+export interface Viewer extends Address {
+  close(): Promise<void>;
+}
+
+interface Reply {
+  status: number;
+  body: string;
+  type?: string;
+}
+
+/** Any port passes, since a tunnel may begin on another. A name of someone else's, rebound to 127.0.0.1, does not. */
+const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
+
+const PRIVATE_HEADERS = {
+  "Cache-Control": "no-store",
+  "Referrer-Policy": "no-referrer",
+  "X-Content-Type-Options": "nosniff",
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Resource-Policy": "same-origin",
+};
+
+const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
+
+export async function startViewer(path: string, { port = 0, truth }: ViewerOptions = {}): Promise<Viewer> {
+  const follower = new Follower(path);
+  const column = truth && (await follower.read((project) => truthOf(project, truth))).name;
+  const token = randomBytes(16).toString("hex");
+  const { html, policy } = pageDocument();
+
+  async function reply({ method, url = "", headers }: IncomingMessage): Promise<Reply> {
+    if (!LOCAL_HOST.test(headers.host ?? ""))
+      return { status: 403, body: "The viewer answers only as 127.0.0.1 or localhost." };
+    const [route, ...search] = url.split("?");
+    const query = Object.fromEntries(new URLSearchParams(search.join("?")));
+    if (!timingSafeEqual(digest(query.token ?? ""), digest(token)))
+      return {
+        status: 403,
+        body: "The token is missing or wrong. Open the whole address that relais printed.",
+      };
+    if (method !== "GET" && method !== "HEAD") return { status: 405, body: "The viewer is read-only." };
+    if (route === "/") return { status: 200, body: html, type: "text/html" };
+    if (route !== "/data") return { status: 404, body: "There is no such page." };
+    const data = await follower.read((project) => answer(project, { truth: column || undefined, ...query }));
+    return { status: 200, body: JSON.stringify(data), type: "application/json" };
+  }
+
+  const server = createServer(async (request, response) => {
+    const {
+      status,
+      body,
+      type = "text/plain",
+    }: Reply = await reply(request).catch((error: unknown) => ({
+      status: error instanceof InputError ? 400 : 500,
+      body: explainFailure(error),
+    }));
+    response.writeHead(status, {
+      ...PRIVATE_HEADERS,
+      "Content-Security-Policy": `${policy}; frame-ancestors 'none'`,
+      "Content-Type": `${type}; charset=utf-8`,
+    });
+    response.end(body);
+  });
+  await once(server.listen(port, LOOPBACK), "listening").catch((error: NodeJS.ErrnoException) => {
+    const fault = { EADDRINUSE: "is in use", EACCES: "is reserved for the system" }[error.code ?? ""];
+    if (!fault) throw error;
+    throw new InputError(
+      `Port ${port} ${fault}. Give another with --port, or leave it out for any free one.`,
+    );
+  });
+  return {
+    port: (server.address() as AddressInfo).port,
+    token,
+    async close() {
+      server.close().closeAllConnections();
+      await follower.close();
+    },
+  };
+}

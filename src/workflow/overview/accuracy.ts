@@ -1,0 +1,56 @@
+import { pairsOnKey } from "../../engine/columns/key.ts";
+import type { Variable } from "../../engine/columns/linkage.ts";
+import { InputError } from "../../engine/errors.ts";
+import { evaluateLinks } from "../../engine/evaluate/evaluate.ts";
+import { matchesOf } from "../../engine/review/standing.ts";
+import { counted } from "../../engine/words.ts";
+import { fieldOf, isOneToOne, ONE_TO_ONE_FLOOR } from "../decide.ts";
+import { evaluate, type Evaluation, truthOf } from "../evaluation.ts";
+import type { Project } from "../project.ts";
+import { isPrompt } from "./effort.ts";
+import { type Stop, thresholdOverview } from "./thresholds.ts";
+
+export interface AccuracyOverview {
+  truth: string;
+  evaluation: Evaluation;
+  /** By match threshold; empty under rules. It scores the matches of the project's own pass, unclustered. */
+  curve: (Stop & { precision: number; recall: number; f1: number; chosen: boolean })[];
+}
+
+/** Blocking recall walks the true pairs, and a column such as sex would make billions. */
+const MOST_TRUE_PAIRS = 1e8;
+
+export async function usableTruth(project: Project, column: string): Promise<Variable> {
+  const truth = await truthOf(project, column);
+  const pairs = pairsOnKey(truth, project.deduplicate);
+  if (pairs <= MOST_TRUE_PAIRS) return truth;
+  throw new InputError(
+    `${counted(pairs, "pair")} are equal on ${truth.name}, too many for a truth column. Choose one that identifies an entity.`,
+  );
+}
+
+export async function accuracyOverview(project: Project, column?: string): Promise<AccuracyOverview | null> {
+  if (column === undefined || !project.has("result")) return null;
+  const truth = await usableTruth(project, column);
+  return {
+    truth: truth.name,
+    evaluation: await evaluate(project, truth.name),
+    curve: await curveOf(project, truth),
+  };
+}
+
+async function curveOf(project: Project, truth: Variable): Promise<AccuracyOverview["curve"]> {
+  const overview = await thresholdOverview(project);
+  const floor = Math.min(ONE_TO_ONE_FLOOR, overview?.thresholds.unmatch ?? 1);
+  if (!overview || !(await isPrompt(project, floor))) return [];
+  const { standing } = await fieldOf(project, isOneToOne(project), floor);
+  return overview.stops.flatMap(({ p, x }) => {
+    if (p < floor) return [];
+    const { links, precision, recall, f1 } = evaluateLinks(
+      matchesOf(standing, { unmatch: floor, match: p }),
+      truth,
+      project.deduplicate,
+    );
+    return links > 0 ? { p, x, precision, recall, f1, chosen: p === overview.thresholds.match } : [];
+  });
+}

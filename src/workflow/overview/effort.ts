@@ -1,0 +1,12 @@
+import { pairsFrom } from "../../engine/model/decision-model.ts";
+import { isScoredFrom, modelOf } from "../model.ts";
+import type { Project } from "../project.ts";
+
+/** A search space of this many pairs is compared again in about a second. */
+const QUICK_TO_COMPARE = 2e7;
+
+/** Whether the pairs from `floor` up can be had at once. A cloned project lacks the cache that holds them. */
+export async function isPrompt(project: Project, floor: number): Promise<boolean> {
+  const pairs = pairsFrom((await modelOf(project)).distribution(), 0);
+  return pairs <= QUICK_TO_COMPARE || isScoredFrom(project, floor);
+}

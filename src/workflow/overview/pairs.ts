@@ -1,0 +1,116 @@
+import { sequence } from "../../engine/columns/arrays.ts";
+import { cellOf } from "../../engine/columns/dataset.ts";
+import type { Explanation } from "../../engine/model/decision-model.ts";
+import { joinScored, type ScoredPairs } from "../../engine/model/scored.ts";
+import { shareKey } from "../../engine/space/layout.ts";
+import { linkageOf, type Side } from "../data.ts";
+import { truthOf } from "../evaluation.ts";
+import { modelOf } from "../model.ts";
+import type { Project } from "../project.ts";
+import { resultOf } from "../result.ts";
+import { searchRows } from "./search.ts";
+
+export interface PairQuery {
+  /** `false` gives the matches that the truth column contradicts. */
+  show: "all" | "match" | "possible" | "false";
+  order: "weakest" | "strongest";
+  search: string;
+  /** From 0. Past the end it gives the last. */
+  page: number;
+  truth?: string;
+}
+
+/** One bar of a waterfall, in log2 odds of a match. */
+export interface Bar {
+  label: string;
+  level?: string;
+  from: number;
+  to: number;
+}
+
+export interface PairOverview {
+  band: "match" | "possible";
+  records: Record<Side, { key: number; values: string[] }>;
+  r: number;
+  p: number;
+  /** Absent without a truth column. */
+  isTrue?: boolean;
+  terms: Explanation["terms"];
+  /** None under rules. */
+  waterfall: Bar[];
+}
+
+export interface PairPage {
+  variables: string[];
+  total: number;
+  page: number;
+  pages: number;
+  pairs: PairOverview[];
+}
+
+const PAGE_SIZE = 20;
+
+/** The matches and then the possible matches, with their order by rising score. */
+function listOf(project: Project): Promise<ScoredPairs & { matches: number; order: Int32Array }> {
+  return project.remember("pair list", "result", async () => {
+    const { matches, possible } = await resultOf(project);
+    const { a, b, r, p } = joinScored(matches, possible);
+    const order = sequence(a.length).sort((x, y) => (p[x] || 0) - (p[y] || 0) || r[x] - r[y] || x - y);
+    return { a, b, r, p, matches: matches.a.length, order };
+  });
+}
+
+export async function pairPage(project: Project, query: PairQuery): Promise<PairPage | null> {
+  if (!project.has("result")) return null;
+  const linkage = await linkageOf(project);
+  const { a, b, r, p, matches, order } = await listOf(project);
+  const truth = query.truth === undefined ? undefined : [await truthOf(project, query.truth)];
+  const isTrue = (i: number): boolean | undefined => truth && shareKey(truth, a[i], b[i]);
+  const shown = {
+    all: () => true,
+    match: (i: number) => i < matches,
+    possible: (i: number) => i >= matches,
+    false: (i: number) => i < matches && isTrue(i) === false,
+  }[query.show];
+  const words = searchRows(linkage, query.search);
+  const found = order.filter((i) => shown(i) && words.every((rows) => rows.a[a[i]] || rows.b[b[i]]));
+  if (query.order === "strongest") found.reverse();
+  const pages = Math.max(1, Math.ceil(found.length / PAGE_SIZE));
+  const page = Math.min(query.page, pages - 1);
+
+  // A result that was read back from a backup has no model.
+  const model = project.has("model") ? await modelOf(project) : undefined;
+  const record = (side: Side, row: number): PairOverview["records"][Side] => ({
+    key: linkage[side].keys[row],
+    values: project.variables.map((name) => cellOf(linkage.column(side, name), row)),
+  });
+  const pairs = Array.from(found.subarray(page * PAGE_SIZE, (page + 1) * PAGE_SIZE), (i): PairOverview => {
+    const explanation = model?.explain(a[i], b[i]);
+    return {
+      band: i < matches ? "match" : "possible",
+      records: { a: record("a", a[i]), b: record("b", b[i]) },
+      r: r[i],
+      p: p[i],
+      isTrue: isTrue(i),
+      terms: explanation?.terms ?? [],
+      waterfall: explanation && model?.probabilistic && p[i] >= 0 ? waterfallOf(explanation, p[i]) : [],
+    };
+  });
+  return { variables: project.variables, total: found.length, page, pages, pairs };
+}
+
+/** A gap this small, in probability, between the weights and the pair's p_post is rounding. */
+const NEGLIGIBLE = 1e-6;
+
+function waterfallOf({ prior, terms }: Explanation, p: number): Bar[] {
+  const bars: Bar[] = [{ label: "Before comparing", from: 0, to: prior }];
+  let sum = prior;
+  for (const { variable, level, weight } of terms)
+    bars.push({ label: variable, level, from: sum, to: (sum += weight) });
+  // Where a record's candidates compete, its rivals move the probability beyond what the pair's own weights say.
+  const bounded = Math.min(1 - NEGLIGIBLE, Math.max(NEGLIGIBLE, p));
+  const to = Math.log2(bounded / (1 - bounded));
+  if (Math.abs(1 / (1 + 2 ** -sum) - p) > NEGLIGIBLE && Math.abs(to - sum) >= 0.05)
+    bars.push({ label: "Rival candidates", from: sum, to });
+  return bars;
+}

@@ -1,0 +1,85 @@
+import { expectedMatches, pairsFrom } from "../../engine/model/decision-model.ts";
+import { checkThresholds, type Thresholds } from "../../engine/model/thresholds.ts";
+import { isOneToOne, ONE_TO_ONE_FLOOR } from "../decide.ts";
+import { modelOf, thresholdsOf } from "../model.ts";
+import type { Project } from "../project.ts";
+import { logOdds, type ThresholdCurve, thresholdCurve } from "../threshold-curve.ts";
+import { previewThresholds } from "../threshold-preview.ts";
+import { isPrompt } from "./effort.ts";
+
+/** A probability with its place on the graph's axis. */
+export interface Stop {
+  p: number;
+  x: number;
+}
+
+export interface ThresholdOverview {
+  thresholds: Thresholds;
+  curve: ThresholdCurve;
+  /** Where the sliders can rest, rising: round probabilities, and the project's own thresholds. */
+  stops: Stop[];
+}
+
+export interface Preview extends Thresholds {
+  matches: number;
+  possible: number;
+  trueMatches: number;
+  truePossible: number;
+  /** Where exact counts would take long, they are `approximate` below 0.5, or else `unreduced`: the model's alone. */
+  basis: "one-to-one" | "all" | "approximate" | "unreduced";
+}
+
+const BINS = 121;
+const LOW_STOPS = [1e-6, 1e-5, 1e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4];
+const ROUND_STOPS = [...LOW_STOPS, 0.5, ...LOW_STOPS.map((p) => Number((1 - p).toFixed(6)))];
+
+export async function thresholdOverview(project: Project): Promise<ThresholdOverview | null> {
+  if (!project.has("model") || !(await modelOf(project)).probabilistic) return null;
+  const thresholds = await thresholdsOf(project);
+  const curve = await thresholdCurve(project, BINS);
+  const onAxis = (p: number): number => Math.min(curve.to, Math.max(curve.from, logOdds(p)));
+  const round = ROUND_STOPS.filter((p) => Math.abs(onAxis(p) - logOdds(p)) < 0.01);
+  const stops = [...new Set([...round, thresholds.unmatch, thresholds.match])].sort((x, y) => x - y);
+  return { thresholds, curve, stops: stops.map((p) => ({ p, x: onAxis(p) })) };
+}
+
+/** What other thresholds would give: the engine's own decision where that is prompt, else the model's counts. */
+export async function preview(project: Project, given: Thresholds): Promise<Preview> {
+  const { unmatch, match } = checkThresholds(given);
+  if (await isPrompt(project, ONE_TO_ONE_FLOOR)) {
+    const { matches, possible, trueMatches, truePossible, approximate } = await previewThresholds(
+      project,
+      given,
+    );
+    const exact = isOneToOne(project) ? "one-to-one" : "all";
+    return {
+      unmatch,
+      match,
+      matches,
+      possible,
+      trueMatches,
+      truePossible,
+      basis: approximate ? "approximate" : exact,
+    };
+  }
+  const classes = (await modelOf(project)).distribution();
+  const above = classes.filter(({ p }) => p >= match);
+  const between = classes.filter(({ p }) => p >= unmatch && p < match);
+  return {
+    unmatch,
+    match,
+    matches: pairsFrom(above, 0),
+    possible: pairsFrom(between, 0),
+    trueMatches: expectedMatches(above),
+    truePossible: expectedMatches(between),
+    basis: "unreduced",
+  };
+}
+
+/** Every preview that the sliders of a page with no server can ask for. */
+export async function allPreviews(project: Project, stops: readonly Stop[]): Promise<Preview[]> {
+  const previews = [];
+  for (const [i, { p: unmatch }] of stops.entries())
+    for (const { p: match } of stops.slice(i)) previews.push(await preview(project, { unmatch, match }));
+  return previews;
+}
