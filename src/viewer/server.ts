@@ -2,8 +2,9 @@ import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
+import { chooseName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
-import { truthOf } from "../workflow/evaluation.ts";
+import { truthColumns } from "../workflow/evaluation.ts";
 import { explainFailure } from "../workflow/failure.ts";
 import { Follower } from "../workflow/overview/follower.ts";
 import { type Address, LOOPBACK } from "./address.ts";
@@ -42,7 +43,7 @@ const digest = (text: string): Buffer => createHash("sha256").update(text).diges
 
 export async function startViewer(path: string, { port = 0, truth }: ViewerOptions = {}): Promise<Viewer> {
   const follower = new Follower(path);
-  const column = truth && (await follower.read((project) => truthOf(project, truth))).name;
+  const column = truth && chooseName("truth column", truth, await follower.read(truthColumns));
   const token = randomBytes(16).toString("hex");
   const { html, policy } = pageDocument();
 

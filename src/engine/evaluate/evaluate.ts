@@ -17,7 +17,7 @@ export interface Accuracy {
 
 const share = (part: number, whole: number): number => (whole > 0 ? part / whole : 0);
 
-function accuracyOf(truePairs: number, links: number, trueLinks: number): Accuracy {
+export function accuracyOf(truePairs: number, links: number, trueLinks: number): Accuracy {
   const f1 = share(2 * trueLinks, truePairs + links);
   return {
     truePairs,

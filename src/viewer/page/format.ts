@@ -1,4 +1,7 @@
-export const percent = (share: number, digits = 1): string => `${(100 * share).toFixed(digits)}%`;
+/** Never rounds up to 100%, which would read as no gap or no error. */
+export function percent(share: number, digits = 1): string {
+  return `${(share < 1 ? Math.min(100 * share, 100 - 10 ** -digits) : 100).toFixed(digits)}%`;
+}
 
 export const signed = (bits: number): string => `${bits < 0 ? "−" : "+"}${Math.abs(bits).toFixed(1)}`;
 

@@ -1,8 +1,11 @@
+import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { pairsOnKey } from "../../engine/columns/key.ts";
 import type { Variable } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
-import { evaluateLinks } from "../../engine/evaluate/evaluate.ts";
-import { matchesOf } from "../../engine/review/standing.ts";
+import { accuracyOf } from "../../engine/evaluate/evaluate.ts";
+import { pickScored, type ScoredPairs } from "../../engine/model/scored.ts";
+import { tallyStanding } from "../../engine/review/standing.ts";
+import { shareKey } from "../../engine/space/layout.ts";
 import { counted } from "../../engine/words.ts";
 import { fieldOf, isOneToOne, ONE_TO_ONE_FLOOR } from "../decide.ts";
 import { evaluate, type Evaluation, truthOf } from "../evaluation.ts";
@@ -44,13 +47,21 @@ async function curveOf(project: Project, truth: Variable): Promise<AccuracyOverv
   const floor = Math.min(ONE_TO_ONE_FLOOR, overview?.thresholds.unmatch ?? 1);
   if (!overview || !(await isPrompt(project, floor))) return [];
   const { standing } = await fieldOf(project, isOneToOne(project), floor);
-  return overview.stops.flatMap(({ p, x }) => {
-    if (p < floor) return [];
-    const { links, precision, recall, f1 } = evaluateLinks(
-      matchesOf(standing, { unmatch: floor, match: p }),
-      truth,
-      project.deduplicate,
+  const keys = [truth];
+  const trueOnes = (pairs: ScoredPairs): ScoredPairs =>
+    pickScored(
+      pairs,
+      indexesWhere(pairs.a.length, (i) => shareKey(keys, pairs.a[i], pairs.b[i])),
     );
-    return links > 0 ? { p, x, precision, recall, f1, chosen: p === overview.thresholds.match } : [];
-  });
+  const correct = { ...standing, accepted: trueOnes(standing.accepted), open: trueOnes(standing.open) };
+  const truePairs = pairsOnKey(truth, project.deduplicate);
+  return overview.stops
+    .filter(({ p }) => p >= floor)
+    .flatMap(({ p, x }) => {
+      const [links, trueLinks] = [standing, correct].map(
+        (pairs) => tallyStanding(pairs, { unmatch: p, match: p }).matches.pairs,
+      );
+      const { precision, recall, f1 } = accuracyOf(truePairs, links, trueLinks);
+      return links > 0 ? { p, x, precision, recall, f1, chosen: p === overview.thresholds.match } : [];
+    });
 }

@@ -15,6 +15,7 @@ export interface WeightBin {
 
 export interface ModelOverview {
   probabilistic: boolean;
+  warnings: string[];
   /** None under rules. */
   levels: LevelWeight[];
   weights: WeightBin[];
@@ -40,7 +41,8 @@ export async function modelOverview(project: Project): Promise<ModelOverview | n
     bins.set(key, { from, to, band, pairs: pairs + (bins.get(key)?.pairs ?? 0) });
   }
   const weights = [...bins.values()].sort((x, y) => x.from - y.from);
-  return { probabilistic, levels: model.levels(), weights };
+  const { warnings = [] } = project.at("model")?.outcome as { warnings?: string[] };
+  return { probabilistic, warnings, levels: model.levels(), weights };
 }
 
 /** Bins of equal width in bits, log2 r. */

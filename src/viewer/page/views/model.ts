@@ -17,7 +17,7 @@ import {
   rowAxis,
   rowIndex,
 } from "../chart.ts";
-import { card, notice, table } from "../dom.ts";
+import { card, el, notice, table } from "../dom.ts";
 import { probability, shortened, signed } from "../format.ts";
 import type { View } from "../view.ts";
 
@@ -150,10 +150,11 @@ export const modelView: View = {
     if (model.weights.length === 0) return [notice("The model had no pair to score.")];
     if (!model.probabilistic) return [rules(model.weights)];
     return [
+      model.warnings.length > 0 && el("p.notice.failure", model.warnings.join("\n")),
       card(
         "Weights",
-        "What each outcome of a comparison adds to a pair's weight. A bit to the right doubles the odds of a " +
-          "match, and a bit to the left halves them. Where each block has a model, this is their average.",
+        "What each outcome of a comparison adds to a pair's weight. Each bit above 0 doubles the odds of a " +
+          "match, and each below 0 halves them. Where each block has a model, this is their average.",
         weights(model.levels),
       ),
       card(

@@ -37,7 +37,7 @@ function pairRows(pair: PairOverview, variables: string[], deduplicate: boolean)
   const verdict = el(
     "td",
     el(`span.tag.${band}`, band === "match" ? "Match" : "Possible"),
-    isTrue !== undefined && el(isTrue ? "span.tag" : "span.tag.false", String(isTrue)),
+    isTrue !== undefined && el(isTrue ? "span.tag" : "span.tag.false", isTrue ? "true pair" : "false pair"),
   );
   const score = el("td.number", bars.length > 0 ? probability(p) : `weight ${r ?? "–"}`);
   const lead = [el("td", toggle), verdict, score].map((cell) => Object.assign(cell, { rowSpan: 2 }));

@@ -14,8 +14,7 @@ function completeness(rows: VariableOverview[], names: string[]): Element {
     y: "file",
     x: "completeness",
   };
-  // A column with any gap must not read as complete.
-  const text = (row: VariableOverview): string => percent(Math.floor(row.completeness * 1000 + 1e-9) / 1000);
+  const text = (row: VariableOverview): string => percent(row.completeness);
   return chart("Completeness of each variable", {
     height: 30 + 10 * names.length + 15 * rows.length,
     marginTop: 0,
@@ -25,7 +24,7 @@ function completeness(rows: VariableOverview[], names: string[]): Element {
     y: { axis: null, padding: 0.1 },
     fy: { ...rowAxis(names), axis: "left" },
     marks: [
-      Plot.barX(rows, { ...place, fill: colourOf }),
+      Plot.barX(rows, { ...place, fill: colourOf, fillOpacity: 0.8, insetTop: 1, insetBottom: 1 }),
       Plot.text(rows, { ...place, text, textAnchor: "start", dx: 6 }),
     ],
   });
@@ -44,7 +43,12 @@ function frequencies(row: VariableOverview, title: string, widest: number): HTML
     x: { domain: [0, widest], axis: null },
     y: rowAxis(labels, 15),
     marks: [
-      Plot.barX(commonest, { ...place, fill: colourOf(row), title: (_, rank) => labels[rank] }),
+      Plot.barX(commonest, {
+        ...place,
+        fill: colourOf(row),
+        fillOpacity: 0.8,
+        title: (_, rank) => labels[rank],
+      }),
       Plot.text(commonest, {
         ...place,
         text: ({ count, share }) => `${formatCount(count)} (${percent(share)})`,
@@ -56,7 +60,7 @@ function frequencies(row: VariableOverview, title: string, widest: number): HTML
   return el(
     "figure",
     el("figcaption", el("strong", title), counted(categories, "distinct value")),
-    categories > 0 && bars,
+    commonest[0]?.count > 1 ? bars : el("p.reading", "No value occurs twice."),
   );
 }
 
