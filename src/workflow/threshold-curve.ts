@@ -38,7 +38,7 @@ export function binOf({ from, to, bins }: Omit<ThresholdCurve, "points">, p: num
 }
 
 /** `classes` rise in p. */
-export function binClasses(classes: readonly ScoreClass[], bins: number): ThresholdCurve {
+export function binClasses(classes: readonly Omit<ScoreClass, "r">[], bins: number): ThresholdCurve {
   const reach = (decades: number): number =>
     Math.min(MOST_DECADES, Math.max(FEWEST_DECADES, Math.ceil(decades)));
   const from = -reach(-logOdds(classes.at(0)?.p ?? 0.5));

@@ -1,3 +1,6 @@
+import { reviewCalls } from "../review/calls.ts";
+import { tableCalls } from "../table/calls.ts";
+import { thresholdCalls } from "../threshold/calls.ts";
 import { stepCalls } from "./step-calls.ts";
 
 /**
@@ -6,4 +9,7 @@ import { stepCalls } from "./step-calls.ts";
  */
 export const CALLS = {
   ...stepCalls,
+  ...reviewCalls,
+  ...tableCalls,
+  ...thresholdCalls,
 };

@@ -3,7 +3,6 @@ import { type SampledPrecision, sampledPrecision, samplePairs } from "../../engi
 import type { Verdict } from "../../engine/review/standing.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
 import type { Project } from "../project.ts";
-import { result } from "../steps/result.ts";
 import { byFallingScore, type Desk, layDesk, pairOfKeys, type PairView, rivalsOf, viewPair } from "./desk.ts";
 import { type Pair, pairListOf } from "./in-force.ts";
 
@@ -40,18 +39,15 @@ interface Place {
 
 const pairAt = ({ a, b }: PairList, index: number): Pair => ({ a: a[index], b: b[index] });
 
-/** A person's way through a list of pairs. The caller holds the project's lock, and calls `close` at the end. */
+/** A person's way through a list of pairs. The caller holds the project's lock, and makes the result again at the end. */
 export class ReviewSession {
   private place: Place = { list: "pair", queue: pairListOf([]), position: 0, pairs: [], focus: 0 };
   private readonly history: { place: Place; verdict?: Verdict }[] = [];
 
-  private constructor(
-    private readonly project: Project,
-    private readonly desk: Desk,
-  ) {}
+  private constructor(private readonly desk: Desk) {}
 
   static async open(project: Project): Promise<ReviewSession> {
-    return new ReviewSession(project, await layDesk(project));
+    return new ReviewSession(await layDesk(project));
   }
 
   /** Starts at the first pair that waits. */
@@ -124,13 +120,6 @@ export class ReviewSession {
       deduplicate: desk.linkage.deduplicate,
       probabilistic: desk.model.probabilistic,
     };
-  }
-
-  /** Makes the result again if a decision has dropped it, and says whether it did. */
-  async close(): Promise<boolean> {
-    if (this.project.has("result")) return false;
-    await this.project.apply(result, { oneToOne: this.desk.oneToOne });
-    return true;
   }
 
   /** The sample as large as it was when last worked on. */

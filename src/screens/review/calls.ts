@@ -1,0 +1,29 @@
+import { InputError } from "../../engine/errors.ts";
+import type { Verdict } from "../../engine/review/standing.ts";
+import type { Project } from "../../workflow/project.ts";
+import { type ReviewList, ReviewSession, type ReviewView } from "../../workflow/review/session.ts";
+
+const sessions = new WeakMap<Project, ReviewSession>();
+
+/** A call that acts on the open review, and answers with what it then shows. */
+const action =
+  <Args extends unknown[]>(act: (session: ReviewSession, ...args: Args) => unknown) =>
+  async (project: Project, ...args: Args): Promise<ReviewView> => {
+    const session = sessions.get(project);
+    if (!session) throw new InputError("The review was interrupted. Its decisions are saved: open it again.");
+    await act(session, ...args);
+    return session.view();
+  };
+
+export const reviewCalls = {
+  openReview: async (project: Project): Promise<void> =>
+    void sessions.set(project, await ReviewSession.open(project)),
+  closeReview: (project: Project): void => void sessions.delete(project),
+  reviewList: action((session, list: Exclude<ReviewList, "pair">) => session.show(list)),
+  reviewPair: action((session, keyA: number, keyB: number) => session.showPair(keyA, keyB)),
+  reviewMove: action((session, by: number) => session.move(by)),
+  reviewFocus: action((session, by: number) => session.moveFocus(by)),
+  reviewDecide: action((session, verdict: Verdict | undefined) => session.decide(verdict)),
+  reviewUndo: action((session) => session.undo()),
+  reviewMore: action((session) => session.enlargeSample()),
+};

@@ -1,0 +1,45 @@
+import { type SearchOutcome, TableBrowser } from "../../workflow/browse.ts";
+import type { Project } from "../../workflow/project.ts";
+import { openTable } from "../../workflow/tables.ts";
+
+/** The table on show. Any change of the project replaces its `data`, and so ends this. */
+const opened = new WeakMap<Project["data"], { name: string; browser: TableBrowser }>();
+
+async function browserOf(project: Project, name: string): Promise<TableBrowser> {
+  const known = opened.get(project.data);
+  if (known?.name === name) return known.browser;
+  const browser = new TableBrowser(await openTable(project, name));
+  opened.set(project.data, { name, browser });
+  return browser;
+}
+
+export interface TablePage {
+  columns: string[];
+  length: number;
+  from: number;
+  rows: string[][];
+}
+
+export const tableCalls = {
+  /** Some rows, with each cell cut to `longest` characters. */
+  async tablePage(
+    project: Project,
+    name: string,
+    from: number,
+    count: number,
+    longest: number,
+  ): Promise<TablePage> {
+    const browser = await browserOf(project, name);
+    const rows = browser
+      .rows(from, count)
+      .map((row) => row.map((cell) => (cell.length > longest ? `${cell.slice(0, longest)}…` : cell)));
+    return { columns: browser.table.columns, length: browser.length, from, rows };
+  },
+  findInTable: async (
+    project: Project,
+    name: string,
+    text: string,
+    row: number,
+    step: 1 | -1,
+  ): Promise<SearchOutcome> => (await browserOf(project, name)).find(text, row, step),
+};
