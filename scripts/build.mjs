@@ -17,6 +17,7 @@ await build({
     relais: "src/cli/main.ts",
     index: "src/index.ts",
     worker: "src/workflow/threads/worker.ts",
+    viewer: "src/viewer/worker.ts",
     host: "src/screens/host/worker.ts",
   },
   outdir: "dist",

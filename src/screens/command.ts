@@ -1,5 +1,6 @@
 import type { Recipe } from "../workflow/recipe.ts";
 import { styled } from "./frame/text.ts";
+import type { Workspace } from "./host/workspace.ts";
 import type { Ui } from "./ui.ts";
 
 /** The menus of guide section 4. */
@@ -31,7 +32,7 @@ export interface Command {
   /** True for those that can run beside a step. */
   anytime?: boolean;
   /** Ticks the item. */
-  done?(recipe: Recipe): boolean;
+  done?(recipe: Recipe, workspace: Workspace): boolean;
   run(ui: Ui): unknown;
 }
 

@@ -124,7 +124,7 @@ export class Home implements Screen {
       if (i === cursor.index) at = lines.length;
       const current = this.inItems && i === cursor.index;
       const lack = lackOf(ui, command);
-      const done = ui.workspace && command.done?.(ui.recipe);
+      const done = ui.workspace && command.done?.(ui.recipe, ui.workspace);
       lines.push([
         current ? "›" : " ",
         styled(current ? "inverse" : lack ? "dim" : undefined, fit(` ${labelOf(command)}`, room)),

@@ -83,9 +83,7 @@ export async function startViewer(path: string, { port = 0, truth }: ViewerOptio
   await once(server.listen(port, LOOPBACK), "listening").catch((error: NodeJS.ErrnoException) => {
     const fault = { EADDRINUSE: "is in use", EACCES: "is reserved for the system" }[error.code ?? ""];
     if (!fault) throw error;
-    throw new InputError(
-      `Port ${port} ${fault}. Give another with --port, or leave it out for any free one.`,
-    );
+    throw new InputError(`Port ${port} ${fault}. Choose another, or give none for any free one.`);
   });
   return {
     port: (server.address() as AddressInfo).port,

@@ -1,3 +1,4 @@
+import { writeReport } from "../../viewer/report.ts";
 import { reviewCalls } from "../review/calls.ts";
 import { tableCalls } from "../table/calls.ts";
 import { thresholdCalls } from "../threshold/calls.ts";
@@ -12,4 +13,5 @@ export const CALLS = {
   ...reviewCalls,
   ...tableCalls,
   ...thresholdCalls,
+  writeReport,
 };

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import { receiveError } from "../../engine/errors.ts";
 import { ProjectFolder } from "../../store/folder.ts";
 import { lockProject } from "../../store/lock.ts";
+import type { ViewerThread } from "../../viewer/thread.ts";
 import { installed } from "../../workflow/installed.ts";
 import { recipeOf } from "../../workflow/open.ts";
 import type { Recipe } from "../../workflow/recipe.ts";
@@ -28,6 +29,8 @@ interface Call {
 export class Workspace {
   readonly path: string;
   recipe: Recipe;
+  /** The web viewer while it runs. It ends with the workspace. */
+  viewer?: ViewerThread;
   private readonly folder: ProjectFolder;
   private readonly release: () => void;
   private worker?: Worker;
@@ -69,7 +72,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    await this.cancel();
+    await Promise.all([this.cancel(), this.viewer?.stop()]);
     this.release();
   }
 
