@@ -32,7 +32,8 @@ export interface PairOverview {
   band: "match" | "possible";
   records: Record<Side, { key: number; values: string[] }>;
   r: number;
-  p: number;
+  /** Null for a pair that review accepted in a block with no model. */
+  p: number | null;
   /** Absent without a truth column. */
   isTrue?: boolean;
   terms: Explanation["terms"];
@@ -42,6 +43,8 @@ export interface PairOverview {
 
 export interface PairPage {
   variables: string[];
+  /** Whether r is the weight of a rule. */
+  byRules: boolean;
   total: number;
   page: number;
   pages: number;
@@ -90,13 +93,20 @@ export async function pairPage(project: Project, query: PairQuery): Promise<Pair
       band: i < matches ? "match" : "possible",
       records: { a: record("a", a[i]), b: record("b", b[i]) },
       r: r[i],
-      p: p[i],
+      p: Number.isNaN(p[i]) ? null : p[i],
       isTrue: isTrue(i),
       terms: explanation?.terms ?? [],
       waterfall: explanation && model?.probabilistic && p[i] >= 0 ? waterfallOf(explanation, p[i]) : [],
     };
   });
-  return { variables: project.variables, total: found.length, page, pages, pairs };
+  return {
+    variables: project.variables,
+    byRules: model?.probabilistic === false,
+    total: found.length,
+    page,
+    pages,
+    pairs,
+  };
 }
 
 /** A gap this small, in probability, between the weights and the pair's p_post is rounding. */

@@ -21,8 +21,8 @@ function evidence({ waterfall: bars, terms }: PairOverview): HTMLElement {
 }
 
 /** Two rows, one above the other, and a third with the evidence on request. */
-function pairRows(pair: PairOverview, variables: string[], deduplicate: boolean): HTMLElement {
-  const { records, band, p, r, isTrue, waterfall: bars } = pair;
+function pairRows(pair: PairOverview, { variables, byRules }: PairPage, deduplicate: boolean): HTMLElement {
+  const { records, band, p, r, isTrue } = pair;
   const cells = (side: "a" | "b"): HTMLElement[] => [
     el("td.key", `${deduplicate ? "" : side.toUpperCase()} ${records[side].key}`),
     ...records[side].values.map((value, i) => {
@@ -39,7 +39,7 @@ function pairRows(pair: PairOverview, variables: string[], deduplicate: boolean)
     el(`span.tag.${band}`, band === "match" ? "Match" : "Possible"),
     isTrue !== undefined && el(isTrue ? "span.tag" : "span.tag.false", isTrue ? "true pair" : "false pair"),
   );
-  const score = el("td.number", bars.length > 0 ? probability(p) : `weight ${r ?? "–"}`);
+  const score = el("td.number", p === null ? "–" : byRules ? String(r) : probability(p));
   const lead = [el("td", toggle), verdict, score].map((cell) => Object.assign(cell, { rowSpan: 2 }));
   const body = el("tbody.pair", el("tr", ...lead, ...cells("a")), el("tr", ...cells("b")));
   toggle.onclick = () => {
@@ -53,9 +53,10 @@ function pairRows(pair: PairOverview, variables: string[], deduplicate: boolean)
   return body;
 }
 
-function listing({ pairs, variables }: PairPage, deduplicate: boolean): HTMLElement {
+function listing(page: PairPage, deduplicate: boolean): HTMLElement {
+  const { pairs, variables, byRules } = page;
   if (pairs.length === 0) return notice("There is no such pair in the result.");
-  const score = el("th.number", pairs.some((pair) => pair.waterfall.length > 0) ? "p_post" : "Rule");
+  const score = el("th.number", byRules ? "Weight" : "p_post");
   const head = el(
     "tr",
     el("th"),
@@ -63,7 +64,7 @@ function listing({ pairs, variables }: PairPage, deduplicate: boolean): HTMLElem
     score,
     ...["Key", ...variables].map((name) => el("th", name)),
   );
-  return el("table.pairs", el("thead", head), ...pairs.map((pair) => pairRows(pair, variables, deduplicate)));
+  return el("table.pairs", el("thead", head), ...pairs.map((pair) => pairRows(pair, page, deduplicate)));
 }
 
 export const pairsView: View = {
