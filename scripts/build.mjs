@@ -6,6 +6,24 @@ import { build } from "esbuild";
 const tool = (script, ...args) =>
   execFileSync(process.execPath, [script, ...args], { stdio: ["ignore", 2, 2] });
 
+/** ink-table `require`s Ink, which awaits as it loads. The two components that it uses don't. */
+const inkForTable = {
+  name: "ink-for-table",
+  setup(bundler) {
+    const shim = { path: "ink", namespace: "ink-for-table" };
+    const contents = ["Box", "Text"]
+      .map((name) => `export { default as ${name} } from "./${name}.js";`)
+      .join("");
+    bundler.onResolve({ filter: /^ink$/ }, ({ importer }) =>
+      importer.includes("ink-table") ? shim : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: shim.namespace }, () => ({
+      contents,
+      resolveDir: "node_modules/ink/build/components",
+    }));
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 tool(
   "node_modules/assemblyscript/bin/asc.js",
@@ -33,6 +51,7 @@ await build({
   },
   // Ink asks for it only when DEV=true, and does without.
   external: ["react-devtools-core"],
+  plugins: [inkForTable],
   logLevel: "warning",
 });
 await build({
@@ -44,6 +63,7 @@ await build({
   bundle: true,
   minify: true,
   target: "es2022",
+  plugins: [inkForTable],
   logLevel: "warning",
 });
 chmodSync("dist/relais.js", 0o755);

@@ -36,3 +36,6 @@ export interface Screen {
 
 /** Ends a command without a word: the user went back, or cancelled. */
 export class Abandoned extends Error {}
+
+/** Ends every command that has a screen open, as the user has gone to a menu. */
+export class Jumped extends Abandoned {}

@@ -5,7 +5,7 @@ import type { Step } from "../workflow/step.ts";
 import { type Span, type Style, styled } from "./frame/text.ts";
 import type { Remote } from "./host/protocol.ts";
 import type { Workspace } from "./host/workspace.ts";
-import { Abandoned, type Screen, type Size } from "./screen.ts";
+import { Abandoned, Jumped, type Screen, type Size } from "./screen.ts";
 
 export interface Places {
   /** Where typed paths and `projects/` start from. */
@@ -93,7 +93,7 @@ export class Ui {
         this.redraw();
       };
       const close = (value?: T): void => (remove(), resolve(value));
-      const shown = { screen: make(close), close, abandon: () => (remove(), reject(new Abandoned())) };
+      const shown = { screen: make(close), close, abandon: () => (remove(), reject(new Jumped())) };
       this.stack.push(shown);
       this.redraw();
     });
@@ -110,15 +110,18 @@ export class Ui {
     for (const line of lines) this.say(`  ${line}`);
   }
 
-  /** Runs an action whose end nobody waits for, and tells the user if it fails. */
+  /** Tells the user of a failure. The status line has it too, as another screen may hide the output pane. */
+  complain(error: unknown): void {
+    if (error instanceof Abandoned) return;
+    const text = `Error: ${explainFailure(error)}`;
+    this.say(text, "error");
+    this.flash = styled("error", text);
+  }
+
+  /** Runs an action whose end nobody waits for. */
   attempt(action: () => unknown): void {
     (async () => action())()
-      .catch((error: unknown) => {
-        if (error instanceof Abandoned) return;
-        const text = `Error: ${explainFailure(error)}`;
-        this.say(text, "error");
-        if (this.stack.length > 0) this.flash = styled("error", text);
-      })
+      .catch((error: unknown) => this.complain(error))
       .finally(() => this.redraw());
   }
 

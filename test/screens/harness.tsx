@@ -1,3 +1,4 @@
+import "./ink-table.ts";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { render } from "ink-testing-library";

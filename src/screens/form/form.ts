@@ -10,6 +10,8 @@ import { Sheet, type Slot } from "./sheet.ts";
 export interface FormSpec<F extends Fields> {
   title: string;
   intro?: string;
+  /** Shown under the fields. */
+  warning?: string;
   fields: F;
   /** What Enter does, for the footer. */
   verb?: string;
@@ -83,9 +85,10 @@ class Form<F extends Fields> implements Screen {
   view({ width, height }: Size): Line[] {
     const { spec, focus, cursor } = this;
     const intro = spec.intro ? [...paragraph(spec.intro, width), ""] : [];
+    const warning = spec.warning ? paragraph(spec.warning, width, "warning") : [];
     const notes = this.error
       ? paragraph(`Error: ${this.error}`, width, "error").slice(0, 6)
-      : filled(paragraph(focus.field.hint ?? "", width, "dim"), 2);
+      : filled([...paragraph(focus.field.hint ?? "", width, "dim"), ...warning], 2 + warning.length);
     const margin = Math.min(28, widest(Object.values(spec.fields).map(({ label }) => label))) + 2;
     const rows: Line[] = [];
     let [first, last] = [0, 0];

@@ -23,8 +23,9 @@ function header({ workspace, size }: Ui): Line {
   return [styled("inverse", fit(left, size.width - widthOf(right)) + right)];
 }
 
-function status({ activity, flash }: Ui): Line {
-  if (flash) return [" ", flash];
+function status({ activity, flash, stack }: Ui): Line {
+  // Under the menus an error shows whole in the output pane.
+  if (flash && (flash.style !== "error" || stack.length > 0)) return [" ", flash];
   return activity === undefined ? "" : [styled("accent", ` ${activity}`), styled("dim", "  Ctrl+C cancels")];
 }
 

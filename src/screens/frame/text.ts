@@ -70,6 +70,12 @@ export function clipLine(line: Line, width: number): Span[] {
   });
 }
 
+/** Exactly `width` wide. */
+export function padLine(line: Line, width: number): Span[] {
+  const spans = clipLine(line, width);
+  return [...spans, { text: " ".repeat(spans.reduce((left, { text }) => left - widthOf(text), width)) }];
+}
+
 /** Breaks a text at spaces. Later lines keep the indent of the first. */
 export function wrap(text: string, width: number): string[] {
   return text.split("\n").flatMap((paragraph) => {

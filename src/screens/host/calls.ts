@@ -2,6 +2,7 @@ import { writeReport } from "../../viewer/report.ts";
 import { reviewCalls } from "../review/calls.ts";
 import { tableCalls } from "../table/calls.ts";
 import { thresholdCalls } from "../threshold/calls.ts";
+import { dataCalls } from "./data-calls.ts";
 import { stepCalls } from "./step-calls.ts";
 
 /**
@@ -14,4 +15,5 @@ export const CALLS = {
   ...tableCalls,
   ...thresholdCalls,
   writeReport,
+  ...dataCalls,
 };

@@ -72,8 +72,10 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.cancel(), this.viewer?.stop()]);
+    // An idle thread writes nothing, so the project is free at once.
+    if (this.calls.length > 0) await this.cancel();
     this.release();
+    await Promise.all([this.cancel(), this.viewer?.stop()]);
   }
 
   private tidy(): void {

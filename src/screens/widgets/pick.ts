@@ -1,5 +1,5 @@
 import { filled, fit, type Line, styled, widest } from "../frame/text.ts";
-import { Abandoned, type Size } from "../screen.ts";
+import { Abandoned, Jumped, type Size } from "../screen.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "./cursor.ts";
 import { Search } from "./search.ts";
@@ -71,4 +71,20 @@ export async function pick<T>(ui: Ui, spec: PickSpec<T>): Promise<T> {
   }));
   if (!picked) throw new Abandoned();
   return picked.value;
+}
+
+/**
+ * Comes back to a list of actions after each, until one gives true. Going back from an action, or its failure,
+ * returns to the list; going back from the list, or jumping to a menu, abandons the command.
+ */
+export async function repeat(ui: Ui, choose: () => Promise<() => unknown>): Promise<void> {
+  for (let ended = false; !ended;) {
+    const action = await choose();
+    try {
+      ended = (await action()) === true;
+    } catch (error) {
+      if (error instanceof Jumped) throw error;
+      ui.complain(error);
+    }
+  }
 }

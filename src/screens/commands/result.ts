@@ -1,0 +1,86 @@
+import { counted } from "../../engine/words.ts";
+import type { Recipe } from "../../workflow/recipe.ts";
+import { needsModel } from "../../workflow/step.ts";
+import { result } from "../../workflow/steps/result.ts";
+import { savedResult } from "../../workflow/steps/saved-result.ts";
+import { thresholds } from "../../workflow/steps/thresholds.ts";
+import type { Command } from "../command.ts";
+import { stepForm } from "../form/step-form.ts";
+import { number } from "../form/text-fields.ts";
+import { showTable } from "../table/screen.ts";
+import type { Ui } from "../ui.ts";
+import { pick } from "../widgets/pick.ts";
+
+export const needsResult = (recipe: Recipe): string | undefined =>
+  recipe.has("result") ? undefined : "a linkage result";
+
+export const typedThresholds: Command = {
+  menu: "Linkage Result",
+  group: "Choose Threshold",
+  title: "Type the Thresholds",
+  about: "Give the two posterior probabilities directly",
+  needs: thresholds.needs,
+  async run(ui) {
+    const { unmatch, match } = await ui.remote.thresholdsOf();
+    await stepForm(ui, thresholds, {
+      title: "Type the Thresholds",
+      warning: undefined,
+      fields: {
+        unmatch: number("Unmatch threshold", unmatch, {
+          most: 1,
+          hint: "A pair is a possible match from this probability up.",
+        }),
+        match: number("Match threshold", match, {
+          most: 1,
+          hint: "A pair is a match from this probability up.",
+        }),
+      },
+      params: (values) => values,
+    });
+  },
+};
+
+async function residualTable(ui: Ui): Promise<string> {
+  if (ui.recipe.deduplicate) return "residual_dsa";
+  const items = ["A", "B"].map((side) => {
+    const value = `residual_ds${side.toLowerCase()}`;
+    return { label: `Data set ${side}`, note: counted(ui.recipe.data.tables[value].rows, "record"), value };
+  });
+  return pick(ui, { title: "Data set residual", items });
+}
+
+const PARTS = [
+  { title: "Match", about: "The pairs from the match threshold up", table: () => "matchtable" },
+  {
+    title: "Possible Match",
+    about: "The pairs between the two thresholds",
+    table: () => "possiblematchtable",
+  },
+  { title: "Data set residual", about: "The records that are in no match", table: residualTable },
+  { title: "Unmatch", about: "All other pairs of the search space", table: () => "unmatchtable" },
+];
+
+/** One step makes all the tables of a result, so each item makes them if need be and shows its own. */
+const resultCommands = (oneToOne: boolean): Command[] =>
+  PARTS.map(({ title, about, table }) => {
+    const made = (recipe: Recipe): boolean => recipe.find(result)?.params.oneToOne === oneToOne;
+    const saved = (recipe: Recipe): boolean => recipe.find(savedResult) !== undefined && title !== "Unmatch";
+    return {
+      menu: "Linkage Result",
+      group: oneToOne ? "1:1 Result" : "Cluster Result",
+      title,
+      about: `${about}; a record has ${oneToOne ? "one link at most" : "any number of links"}`,
+      needs: (recipe) =>
+        saved(recipe)
+          ? undefined
+          : (needsModel(recipe) ?? (oneToOne && !recipe.has("assign") ? "Linkage 1:1" : undefined)),
+      done: made,
+      async run(ui) {
+        if (!made(ui.recipe) && !saved(ui.recipe)) await ui.apply(result, { oneToOne });
+        await showTable(ui, await table(ui));
+      },
+    };
+  });
+
+export const ONE_TO_ONE_RESULTS = resultCommands(true);
+export const CLUSTER_RESULTS = resultCommands(false);
