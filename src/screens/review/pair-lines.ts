@@ -88,14 +88,16 @@ export function pairLines(
   });
   const title = { hidden: "", levels: " Condition", weights: " Weight, log2(m/u)" }[scores];
   const sum = `prior ${signed(pair.prior)}, p_post ${formatProbability(pair.p)}`;
-  const totals: Record<Scores, Line[]> = {
-    hidden: [],
-    levels: [
+  const totals: Record<Scores, () => Line[]> = {
+    hidden: () => [],
+    levels: () => [
       [styled("bold", pair.r > 0 ? `The rule holds, with weight ${pair.r}` : "The rule does not hold")],
     ],
-    weights: [[styled("bold", fit("Total", nameWidth)), fit(sum, 2 * valueWidth + 2), ...weighed(total)]],
+    weights: () => [
+      [styled("bold", fit("Total", nameWidth)), fit(sum, 2 * valueWidth + 2), ...weighed(total)],
+    ],
   };
   const heading =
     fit("Variable", nameWidth) + labels.map((label) => fit(label, valueWidth + 1)).join("") + title;
-  return { heading: [styled("bold", heading)], fields: lines, total: totals[scores] };
+  return { heading: [styled("bold", heading)], fields: lines, total: totals[scores]() };
 }

@@ -2,7 +2,7 @@ import type { Verdict } from "../../engine/review/standing.ts";
 import { type ReviewList, type ReviewView, SAMPLE_STEP } from "../../workflow/review/session.ts";
 import { form } from "../form/form.ts";
 import { number } from "../form/text-fields.ts";
-import type { Line } from "../frame/text.ts";
+import { type Line, styled } from "../frame/text.ts";
 import type { Binding, Screen, Size } from "../screen.ts";
 import type { Ui } from "../ui.ts";
 import { ReviewDrawing } from "./view.ts";
@@ -71,7 +71,10 @@ export class ReviewScreen implements Screen {
       help,
       minor,
       run: async (key) => {
+        const exported = ui.recipe.has("export");
         this.shown = await ask(key);
+        if (exported && !ui.recipe.has("export"))
+          ui.flash = styled("warning", "The files saved earlier are now out of date.");
         drawing.scroll.index = 0;
       },
     });

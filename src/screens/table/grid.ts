@@ -53,7 +53,7 @@ export class Grid {
   }
 
   private shown(column: string, cell: string): string {
-    if (this.verbatim || !ESTIMATES.includes(column) || !/^\d+\.\d{6,}(e[-+]\d+)?$/.test(cell)) return cell;
+    if (this.verbatim || !ESTIMATES.includes(column) || cell.length <= 8 || !NUMBER.test(cell)) return cell;
     const rounded = Number(cell).toPrecision(6);
     return rounded === "1.00000" && Number(cell) < 1 ? "0.999999" : rounded;
   }
