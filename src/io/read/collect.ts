@@ -1,32 +1,38 @@
-import { concatenate, sequence } from "../../engine/columns/arrays.ts";
+import { sequence, sharedInts } from "../../engine/columns/arrays.ts";
 import type { Column } from "../../engine/columns/dataset.ts";
 import { DictionaryBuilder, viewOf } from "../../engine/columns/dictionary.ts";
 import type { Batch } from "./batch.ts";
 
 export const KEY_NAMES = ["key_dsa", "key_dsb"];
+const MAX_GROWTH = 16;
 const MAX_KEY = 2 ** 31 - 1;
 
 /** Turns batches of records into columns. The first column gives the keys for as long as it can. */
 export class Collector {
   private readonly builders: DictionaryBuilder[];
-  private readonly parts: Int32Array[][];
+  private readonly codes: Int32Array[];
   private keyed: boolean;
   private lastKey = 0;
   private count = 0;
 
-  constructor(private readonly header: readonly string[]) {
+  /** `shareRead` tells how much of the source has been read, from which the number of records is foreseen. */
+  constructor(
+    private readonly header: readonly string[],
+    private readonly shareRead = (): number => 1,
+  ) {
     this.builders = header.map(() => new DictionaryBuilder());
-    this.parts = header.map(() => []);
+    this.codes = header.map(() => sharedInts(0));
     this.keyed = KEY_NAMES.includes(header[0]);
   }
 
   /** Each record of the batch must have a field for every column. */
   add(batch: Batch): void {
     const { count } = batch;
-    const { builders, parts } = this;
+    const { builders } = this;
+    if (this.count + count > this.codes[0].length) this.grow(this.count + count);
     const view = viewOf(batch.bytes);
     for (let column = 0; column < builders.length; column++) {
-      const codes = new Int32Array(count);
+      const codes = this.codes[column].subarray(this.count, this.count + count);
       if (column > 0 || !this.keyed || !this.readKeys(batch, codes)) {
         builders[column].addMany(
           view,
@@ -36,7 +42,6 @@ export class Collector {
           codes,
         );
       }
-      parts[column].push(codes);
     }
     this.count += count;
   }
@@ -45,12 +50,21 @@ export class Collector {
   finish(): { keys: Int32Array; columns: Column[] } {
     const columns = this.header.map((name, index) => ({
       name,
-      codes: concatenate(this.parts[index].splice(0)),
+      codes: this.codes[index].subarray(0, this.count),
       dictionary: this.builders[index].finish(),
     }));
     return this.keyed
       ? { keys: columns[0].codes, columns: columns.slice(1) }
       : { keys: sequence(this.count, 1), columns };
+  }
+
+  /** Room that is never written costs no memory, whereas each move copies every code. */
+  private grow(needed: number): void {
+    const factor = Math.min(Math.max(1.1 / this.shareRead(), 1.5), MAX_GROWTH);
+    this.codes.forEach((old, column) => {
+      this.codes[column] = sharedInts(Math.ceil(factor * needed));
+      this.codes[column].set(old.subarray(0, this.count));
+    });
   }
 
   private readKeys({ bytes, starts, ends }: Batch, keys: Int32Array): boolean {
@@ -66,7 +80,8 @@ export class Collector {
   }
 
   private giveUpKeys(): false {
-    this.parts[0] = this.parts[0].map((keys) => keys.map((key) => this.builders[0].add(String(key))));
+    const [keys] = this.codes;
+    for (let row = 0; row < this.count; row++) keys[row] = this.builders[0].add(String(keys[row]));
     return (this.keyed = false);
   }
 }

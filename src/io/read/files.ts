@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { stat } from "node:fs/promises";
 import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { Row } from "./batch.ts";
@@ -24,6 +25,31 @@ function withFile<T>(
   return reading(path, () => read(chunks).finally(() => chunks.return()));
 }
 
+type WholeReader<T> = (chunks: Chunks, shareRead: () => number) => Promise<T>;
+
+/** Adds the file's checksum to what `read` gives. */
+function withWholeFile<T>(
+  path: string,
+  read: WholeReader<T>,
+  advance?: (bytes: number) => void,
+): Promise<T & { sha256: string }> {
+  const hash = createHash("sha256");
+  let done = 0;
+  function observe(chunk: Buffer): void {
+    hash.update(chunk);
+    done += chunk.length;
+    advance?.(chunk.length);
+  }
+  async function readAll(chunks: Chunks): Promise<T & { sha256: string }> {
+    const { size } = await stat(path);
+    const result = await read(chunks, () => done / size);
+    // Workbooks and Parquet are read out of order, so their checksum takes a pass of its own.
+    while (!(await chunks.next()).done);
+    return { ...result, sha256: hash.digest("hex") };
+  }
+  return withFile(path, readAll, observe);
+}
+
 async function withSource<T>(
   opening: Promise<Source | Table>,
   read: (source: Source | Table) => Promise<T>,
@@ -37,28 +63,16 @@ async function withSource<T>(
 }
 
 /** Reads a user's file in any format. `advance` is told the size of each piece of the file as it is read. */
-export async function readDataset(
+export function readDataset(
   path: string,
   options: ReadOptions,
   advance?: (bytes: number) => void,
 ): Promise<{ dataset: Dataset; detected: Detected; sha256: string }> {
-  const hash = createHash("sha256");
-  const records = await withFile(
-    path,
-    async (chunks) => {
-      const read = await withSource(openSource(path, chunks, options, true), (source) =>
-        readRecords(tableOf(source)),
-      );
-      // Workbooks and Parquet are read out of order, so their checksum takes a pass of its own.
-      while (!(await chunks.next()).done);
-      return read;
-    },
-    (chunk) => {
-      hash.update(chunk);
-      advance?.(chunk.length);
-    },
-  );
-  return { ...records, sha256: hash.digest("hex") };
+  const read: WholeReader<{ dataset: Dataset; detected: Detected }> = (chunks, shareRead) =>
+    withSource(openSource(path, chunks, options, true), (source) =>
+      readRecords(tableOf(source), { shareRead }),
+    );
+  return withWholeFile(path, read, advance);
 }
 
 /** The first records, as `readDataset` gives them. */
@@ -69,7 +83,7 @@ export function previewFile(
 ): Promise<{ names: string[]; rows: string[][]; detected: Detected }> {
   return withFile(path, async (chunks) => {
     const { dataset, detected } = await withSource(openSource(path, chunks, options, true), (source) =>
-      readRecords(tableOf(source), rows),
+      readRecords(tableOf(source), { most: rows }),
     );
     const { keys, columns } = dataset;
     return {
@@ -104,8 +118,8 @@ export function readLines(path: string): Promise<string[]> {
 }
 
 /** A project's own table: comma-separated UTF-8, with nothing detected, trimmed or skipped. */
-export async function readStored(path: string): Promise<{ dataset: Dataset; sha256: string }> {
-  const hash = createHash("sha256");
-  const dataset = await withFile(path, parseStored, (chunk) => hash.update(chunk));
-  return { dataset, sha256: hash.digest("hex") };
+export function readStored(path: string): Promise<{ dataset: Dataset; sha256: string }> {
+  return withWholeFile(path, async (chunks, shareRead) => ({
+    dataset: await parseStored(chunks, shareRead),
+  }));
 }

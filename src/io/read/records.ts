@@ -10,9 +10,9 @@ import { type Detected, type Source, type Table, tableOf } from "./table.ts";
 /** The records, or at least the first `most`, with clean values and usable column names. */
 export async function readRecords(
   table: Table,
-  most = Infinity,
+  { most = Infinity, shareRead }: { most?: number; shareRead?: () => number } = {},
 ): Promise<{ dataset: Dataset; detected: Detected }> {
-  const collector = new Collector(table.header);
+  const collector = new Collector(table.header, shareRead);
   let count = 0;
   for await (const batch of table.batches) {
     collector.add(batch);

@@ -10,7 +10,7 @@ import { Scanner } from "./scanner.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
 /** Reads a project's own table exactly as it was written. */
-export async function parseStored(chunks: Chunks): Promise<Dataset> {
+export async function parseStored(chunks: Chunks, shareRead: () => number): Promise<Dataset> {
   const scanner = new Scanner(new Decoder(UTF8).decode(chunks));
   const tokenizer = new Tokenizer({ separator: ",", quotes: "strict", verbatim: true });
   let collector: Collector | undefined;
@@ -29,7 +29,7 @@ export async function parseStored(chunks: Chunks): Promise<Dataset> {
     }
     if (collector) collector.add(batch);
     else {
-      collector = new Collector(rowAt(batch, 0, (name) => name).cells);
+      collector = new Collector(rowAt(batch, 0, (name) => name).cells, shareRead);
       collector.add({
         ...batch,
         count: count - 1,

@@ -7,7 +7,7 @@ import {
   parquetRead,
   parquetSchema,
 } from "hyparquet";
-import { compressors } from "hyparquet-compressors";
+import { compressors, decompressZstd } from "hyparquet-compressors";
 import { sequence } from "../../../engine/columns/arrays.ts";
 import { cleanValue } from "../../../engine/columns/dataset.ts";
 import { InputError } from "../../../engine/errors.ts";
@@ -15,6 +15,7 @@ import { printable, quoted } from "../../../engine/words.ts";
 import { BatchWriter } from "../batch-writer.ts";
 import type { Batch } from "../batch.ts";
 import { damaged } from "../faults.ts";
+import { SAMPLE_ROWS } from "../header.ts";
 import { checkExpansion, checkWidth } from "../limits.ts";
 import type { Table } from "../table.ts";
 import { cellWriter, PARSERS, undecoded } from "./cells.ts";
@@ -43,11 +44,11 @@ async function open(path: string): Promise<Table> {
   checkWidth(columns.length);
   // Runs of one value take no room, so that a small file can claim any number of rows.
   const rows = metadata.row_groups.reduce((sum, group) => sum + Math.abs(Number(group.num_rows)), 0);
-  let unpacked = rows * columns.length;
+  let unpacked = rows * columns.length * Int32Array.BYTES_PER_ELEMENT;
   checkExpansion(file.byteLength, unpacked);
   const unpackers = boundedUnpackers(file.byteLength);
 
-  async function readGroup(rowStart: number, count: number): Promise<Batch> {
+  async function readRows(rowStart: number, count: number): Promise<Batch> {
     const writer = new BatchWriter(sequence(count, rowStart + 2), columns.length);
     for (const [column, element] of columns.entries()) {
       const chunks: ColumnData[] = [];
@@ -61,14 +62,20 @@ async function open(path: string): Promise<Table> {
         },
       });
       const write = cellWriter(element);
-      let row = 0;
-      for (const { columnData } of chunks) {
-        for (const value of columnData) {
+      let filled = 0;
+      // A chunk is a whole page, which may reach beyond the rows that were asked for.
+      for (const { columnData, rowStart: from } of chunks) {
+        for (
+          let row = Math.max(0, from - rowStart);
+          row < Math.min(count, from - rowStart + columnData.length);
+          row++
+        ) {
+          const value = columnData[row + rowStart - from];
           if (value !== null && value !== undefined) writer.set(row, column, write(value));
-          if (++row % 64 === 0) checkExpansion(file.byteLength, unpacked + writer.size);
+          if (++filled % 64 === 0) checkExpansion(file.byteLength, unpacked + writer.size);
         }
       }
-      if (row !== count) throw new Error("a column has the wrong length");
+      if (filled !== count) throw new Error("a column has the wrong length");
     }
     unpacked += writer.size;
     return writer.batch;
@@ -76,9 +83,13 @@ async function open(path: string): Promise<Table> {
   async function* batches(): AsyncGenerator<Batch> {
     let rowStart = 0;
     for (const group of metadata.row_groups) {
-      const count = Number(group.num_rows);
-      if (count !== 0) yield await readGroup(rowStart, count).catch(damaged(KIND));
-      rowStart += count;
+      const rowEnd = rowStart + Math.abs(Number(group.num_rows));
+      while (rowStart < rowEnd) {
+        // The first rows come apart, so that a preview need not wait for their whole group.
+        const count = Math.min(rowEnd - rowStart, rowStart === 0 ? SAMPLE_ROWS : Infinity);
+        yield await readRows(rowStart, count).catch(damaged(KIND));
+        rowStart += count;
+      }
     }
   }
   return {
@@ -98,6 +109,7 @@ async function open(path: string): Promise<Table> {
 function boundedUnpackers(fileSize: number): Compressors {
   const all: Compressors = {
     ...compressors,
+    ZSTD: (input, length) => decompressZstd(input, new Uint8Array(length)),
     GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length || 1 }),
     BROTLI: (input, length) => brotliDecompressSync(input, { maxOutputLength: length || 1 }),
   };
