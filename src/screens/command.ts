@@ -48,6 +48,6 @@ export function runCommand(ui: Ui, command: Command): unknown {
   const lack = lackOf(ui, command);
   if (lack) return (ui.flash = styled("warning", `${command.title} needs ${lack}.`));
   if (ui.busy && !command.anytime)
-    return (ui.flash = styled("warning", "A step is running. Wait, or press Ctrl+C to cancel it."));
+    return (ui.flash = styled("warning", "A step is running: wait, or Ctrl+C."));
   return command.run(ui);
 }

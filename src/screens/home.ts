@@ -2,7 +2,7 @@ import { type Command, lackOf, MENUS, placeOf, runCommand } from "./command.ts";
 import { nextCommand } from "./commands/next.ts";
 import { COMMANDS } from "./commands/registry.ts";
 import { exit } from "./commands/utility.ts";
-import { filled, fit, type Line, rule, type Span, spansOf, styled, widest } from "./frame/text.ts";
+import { filled, fit, type Line, rule, type Span, spansOf, styled, widest, widthOf } from "./frame/text.ts";
 import type { Binding, Screen, Size } from "./screen.ts";
 import type { Ui } from "./ui.ts";
 import { Cursor } from "./widgets/cursor.ts";
@@ -68,7 +68,7 @@ export class Home implements Screen {
     const { ui } = this;
     const next = nextCommand(ui);
     const tall = Math.min(Math.max(10, height - 9), 17, height - 2);
-    const items = this.itemLines(tall, next);
+    const items = this.itemLines({ width: width - MENU_WIDTH - 2, height: tall }, next);
     const panes = filled(items, tall).map((item, i): Line => [
       ...this.menuCell(i, next),
       styled("dim", "│"),
@@ -77,7 +77,7 @@ export class Home implements Screen {
     const about = this.inItems ? this.commands[this.cursor.index]?.about : "";
     const room = height - tall - 2;
     const output = room > 0 ? messageLines(ui, width, room).slice(-room) : [];
-    const hint = next ? `next (n): ${next.title}` : "";
+    const hint = next ? `next (n): ${next.group ?? next.menu} › ${next.title}` : "";
     return [...panes, [styled("accent", about ?? "")], rule("Output", width, hint), ...output];
   }
 
@@ -112,7 +112,7 @@ export class Home implements Screen {
     ];
   }
 
-  private itemLines(height: number, next?: Command): Line[] {
+  private itemLines({ width, height }: Size, next?: Command): Line[] {
     const { ui, commands, cursor } = this;
     const labelOf = ({ group, title }: Command): string => `${group ? "  " : ""}${title}`;
     const room = widest(commands.map(labelOf)) + 2;
@@ -125,13 +125,13 @@ export class Home implements Screen {
       const current = this.inItems && i === cursor.index;
       const lack = lackOf(ui, command);
       const done = ui.workspace && command.done?.(ui.recipe, ui.workspace);
-      lines.push([
-        current ? "›" : " ",
-        styled(current ? "inverse" : lack ? "dim" : undefined, fit(` ${labelOf(command)}`, room)),
-        lack
-          ? styled("dim", ` needs ${lack}`)
-          : styled("good", command === next ? " ◂ next" : done ? " ✓" : ""),
-      ]);
+      const note = lack
+        ? styled("dim", ` needs ${lack}`)
+        : styled("good", command === next ? " ◂ next" : done ? " ✓" : "");
+      const label = ` ${labelOf(command)}`;
+      // A long reason takes the room between it and its item.
+      const fitted = fit(label, Math.max(label.length, Math.min(room, width - 1 - widthOf(note.text))));
+      lines.push([current ? "›" : " ", styled(current ? "inverse" : lack ? "dim" : undefined, fitted), note]);
     });
     if (lines.length <= height) return lines;
     return [

@@ -29,6 +29,14 @@ function rememberProject({ places }: Ui, path: string): void {
   }
 }
 
+async function askPassword(ui: Ui, intro: string, withdrawn: AbortSignal): Promise<string | undefined> {
+  const password = secret("Password", { placeholder: "" });
+  const asking = form(ui, { title: "Password", intro, fields: { password }, verb: "go on" });
+  const shown = ui.stack.at(-1);
+  withdrawn.addEventListener("abort", () => shown?.close());
+  return (await asking.catch(() => undefined))?.password;
+}
+
 /** Makes a project the open one. If it is refused, the earlier one stays open. */
 export function openWorkspace(ui: Ui, path: string): void {
   const earlier = ui.workspace;
@@ -39,16 +47,7 @@ export function openWorkspace(ui: Ui, path: string): void {
         ui.redraw();
       },
       notice: (text) => ui.say(text, text.startsWith("WARNING") ? "warning" : undefined),
-      secret: (prompt) =>
-        form(ui, {
-          title: "Password",
-          intro: prompt,
-          fields: { password: secret("Password") },
-          verb: "go on",
-        }).then(
-          ({ password }) => password,
-          () => undefined,
-        ),
+      secret: (prompt, withdrawn) => askPassword(ui, prompt, withdrawn),
     });
     ui.attempt(() => earlier?.close());
   }

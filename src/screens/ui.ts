@@ -147,6 +147,7 @@ export class Ui {
         clearTimeout(timer);
         this.pending.delete(entry);
         if (this.pending.size === 0) this.activity = undefined;
+        if (awaited) this.flash = undefined;
         this.redraw();
       }
     };

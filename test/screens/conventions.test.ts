@@ -83,15 +83,15 @@ test("Esc goes back to the same place, ? lists the keys, and a text field takes 
   expect(await app.press(KEY.enter, "?")).toMatch(/Space +mark/);
   expect(await app.press(KEY.escape, KEY.escape)).toBe(before);
   await app.command("new project");
-  expect(await app.press("jk?:/1q")).toContain("jk?:/1q_");
-  expect(await app.press(KEY.left, KEY.left, KEY.backspace, "王", KEY.end)).toContain("jk?:王1q_");
+  expect(await app.press("jk?:/1q")).toContain("jk?:/1q");
+  expect(await app.press(KEY.left, KEY.left, KEY.backspace, "王", KEY.end)).toContain("jk?:王1q");
 });
 
 test("a form opens with what was last entered, and Tab lists the paths that it cannot choose between", async () => {
   const app = await onCensus(scratch({ "data/a1.csv": "x\n", "data/a2.csv": "x\n" }));
   await app.command("check format");
   await app.press("\t\t\t2\t\td\t\t");
-  expect(app.frame()).toMatch(/data\/a_\n +a1\.csv {2}a2\.csv/);
+  expect(app.frame()).toMatch(/data\/a *\n +a1\.csv {2}a2\.csv/);
   expect(await app.press(KEY.clear, KEY.enter)).toContain("inaccurate_values");
   expect(await app.command("check format")).toMatch(/Length +2/);
 });

@@ -86,7 +86,8 @@ tour(
     expect(preview).toMatch(/B: register.tsv, .*tabs/);
     expect(preview).toContain("In common: name, born");
     expect(await app.press("x\r")).toMatch(/register\.tsvx[^]*Error: /);
-    expect(await app.press(KEY.down, " ", KEY.enter)).toContain("deduplicating 3 records");
+    expect(await app.press(KEY.down, " ")).toMatch(/› Deduplication +\[x\]/);
+    expect(await app.press(KEY.enter)).toContain("deduplicating 3 records");
   },
   /Read from DB/,
 );
@@ -119,6 +120,9 @@ test("Read from DB Oracle keeps the form when the server hangs up", async () => 
   await app.press("n", KEY.enter);
   await app.command("read from db oracle");
   app.send(`census\t127.0.0.1\t${(server.address() as AddressInfo).port}\tme\tpeople\tregister\r`);
+  await app.see("Password for me");
+  expect(await app.press(KEY.interrupt)).toContain("Service name");
+  app.send(KEY.enter);
   await app.see("Password for me");
   expect(await app.press("secret\r")).toMatch(/DSB table name +register[^]*Error: .*Oracle/);
 });

@@ -120,76 +120,74 @@ tour("Linkage Result", async () => {
   expect(app.output()).not.toContain("Error");
 });
 
-tour(
-  "Save",
-  async () => {
-    const app = await linked();
-    const batch = inBatch({ OutSep: "tab" });
-    await app.command("choose output folder");
-    await app.press("out\r");
-    await app.command("change field separator");
-    await app.press("tab\r");
-    const out = join(app.cwd, "out");
-    const files = ["Match.txt", "PossibleMatch.txt", "ResidualDSA.txt", "ResidualDSB.txt"];
-    for (const [i, item] of [
-      "match file",
-      "possible match file",
-      "residual data-set a",
-      "residual data-set b",
-    ].entries()) {
-      await app.command(item);
-      expect(readdirSync(out).sort()).toEqual(files.slice(0, i + 1));
-    }
-    expect(readFileSync(join(out, "Match.txt"), "utf8")).toBe(
-      readFileSync(join(batch.folder, "Match.txt"), "utf8"),
-    );
-    expect(await app.command("all result files")).toContain(`Match.txt (${batch.matches} pairs)`);
-    await app.command("table selection");
-    await app.press("/contingency\r");
-    expect(readFileSync(join(out, "contingency_table.txt"), "utf8")).toMatch(/^1\t1\t1\t\d+/m);
-    for (const kind of ["result", "full"]) {
-      await app.command(`create ${kind} backup`);
-      await app.press(`${kind}\r`);
-      expect(table(join(app.cwd, "projects/training/backups", kind), "matchtable")).toHaveLength(
-        batch.matches,
-      );
-    }
-  },
-  /report/i,
-);
+tour("Save", async () => {
+  const app = await linked();
+  const batch = inBatch({ OutSep: "tab" });
+  await app.command("choose output folder");
+  await app.press("out\r");
+  await app.command("change field separator");
+  await app.press("tab\r");
+  const out = join(app.cwd, "out");
+  const files = ["Match.txt", "PossibleMatch.txt", "ResidualDSA.txt", "ResidualDSB.txt"];
+  for (const [i, item] of [
+    "match file",
+    "possible match file",
+    "residual data-set a",
+    "residual data-set b",
+  ].entries()) {
+    await app.command(item);
+    expect(readdirSync(out).sort()).toEqual(files.slice(0, i + 1));
+  }
+  expect(readFileSync(join(out, "Match.txt"), "utf8")).toBe(
+    readFileSync(join(batch.folder, "Match.txt"), "utf8"),
+  );
+  expect(await app.command("all result files")).toContain(`Match.txt (${batch.matches} pairs)`);
+  await app.command("table selection");
+  await app.press("/contingency\r");
+  expect(readFileSync(join(out, "contingency_table.txt"), "utf8")).toMatch(/^1\t1\t1\t\d+/m);
+  await app.command("html report");
+  await app.press(KEY.enter);
+  expect(readFileSync(join(out, "report.html"), "utf8")).toContain("census_a.txt");
+  for (const kind of ["result", "full"]) {
+    await app.command(`create ${kind} backup`);
+    await app.press(`${kind}\r`);
+    expect(table(join(app.cwd, "projects/training/backups", kind), "matchtable")).toHaveLength(batch.matches);
+  }
+});
 
-tour(
-  "Utility",
-  async () => {
-    const app = await linked();
-    await app.command("table display");
-    expect(await app.press("/dsa\r")).toContain("WADMORE");
+tour("Utility", async () => {
+  const app = await linked();
+  await app.command("table display");
+  expect(await app.press("/dsa\r")).toContain("WADMORE");
 
-    await app.command("create full backup");
-    await app.press("old\r");
-    await app.command("delete backup");
-    await app.press(KEY.enter, KEY.enter);
-    const backup = join(app.cwd, "projects/training/backups/old");
-    expect(existsSync(backup)).toBe(true);
-    await app.press(KEY.enter, KEY.enter, "y");
-    expect(existsSync(backup)).toBe(false);
+  await app.command("create full backup");
+  await app.press("old\r");
+  await app.command("delete backup");
+  await app.press(KEY.enter, KEY.enter);
+  const backup = join(app.cwd, "projects/training/backups/old");
+  expect(existsSync(backup)).toBe(true);
+  await app.press(KEY.enter, KEY.enter, "y");
+  expect(existsSync(backup)).toBe(false);
 
-    await app.command("write batch");
-    await app.press("job.txt\r");
-    expect(succeed(app.cwd, "batch", "job.txt")).toContain(`${inBatch().matches} matches`);
+  await app.command("write batch");
+  await app.press("job.txt\r");
+  expect(succeed(app.cwd, "batch", "job.txt")).toContain(`${inBatch().matches} matches`);
 
-    await app.command("change output order");
-    await app.press("b\r");
-    await app.command("match file");
-    expect(readFileSync(join(app.cwd, "projects/training/output/Match.txt"), "utf8")).toMatch(
-      /^.*\nB;.*\nA;/,
-    );
+  await app.command("change output order");
+  await app.press("b\r");
+  await app.command("match file");
+  expect(readFileSync(join(app.cwd, "projects/training/output/Match.txt"), "utf8")).toMatch(/^.*\nB;.*\nA;/);
 
-    expect(await app.command("process summaries")).toContain("A: census_a.txt, 449 records, 7 columns");
-    await app.command("screen clear");
-    expect(app.output()).toBe("");
-    await app.command("exit");
-    expect(app.ui.ended).toBe(true);
-  },
-  /viewer/i,
-);
+  await app.command("web viewer");
+  app.send(KEY.enter);
+  await app.see("Open this address in a browser");
+  await app.command("web viewer");
+  app.send("y");
+  await app.see("The viewer has stopped");
+
+  expect(await app.command("process summaries")).toContain("A: census_a.txt, 449 records, 7 columns");
+  await app.command("screen clear");
+  expect(app.output()).toBe("");
+  await app.command("exit");
+  expect(app.ui.ended).toBe(true);
+});

@@ -69,10 +69,10 @@ describe.skipIf(!hasTmux)("in a real terminal", () => {
     await type("ncensus_a\t\rcensus_b\t", "In common: DS, IDENTIFIER");
     await type("\r", "A 449 × B 392 records");
     await type("5\r", "Create this search space?");
-    await type("\r", "next (n): Matching Variables");
-    await type("n\t\tj\t\tj\t\te\te\tj\r", "next (n): EM Estimation");
-    await type("n", "next (n): Optimized Solution");
-    await type("n", /next \(n\): Match /);
+    await type("\r", "Probabilistic › Matching Variables");
+    await type("n\t\tj\t\tj\t\te\te\tj\r", "Probabilistic › EM Estimation");
+    await type("n", "Linkage 1:1 › Optimized Solution");
+    await type("n", "1:1 Result › Match");
     await type("n", "Row 1 of");
     await type("9n", "Match.txt (");
     await type("q", "ended");

@@ -15,7 +15,7 @@ export function nextCommand({ workspace }: Ui): Command | undefined {
   const { recipe } = workspace;
   if (!recipe.has("dataset")) return fromFiles;
   if (recipe.variables.length === 0) return reconciliation;
-  if (recipe.has("result")) return saveAll.done?.(recipe) ? undefined : saveAll;
+  if (recipe.has("result")) return saveAll.done?.(recipe, workspace) ? undefined : saveAll;
   if (recipe.has("assign")) return ONE_TO_ONE_RESULTS[0];
   // One entity may have any number of duplicates.
   if (recipe.has("model")) return recipe.deduplicate ? CLUSTER_RESULTS[0] : ONE_TO_ONE_COMMANDS[0];

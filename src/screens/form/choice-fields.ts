@@ -41,7 +41,7 @@ class Row<T extends string | number> {
     return { keys: ["left", "right", "home", "end", ...more], label: "←→", help, run };
   }
 
-  view(width: number, mark: (option: T) => string): Line[] {
+  view(width: number, mark: (option: T) => string, pointer = "  "): Line[] {
     const lines: Span[][] = [];
     const { current } = this;
     let [room, at] = [0, 0];
@@ -50,7 +50,9 @@ class Row<T extends string | number> {
       if (widthOf(label) + 1 > room) room = lines.push([]) && width;
       room -= widthOf(label) + 2;
       const lit = option === current;
-      lines[lines.length - 1].push(styled(lit ? "inverse" : undefined, label), { text: lit ? "‹ " : "  " });
+      lines[lines.length - 1].push(styled(lit ? "inverse" : undefined, label), {
+        text: lit ? pointer : "  ",
+      });
       if (lit) at = lines.length - 1;
     }
     const shown = this.scroll.window(lines, MOST_LINES, at);
@@ -115,7 +117,7 @@ export const multiChoice = (
       bindings: () => [row.binding("move"), { keys: [" "], label: "Space", help: "mark", run: toggle }],
       view(width, focused) {
         const chosen = value();
-        if (focused) return row.view(width, (option) => `[${chosen.indexOf(option) + 1 || " "}]`);
+        if (focused) return row.view(width, (option) => `[${chosen.indexOf(option) + 1 || " "}]`, "‹ ");
         return [chosen.length > 0 ? chosen.join(", ") : [styled("dim", "none")]];
       },
     };

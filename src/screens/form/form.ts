@@ -48,7 +48,8 @@ class Form<F extends Fields> implements Screen {
       async () => (this.submitting || !this.open ? undefined : spec.preview?.(this.values())),
       () => ui.redraw(),
     );
-    queueMicrotask(() => this.changed());
+    // The form is on the stack only once it has been made.
+    queueMicrotask(() => this.refresh());
   }
 
   typing(): boolean {
@@ -56,19 +57,16 @@ class Form<F extends Fields> implements Screen {
   }
 
   type(character: string): boolean {
-    const taken = !this.submitting && this.focus.control.type(character);
-    if (taken) this.changed();
-    return taken;
+    return !this.submitting && this.edit(() => this.focus.control.type(character));
   }
 
   bindings(): Binding[] {
     if (this.submitting) return [];
     const { cursor, sheet } = this;
     const count = sheet.visible.length;
-    const own = this.focus.control.bindings().map((binding) => ({
-      ...binding,
-      run: (key: string) => (binding.run(key), this.changed()),
-    }));
+    const own = this.focus.control
+      .bindings()
+      .map((binding) => ({ ...binding, run: (key: string) => this.edit(() => binding.run(key)) }));
     const help = sheet.lacking.some((slot) => slot !== this.focus) ? "next" : (this.spec.verb ?? "apply");
     const step = (key: string): number =>
       (cursor.index = (cursor.index + (key === "tab" ? 1 : count - 1)) % count);
@@ -124,8 +122,17 @@ class Form<F extends Fields> implements Screen {
     return this.sheet.values() as ValuesOf<F>;
   }
 
-  private changed(): void {
+  /** An edit may show or hide other fields, and the focus stays with its own. */
+  private edit<T>(change: () => T): T {
+    const { focus } = this;
+    const result = change();
+    this.cursor.index = this.sheet.visible.indexOf(focus);
     this.error = undefined;
+    this.refresh();
+    return result;
+  }
+
+  private refresh(): void {
     if (this.spec.preview) void this.preview.refresh();
   }
 
@@ -133,7 +140,8 @@ class Form<F extends Fields> implements Screen {
   private async enter(): Promise<void> {
     const { sheet, focus } = this;
     const lacking = sheet.lacking.includes(focus) ? focus : sheet.lacking.at(0);
-    this.error = lacking === focus ? `${focus.field.label.trim()} is still empty.` : undefined;
+    this.error =
+      lacking === focus ? `${focus.field.label.trim()} is still empty. ${focus.field.hint ?? ""}` : undefined;
     if (lacking) return void (this.cursor.index = sheet.visible.indexOf(lacking));
     this.submitting = true;
     sheet.remember();

@@ -25,8 +25,9 @@ function header({ workspace, size }: Ui): Line {
 
 function status({ activity, flash, stack }: Ui): Line {
   // Under the menus an error shows whole in the output pane.
-  if (flash && (flash.style !== "error" || stack.length > 0)) return [" ", flash];
-  return activity === undefined ? "" : [styled("accent", ` ${activity}`), styled("dim", "  Ctrl+C cancels")];
+  const note = flash && (flash.style !== "error" || stack.length > 0) ? flash : undefined;
+  if (activity === undefined) return note ? [" ", note] : "";
+  return [styled("accent", ` ${activity}  `), note ?? styled("dim", "Ctrl+C cancels")];
 }
 
 /** As many hints as fit. The last one, which leads to all the others, always does. */

@@ -16,7 +16,8 @@ import type { Remote, Report, Request } from "./protocol.ts";
 export interface Listener {
   progress(text: string): void;
   notice(text: string): void;
-  secret(prompt: string): Promise<string | undefined>;
+  /** `withdrawn` fires if the step is cancelled meanwhile. */
+  secret(prompt: string, withdrawn: AbortSignal): Promise<string | undefined>;
 }
 
 interface Call {
@@ -37,6 +38,7 @@ export class Workspace {
   /** The first is under way. */
   private calls: Call[] = [];
   private stopping?: Promise<void>;
+  private asking?: AbortController;
 
   constructor(
     path: string,
@@ -64,6 +66,7 @@ export class Workspace {
     if (!worker) return this.stopping ?? Promise.resolve();
     this.worker = undefined;
     this.calls = [];
+    this.asking?.abort();
     return (this.stopping = worker
       .terminate()
       .then(() => (calls.length > 0 ? this.tidy() : undefined))
@@ -111,7 +114,10 @@ export class Workspace {
     if ("notice" in report) return this.listener.notice(report.notice);
     if ("prompt" in report) {
       const { worker } = this;
-      return void this.listener.secret(report.prompt).then((secret) => worker?.postMessage({ secret }));
+      const { signal } = (this.asking = new AbortController());
+      return void this.listener
+        .secret(report.prompt, signal)
+        .then((secret) => worker?.postMessage({ secret }));
     }
     if (report.data) this.recipe = recipeOf(report.data);
     const call = this.calls.shift();

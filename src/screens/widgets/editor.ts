@@ -44,11 +44,11 @@ export class Editor {
 
   /** With the caret in view. */
   view(width: number, mask = (text: string): string => text): Span[] {
-    if (this.selected) return [styled("inverse", clipStart(mask(this.text), width - 1)), styled("dim", "_")];
-    const [under, ...rest] = graphemes(mask(this.after));
-    const start = clipStart(mask(this.before), width - (under ? 8 : 1));
-    const end = clip(rest.join(""), width - widthOf(start + (under ?? "")));
-    return [{ text: start }, under ? styled("inverse", under) : styled("accent", "_"), { text: end }];
+    if (this.selected) return [styled("inverse", clipStart(mask(this.text), width))];
+    const [under = " ", ...rest] = graphemes(mask(this.after));
+    const start = clipStart(mask(this.before), width - (this.after ? 8 : 1));
+    const end = clip(rest.join(""), width - widthOf(start + under));
+    return [{ text: start }, styled("inverse", under), { text: end }];
   }
 
   private edit(key: string): void {
