@@ -109,7 +109,7 @@ export class Dispatcher {
   private async interrupt(): Promise<void> {
     const { ui } = this;
     if (ui.pending.size === 0) return ui.stack.length > 0 ? ui.stack.at(-1)?.close() : ui.exit();
-    ui.activity = "Cancelling…";
+    ui.activity = "Cancelling...";
     ui.redraw();
     await ui.workspace?.cancel();
     ui.say("Cancelled. Every step that had ended is kept.", "warning");

@@ -127,7 +127,7 @@ export class Ui {
 
   /** Does a step, and reports it in the output pane. */
   async apply<Params, Outcome>(step: Step<Params, Outcome>, params: Params): Promise<Done<Params, Outcome>> {
-    this.activity = `${step.title}…`;
+    this.activity = `${step.title}...`;
     const outcome = (await this.remote.apply(step.name, params)) as Outcome;
     const done = { step, params: this.recipe.find(step)?.params ?? params, outcome };
     const { title, lines } = summaryOf(done);
@@ -139,7 +139,7 @@ export class Ui {
     const call = async (name: keyof Remote, args: unknown[]): Promise<unknown> => {
       const entry = { since: performance.now(), awaited };
       // A quick answer needs no word.
-      const timer = setTimeout(() => ((this.activity ??= "Working…"), this.redraw()), 300);
+      const timer = setTimeout(() => ((this.activity ??= "Working..."), this.redraw()), 300);
       this.pending.add(entry);
       try {
         return await this.project.call(name, args);

@@ -39,6 +39,7 @@ export class Workspace {
   private calls: Call[] = [];
   private stopping?: Promise<void>;
   private asking?: AbortController;
+  private readonly atExit = (): unknown => this.calls.length > 0 && this.removePartials();
 
   constructor(
     path: string,
@@ -51,6 +52,7 @@ export class Workspace {
     this.recipe.done();
     this.release = lockProject(this.path);
     this.worker = this.start();
+    process.on("exit", this.atExit);
   }
 
   async call(call: keyof Remote, args: unknown[]): Promise<unknown> {
@@ -77,6 +79,7 @@ export class Workspace {
   async close(): Promise<void> {
     // An idle thread writes nothing, so the project is free at once.
     if (this.calls.length > 0) await this.cancel();
+    process.off("exit", this.atExit);
     this.release();
     await Promise.all([this.cancel(), this.viewer?.stop()]);
   }
@@ -84,6 +87,11 @@ export class Workspace {
   private tidy(): void {
     this.folder.settle();
     this.recipe = recipeOf(this.folder.read());
+    this.removePartials();
+  }
+
+  /** Files that were being saved lie outside the staging folder. */
+  private removePartials(): void {
     const output = resolve(this.path, this.recipe.data.output.folder);
     const files = [
       ...Object.values(RESULT_FILES),
