@@ -1,5 +1,8 @@
-import solver, { type Model, type SolveResult } from "javascript-lp-solver";
+import library, { type Model, type SolveResult, type SolverAPI } from "javascript-lp-solver";
 import type { Component } from "./components.ts";
+
+// The package types its ES module as CommonJS, which puts the default export one level too deep.
+const solver = library as unknown as SolverAPI;
 
 /**
  * The program of the guide's section 11: maximise Σ w·x, with Σ x ≤ 1 at each record. With two sides its corners
