@@ -21,14 +21,17 @@ const MARGIN = 1e-10;
 export const chanceOf = (agreeing: number, bit: number): number =>
   Math.max(MARGIN, bit === 1 ? agreeing : 1 - agreeing);
 
+/** Multiplied in rising order, so that equal evidence on different variables rounds alike and is seen as a tie. */
+function patternChance(agreeing: readonly number[], pattern: number): number {
+  return agreeing
+    .map((chance, i) => chanceOf(chance, bitOf(pattern, i, agreeing.length)))
+    .sort((x, y) => x - y)
+    .reduce((product, chance) => product * chance, 1);
+}
+
 export function scorePattern(marginals: Marginals, pattern: number): PatternScore {
-  let m = 1;
-  let u = 1;
-  for (let i = 0; i < marginals.m.length; i++) {
-    const bit = bitOf(pattern, i, marginals.m.length);
-    m *= chanceOf(marginals.m[i], bit);
-    u *= chanceOf(marginals.u[i], bit);
-  }
+  const m = patternChance(marginals.m, pattern);
+  const u = patternChance(marginals.u, pattern);
   const r = m / u;
   return { m, u, r, p: 1 / (1 + (1 - marginals.p) / (marginals.p * r)) };
 }
