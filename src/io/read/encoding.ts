@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import type { DecoderStream } from "iconv-lite";
 import { InputError } from "../../engine/errors.ts";
 import { quoted } from "../../engine/words.ts";
 import { beginsWith, type Chunks, peek } from "./chunks.ts";
@@ -7,6 +8,7 @@ import { TextError } from "./faults.ts";
 export const UTF8 = "UTF-8";
 export const WINDOWS = "Windows-1252";
 
+const UTF8_NAMES = /^utf-?8(-?(bom|sig))?$/i;
 const MARKS = [
   ["\xef\xbb\xbf", UTF8],
   ["\xff\xfe\0\0", "UTF-32LE"],
@@ -45,8 +47,7 @@ export class Decoder {
     const [start, bytes] = await peek(source);
     const [mark = "", marked] = MARKS.find(([mark]) => beginsWith(start, mark)) ?? [];
     const named = this.named?.trim() || undefined;
-    const known =
-      marked ?? (named && /^utf-?8(-?(bom|sig))?$/i.test(named) ? UTF8 : named) ?? unmarkedUtf16(start);
+    const known = marked ?? (named && UTF8_NAMES.test(named) ? UTF8 : named) ?? unmarkedUtf16(start);
     this.encoding = known ?? UTF8;
     yield* this.encoding === UTF8
       ? this.fromUtf8(wholeCharacters(bytes, mark.length), known === undefined)
@@ -90,14 +91,23 @@ function checked(text: string, encoding: string): Generator<Buffer> {
   return upTo(chunk, /^(utf|ucs)/i.test(encoding) ? -1 : chunk.indexOf("\ufffd"), notIn(encoding));
 }
 
-async function* transcode(chunks: Chunks, encoding: string): Chunks {
+/** Refuses a name that is no encoding. */
+export async function checkEncoding(name: string): Promise<void> {
+  if (!UTF8_NAMES.test(name)) await decoderFor(name);
+}
+
+async function decoderFor(encoding: string): Promise<DecoderStream> {
   const iconv = (await import("iconv-lite")).default;
   if (/^(base64|hex)$/i.test(encoding) || !iconv.encodingExists(encoding)) {
     throw new InputError(
       `Unknown encoding ${quoted(encoding)}. Give a name such as utf-8, utf-16, windows-1252, iso-8859-2, cp850 or shift_jis.`,
     );
   }
-  const decoder = iconv.getDecoder(encoding);
+  return iconv.getDecoder(encoding);
+}
+
+async function* transcode(chunks: Chunks, encoding: string): Chunks {
+  const decoder = await decoderFor(encoding);
   let length = 0;
   for await (const chunk of chunks) {
     length += chunk.length;

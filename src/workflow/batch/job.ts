@@ -4,6 +4,7 @@ import { findOneToOne } from "../../engine/assign/registry.ts";
 import { associate } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
+import { checkEncoding } from "../../io/read/encoding.ts";
 import { previewFile, readLines } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import type { OutputSettings } from "../../store/format.ts";
@@ -87,6 +88,8 @@ async function sourceFrom(file: Parameters, side: Side): Promise<{ source: FileS
     quoting: file.flag("Quoting"),
     sheet: file.read(`ds${side}Sheet`, String),
   };
+  const { encoding } = options;
+  if (encoding) await file.atAsync(`ds${side}Encoding`, () => checkEncoding(encoding));
   const { names } = await file.atAsync(key, () => previewFile(path, options, 1));
   return { source: { file: path, ...options }, names };
 }
