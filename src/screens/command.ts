@@ -49,5 +49,6 @@ export function runCommand(ui: Ui, command: Command): unknown {
   if (lack) return (ui.flash = styled("warning", `${command.title} needs ${lack}.`));
   if (ui.busy && !command.anytime)
     return (ui.flash = styled("warning", "A step is running: wait, or Ctrl+C."));
+  if (!command.anytime) ui.earlierMessages = ui.messages.length;
   return command.run(ui);
 }

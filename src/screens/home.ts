@@ -3,10 +3,11 @@ import { nextCommand } from "./commands/next.ts";
 import { COMMANDS } from "./commands/registry.ts";
 import { exit } from "./commands/utility.ts";
 import { filled, fit, type Line, rule, type Span, spansOf, styled, widest, widthOf } from "./frame/text.ts";
+import { outputPane, showOutput } from "./output.ts";
 import type { Binding, Screen, Size } from "./screen.ts";
 import type { Ui } from "./ui.ts";
 import { Cursor } from "./widgets/cursor.ts";
-import { messageLines, page } from "./widgets/pager.ts";
+
 import { pick } from "./widgets/pick.ts";
 
 const MENU_WIDTH = widest(MENUS) + 4;
@@ -45,7 +46,7 @@ export class Home implements Screen {
     const focus = (items: boolean) => () => (this.inItems = items);
     const turn = (key: string): number =>
       (this.menu.index = (this.menu.index + (key === "tab" ? 1 : 9)) % 10);
-    const output = (): Promise<void> => page(ui, "Output", (width) => messageLines(ui, width), true);
+
     return [
       ...(inItems ? cursor.bindings(commands.length) : this.menu.bindings(MENUS.length)),
       {
@@ -59,7 +60,7 @@ export class Home implements Screen {
       { keys: ["right", "l"], label: "→", help: "to the items", minor: true, run: focus(true) },
       { keys: ["tab", "shift-tab"], label: "Tab", help: "to the next menu", minor: true, run: turn },
       { keys: ["/"], label: "/", help: "find a command", minor: true, run: () => this.findCommand() },
-      { keys: ["o"], label: "o", help: "output", run: output },
+      { keys: ["o"], label: "o", help: "output", run: () => showOutput(ui) },
       { keys: ["q"], label: "q", help: "exit", run: () => this.open(exit) },
     ];
   }
@@ -67,7 +68,7 @@ export class Home implements Screen {
   view({ width, height }: Size): Line[] {
     const { ui } = this;
     const next = nextCommand(ui);
-    const tall = Math.min(Math.max(10, height - 9), 17, height - 2);
+    const tall = Math.min(Math.max(10, height - 9), 17);
     const items = this.itemLines({ width: width - MENU_WIDTH - 2, height: tall }, next);
     const panes = filled(items, tall).map((item, i): Line => [
       ...this.menuCell(i, next),
@@ -75,8 +76,7 @@ export class Home implements Screen {
       ...spansOf(item),
     ]);
     const about = this.inItems ? this.commands[this.cursor.index]?.about : "";
-    const room = height - tall - 2;
-    const output = room > 0 ? messageLines(ui, width, room).slice(-room) : [];
+    const output = outputPane(ui, { width, height: height - tall - 2 });
     const hint = next ? `next (n): ${next.group ?? next.menu} › ${next.title}` : "";
     return [...panes, [styled("accent", about ?? "")], rule("Output", width, hint), ...output];
   }

@@ -25,6 +25,8 @@ export class Ui {
   workspace?: Workspace;
   /** The output pane. */
   messages: Span[] = [];
+  /** How many of the messages were there when the latest command began. */
+  earlierMessages = 0;
   /** In the status line until the next key. */
   flash?: Span;
   /** In the status line while the project works. */

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { expect, test, vi } from "vitest";
-import { clip, clipStart, fit, wrap } from "../../src/screens/frame/text.ts";
+import { clip, clipMiddle, clipStart, fit, wrap } from "../../src/screens/frame/text.ts";
 import { keyReader } from "../../src/screens/terminal/keys.ts";
 import { abilitiesOf, Painter } from "../../src/screens/terminal/painter.ts";
 import { scratch } from "../support/scratch.ts";
 import { KEY, launch } from "./harness.tsx";
-import { onCensus } from "./tour.ts";
+import { modelled, onCensus } from "./tour.ts";
 
 test("keys are the same however the packets are cut", () => {
   const typed = "a\x1b[A王\x1bOB\r\x1b[5~\x1b[1;5C😀\x7f";
@@ -48,7 +48,12 @@ test("any text is printable and fits its width", () => {
       fc.integer({ min: 6, max: 30 }),
       (text, width) => {
         expect(stringWidth(fit(text, width))).toBe(width);
-        for (const line of [clip(text, width), clipStart(text, width), ...wrap(text, width)]) {
+        for (const line of [
+          clip(text, width),
+          clipStart(text, width),
+          clipMiddle(text, width),
+          ...wrap(text, width),
+        ]) {
           expect(stringWidth(line)).toBeLessThanOrEqual(width);
           expect(line).not.toMatch(/[\p{Cc}\u202e]/u);
         }
@@ -94,6 +99,14 @@ test("a form opens with what was last entered, and Tab lists the paths that it c
   expect(app.frame()).toMatch(/data\/a *\n +a1\.csv {2}a2\.csv/);
   expect(await app.press(KEY.clear, KEY.enter)).toContain("inaccurate_values");
   expect(await app.command("check format")).toMatch(/Length +2/);
+});
+
+test("warnings that have scrolled out of the output pane are pointed to", async () => {
+  const app = await modelled();
+  await app.command("matching variables probabilistic");
+  await app.press(KEY.tab.repeat(7), "e\tj\r");
+  expect(await app.command("em estimation")).toMatch(/↑ \d+ more lines?, with a warning: press o/);
+  expect(await app.press("o")).toContain("WARNING");
 });
 
 test("keys answer during a long step, and Ctrl+C leaves the project as it was", async () => {

@@ -109,7 +109,7 @@ tour("Linkage Result", async () => {
 
   await app.command("evaluation");
   const right = rows.filter((row) => row.dsa_IDENTIFIER === row.dsb_IDENTIFIER).length;
-  expect(await app.press("i\r")).toMatch(
+  expect(await app.press(KEY.enter)).toMatch(
     new RegExp(`│ Precision +│ ${(right / rows.length).toFixed(4)} │ ${right} of ${rows.length}`),
   );
 
@@ -185,6 +185,8 @@ tour("Utility", async () => {
   app.send("y");
   await app.see("The viewer has stopped");
 
+  await app.command("reports utility");
+  expect(await app.press("/fsfail\r")).toContain("All pairs: 176,008 pairs");
   expect(await app.command("process summaries")).toContain("A: census_a.txt, 449 records, 7 columns");
   await app.command("screen clear");
   expect(app.output()).toBe("");

@@ -121,6 +121,6 @@ describe.skipIf(!hasTmux)("in a real terminal", () => {
     await see(/^- Project -{150}\n(.*\n){47}.*\? keys\n$/m);
     expect(screen()).toMatch(/^[\n -~]*$/);
     tmux("resize-window", "-x", "40", "-y", "10");
-    await see(/^Enlarge the window to 60x16\.\n+$/);
+    await see(/^Enlarge the window to 60x20\.\n+$/);
   });
 });

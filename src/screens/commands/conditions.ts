@@ -4,6 +4,9 @@ import { choice } from "../form/choice-fields.ts";
 import type { Entries, Fields } from "../form/field.ts";
 import { number } from "../form/text-fields.ts";
 
+/** The option that keeps a variable out of a model. */
+export const UNUSED = "not used";
+
 export const METRICS = COMPARISONS.map(({ name }) => name);
 
 const settingOf = (metric: unknown): string | undefined =>

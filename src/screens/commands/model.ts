@@ -17,10 +17,9 @@ import { stepForm, typedPath } from "../form/step-form.ts";
 import { path } from "../form/text-fields.ts";
 import { showTable } from "../table/screen.ts";
 import { pick } from "../widgets/pick.ts";
-import { conditionFields, conditionOf, METRICS } from "./conditions.ts";
+import { conditionFields, conditionOf, METRICS, UNUSED } from "./conditions.ts";
 import { rules } from "./rules.ts";
 
-const UNUSED = "not used";
 const probabilistic = { menu: "Decision Model", group: "Probabilistic" } as const;
 
 const byBlock = (recipe: Recipe): boolean => spaceParamsOf(recipe).method === blocking.name;

@@ -1,7 +1,7 @@
 import type { ValueCount } from "../../engine/prepare/check.ts";
 import { formatCount } from "../../engine/words.ts";
 import { bar } from "../frame/bar.ts";
-import { fit, type Line, padLine, paragraph, type Style, styled, widest } from "../frame/text.ts";
+import { clipMiddle, fit, type Line, padLine, paragraph, type Style, styled, widest } from "../frame/text.ts";
 
 type Row = Record<string, string>;
 
@@ -36,7 +36,7 @@ const shareOf = (label: string, cell: string): Figure => ({ label, text: fixed(c
 /** One column of the `indicators` table, for each variable and data set. */
 export function indicatorLines(rows: readonly Row[], column: string, width: number): Line[] {
   const room = Math.min(30, widest(rows.map(({ variable }) => variable)));
-  const label = ({ variable, dataset }: Row): string => `${fit(variable, room)} ${dataset}`;
+  const label = ({ variable, dataset }: Row): string => `${fit(clipMiddle(variable, room), room)} ${dataset}`;
   return column === "categories"
     ? countBars(
         rows.map((row) => ({ value: label(row), count: Number(row[column]) })),

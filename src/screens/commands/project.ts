@@ -116,7 +116,8 @@ const training: Command = {
       file: installed("training_data", name),
     }));
     await ui.apply(readFiles, { a, b });
-    ui.say("IDENTIFIER tells who is who: keep it out of the model, and evaluate against it.");
+    await ui.remote.setTruth("IDENTIFIER");
+    ui.say("IDENTIFIER tells who is who. Evaluate against it, but never link on it.");
   },
 };
 

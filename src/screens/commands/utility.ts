@@ -1,7 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { reportFile } from "../../store/folder.ts";
 import type { Command } from "../command.ts";
-import { paragraph } from "../frame/text.ts";
+import { paragraph, wrap } from "../frame/text.ts";
 import { confirm } from "../widgets/confirm.tsx";
 import { page } from "../widgets/pager.ts";
+import { pick } from "../widgets/pick.ts";
 
 const summaries: Command = {
   menu: "Utility",
@@ -19,13 +23,26 @@ const summaries: Command = {
     }),
 };
 
+const reports: Command = {
+  menu: "Utility",
+  title: "Reports",
+  about: "Read what the steps wrote in the project's reports/, such as FSFail.txt",
+  needs: ({ data }) => (Object.keys(data.reports).length > 0 ? undefined : "a step that wrote one"),
+  async run(ui) {
+    const items = Object.keys(ui.recipe.data.reports).map((name) => ({ label: name, value: name }));
+    const name = await pick(ui, { title: "Reports", items });
+    const text = readFileSync(join(ui.project.path, reportFile(name)), "utf8");
+    await page(ui, name, (width) => wrap(text, width));
+  },
+};
+
 const clear: Command = {
   menu: "Utility",
   title: "Screen Clear",
   about: "Empty the output pane",
   standalone: true,
   anytime: true,
-  run: (ui) => (ui.messages = []),
+  run: (ui) => ([ui.messages, ui.earlierMessages] = [[], 0]),
 };
 
 export const exit: Command = {
@@ -41,4 +58,4 @@ export const exit: Command = {
   },
 };
 
-export const UTILITY_COMMANDS = [summaries, clear];
+export const UTILITY_COMMANDS = [summaries, reports, clear];

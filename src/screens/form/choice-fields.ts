@@ -1,4 +1,4 @@
-import { clip, type Line, type Span, styled, widthOf } from "../frame/text.ts";
+import { clipMiddle, type Line, type Span, styled, widthOf } from "../frame/text.ts";
 import type { Binding } from "../screen.ts";
 import { Cursor } from "../widgets/cursor.ts";
 import type { Entries, Field, FieldOptions } from "./field.ts";
@@ -46,7 +46,7 @@ class Row<T extends string | number> {
     const { current } = this;
     let [room, at] = [0, 0];
     for (const option of this.options()) {
-      const label = clip(`${mark(option)} ${option}`, width - 1);
+      const label = clipMiddle(`${mark(option)} ${option}`, width - 1);
       if (widthOf(label) + 1 > room) room = lines.push([]) && width;
       room -= widthOf(label) + 2;
       const lit = option === current;

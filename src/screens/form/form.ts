@@ -1,5 +1,15 @@
 import { explainFailure } from "../../workflow/failure.ts";
-import { filled, fit, type Line, paragraph, rule, spansOf, styled, widest } from "../frame/text.ts";
+import {
+  clipMiddle,
+  filled,
+  fit,
+  type Line,
+  paragraph,
+  rule,
+  spansOf,
+  styled,
+  widest,
+} from "../frame/text.ts";
 import { Abandoned, type Binding, type Screen, type Size } from "../screen.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "../widgets/cursor.ts";
@@ -95,7 +105,7 @@ class Form<F extends Fields> implements Screen {
       if (slot === focus) first = rows.length;
       const label = styled(
         focused ? "bold" : undefined,
-        `${focused ? "›" : " "} ${fit(slot.field.label, margin - 2)}  `,
+        `${focused ? "›" : " "} ${fit(clipMiddle(slot.field.label, margin - 2), margin - 2)}  `,
       );
       const [top = "", ...rest] = slot.control.view(width - margin - 2, focused);
       rows.push([label, ...spansOf(top)], ...rest.map((line) => [" ".repeat(margin + 2), ...spansOf(line)]));

@@ -9,7 +9,7 @@ import { fit, type Line, rule, styled, widthOf } from "./text.ts";
 
 /** Header, title, status and hints. */
 const CHROME = 4;
-const LEAST = { width: 60, height: 16 };
+const LEAST = { width: 60, height: 20 };
 
 function header({ workspace, size }: Ui): Line {
   const { dsa, dsb } = workspace?.recipe.data.tables ?? {};

@@ -55,6 +55,13 @@ export function clipStart(text: string, width: number): string {
   return widthOf(text) <= width ? printable(text) : mirrored(clip(mirrored(text), width));
 }
 
+/** Like `clip`, but keeps both ends, as long names often differ only at the end. */
+export function clipMiddle(text: string, width: number): string {
+  if (text.length > 1000 || widthOf(text) <= width) return clip(text, width);
+  const end = clipStart(text, Math.ceil(width / 3) + 1);
+  return head(printable(text), width - widthOf(end)) + end;
+}
+
 /** Exactly `width` wide. */
 export function fit(text: string, width: number, align: "left" | "right" = "left"): string {
   const shown = clip(text, width);
@@ -111,7 +118,7 @@ export function columns([heading, ...rows]: readonly (readonly string[])[], most
   const widths = heading.map((name, i) => Math.min(most, widest([name, ...rows.map((row) => row[i] ?? "")])));
   const joined = (cells: readonly string[]): string =>
     widths
-      .map((width, i) => fit(cells[i] ?? "", width))
+      .map((width, i) => fit(clipMiddle(cells[i] ?? "", width), width))
       .join("  ")
       .trimEnd();
   return [[styled("bold", joined(heading))], ...rows.map(joined)];

@@ -34,5 +34,6 @@ export const stepCalls = {
   replay,
   saveTableAs,
   setOutput,
+  setTruth,
   writeParameters,
 };

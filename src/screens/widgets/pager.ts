@@ -1,4 +1,4 @@
-import { fit, type Line, paragraph, spansOf, styled, widest } from "../frame/text.ts";
+import { fit, type Line, spansOf, styled, widest } from "../frame/text.ts";
 import type { Binding } from "../screen.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "./cursor.ts";
@@ -19,6 +19,7 @@ export function page(
   const cursor = new Cursor(atEnd ? Infinity : 0);
   const search = new Search(() => (cursor.index = 0));
   let starts = 1;
+  let laid: { width: number; lines: Line[] } | undefined;
   return ui.show((close) => ({
     title,
     type: (character) => search.type(character),
@@ -29,7 +30,8 @@ export function page(
       { keys: ["enter", "q"], label: "Enter", help: "close", run: () => close() },
     ],
     view({ width, height }) {
-      const lines = content(width).filter((line) => search.finds(textOf(line)));
+      if (laid?.width !== width) laid = { width, lines: content(width) };
+      const lines = laid.lines.filter((line) => search.finds(textOf(line)));
       const above = search.view(width);
       const room = height - above.length - 1;
       starts = Math.max(1, lines.length - room + 1);
@@ -39,9 +41,6 @@ export function page(
     },
   }));
 }
-
-export const messageLines = (ui: Ui, width: number, last = Infinity): Line[] =>
-  ui.messages.slice(-last).flatMap(({ text, style }) => paragraph(text, width, style));
 
 export function showKeys(ui: Ui, bindings: readonly Binding[]): Promise<void> {
   const room = widest(bindings.map(({ label }) => label)) + 3;

@@ -27,11 +27,11 @@ export interface PickSpec<T> {
 export async function pick<T>(ui: Ui, spec: PickSpec<T>): Promise<T> {
   const { title, items, cursor = new Cursor() } = spec;
   const search = new Search(() => (cursor.index = 0), spec.prompt);
-  const rank = ({ label }: Item<T>): number => (search.leads(label) ? 0 : search.finds(label) ? 1 : 2);
+
   const found = (): Item<T>[] =>
     items
       .filter(({ label, note = "" }) => search.finds(`${label} ${note}`))
-      .sort((x, y) => rank(x) - rank(y));
+      .sort((x, y) => search.rank(x.label) - search.rank(y.label));
   const picked = await ui.show<Item<T>>((close) => ({
     title,
     type: (character) => search.type(character),

@@ -27,9 +27,10 @@ export class Search {
     );
   }
 
-  /** True when the text begins with all that was typed. */
-  leads(text: string): boolean {
-    return plain(text).startsWith(plain(this.editor.text));
+  /** Lower for a text that is more nearly what was typed. */
+  rank(text: string): number {
+    const [typed, whole] = [plain(this.editor.text), plain(text)];
+    return [whole === typed, whole.startsWith(typed), this.finds(text), true].indexOf(true);
   }
 
   type(character: string): boolean {
