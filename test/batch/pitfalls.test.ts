@@ -113,6 +113,24 @@ test("tied links go to the lower keys, and are counted", () => {
   expect(run.stdout).toMatch(/2 links, 1 of them tied/);
 });
 
+test("ties among the pairs that a low TU lets in are counted too", () => {
+  // Agreement on one variable of three has p_post 1/82.
+  const files = {
+    "a.txt": lines("x;y;z", "1;1;1"),
+    "b.txt": lines("x;y;z", "2;2;1", "1;2;2"),
+    "m.txt": marginalsFile([..."xyz"], 0.9, 0.1, 0.1),
+  };
+  const run = batch(files, {
+    Model: "Fellegi Sunter",
+    MVar: "x,y,z",
+    Marginals: "m.txt",
+    "1to1": "Optimal",
+    TU: 0.01,
+  });
+  expect(run.pairs("possiblematchtable")).toEqual(["1-1"]);
+  expect(run.stderr).toMatch(/1 link, 1 of them tied/);
+});
+
 test("swapping A and B mirrors the result", () => {
   const straight = batch(TRAINING, EXAMPLE);
   const swapped = batch(TRAINING, { ...EXAMPLE, dsaFile: "b.txt", dsbFile: "a.txt" });

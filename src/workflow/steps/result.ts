@@ -6,7 +6,7 @@ import { InputError } from "../../engine/errors.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
-import { decide, type DecisionCounts } from "../decide.ts";
+import { decide, type DecisionCounts, linksOf, methodOf, ONE_TO_ONE_FLOOR } from "../decide.ts";
 import { modelOf, thresholdsOf } from "../model.ts";
 import { clusterTable, keyTable, residualRows } from "../result.ts";
 import { describeReview, type ReviewOutcome, reviewWarnings } from "../review/outcome.ts";
@@ -41,6 +41,14 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     const thresholds = await thresholdsOf(project);
     const decision = project.keep("result", "result", await decide(project, oneToOne, thresholds));
     const { matches, possible, review } = decision;
+    const method = methodOf(project, oneToOne);
+    if (method && thresholds.unmatch < ONE_TO_ONE_FLOOR) {
+      const { pairs, tied } = await linksOf(project, method, thresholds.unmatch);
+      project.notice(
+        `TU is below ${ONE_TO_ONE_FLOOR}, so Linkage 1:1 took in the pairs from TU up: ` +
+          `${counted(pairs.a.length, "link")}, ${formatCount(tied)} of them tied.`,
+      );
+    }
     for (const warning of review ? reviewWarnings(review) : []) project.notice(warning);
     const tables: Record<string, HeldTable> = {
       matchtable: keyTable(linkage, matches),
