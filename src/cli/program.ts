@@ -8,6 +8,7 @@ import { examples, type Register } from "./command.ts";
 import { batchCommand, runBatch } from "./commands/batch.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
+import { linkCommand } from "./commands/link.ts";
 import { profileCommand } from "./commands/profile.ts";
 import { reportCommand } from "./commands/report.ts";
 import { runCommand } from "./commands/run.ts";
@@ -15,6 +16,7 @@ import { tableCommand } from "./commands/table.ts";
 import { viewCommand } from "./commands/view.ts";
 
 const COMMANDS: readonly Register[] = [
+  linkCommand,
   batchCommand,
   runCommand,
   tableCommand,
@@ -45,6 +47,7 @@ export function createProgram(): Command {
     .addHelpText(
       "after",
       examples(
+        "relais link a.csv b.csv --project projects/mine",
         "relais",
         "relais projects/census",
         "relais demo",

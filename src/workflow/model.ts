@@ -45,21 +45,23 @@ export async function scoredAtHand(project: Project, floor: number): Promise<Sco
 export async function isScoredFrom(project: Project, floor: number): Promise<boolean> {
   const known = await project.recall<ScoredFrom>("scored");
   if (known && known.floor <= floor) return true;
-  const cached = cachedPairs(project.folder.path, modelDigest(project), floor);
+  const cached = cachedScores(project, floor);
   if (cached) project.keep("scored", "model", cached);
   return cached !== undefined;
 }
 
+export const cachedScores = (project: Project, floor: number): ScoredFrom | undefined =>
+  cachedPairs(project.folder.path, modelDigest(project), floor);
+
 async function scoreAnew(project: Project, floor: number): Promise<ScoredFrom> {
-  const key = modelDigest(project);
-  const cached = cachedPairs(project.folder.path, key, floor);
+  const cached = cachedScores(project, floor);
   if (cached) return cached;
   const model = await modelOf(project);
   const count = pairsFrom(model.distribution(), floor);
   const remedy = model.probabilistic ? "Raise the unmatch threshold" : "Use a stricter rule";
   requireMemory(count * BYTES_PER_PAIR, `Holding ${counted(count, "linked pair")}`, remedy);
   const scored = await model.scoreFrom(floor, project.team);
-  if (project.changing) cachePairs(project.folder.path, key, scored);
+  if (project.changing) cachePairs(project.folder.path, modelDigest(project), scored);
   return scored;
 }
 

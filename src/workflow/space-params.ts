@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { chooseName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
+import { FORMS } from "../engine/prepare/forms.ts";
 import type { SimHashSettings } from "../engine/space/method.ts";
 import { formatPasses } from "../engine/space/pass-text.ts";
 import { findSpaceMethod } from "../engine/space/registry.ts";
@@ -15,6 +16,7 @@ export const SIMHASH_CHOICES = {
 const names = z.array(z.string()).min(1);
 const keyPart = z.strictObject({
   variable: z.string(),
+  form: z.enum(FORMS).optional(),
   prefix: z.int().positive().optional(),
   soundex: z.boolean().optional(),
 });
@@ -88,7 +90,7 @@ export function describeSpace({
     window && `window ${window}`,
     simHash &&
       `${simHash.gramSize}-grams, distance ${simHash.threshold}, ${simHash.rotations} rotations, ${simHash.weights} weights`,
-    passes && formatPasses(passes),
+    passes && (passes.length > 4 ? `${passes.length} passes` : formatPasses(passes)),
     pairs,
   ].filter(Boolean);
   return parts.length > 0 ? `${method} (${parts.join("; ")})` : method;

@@ -4,7 +4,7 @@ import { countPairs, type PairCount } from "../engine/space/count.ts";
 import { crossProduct } from "../engine/space/cross-product.ts";
 import type { Layout } from "../engine/space/layout.ts";
 import type { Space, SpaceSettings } from "../engine/space/method.ts";
-import { passVariables } from "../engine/space/multi-pass.ts";
+import { passVariables } from "../engine/space/key-part.ts";
 import { findSpaceMethod } from "../engine/space/registry.ts";
 import { counted, formatCount, quoted } from "../engine/words.ts";
 import { readRows } from "../io/read/files.ts";

@@ -1,4 +1,5 @@
 import type { Linkage } from "../columns/linkage.ts";
+import type { Form } from "../prepare/forms.ts";
 import type { Team } from "../team.ts";
 import type { Layout } from "./layout.ts";
 import type { PairList } from "./pair-list.ts";
@@ -11,9 +12,10 @@ export interface SimHashSettings {
   weights: "linear" | "tf-idf";
 }
 
-/** A part of a pass's key: a variable's value, its first characters, or its Soundex code. */
+/** A part of a pass's key: a variable's value, its first characters or its Soundex code, perhaps in standard form. */
 export interface KeyPart {
   variable: string;
+  form?: Form;
   prefix?: number;
   soundex?: boolean;
 }

@@ -1,20 +1,9 @@
 import { combineKeys, type Key } from "../columns/key.ts";
-import { convertVariable, type Linkage, type Variable } from "../columns/linkage.ts";
-import { soundexCode } from "../compare/functions/soundex.ts";
 import { itemTask, mapItems, type Team } from "../team.ts";
 import { blockSpace, passOf } from "./blocks.ts";
+import { passVariables } from "./key-part.ts";
 import type { Pass } from "./layout.ts";
-import type { KeyPart, SpaceMethod } from "./method.ts";
-
-export function keyPartOf(variable: Variable, { prefix, soundex }: KeyPart): Variable {
-  if (soundex) return convertVariable(variable, (value) => soundexCode(value) ?? value);
-  if (prefix) return convertVariable(variable, (value) => [...value].slice(0, prefix).join(""));
-  return variable;
-}
-
-export function passVariables(linkage: Linkage, pass: readonly KeyPart[]): Variable[] {
-  return pass.map((part) => keyPartOf(linkage.variable(part.variable), part));
-}
+import type { SpaceMethod } from "./method.ts";
 
 export const layPassTask = itemTask("lay pass", (pass: { parts: Key[]; deduplicate: boolean }, advance) => {
   const laid = passOf(combineKeys(pass.parts), pass.deduplicate);

@@ -1,5 +1,6 @@
 import { chooseName } from "../choose.ts";
 import { InputError } from "../errors.ts";
+import { FORMS } from "../prepare/forms.ts";
 import { quoted } from "../words.ts";
 import type { KeyPart } from "./method.ts";
 
@@ -11,19 +12,30 @@ export function parsePasses(text: string, variables: readonly string[]): KeyPart
   return passes.map((pass) => pass.split(",").map((part) => parsePart(part.trim(), variables)));
 }
 
-function parsePart(text: string, variables: readonly string[]): KeyPart {
-  const call = variables.includes(text) ? null : /^(?:soundex|prefix ?(\d{1,4}))\s*\[(.*)\]$/is.exec(text);
-  const variable = chooseName("variable", call ? call[2].trim() : text, variables);
-  if (!call) return { variable };
-  if (call[1] === undefined) return { variable, soundex: true };
-  if (Number(call[1]) === 0) throw new InputError(`${quoted(text)} keeps no character. Use Prefix1 or more.`);
-  return { variable, prefix: Number(call[1]) };
+const CALL = new RegExp(String.raw`^(?:(soundex)|prefix ?(\d{1,4})|(${FORMS.join("|")}))\s*\[(.*)\]$`, "is");
+
+/** A variable, perhaps inside a form such as `Letters[]`, perhaps inside `Soundex[]` or `Prefix3[]`. */
+function parsePart(text: string, variables: readonly string[], outermost = true): KeyPart {
+  const call = variables.includes(text) ? null : CALL.exec(text);
+  if (!call || !(outermost || call[3])) return { variable: chooseName("variable", text, variables) };
+  const [, soundex, prefix, form, inner] = call;
+  if (form)
+    return {
+      variable: chooseName("variable", inner.trim(), variables),
+      form: chooseName("form", form, FORMS),
+    };
+  if (Number(prefix) === 0) throw new InputError(`${quoted(text)} keeps no character. Use Prefix1 or more.`);
+  return {
+    ...parsePart(inner.trim(), variables, false),
+    ...(soundex ? { soundex: true } : { prefix: Number(prefix) }),
+  };
 }
 
-export function formatPass(pass: readonly KeyPart[]): string {
-  const formatPart = ({ variable, prefix, soundex }: KeyPart): string =>
-    soundex ? `Soundex[${variable}]` : prefix ? `Prefix${prefix}[${variable}]` : variable;
-  return pass.map(formatPart).join(",");
+function formatPart({ variable, form, prefix, soundex }: KeyPart): string {
+  const value = form ? `${form[0].toUpperCase()}${form.slice(1)}[${variable}]` : variable;
+  return soundex ? `Soundex[${value}]` : prefix ? `Prefix${prefix}[${value}]` : value;
 }
+
+export const formatPass = (pass: readonly KeyPart[]): string => pass.map(formatPart).join(",");
 
 export const formatPasses = (passes: readonly KeyPart[][]): string => passes.map(formatPass).join("; ");

@@ -1,6 +1,7 @@
 import { blockName, blocksOf, largestBlocks } from "../../engine/space/blocks.ts";
 import type { Pass } from "../../engine/space/layout.ts";
-import { layPasses, passVariables } from "../../engine/space/multi-pass.ts";
+import { passVariables } from "../../engine/space/key-part.ts";
+import { layPasses } from "../../engine/space/multi-pass.ts";
 import { formatPass } from "../../engine/space/pass-text.ts";
 import { linkageOf } from "../data.ts";
 import type { Project } from "../project.ts";

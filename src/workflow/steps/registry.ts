@@ -4,6 +4,7 @@ import { contingency } from "./contingency.ts";
 import { equalityMatch } from "./equality-match.ts";
 import { estimate } from "./estimate.ts";
 import { exportTables } from "./export.ts";
+import { gradedModel } from "./graded-model.ts";
 import { mergeFields } from "./merge-fields.ts";
 import { oneToOne } from "./one-to-one.ts";
 import { parseField } from "./parse-field.ts";
@@ -43,6 +44,7 @@ export const STEPS: readonly Step[] = [
   readMarginals,
   ruleBased,
   equalityMatch,
+  gradedModel,
   oneToOne,
   thresholds,
   result,

@@ -39,6 +39,12 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     if (oneToOne && !project.has("assign")) throw new InputError("The 1:1 result needs Linkage 1:1 first.");
     const linkage = await linkageOf(project);
     const thresholds = await thresholdsOf(project);
+    const { probabilistic, single } = await modelOf(project);
+    if (!oneToOne && (single?.a || single?.b) && thresholds.match <= 0.5) {
+      throw new InputError(
+        "At a match threshold of 0.5 or less, two rivals for one record could both be matches. Raise it, or do Linkage 1:1.",
+      );
+    }
     const decision = project.keep("result", "result", await decide(project, oneToOne, thresholds));
     const { matches, possible, review } = decision;
     const method = methodOf(project, oneToOne);
@@ -75,7 +81,7 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     if (rows) tables.clusters = clusterTable(keys, rows);
     await saveTables(project, tables);
     return {
-      thresholds: (await modelOf(project)).probabilistic ? thresholds : undefined,
+      thresholds: probabilistic ? thresholds : undefined,
       ...decision.counts,
       review,
       residuals,

@@ -1,4 +1,6 @@
 import { compareTask } from "../../engine/compare/contingency.ts";
+import { probeTask } from "../../engine/graded/plan/probe.ts";
+import { scoreTask } from "../../engine/graded/scoring.ts";
 import { fitTask } from "../../engine/model/fit.ts";
 import { countPairsTask } from "../../engine/space/count.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
@@ -15,7 +17,9 @@ export const TASKS: readonly Task<never, unknown>[] = [
   fitTask,
   layPassTask,
   loadTableTask,
+  probeTask,
   readFileTask,
   scanListTask,
+  scoreTask,
   writeTableTask,
 ];

@@ -1,0 +1,70 @@
+import { mix } from "../random.ts";
+import { sharedCopy, sharedInts } from "./arrays.ts";
+import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
+import { countCodes } from "./key.ts";
+import type { Variable } from "./linkage.ts";
+
+// Samples are drawn by content, not by position, so that shuffling a file's rows changes no estimate.
+
+const known = new WeakMap<Dictionary, Int32Array>();
+
+/** A hash of each value, by code. */
+export function valueHashes(dictionary: Dictionary): Int32Array {
+  let hashes = known.get(dictionary);
+  if (hashes) return hashes;
+  const { size, offsets } = dictionary;
+  const view = viewOf(dictionary.bytes);
+  hashes = sharedInts(size);
+  for (let code = 0; code < size; code++) hashes[code] = hashBytes(view, offsets[code], offsets[code + 1]);
+  known.set(dictionary, hashes);
+  return hashes;
+}
+
+/** The `count` indexes whose hashes come first, in that order; any leading part of them is a sample too. */
+export function firstByHash(hashes: Int32Array, count: number): Int32Array {
+  const limit = Math.min(1, (1.2 * count + 100) / hashes.length) * 2 ** 32 - 2 ** 31;
+  const picked: number[] = [];
+  for (let i = 0; i < hashes.length; i++) if (hashes[i] <= limit) picked.push(i);
+  return sharedCopy(picked.sort((x, y) => hashes[x] - hashes[y] || x - y).slice(0, count));
+}
+
+export function sampleRows(variables: readonly Variable[], side: "a" | "b", count: number): Int32Array {
+  const hashes = new Int32Array(variables[0][side].length).fill(side === "a" ? 1 : 2);
+  for (const variable of variables) {
+    const codes = variable[side];
+    const ofValue = valueHashes(variable.dictionary);
+    for (let row = 0; row < codes.length; row++) {
+      hashes[row] = mix(hashes[row] + (codes[row] < 0 ? 1 : ofValue[codes[row]]));
+    }
+  }
+  return firstByHash(hashes, count);
+}
+
+const VALUES_SAMPLED = 600;
+const BUCKETS = 1 << 16;
+
+/** Some values of one file, each about as often as it occurs: a systematic sample of the records sorted by hash. */
+export function sampleValues(variable: Variable, side: "a" | "b"): string[] {
+  const hashes = valueHashes(variable.dictionary);
+  const counts = countCodes(variable[side], variable.size);
+  // Each bucket of hashes is stood for by its commonest value.
+  const weights = new Int32Array(BUCKETS);
+  const leaders = new Int32Array(BUCKETS).fill(-1);
+  let total = 0;
+  for (let code = 0; code < counts.length; code++) {
+    if (counts[code] === 0) continue;
+    const bucket = hashes[code] >>> 16;
+    const leader = leaders[bucket];
+    if (leader < 0 || (counts[code] - counts[leader] || hashes[code] - hashes[leader]) > 0)
+      leaders[bucket] = code;
+    weights[bucket] += counts[code];
+    total += counts[code];
+  }
+  const step = Math.max(1, total / VALUES_SAMPLED);
+  const values: string[] = [];
+  for (let bucket = 0, passed = 0; bucket < BUCKETS; bucket++) {
+    passed += weights[bucket];
+    while ((values.length + 0.5) * step < passed) values.push(valueOf(variable.dictionary, leaders[bucket]));
+  }
+  return values;
+}

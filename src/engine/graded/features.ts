@@ -1,0 +1,95 @@
+import { chooseName } from "../choose.ts";
+import { sharedFloats } from "../columns/arrays.ts";
+import { countCodes } from "../columns/key.ts";
+import type { Linkage, Variable } from "../columns/linkage.ts";
+import { InputError } from "../errors.ts";
+import { inForm } from "../prepare/forms.ts";
+import { SWAPPED } from "./kinds/kind.ts";
+import { findKind } from "./kinds/registry.ts";
+
+/** A graded comparison of one variable. `swap` names the variable in whose column its values may have been entered. */
+export interface Grading {
+  variable: string;
+  kind: string;
+  swap?: string;
+}
+
+/** A pattern holds four bits for each variable, in a double. */
+export const MAX_FEATURES = 13;
+
+/** A grading with its variable's values in standard form. Plain data, so that it can cross to other threads. */
+export interface Feature {
+  kind: string;
+  values: Variable;
+  /** The index of the feature that it may be swapped with, or -1. */
+  swap: number;
+  /** The chance that a pair lacks a value; and, where it has both, that a random pair is equal. */
+  missing: number;
+  equal: number;
+  /** For each value, how much likelier than for the average one it is that a pair equal on it is so by chance. */
+  commonness: Float64Array;
+}
+
+export function checkGradings(given: readonly Grading[], variables: readonly string[]): Grading[] {
+  if (given.length === 0 || given.length > MAX_FEATURES) {
+    throw new InputError(
+      `The graded model takes from 1 to ${MAX_FEATURES} variables, and has ${given.length}.`,
+    );
+  }
+  const names = given.map(({ variable }) => chooseName("variable", variable, variables));
+  const kinds = given.map(({ kind }) => findKind(kind));
+  const swaps = given.map(({ swap }) => swap && chooseName("graded variable", swap, names));
+  return names.map((variable, i) => {
+    if (names.indexOf(variable) < i) throw new InputError(`${variable} is graded twice. Keep one.`);
+    const partners = new Set([swaps[i], ...names.filter((_, j) => swaps[j] === variable)].filter(Boolean));
+    const [swap] = partners;
+    const swappable = kinds[i].levels[SWAPPED][0] === "swapped" && swap !== variable && partners.size === 1;
+    if (swap && !(swappable && kinds[names.indexOf(swap)] === kinds[i])) {
+      throw new InputError(
+        `${variable} cannot be swapped with ${swap}. Pair two names, or two texts, once each.`,
+      );
+    }
+    return { variable, kind: kinds[i].name, ...(swap ? { swap } : {}) };
+  });
+}
+
+const measured = new WeakMap<Variable, Pick<Feature, "missing" | "equal" | "commonness">>();
+
+export function featureOf(linkage: Linkage, { variable, kind }: Grading): Feature {
+  const values = inForm(linkage.variable(variable), findKind(kind).form);
+  const frequencies = measured.get(values) ?? measure(values, linkage.deduplicate);
+  measured.set(values, frequencies);
+  return { kind, values, swap: -1, ...frequencies };
+}
+
+export function featuresOf(linkage: Linkage, gradings: readonly Grading[]): Feature[] {
+  const names = gradings.map(({ variable }) => variable);
+  return gradings.map((grading) => ({
+    ...featureOf(linkage, grading),
+    swap: names.indexOf(grading.swap ?? ""),
+  }));
+}
+
+/** Among matches a value occurs with its frequency f; among chance agreements with fA * fB / u. */
+function measure(values: Variable, deduplicate: boolean): Pick<Feature, "missing" | "equal" | "commonness"> {
+  const inA = countCodes(values.a, values.size);
+  const inB = deduplicate ? inA : countCodes(values.b, values.size);
+  const self = deduplicate ? 1 : 0;
+  let [presentA, presentB, equalPairs] = [0, 0, 0];
+  for (let code = 0; code < values.size; code++) {
+    presentA += inA[code];
+    presentB += inB[code];
+    equalPairs += inA[code] * (inB[code] - self);
+  }
+  const commonness = sharedFloats(values.size);
+  for (let code = 0; code < values.size; code++) {
+    const frequency = (inA[code] + inB[code]) / (presentA + presentB);
+    commonness[code] =
+      equalPairs > 0 && frequency > 0 ? (inA[code] * (inB[code] - self)) / equalPairs / frequency : 1;
+  }
+  return {
+    missing: 1 - (presentA * presentB) / (values.a.length * values.b.length || 1),
+    equal: equalPairs / (presentA * (presentB - self) || 1),
+    commonness,
+  };
+}

@@ -1,0 +1,112 @@
+import { countCodes, groupRows } from "../../columns/key.ts";
+import type { Linkage, Variable } from "../../columns/linkage.ts";
+import { firstByHash, sampleValues, valueHashes } from "../../columns/sample.ts";
+import { detectDateFormats } from "../../prepare/dates.ts";
+import { isAmount } from "../../prepare/spellings.ts";
+import { type Feature, featureOf, type Grading, MAX_FEATURES } from "../features.ts";
+import { amount } from "../kinds/amount.ts";
+import { category } from "../kinds/category.ts";
+import { code } from "../kinds/code.ts";
+import { date } from "../kinds/date.ts";
+import type { Kind } from "../kinds/kind.ts";
+import { name } from "../kinds/name.ts";
+import { text } from "../kinds/text.ts";
+
+export interface ColumnChoice {
+  gradings: Grading[];
+  leftOut: { variable: string; reason: string }[];
+}
+
+/** A variable's kind, from its values alone. */
+export function detectKind(variable: Variable): Kind {
+  const sides = [sampleValues(variable, "a"), sampleValues(variable, "b")];
+  if (sides.every((values) => detectDateFormats(values).length > 0)) return date;
+  const values = sides.flat();
+  const share = (test: (value: string) => boolean): number => values.filter(test).length / values.length;
+  const lengths = values.map((value) => value.length).sort((x, y) => x - y);
+  const usual = lengths[lengths.length >> 1];
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const equal =
+    [...counts.values()].reduce((sum, count) => sum + count * (count - 2), 0) / values.length ** 2;
+  if (share(isAmount) > 0.9) {
+    const whole = share((value) => /^\d+$/.test(value)) > 0.9;
+    const even = share((value) => value.length === usual) > 0.85;
+    return (whole && ((even && usual > 2) || usual >= 8)) ||
+      share((value) => /^[+0]\d/.test(value) && usual > 7) > 0.5
+      ? code
+      : amount;
+  }
+  if (equal > 0.1 || usual === 1) return category;
+  const wordy = share((value) => /\s/.test(value) && /\p{L}{3}/u.test(value));
+  if (wordy > 0.4 && usual > 8) return text;
+  return share((value) => /\d/.test(value)) > 0.5 ? code : name;
+}
+
+/** Grades every variable that can tell a match from a non-match, up to the most that the model takes. */
+export function chooseColumns(linkage: Linkage, variables: readonly string[]): ColumnChoice {
+  const all = variables.map((variable) => {
+    const grading = { variable, kind: detectKind(linkage.variable(variable)).name };
+    return { grading, feature: featureOf(linkage, grading) };
+  });
+  const features = all.map(({ feature }) => feature);
+  const reasons = features.map((feature) => uselessness(feature, features, linkage.deduplicate));
+  const ranked = features.filter((_, i) => !reasons[i]).sort((x, y) => worth(y) - worth(x));
+  for (const feature of ranked.slice(MAX_FEATURES))
+    reasons[features.indexOf(feature)] = `not among the ${MAX_FEATURES} most telling`;
+  return {
+    gradings: all.filter((_, i) => !reasons[i]).map(({ grading }) => grading),
+    leftOut: variables.flatMap((variable, i) => (reasons[i] ? { variable, reason: reasons[i] } : [])),
+  };
+}
+
+/** The bits of evidence that agreement gives, times the chance that both values are there. */
+const worth = ({ missing, equal }: Feature): number => (1 - missing) * Math.min(20, -Math.log2(equal));
+
+function uselessness(feature: Feature, all: readonly Feature[], deduplicate: boolean): string | undefined {
+  const { kind, missing, equal, values } = feature;
+  if (missing === 1) return "empty";
+  const distinct = [values.a, values.b].map((codes) =>
+    countCodes(codes, values.size).reduce((n, count) => n + (count > 0 ? 1 : 0), 0),
+  );
+  if (equal === 1 || distinct.every((count) => count === 1)) return "constant";
+  const freeText = kind === name.name || kind === text.name;
+  if (equal === 0 && !freeText)
+    return deduplicate ? "different in every record" : "no value is in both files";
+  const others = all.filter((other) => other !== feature && other.equal < 1);
+  const twin = all.slice(0, all.indexOf(feature)).find((other) => isCopy(other.values, values));
+  if (twin) return `a copy of ${twin.values.name}`;
+  const unique = distinct[0] > 0.99 * values.a.length && distinct[1] > 0.99 * values.b.length;
+  if (unique && !deduplicate && !freeText && !joinsAlike(values, others))
+    return "a record id that differs between the files";
+  return undefined;
+}
+
+function isCopy(first: Variable, second: Variable): boolean {
+  const [x, y] = [valueHashes(first.dictionary), valueHashes(second.dictionary)];
+  return (["a", "b"] as const).every((side) =>
+    first[side].every((value, row) => x[value] === y[second[side][row]]),
+  );
+}
+
+/** Whether the pairs that are equal on an identifier are alike in the rest, as they are not for row numbers. */
+function joinsAlike(identifier: Variable, others: readonly Feature[]): boolean {
+  const [inA, inB] = [identifier.a, identifier.b].map((codes) => groupRows(codes, identifier.size));
+  const hashes = valueHashes(identifier.dictionary);
+  const shared = [...hashes.keys()].filter((value) =>
+    [inA, inB].every(({ starts }) => starts[value] < starts[value + 1]),
+  );
+  const sample = firstByHash(
+    Int32Array.from(shared, (value) => hashes[value]),
+    1000,
+  );
+  const telling = others.filter(({ equal }) => equal > 0 && equal < 0.2);
+  const alike = sample.filter((index) => {
+    const [a, b] = [inA, inB].map(({ rows, starts }) => rows[starts[shared[index]]]);
+    return (
+      3 * telling.filter(({ values }) => values.a[a] >= 0 && values.a[a] === values.b[b]).length >=
+      telling.length
+    );
+  });
+  return alike.length > 0.3 * sample.length;
+}

@@ -1,0 +1,126 @@
+import { gather } from "../../columns/arrays.ts";
+import type { Linkage, Variable } from "../../columns/linkage.ts";
+import { sampleValues } from "../../columns/sample.ts";
+import { InputError } from "../../errors.ts";
+import { keyPartOf } from "../../space/key-part.ts";
+import type { KeyPart } from "../../space/method.ts";
+import type { Feature } from "../features.ts";
+import { category } from "../kinds/category.ts";
+import { amount } from "../kinds/amount.ts";
+import { findKind } from "../kinds/registry.ts";
+import { keyHashes, KeyTable } from "./key-table.ts";
+
+/** A feature's value, or its first characters, as part of a blocking key. */
+export interface Part {
+  feature: number;
+  key: KeyPart;
+  values: Variable;
+}
+
+export interface Candidate {
+  parts: Part[];
+  /** Estimated. */
+  pairs: number;
+}
+
+/** With no more pairs than this, nothing is blocked. */
+export const FEW_PAIRS = 400_000;
+/** Above this many records, keys are whole values unless there are few variables: prefixes would cost too much. */
+export const LARGE_FILE = 200_000;
+const LONGEST_KEY = 5;
+const MOST_CANDIDATES = 150;
+
+/** The pairs that one pass may bring. */
+const budgetFor = (records: number): number => 200_000 + 1.5 * records;
+
+function partsOf(linkage: Linkage, features: readonly Feature[], withPrefixes: boolean): Part[] {
+  return features.flatMap(({ kind, values }, feature) => {
+    const key = { variable: values.name, form: findKind(kind).form };
+    const whole = { feature, key, values };
+    const lengths = withPrefixes ? sampleValues(values, "a").map((value) => value.length) : [];
+    const usual = lengths.sort((x, y) => x - y)[lengths.length >> 1] ?? 0;
+    if (usual < 5 || kind === category.name || kind === amount.name) return [whole];
+    const shortened = { ...key, prefix: Math.ceil(usual / 2) };
+    return [{ feature, key: shortened, values: keyPartOf(linkage.variable(values.name), shortened) }, whole];
+  });
+}
+
+/** Whether every pair of the second pass is in the first. */
+export function contains(wide: readonly Part[], narrow: readonly Part[]): boolean {
+  return wide.every((part) =>
+    narrow.some((other) => other === part || (other.feature === part.feature && part.key.prefix)),
+  );
+}
+
+/** Every smallest combination of parts whose pairs fit the budget, counted on samples of the rows. */
+export function candidatePasses(
+  linkage: Linkage,
+  features: readonly Feature[],
+  samples: Record<"a" | "b", Int32Array>,
+): Candidate[] {
+  if (linkage.allPairs <= FEW_PAIRS) return [{ parts: [], pairs: linkage.allPairs }];
+  const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
+  const parts = partsOf(linkage, features, records <= LARGE_FILE || features.length <= 4);
+  const pairsOn = pairCounter(linkage, parts, samples);
+  const fitting: Candidate[] = [];
+  let open: Candidate[] = [{ parts: [], pairs: linkage.allPairs }];
+  for (let size = 1; size <= 3 || (fitting.length < 3 && size <= LONGEST_KEY); size++) {
+    const longer = open.flatMap((key) =>
+      parts
+        .filter(({ feature }) => feature > (key.parts.at(-1)?.feature ?? -1))
+        .map((part) => [...key.parts, part]),
+    );
+    open = [];
+    for (const key of longer) {
+      if (fitting.some((pass) => contains(pass.parts, key))) continue;
+      const pairs = pairsOn(key);
+      (pairs <= budgetFor(records) ? fitting : open).push({ parts: key, pairs });
+    }
+  }
+  if (fitting.length > 0) return fitting.slice(0, MOST_CANDIDATES);
+  const narrowest = open.reduce<Candidate | undefined>(
+    (best, key) => (!best || key.pairs < best.pairs ? key : best),
+    undefined,
+  );
+  const whole = parts.filter(({ key }) => !key.prefix);
+  const last = narrowest ?? { parts: whole, pairs: pairsOn(whole) };
+  if (last.pairs <= 10 * budgetFor(records)) return [last];
+  throw new InputError(
+    "The variables cannot tell the records apart: too many are equal on all of them. Add a more telling variable.",
+  );
+}
+
+function pairCounter(
+  linkage: Linkage,
+  parts: readonly Part[],
+  samples: Record<"a" | "b", Int32Array>,
+): (key: Part[]) => number {
+  const { deduplicate, allPairs } = linkage;
+  const sampled = new Map(
+    parts.map((part) => [part, { a: gather(part.values.a, samples.a), b: gather(part.values.b, samples.b) }]),
+  );
+  const hashesOf = (key: readonly Part[], side: "a" | "b"): Int32Array =>
+    keyHashes(
+      key.flatMap((part) => sampled.get(part)?.[side] ?? []),
+      samples[side].length,
+    );
+  const count = samples.a.length;
+  if (!deduplicate) {
+    return (key) =>
+      (new KeyTable(hashesOf(key, "a")).pairsWith(hashesOf(key, "b")) * allPairs) /
+      (count * samples.b.length);
+  }
+  const within = (hashes: Int32Array): number =>
+    new KeyTable(hashes).following.reduce((sum, n) => sum + Math.max(0, n - 1), 0);
+  // Identical records are sampled together, so their pairs scale with the records and not with the pairs.
+  const content = keyHashes(
+    [...sampled.values()].map(({ a }) => a.map((code) => code + 1)),
+    count,
+  );
+  const scale = linkage.a.keys.length / count;
+  return (key) => {
+    const hashes = hashesOf(key, "a");
+    const identical = within(hashes.map((hash, i) => hash && content[i]));
+    return (within(hashes) - identical) * scale * scale + identical * scale;
+  };
+}

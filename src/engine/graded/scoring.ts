@@ -1,0 +1,134 @@
+import { concatenate, gather, IntList, sharedFloats } from "../columns/arrays.ts";
+import type { Linkage } from "../columns/linkage.ts";
+import type { ScoredPairs } from "../model/scored.ts";
+import { type Layout, partCount, visitPart } from "../space/layout.ts";
+import { PairCollector, type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
+import type { Task, Team } from "../team.ts";
+import { compete } from "./competition.ts";
+import type { Feature } from "./features.ts";
+import { competitionFactor, matchShare, type Mixture } from "./mixture.ts";
+import { Scorer } from "./scorer.ts";
+
+/** Pairs that cannot reach this probability are counted, and not kept. */
+export const LOWEST_KEPT = 0.001;
+/** Weights are held in whole hundredths of a bit. */
+export const STEPS_PER_BIT = 100;
+
+/** The log2 odds of a match for a pair about which nothing is known: alone, and among the records still free. */
+export interface Priors {
+  lone: number;
+  competing: number;
+}
+
+export function priorsOf({ classes, single }: Mixture, { a, b, allPairs }: Linkage): Priors {
+  const share = Math.min(matchShare(classes), 0.99);
+  const lone = Math.log2(share / (1 - share));
+  return {
+    lone,
+    competing: lone + Math.log2(competitionFactor(single, share * allPairs, a.keys.length, b.keys.length)),
+  };
+}
+
+export const weightOf = (odds: number, priors: Priors): number =>
+  Math.round(STEPS_PER_BIT * (Math.log2(odds) - priors.lone));
+export const ratioOf = (weight: number): number =>
+  Number(Math.exp((Math.LN2 * weight) / STEPS_PER_BIT).toPrecision(6));
+export const roundProbability = (p: number): number => Math.round(1e6 * p) / 1e6;
+
+interface Scoring {
+  layout: Layout;
+  features: readonly Feature[];
+  mixture: Mixture;
+  priors: Priors;
+}
+
+/** For each weight in whole bits, the pairs that were not kept. */
+export type Unkept = Map<number, number>;
+
+export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: Unkept }> = {
+  name: "score",
+  run({ layout, features, mixture, priors }, share) {
+    const scorer = new Scorer(features, mixture.classes);
+    const least = STEPS_PER_BIT * (Math.log2(LOWEST_KEPT) - priors.competing);
+    const kept = new PairCollector();
+    const weights = new IntList();
+    const counts = new Float64Array(2048);
+    const pair = (a: number, b: number): void => {
+      const weight = weightOf(scorer.odds(a, b), priors);
+      if (weight < least) counts[1024 + Math.floor(weight / STEPS_PER_BIT)]++;
+      else {
+        kept.pair(a, b);
+        weights.push(weight);
+      }
+    };
+    for (const part of share.parts) {
+      visitPart(layout, part, { pair });
+      share.advance(1);
+    }
+    const unkept = new Map(
+      [...counts.entries()].filter(([, count]) => count > 0).map(([at, count]) => [at - 1024, count]),
+    );
+    return { ...kept.finish(), weights: weights.shared(), unkept };
+  },
+};
+
+/** Scores every pair of a search space, and lets the likely ones compete for their records. */
+export async function scoreSpace(
+  scoring: Scoring,
+  team: Team,
+): Promise<{ pairs: ScoredPairs; unkept: Unkept }> {
+  const parts = partCount(scoring.layout);
+  const shares = await team.run(scoreTask, scoring, {
+    label: "Comparing pairs",
+    parts,
+    total: parts,
+    large: parts > 3,
+  });
+  const unkept: Unkept = new Map();
+  for (const [bits, count] of shares.flatMap((share) => [...share.unkept]))
+    unkept.set(bits, (unkept.get(bits) ?? 0) + count);
+  const found = { a: concatenate(shares.map(({ a }) => a)), b: concatenate(shares.map(({ b }) => b)) };
+  const order = pairOrder(found);
+  const pairs = pickPairs(found, order);
+  return {
+    pairs: withScores(pairs, gather(concatenate(shares.map(({ weights }) => weights)), order), scoring),
+    unkept,
+  };
+}
+
+function withScores(
+  pairs: PairList,
+  weights: Int32Array,
+  { mixture, priors }: Pick<Scoring, "mixture" | "priors">,
+): ScoredPairs {
+  const ratios = new Map<number, number>();
+  const r = sharedFloats(weights.length);
+  const odds = new Float64Array(weights.length);
+  const prior = Math.exp(Math.LN2 * priors.competing);
+  for (let i = 0; i < weights.length; i++) {
+    let ratio = ratios.get(weights[i]);
+    if (ratio === undefined) ratios.set(weights[i], (ratio = ratioOf(weights[i])));
+    odds[i] = prior * (r[i] = ratio);
+  }
+  const p = compete(pairs, odds, mixture.single);
+  for (let i = 0; i < p.length; i++) p[i] = roundProbability(p[i]);
+  return { ...pairs, r, p };
+}
+
+/** The probabilities of a probe's pairs, by which the passes are chosen. */
+export function scoreProbe(
+  pairs: PairList,
+  features: readonly Feature[],
+  mixture: Mixture,
+  linkage: Linkage,
+): Float64Array {
+  const scorer = new Scorer(features, mixture.classes);
+  const priors = priorsOf(mixture, linkage);
+  const weights = pairs.a.map((a, i) => weightOf(scorer.odds(a, pairs.b[i]), priors));
+  // A sample of A hides the rivals for a record of B, so the prior stays close to that of a lone pair.
+  const single = { a: mixture.single.a, b: false };
+  return withScores(pairs, weights, {
+    mixture: { ...mixture, single },
+    priors: { ...priors, competing: priors.lone + 2 },
+  }).p;
+}

@@ -1,0 +1,126 @@
+import type { Linkage } from "../../columns/linkage.ts";
+import type { Feature } from "../features.ts";
+import { competitionFactor, matchShare, type Mixture, type Single } from "../mixture.ts";
+import type { Probe } from "../plan/probe.ts";
+import { Discovery } from "./discovery.ts";
+import { type Evidence, gatherEvidence, type Scale } from "./evidence.ts";
+import { Expectation, levelCounts } from "./expectation.ts";
+import { type FittedClass, maximise } from "./maximisation.ts";
+import { Verdict } from "./verdict.ts";
+
+export interface Training {
+  mixture: Mixture;
+  scales: Scale[];
+  rounds: number;
+  converged: boolean;
+}
+
+const MOST_CLASSES = 18;
+const MOST_TRIALS = 30;
+const ROUNDS = { first: 10, trial: 4, last: 60 };
+/** EM has settled when the matches among the candidates move by less than this share in a round. */
+const PRECISION = 2e-4;
+
+/** EM over a growing set of classes, with u fixed and the prior over all pairs. */
+class Trainer {
+  classes: FittedClass[];
+  rounds = 0;
+  private readonly expectation: Expectation;
+  private readonly verdict: Verdict;
+  /** The pairs of each class among the candidates. */
+  private seen: number[] = [];
+  /** In a sample of A, a record of B does not meet most of its rivals. */
+  private readonly competing: Single;
+
+  constructor(
+    private readonly linkage: Linkage,
+    private readonly evidence: Evidence,
+    probe: Probe,
+    single: Single,
+  ) {
+    const { scales } = evidence;
+    const all = (value: boolean): boolean[] => scales.map(() => value);
+    const records = Math.min(linkage.a.keys.length, linkage.b.keys.length);
+    const share = Math.min(0.25, (0.1 * records) / linkage.allPairs);
+    this.classes = [
+      { role: "random", share: 1, levels: scales.map(({ u }) => u), byChance: all(true), apart: all(true) },
+      {
+        role: "match",
+        share,
+        levels: scales.map(({ prior }) => prior),
+        byChance: all(false),
+        apart: all(false),
+      },
+    ];
+    this.competing = { a: single.a, b: single.b && probe.size === linkage.a.keys.length };
+    this.expectation = new Expectation(evidence, this.competing);
+    this.verdict = new Verdict(linkage, evidence, probe, single);
+  }
+
+  get lone(): Float64Array {
+    return this.expectation.lone;
+  }
+
+  /** Gives whether it settled within the rounds. */
+  iterate(rounds: number): boolean {
+    const { linkage, evidence, classes } = this;
+    for (let round = 0; round < rounds; round++, this.rounds++) {
+      const before = this.matchesSeen();
+      const matches = matchShare(classes) * linkage.allPairs;
+      const factor = competitionFactor(this.competing, matches, linkage.a.keys.length, linkage.b.keys.length);
+      const expected = this.expectation.run(classes, factor);
+      this.seen = classes.map((one, k) =>
+        k === 0 ? 0 : maximise(evidence, one, levelCounts(evidence, expected[k]), classes[1]),
+      );
+      classes[0].share = Math.max(0.01, 1 - classes.slice(1).reduce((sum, { share }) => sum + share, 0));
+      if (round > 2 && Math.abs(this.matchesSeen() - before) < PRECISION * (before + 20)) return true;
+    }
+    return false;
+  }
+
+  /** Drops the classes that have emptied, and settles what the others are. */
+  review(): void {
+    const flags = this.classes.map((one, k) =>
+      k < 2 || one.role === "match" ? one.byChance : this.expectation.equalByChance(one, k),
+    );
+    this.classes.forEach((one, k) => (one.byChance = one.apart.map((apart, j) => apart || flags[k][j])));
+    this.classes = this.classes.filter((_, k) => k < 2 || this.seen[k] >= 2);
+    for (const one of this.classes.slice(2)) {
+      one.role = this.verdict.roleOf(one, matchShare(this.classes.filter((other) => other !== one)));
+      if (one.role === "match") one.byChance = one.apart;
+    }
+  }
+
+  private matchesSeen(): number {
+    return this.classes.reduce((sum, { role }, k) => sum + (role === "match" ? (this.seen[k] ?? 0) : 0), 0);
+  }
+}
+
+export function train(
+  linkage: Linkage,
+  features: readonly Feature[],
+  probe: Probe,
+  single: Single,
+): Training {
+  const evidence = gatherEvidence(features, probe);
+  const trainer = new Trainer(linkage, evidence, probe, single);
+  const discovery = new Discovery(evidence);
+  trainer.iterate(ROUNDS.first);
+  for (let trial = 0; trial < MOST_TRIALS && trainer.classes.length < MOST_CLASSES; trial++) {
+    const found = discovery.next(trainer.classes, trainer.lone);
+    if (!found) break;
+    trainer.classes.push(found);
+    trainer.iterate(ROUNDS.trial);
+    trainer.review();
+    trainer.iterate(2);
+  }
+  trainer.iterate(ROUNDS.first);
+  trainer.review();
+  const converged = trainer.iterate(ROUNDS.last);
+  // Rounded, so that a sum taken in another order gives the same model.
+  const round = (chance: number): number => Number(chance.toPrecision(6));
+  const classes = trainer.classes.map(({ role, share, levels, byChance }) => {
+    return { role, share: round(share), levels: levels.map((chances) => chances.map(round)), byChance };
+  });
+  return { mixture: { classes, single }, scales: evidence.scales, rounds: trainer.rounds, converged };
+}

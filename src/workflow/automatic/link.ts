@@ -1,0 +1,72 @@
+import { chooseName } from "../../engine/choose.ts";
+import { InputError } from "../../engine/errors.ts";
+import { featuresOf } from "../../engine/graded/features.ts";
+import { GRADED_THRESHOLDS } from "../../engine/graded/graded-model.ts";
+import { chooseColumns, type ColumnChoice } from "../../engine/graded/plan/columns.ts";
+import { selectPasses } from "../../engine/graded/plan/selection.ts";
+import { withSwaps } from "../../engine/graded/plan/swaps.ts";
+import { scoreProbe } from "../../engine/graded/scoring.ts";
+import { crossProduct } from "../../engine/space/cross-product.ts";
+import { multiPass } from "../../engine/space/multi-pass.ts";
+import { linkageOf } from "../data.ts";
+import type { Project } from "../project.ts";
+import type { SpaceParams } from "../space-params.ts";
+import { gradedModel } from "../steps/graded-model.ts";
+import { result } from "../steps/result.ts";
+import { searchSpace } from "../steps/search-space.ts";
+import { thresholds } from "../steps/thresholds.ts";
+import { cardinalityFor, type CardinalityName, type GradedParams } from "./params.ts";
+import { comparableLinkage, probeFor, trainingFor } from "./training.ts";
+
+export interface AutomaticOptions {
+  /** Variables that take no part, besides the project's truth column. */
+  ignore?: readonly string[];
+  cardinality?: CardinalityName;
+}
+
+/** The variables to grade and their kinds, with the reason for each that is left out. */
+export async function suggestGradings(
+  project: Project,
+  ignore: readonly string[] = [],
+): Promise<ColumnChoice> {
+  const linkage = await comparableLinkage(project);
+  const ignored = [
+    project.data.truth,
+    ...ignore.map((name) => chooseName("variable", name, project.variables)),
+  ];
+  const { gradings, leftOut } = chooseColumns(
+    linkage,
+    project.variables.filter((name) => !ignored.includes(name)),
+  );
+  if (gradings.length === 0) {
+    const reasons = leftOut.map(({ variable, reason }) => ` ${variable}: ${reason}.`).join("");
+    throw new InputError(
+      `No variable is left to link on.${reasons} The files need columns of the same name that describe the records.`,
+    );
+  }
+  const { pairs } = await probeFor(project, gradings);
+  return { gradings: withSwaps(gradings, featuresOf(linkage, gradings), pairs), leftOut };
+}
+
+/** The passes that find the model's matches; for small files, the cross product. */
+export async function suggestSpace(project: Project, model: GradedParams): Promise<SpaceParams> {
+  const linkage = await linkageOf(project);
+  const { passes, pairs } = await probeFor(project, model.gradings);
+  if (passes[0].parts.length === 0) return { method: crossProduct.name };
+  const { mixture } = await trainingFor(project, model);
+  const p = scoreProbe(pairs, featuresOf(linkage, model.gradings), mixture, linkage);
+  return { method: multiPass.name, passes: selectPasses(linkage, passes, pairs, p) };
+}
+
+/** Chooses and does every step from the search space to the result, as ordinary steps of the project. */
+export function linkAutomatically(project: Project, options: AutomaticOptions = {}): Promise<void> {
+  return project.transact(async () => {
+    const { gradings, leftOut } = await suggestGradings(project, options.ignore);
+    for (const { variable, reason } of leftOut) project.notice(`Left out ${variable}: ${reason}.`);
+    const model = { gradings, cardinality: cardinalityFor(project.deduplicate, options.cardinality) };
+    await project.apply(searchSpace, await suggestSpace(project, model));
+    await project.apply(gradedModel, model);
+    await project.apply(thresholds, GRADED_THRESHOLDS);
+    await project.apply(result, { oneToOne: false });
+  });
+}

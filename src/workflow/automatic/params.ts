@@ -1,0 +1,22 @@
+import * as z from "zod";
+import type { Single } from "../../engine/graded/mixture.ts";
+
+/** Under 1:N a record of A may have many matches, and a record of B one. */
+export const CARDINALITIES = ["1:1", "1:N", "N:1", "N:M"] as const;
+export type CardinalityName = (typeof CARDINALITIES)[number];
+
+export const gradedSchema = z.strictObject({
+  gradings: z.array(z.strictObject({ variable: z.string(), kind: z.string(), swap: z.string().optional() })),
+  cardinality: z.enum(CARDINALITIES).optional(),
+});
+
+export type GradedParams = z.infer<typeof gradedSchema>;
+
+/** Linking is 1:1 unless said otherwise; a record can have any number of duplicates. */
+export const cardinalityFor = (deduplicate: boolean, asked?: CardinalityName): CardinalityName =>
+  deduplicate ? "N:M" : (asked ?? "1:1");
+
+export const singleOf = (cardinality: CardinalityName = "1:1"): Single => ({
+  a: cardinality.endsWith("1"),
+  b: cardinality.startsWith("1"),
+});
