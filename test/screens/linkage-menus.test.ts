@@ -77,7 +77,7 @@ tour(
     await app.press("/ivyside\r");
     expect(app.output()).toContain("Block IVYSIDE alone");
   },
-  /Automatic|[gG]raded/,
+  /Automatic|Graded/,
 );
 
 tour("Linkage 1:1", async () => {

@@ -1,13 +1,14 @@
 import { contingency } from "../../workflow/steps/contingency.ts";
+import { gradedModel } from "../../workflow/steps/graded-model.ts";
 import type { Command } from "../command.ts";
 import type { Ui } from "../ui.ts";
+import { automaticLinkage } from "./automatic.ts";
 import { fromFiles } from "./dataset.ts";
 import { estimation, matchingVariables, ONE_TO_ONE_COMMANDS } from "./model.ts";
 import { reconciliation } from "./preprocessing.ts";
 import { newProject } from "./project.ts";
-import { CLUSTER_RESULTS, ONE_TO_ONE_RESULTS } from "./result.ts";
+import { CLUSTER_RESULTS, modelIsOneToOne, ONE_TO_ONE_RESULTS } from "./result.ts";
 import { saveAll } from "./save.ts";
-import { SPACE_COMMANDS } from "./space.ts";
 
 /** The step that most users would take from here. None once the result is saved. */
 export function nextCommand({ workspace }: Ui): Command | undefined {
@@ -16,9 +17,10 @@ export function nextCommand({ workspace }: Ui): Command | undefined {
   if (!recipe.has("dataset")) return fromFiles;
   if (recipe.variables.length === 0) return reconciliation;
   if (recipe.has("result")) return saveAll.done?.(recipe, workspace) ? undefined : saveAll;
-  if (recipe.has("assign")) return ONE_TO_ONE_RESULTS[0];
-  // One entity may have any number of duplicates.
-  if (recipe.has("model")) return recipe.deduplicate ? CLUSTER_RESULTS[0] : ONE_TO_ONE_COMMANDS[0];
+  if (recipe.has("assign") || modelIsOneToOne(recipe)) return ONE_TO_ONE_RESULTS[0];
+  // One entity may have any number of duplicates, and a graded model was told how many links to allow.
+  if (recipe.has("model"))
+    return recipe.deduplicate || recipe.find(gradedModel) ? CLUSTER_RESULTS[0] : ONE_TO_ONE_COMMANDS[0];
   if (recipe.find(contingency)) return estimation;
-  return recipe.has("space") ? matchingVariables : SPACE_COMMANDS[0];
+  return recipe.has("space") ? matchingVariables : automaticLinkage;
 }

@@ -2,6 +2,7 @@ import type { Command } from "../command.ts";
 import { REVIEW_COMMANDS } from "../review/commands.ts";
 import { tableDisplay } from "../table/commands.ts";
 import { thresholdGraphic } from "../threshold/commands.ts";
+import { AUTOMATIC_COMMANDS } from "./automatic.ts";
 import { BACKUP_COMMANDS } from "./backups.ts";
 import { DATABASE_COMMANDS } from "./database.ts";
 import { fromFiles } from "./dataset.ts";
@@ -24,6 +25,7 @@ export const COMMANDS: readonly Command[] = [
   ...PREPROCESSING_COMMANDS,
   ...PROFILING_COMMANDS,
   ...SPACE_COMMANDS,
+  ...AUTOMATIC_COMMANDS,
   ...MODEL_COMMANDS,
   ...ONE_TO_ONE_COMMANDS,
   thresholdGraphic,

@@ -1,6 +1,7 @@
 import { counted } from "../../engine/words.ts";
 import type { Recipe } from "../../workflow/recipe.ts";
 import { needsModel } from "../../workflow/step.ts";
+import { gradedModel } from "../../workflow/steps/graded-model.ts";
 import { result } from "../../workflow/steps/result.ts";
 import { savedResult } from "../../workflow/steps/saved-result.ts";
 import { thresholds } from "../../workflow/steps/thresholds.ts";
@@ -60,23 +61,30 @@ const PARTS = [
   { title: "Unmatch", about: "All other pairs of the search space", table: () => "unmatchtable" },
 ];
 
+/** A graded model can let a record's candidates compete, which makes its own result 1:1. */
+export const modelIsOneToOne = (recipe: Recipe): boolean =>
+  recipe.find(gradedModel)?.params.cardinality === "1:1";
+
 /** One step makes all the tables of a result, so each item makes them if need be and shows its own. */
-const resultCommands = (oneToOne: boolean): Command[] =>
+const resultCommands = (single: boolean): Command[] =>
   PARTS.map(({ title, about, table }) => {
-    const made = (recipe: Recipe): boolean => recipe.find(result)?.params.oneToOne === oneToOne;
+    const reduces = (recipe: Recipe): boolean => single && recipe.has("assign");
+    const made = (recipe: Recipe): boolean => recipe.find(result)?.params.oneToOne === reduces(recipe);
     const saved = (recipe: Recipe): boolean => recipe.find(savedResult) !== undefined && title !== "Unmatch";
+    const lacksReduction = (recipe: Recipe): boolean =>
+      single && !recipe.has("assign") && !modelIsOneToOne(recipe);
     return {
       menu: "Linkage Result",
-      group: oneToOne ? "1:1 Result" : "Cluster Result",
+      group: single ? "1:1 Result" : "Cluster Result",
       title,
-      about: `${about}; a record has ${oneToOne ? "one link at most" : "any number of links"}`,
+      about: `${about}, ${single ? "with one link to a record" : "without Linkage 1:1"}`,
       needs: (recipe) =>
         saved(recipe)
           ? undefined
-          : (needsModel(recipe) ?? (oneToOne && !recipe.has("assign") ? "Linkage 1:1" : undefined)),
+          : (needsModel(recipe) ?? (lacksReduction(recipe) ? "Linkage 1:1" : undefined)),
       done: made,
       async run(ui) {
-        if (!made(ui.recipe) && !saved(ui.recipe)) await ui.apply(result, { oneToOne });
+        if (!made(ui.recipe) && !saved(ui.recipe)) await ui.apply(result, { oneToOne: reduces(ui.recipe) });
         await showTable(ui, await table(ui));
       },
     };

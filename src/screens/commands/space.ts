@@ -136,7 +136,12 @@ async function ask(ui: Ui, title: string, { name, uses }: SpaceMethod): Promise<
       const params = paramsOf(values);
       const size = await ui.background.previewSpace(params);
       known.set(JSON.stringify(params), size);
-      return ({ width }) => sizeLines(ui, size, width);
+      // The field shows only the end of a long list of passes.
+      const passes = params.passes ? formatPasses(params.passes) : "";
+      return ({ width }) => [
+        ...(passes.length > width / 2 ? paragraph(passes, width, "dim") : []),
+        ...sizeLines(ui, size, width),
+      ];
     },
     async submit(values) {
       const params = paramsOf(values);

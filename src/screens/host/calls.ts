@@ -2,6 +2,7 @@ import { writeReport } from "../../viewer/report.ts";
 import { reviewCalls } from "../review/calls.ts";
 import { tableCalls } from "../table/calls.ts";
 import { thresholdCalls } from "../threshold/calls.ts";
+import { automaticCalls } from "./automatic-calls.ts";
 import { dataCalls } from "./data-calls.ts";
 import { stepCalls } from "./step-calls.ts";
 
@@ -16,4 +17,5 @@ export const CALLS = {
   ...thresholdCalls,
   writeReport,
   ...dataCalls,
+  ...automaticCalls,
 };

@@ -1,0 +1,143 @@
+import type { Grading } from "../../engine/graded/features.ts";
+import { KINDS } from "../../engine/graded/kinds/registry.ts";
+import { CARDINALITIES, type CardinalityName } from "../../workflow/automatic/params.ts";
+import { describeEvaluation } from "../../workflow/evaluation.ts";
+import type { Recipe } from "../../workflow/recipe.ts";
+import { rankOf } from "../../workflow/stages.ts";
+import { needsVariables } from "../../workflow/step.ts";
+import { gradedModel } from "../../workflow/steps/graded-model.ts";
+import { searchSpace } from "../../workflow/steps/search-space.ts";
+import type { Command } from "../command.ts";
+import { choice, multiChoice } from "../form/choice-fields.ts";
+import type { Entries, Field, Fields } from "../form/field.ts";
+import { form } from "../form/form.ts";
+import { builtOn, stepForm } from "../form/step-form.ts";
+import { columns, paragraph } from "../frame/text.ts";
+import { showTable } from "../table/screen.ts";
+import { UNUSED } from "./conditions.ts";
+
+const NONE = "none";
+const automatic = { menu: "Decision Model", group: "Automatic" } as const;
+
+const cardinalityField = (recipe: Recipe): Field<CardinalityName> =>
+  choice("Links", CARDINALITIES, recipe.find(gradedModel)?.params.cardinality, {
+    when: () => !recipe.deduplicate,
+    hint: "Under 1:1 a record has one match at most. Under 1:N a record of A may have many, and under N:1 one of B.",
+  });
+
+export const automaticLinkage: Command = {
+  ...automatic,
+  title: "Automatic Linkage",
+  about: "Let relais choose the search space, the comparisons and the thresholds",
+  needs: needsVariables,
+  async run(ui) {
+    const { recipe } = ui;
+    const { variables, data } = recipe;
+    const graded = recipe.find(gradedModel)?.params.gradings.map(({ variable }) => variable) ?? variables;
+    const unused = variables.filter((name) => !graded.includes(name) && name !== data.truth);
+    const replaced = [...(recipe.has("space") ? [searchSpace.title] : []), ...builtOn(recipe, searchSpace)];
+    const truthOf = (chosen: string): string | undefined => (variables.includes(chosen) ? chosen : undefined);
+    await form(ui, {
+      title: "Automatic Linkage",
+      warning: replaced.length > 0 ? `This replaces: ${replaced.join(", ")}.` : undefined,
+      fields: {
+        ignore: multiChoice("Leave out", variables, unused, {
+          optional: true,
+          hint: "Variables that must take no part. Most often there is none: just press Enter.",
+        }),
+        truth: choice("Truth column", [...new Set([NONE, ...variables])], data.truth, {
+          hint: "If a column tells who is who, it takes no part, and the result is scored against it.",
+        }),
+        cardinality: cardinalityField(recipe),
+      },
+      verb: "link",
+      async preview({ ignore, truth }) {
+        const { gradings, leftOut } = await ui.background.columnKinds([...ignore, truth]);
+        return ({ width }) => [
+          ...leftOut.flatMap(({ variable, reason }) =>
+            paragraph(`Left out ${variable}: ${reason}.`, width, "dim"),
+          ),
+          ...columns([
+            ["Variable", "Compared as"],
+            ...gradings.map(({ variable, kind }) => [variable, kind]),
+          ]),
+        ];
+      },
+      async submit({ ignore, truth, cardinality }) {
+        const column = truthOf(truth);
+        await ui.remote.linkAutomatically({ ignore, cardinality }, column);
+        const made = ui.recipe.done().filter(({ step }) => rankOf(step.stage) >= rankOf("space"));
+        for (const { title, lines } of ui.recipe.summary().slice(-made.length)) ui.report(title, lines);
+        if (column)
+          ui.report(`Against the truth in ${column}`, describeEvaluation(await ui.remote.evaluate(column)));
+      },
+    });
+  },
+};
+
+/** A variable's kind, and under it the earlier variable that it may be swapped with, if it has a peer. */
+function gradingFields(name: string, earlier: readonly string[], gradings: readonly Grading[]): Fields {
+  const own = gradings.find(({ variable }) => variable === name);
+  const partner = own?.swap ?? gradings.find(({ swap }) => swap === name)?.variable;
+  const peers = (entries: Entries): string[] => {
+    const kind = entries[`kind ${name}`];
+    return kind === "name" || kind === "text"
+      ? earlier.filter((other) => entries[`kind ${other}`] === kind)
+      : [];
+  };
+  return {
+    [`kind ${name}`]: choice(name, [UNUSED, ...KINDS.map((kind) => kind.name)], own?.kind, {
+      hint: "The kind of a variable sets its levels of agreement.",
+    }),
+    [`swap ${name}`]: choice(
+      "  swaps with",
+      (entries) => ["", ...peers(entries)].map((other) => other || "no other"),
+      partner,
+      {
+        when: (entries) => peers(entries).length > 0,
+        hint: "For values that are sometimes entered in each other's column, like given name and surname.",
+      },
+    ),
+  };
+}
+
+function gradingsOf(values: Entries, variables: readonly string[]): Grading[] {
+  const used = variables.filter((name) => values[`kind ${name}`] !== UNUSED);
+  return used.map((variable) => ({
+    variable,
+    kind: values[`kind ${variable}`] as string,
+    swap: used.find((other) => values[`swap ${variable}`] === other || values[`swap ${other}`] === variable),
+  }));
+}
+
+const byHand: Command = {
+  ...automatic,
+  title: "Graded Model",
+  about: "Set up or edit the automatic model by hand, on the present search space",
+  needs: gradedModel.needs,
+  done: (recipe) => recipe.find(gradedModel) !== undefined,
+  async run(ui) {
+    const { variables } = ui.recipe;
+    const { gradings } = ui.recipe.find(gradedModel)?.params ?? (await ui.remote.suggestGradings());
+    const fields = variables.map((name, i) => gradingFields(name, variables.slice(0, i), gradings));
+    await stepForm(ui, gradedModel, {
+      title: "Graded Model",
+      fields: Object.assign({ cardinality: cardinalityField(ui.recipe) }, ...fields) as Fields,
+      verb: "estimate",
+      params: (values) => ({
+        gradings: gradingsOf(values, variables),
+        cardinality: values.cardinality as CardinalityName,
+      }),
+    });
+  },
+};
+
+const weights: Command = {
+  ...automatic,
+  title: "Graded Weights",
+  about: "See what each level of agreement counts for",
+  needs: (recipe) => (recipe.find(gradedModel) ? undefined : "a graded model"),
+  run: (ui) => showTable(ui, "graded_weights"),
+};
+
+export const AUTOMATIC_COMMANDS = [automaticLinkage, byHand, weights];
