@@ -140,13 +140,13 @@ export class Ui {
   private proxy(awaited: boolean): Remote {
     const call = async (name: keyof Remote, args: unknown[]): Promise<unknown> => {
       const entry = { since: performance.now(), awaited };
-      // A quick answer needs no word.
-      const timer = setTimeout(() => ((this.activity ??= "Working..."), this.redraw()), 300);
+      // A quick answer needs no word. A slow one shows its seconds, as not every stage can count its work.
+      const timer = setInterval(() => ((this.activity ??= "Working..."), this.redraw()), 500);
       this.pending.add(entry);
       try {
         return await this.project.call(name, args);
       } finally {
-        clearTimeout(timer);
+        clearInterval(timer);
         this.pending.delete(entry);
         if (this.pending.size === 0) this.activity = undefined;
         if (awaited) this.flash = undefined;

@@ -16,7 +16,7 @@ import { columns, paragraph } from "../frame/text.ts";
 import { showTable } from "../table/screen.ts";
 import { UNUSED } from "./conditions.ts";
 
-const NONE = "none";
+const NONE = "(none)";
 const automatic = { menu: "Decision Model", group: "Automatic" } as const;
 
 const cardinalityField = (recipe: Recipe): Field<CardinalityName> =>
@@ -36,7 +36,7 @@ export const automaticLinkage: Command = {
     const graded = recipe.find(gradedModel)?.params.gradings.map(({ variable }) => variable) ?? variables;
     const unused = variables.filter((name) => !graded.includes(name) && name !== data.truth);
     const replaced = [...(recipe.has("space") ? [searchSpace.title] : []), ...builtOn(recipe, searchSpace)];
-    const truthOf = (chosen: string): string | undefined => (variables.includes(chosen) ? chosen : undefined);
+
     await form(ui, {
       title: "Automatic Linkage",
       warning: replaced.length > 0 ? `This replaces: ${replaced.join(", ")}.` : undefined,
@@ -45,7 +45,7 @@ export const automaticLinkage: Command = {
           optional: true,
           hint: "Variables that must take no part. Most often there is none: just press Enter.",
         }),
-        truth: choice("Truth column", [...new Set([NONE, ...variables])], data.truth, {
+        truth: choice("Truth column", [NONE, ...variables], data.truth, {
           hint: "If a column tells who is who, it takes no part, and the result is scored against it.",
         }),
         cardinality: cardinalityField(recipe),
@@ -64,7 +64,7 @@ export const automaticLinkage: Command = {
         ];
       },
       async submit({ ignore, truth, cardinality }) {
-        const column = truthOf(truth);
+        const column = truth === NONE ? undefined : truth;
         await ui.remote.linkAutomatically({ ignore, cardinality }, column);
         const made = ui.recipe.done().filter(({ step }) => rankOf(step.stage) >= rankOf("space"));
         for (const { title, lines } of ui.recipe.summary().slice(-made.length)) ui.report(title, lines);
@@ -89,15 +89,10 @@ function gradingFields(name: string, earlier: readonly string[], gradings: reado
     [`kind ${name}`]: choice(name, [UNUSED, ...KINDS.map((kind) => kind.name)], own?.kind, {
       hint: "The kind of a variable sets its levels of agreement.",
     }),
-    [`swap ${name}`]: choice(
-      "  swaps with",
-      (entries) => ["", ...peers(entries)].map((other) => other || "no other"),
-      partner,
-      {
-        when: (entries) => peers(entries).length > 0,
-        hint: "For values that are sometimes entered in each other's column, like given name and surname.",
-      },
-    ),
+    [`swap ${name}`]: choice("  swaps with", (entries) => [NONE, ...peers(entries)], partner, {
+      when: (entries) => peers(entries).length > 0,
+      hint: "For values that are sometimes entered in each other's column, like given name and surname.",
+    }),
   };
 }
 

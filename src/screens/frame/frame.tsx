@@ -23,11 +23,17 @@ function header({ workspace, size }: Ui): Line {
   return [styled("inverse", fit(left, size.width - widthOf(right)) + right)];
 }
 
-function status({ activity, flash, stack }: Ui): Line {
+function status({ activity, flash, stack, pending }: Ui): Line {
   // Under the menus an error shows whole in the output pane.
   const note = flash && (flash.style !== "error" || stack.length > 0) ? flash : undefined;
   if (activity === undefined) return note ? [" ", note] : "";
-  return [styled("accent", ` ${activity}  `), note ?? styled("dim", "Ctrl+C cancels")];
+  const seconds = Math.floor(
+    Math.max(0, ...Array.from(pending, ({ since }) => performance.now() - since)) / 1000,
+  );
+  return [
+    styled("accent", ` ${activity}  `),
+    note ?? styled("dim", `${seconds > 1 ? `${seconds} s so far. ` : ""}Ctrl+C cancels`),
+  ];
 }
 
 /** As many hints as fit. The last one, which leads to all the others, always does. */

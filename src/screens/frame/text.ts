@@ -46,7 +46,8 @@ function head(text: string, width: number): string {
 export function clip(text: string, width: number): string {
   // A cell may hold megabytes, of which only the start can show.
   const shown = printable(text.slice(0, 16 * (width + 1)));
-  return widthOf(shown) <= width ? shown : width > 0 ? `${head(shown, width - 1)}…` : "";
+  if (widthOf(shown) <= width) return shown;
+  return width <= 0 || widthOf(shown.trimEnd()) <= width ? head(shown, width) : `${head(shown, width - 1)}…`;
 }
 
 /** Like `clip`, but keeps the end, as a path needs. */
