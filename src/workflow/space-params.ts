@@ -2,6 +2,7 @@ import * as z from "zod";
 import { chooseName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
 import { FORMS } from "../engine/prepare/forms.ts";
+import { isWhole } from "../engine/space/key-part.ts";
 import type { SimHashSettings } from "../engine/space/method.ts";
 import { formatPasses } from "../engine/space/pass-text.ts";
 import { findSpaceMethod } from "../engine/space/registry.ts";
@@ -19,6 +20,7 @@ const keyPart = z.strictObject({
   form: z.enum(FORMS).optional(),
   prefix: z.int().positive().optional(),
   soundex: z.boolean().optional(),
+  keyword: z.boolean().optional(),
 });
 
 export const simHashSchema: z.ZodType<SimHashSettings> = z.strictObject({
@@ -69,9 +71,7 @@ export function checkSpace(params: SpaceParams, variables: readonly string[]): S
 
 /** The variables on which every pair of the space is equal. */
 export function fixedVariables({ blockKey, passes }: SpaceParams): string[] {
-  const whole = (passes ?? []).map((pass) =>
-    pass.flatMap((part) => (part.prefix || part.soundex ? [] : part.variable)),
-  );
+  const whole = (passes ?? []).map((pass) => pass.flatMap((part) => (isWhole(part) ? part.variable : [])));
   return blockKey ?? whole[0]?.filter((variable) => whole.every((pass) => pass.includes(variable))) ?? [];
 }
 

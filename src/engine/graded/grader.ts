@@ -2,7 +2,7 @@ import type { Dictionary } from "../columns/dictionary.ts";
 import { valueHashes } from "../columns/sample.ts";
 import type { Feature } from "./features.ts";
 import { slipBetween } from "./kinds/edits.ts";
-import { EXACT, type Kind, SWAPPED } from "./kinds/kind.ts";
+import { EXACT, type Kind, ONE_EDIT, SWAPPED } from "./kinds/kind.ts";
 import { findKind } from "./kinds/registry.ts";
 
 /** The level of a pair in which a value is missing. It is no evidence either way. */
@@ -49,27 +49,32 @@ export class Grader {
     return pattern;
   }
 
-  /** One value found in the other column counts once, for the first variable that it can help; a full swap counts twice. */
+  /** A swap is one event, so it goes to one variable. The other counts as one edit, or as missing. */
   private gradeSwap(i: number, j: number, a: number, b: number): void {
     const { levels, features, hashes } = this;
-    if (levels[i] <= 2 || levels[j] <= 2) return;
+    if (levels[i] <= ONE_EDIT || levels[j] <= ONE_EDIT) return;
     const first = features[i].values;
     const second = features[j].values;
-    const forward = first.a[a] >= 0 && second.b[b] >= 0 && hashes[i][first.a[a]] === hashes[j][second.b[b]];
-    const backward = second.a[a] >= 0 && first.b[b] >= 0 && hashes[j][second.a[a]] === hashes[i][first.b[b]];
+    const [x1, x2, y1, y2] = [first.a[a], second.a[a], first.b[b], second.b[b]];
+    const forward = (x1 | y2) >= 0 && hashes[i][x1] === hashes[j][y2];
+    const backward = (x2 | y1) >= 0 && hashes[j][x2] === hashes[i][y1];
     if (!forward && !backward) return;
-    const both =
-      (forward && backward) ||
-      (forward
-        ? areClose(second.dictionary, second.a[a], first.dictionary, first.b[b])
-        : areClose(first.dictionary, first.a[a], second.dictionary, second.b[b]));
-    if (both) levels[i] = levels[j] = SWAPPED;
-    else levels[levels[i] === MISSING && levels[j] !== MISSING ? j : i] = SWAPPED;
+    if ((x1 | x2 | y1 | y2) < 0) {
+      levels[i] = SWAPPED;
+      levels[j] = MISSING;
+    } else if (
+      forward
+        ? areClose(second.dictionary, x2, first.dictionary, y1)
+        : areClose(first.dictionary, x1, second.dictionary, y2)
+    ) {
+      levels[i] = SWAPPED;
+      levels[j] = ONE_EDIT;
+    }
   }
 }
 
+/** Equal, or one slip apart. */
 function areClose(first: Dictionary, x: number, second: Dictionary, y: number): boolean {
-  if (x < 0 || y < 0) return false;
   const [fromX, toX, fromY, toY] = [
     first.offsets[x],
     first.offsets[x + 1],

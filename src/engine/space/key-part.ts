@@ -1,19 +1,29 @@
 import { convertVariable, type Linkage, type Variable } from "../columns/linkage.ts";
 import { soundexCode } from "../compare/functions/soundex.ts";
 import { inForm } from "../prepare/forms.ts";
+import { keywordsOf } from "./keyword.ts";
 import type { KeyPart } from "./method.ts";
 
-const made = new WeakMap<Variable, Map<number, Variable>>();
+/** Whether records that are equal on the part are equal on the whole value. */
+export const isWhole = ({ prefix, soundex, keyword }: KeyPart): boolean => !(prefix || soundex || keyword);
 
-export function keyPartOf(variable: Variable, { form, prefix, soundex }: KeyPart): Variable {
-  const values = form ? inForm(variable, form) : variable;
-  if (soundex) return convertVariable(values, (value) => soundexCode(value) ?? value);
-  if (!prefix) return values;
-  const known = made.get(values) ?? new Map<number, Variable>();
-  const shortened =
-    known.get(prefix) ?? convertVariable(values, (value) => [...value].slice(0, prefix).join(""));
-  made.set(values, known.set(prefix, shortened));
-  return shortened;
+function reduce(values: Variable, { prefix, soundex, keyword }: KeyPart): Variable {
+  if (keyword) return keywordsOf(values);
+  return convertVariable(values, (value) =>
+    soundex ? (soundexCode(value) ?? value) : [...value].slice(0, prefix).join(""),
+  );
+}
+
+const made = new WeakMap<Variable, Map<string, Variable>>();
+
+export function keyPartOf(variable: Variable, part: KeyPart): Variable {
+  const values = part.form ? inForm(variable, part.form) : variable;
+  if (isWhole(part)) return values;
+  const name = [part.prefix, part.soundex, part.keyword].join();
+  const known = made.get(values) ?? new Map<string, Variable>();
+  const reduced = known.get(name) ?? reduce(values, part);
+  made.set(values, known.set(name, reduced));
+  return reduced;
 }
 
 export function passVariables(linkage: Linkage, pass: readonly KeyPart[]): Variable[] {

@@ -12,13 +12,16 @@ export function parsePasses(text: string, variables: readonly string[]): KeyPart
   return passes.map((pass) => pass.split(",").map((part) => parsePart(part.trim(), variables)));
 }
 
-const CALL = new RegExp(String.raw`^(?:(soundex)|prefix ?(\d{1,4})|(${FORMS.join("|")}))\s*\[(.*)\]$`, "is");
+const CALL = new RegExp(
+  String.raw`^(?:(soundex|keyword)|prefix ?(\d{1,4})|(${FORMS.join("|")}))\s*\[(.*)\]$`,
+  "is",
+);
 
-/** A variable, perhaps inside a form such as `Letters[]`, perhaps inside `Soundex[]` or `Prefix3[]`. */
+/** A variable, perhaps inside a form such as `Letters[]`, perhaps inside `Soundex[]`, `Keyword[]` or `Prefix3[]`. */
 function parsePart(text: string, variables: readonly string[], outermost = true): KeyPart {
   const call = variables.includes(text) ? null : CALL.exec(text);
   if (!call || !(outermost || call[3])) return { variable: chooseName("variable", text, variables) };
-  const [, soundex, prefix, form, inner] = call;
+  const [, reduction, prefix, form, inner] = call;
   if (form)
     return {
       variable: chooseName("variable", inner.trim(), variables),
@@ -27,12 +30,13 @@ function parsePart(text: string, variables: readonly string[], outermost = true)
   if (Number(prefix) === 0) throw new InputError(`${quoted(text)} keeps no character. Use Prefix1 or more.`);
   return {
     ...parsePart(inner.trim(), variables, false),
-    ...(soundex ? { soundex: true } : { prefix: Number(prefix) }),
+    ...(reduction ? { [reduction.toLowerCase()]: true } : { prefix: Number(prefix) }),
   };
 }
 
-function formatPart({ variable, form, prefix, soundex }: KeyPart): string {
+function formatPart({ variable, form, prefix, soundex, keyword }: KeyPart): string {
   const value = form ? `${form[0].toUpperCase()}${form.slice(1)}[${variable}]` : variable;
+  if (keyword) return `Keyword[${value}]`;
   return soundex ? `Soundex[${value}]` : prefix ? `Prefix${prefix}[${value}]` : value;
 }
 

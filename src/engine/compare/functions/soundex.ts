@@ -5,7 +5,7 @@ import { type Comparison, matcherOf, scannerOf, TOLERANCE } from "../comparison.
 import { jaroWinkler } from "./jaro-winkler.ts";
 
 /** The digit of each letter from A to Z. A 0 gives no digit, and separates repeats. */
-const DIGITS = "01230120022455012623010202";
+export const DIGITS = "01230120022455012623010202";
 
 /** A letter and five digits, or nothing for a value with no Latin letter. */
 export function soundexCode(value: string): string | undefined {

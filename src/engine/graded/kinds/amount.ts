@@ -15,6 +15,8 @@ export const amount: Kind = {
     ["within 25%", 0.03],
     ["different", 0.06],
   ],
+  mostDisagreement: 0.25,
+  looserKeys: () => [],
   grader(dictionary) {
     const letters = lettersOf(dictionary);
     const numbers = Float64Array.from(valuesOf(dictionary), Number);

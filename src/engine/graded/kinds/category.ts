@@ -11,6 +11,8 @@ export const category: Kind = {
     ["one edit", 0.02],
     ["different", 0.06],
   ],
+  mostDisagreement: 0.25,
+  looserKeys: () => [],
   grader(dictionary) {
     const letters = lettersOf(dictionary);
     return (x, y) => (lengthOf(letters, x) + lengthOf(letters, y) > 4 && slipAt(letters, x, y) >= 0 ? 1 : 2);

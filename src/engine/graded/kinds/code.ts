@@ -1,7 +1,7 @@
 import { MyersDistance } from "../../compare/edit-distance.ts";
 import { lengthOf, lettersOf } from "../../compare/letters.ts";
 import { slipAt } from "./edits.ts";
-import type { Kind } from "./kind.ts";
+import { firstHalf, type Kind } from "./kind.ts";
 
 export const code: Kind = {
   name: "code",
@@ -13,6 +13,8 @@ export const code: Kind = {
     ["two edits", 0.02],
     ["different", 0.05],
   ],
+  mostDisagreement: 0.25,
+  looserKeys: firstHalf,
   grader(dictionary) {
     const letters = lettersOf(dictionary);
     const distance = new MyersDistance(letters);

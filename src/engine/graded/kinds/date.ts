@@ -23,6 +23,8 @@ export const date: Kind = {
     ["same year", 0.01],
     ["different", 0.04],
   ],
+  mostDisagreement: 0.1,
+  looserKeys: () => [{ prefix: 4 }, { prefix: 6 }],
   grader(dictionary) {
     const letters = lettersOf(dictionary);
     const { size, offsets, bytes } = dictionary;

@@ -1,7 +1,7 @@
 import { MyersDistance } from "../../compare/edit-distance.ts";
 import { lengthOf, lettersOf } from "../../compare/letters.ts";
 import { slipAt } from "./edits.ts";
-import type { Kind } from "./kind.ts";
+import { firstHalf, type Kind } from "./kind.ts";
 import { WordOverlap } from "./word-overlap.ts";
 
 /** Longer texts are compared by their words alone. */
@@ -22,6 +22,8 @@ export const text: Kind = {
     ["slightly similar", 0.02],
     ["different", 0.04],
   ],
+  mostDisagreement: 0.25,
+  looserKeys: (length) => [{ keyword: true }, ...firstHalf(length)],
   grader(dictionary) {
     const letters = lettersOf(dictionary);
     const distance = new MyersDistance(letters);

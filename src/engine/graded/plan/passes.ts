@@ -2,11 +2,9 @@ import { gather } from "../../columns/arrays.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { InputError } from "../../errors.ts";
-import { keyPartOf } from "../../space/key-part.ts";
+import { isWhole, keyPartOf } from "../../space/key-part.ts";
 import type { KeyPart } from "../../space/method.ts";
 import type { Feature } from "../features.ts";
-import { category } from "../kinds/category.ts";
-import { amount } from "../kinds/amount.ts";
 import { findKind } from "../kinds/registry.ts";
 import { keyHashes, KeyTable } from "./key-table.ts";
 
@@ -25,7 +23,7 @@ export interface Candidate {
 
 /** With no more pairs than this, nothing is blocked. */
 export const FEW_PAIRS = 400_000;
-/** Above this many records, keys are whole values unless there are few variables: prefixes would cost too much. */
+/** Above this many records, keys are whole values unless there are few variables: looser ones would cost too much. */
 export const LARGE_FILE = 200_000;
 const LONGEST_KEY = 5;
 const MOST_CANDIDATES = 150;
@@ -33,23 +31,24 @@ const MOST_CANDIDATES = 150;
 /** The pairs that one pass may bring. */
 const budgetFor = (records: number): number => 200_000 + 1.5 * records;
 
-function partsOf(linkage: Linkage, features: readonly Feature[], withPrefixes: boolean): Part[] {
+function partsOf(linkage: Linkage, features: readonly Feature[], loose: boolean): Part[] {
   return features.flatMap(({ kind, values }, feature) => {
-    const key = { variable: values.name, form: findKind(kind).form };
-    const whole = { feature, key, values };
-    const lengths = withPrefixes ? sampleValues(values, "a").map((value) => value.length) : [];
-    const usual = lengths.sort((x, y) => x - y)[lengths.length >> 1] ?? 0;
-    if (usual < 5 || kind === category.name || kind === amount.name) return [whole];
-    const shortened = { ...key, prefix: Math.ceil(usual / 2) };
-    return [{ feature, key: shortened, values: keyPartOf(linkage.variable(values.name), shortened) }, whole];
+    const { form, looserKeys } = findKind(kind);
+    const lengths = loose ? sampleValues(values, "a").map((value) => value.length) : [];
+    const looser = loose ? looserKeys(lengths.sort((x, y) => x - y)[lengths.length >> 1] ?? 0) : [];
+    return [...looser, {}].map((reduction) => {
+      const key = { variable: values.name, form, ...reduction };
+      return { feature, key, values: keyPartOf(linkage.variable(values.name), key) };
+    });
   });
 }
 
 /** Whether every pair of the second pass is in the first. */
-export function contains(wide: readonly Part[], narrow: readonly Part[]): boolean {
-  return wide.every((part) =>
-    narrow.some((other) => other === part || (other.feature === part.feature && part.key.prefix)),
-  );
+function contains(wide: readonly Part[], narrow: readonly Part[]): boolean {
+  const implies = ({ key }: Part, { key: other }: Part): boolean =>
+    key.variable === other.variable &&
+    (key === other || isWhole(key) || (key.prefix ?? 0) > (other.prefix ?? Infinity));
+  return wide.every((part) => narrow.some((other) => implies(other, part)));
 }
 
 /** Every smallest combination of parts whose pairs fit the budget, counted on samples of the rows. */
@@ -82,7 +81,7 @@ export function candidatePasses(
     (best, key) => (!best || key.pairs < best.pairs ? key : best),
     undefined,
   );
-  const whole = parts.filter(({ key }) => !key.prefix);
+  const whole = parts.filter(({ key }) => isWhole(key));
   const last = narrowest ?? { parts: whole, pairs: pairsOn(whole) };
   if (last.pairs <= 10 * budgetFor(records)) return [last];
   throw new InputError(

@@ -20,7 +20,7 @@ export interface Probe {
 }
 
 /** The pairs that a probe aims at, counting those of each pass. */
-const PROBE_PAIRS = 1_500_000;
+const PROBE_PAIRS = 700_000;
 const LARGE_PROBE_PAIRS = 200_000;
 const FEWEST_RECORDS = 2000;
 const STRIP = 1 << 14;

@@ -7,6 +7,8 @@ import type { FittedClass } from "./maximisation.ts";
 interface Cell {
   agree: number;
   differ: number;
+  /** Only the pairs whose agreements are all exact, among which a small class stands out sooner. */
+  exact: boolean;
   pairs: number;
   /** How many of them the model would call matches, were it not for competition. */
   tempting: number;
@@ -20,39 +22,37 @@ const CELLS_EXAMINED = 400;
 
 /** Looks for dependence between the variables that the classes found so far do not explain. */
 export class Discovery {
-  private readonly cells: Cell[] = [];
-  private readonly cellOf: Int32Array;
+  private readonly cells = new Map<number, Cell>();
+  /** The cells that each pattern falls in. */
+  private readonly cellsOf: Cell[][];
   private readonly tried = new Set<Cell>();
 
   constructor(private readonly evidence: Evidence) {
-    const { scales, levels, patterns, patternOf } = evidence;
-    const numbers = new Map<number, number>();
-    this.cellOf = new Int32Array(patterns).map((_, pattern) => {
-      const cell = { agree: 0, differ: 0, pairs: 0, tempting: 0 };
+    const { scales, levels, patterns } = evidence;
+    this.cellsOf = Array.from({ length: patterns }, (_, pattern) => {
+      let [agree, differ, exact] = [0, 0, true];
       scales.forEach(({ agrees }, j) => {
         const level = levels[pattern * scales.length + j];
-        if (level !== MISSING) cell[agrees[level] ? "agree" : "differ"] |= 1 << j;
+        if (level === MISSING) return;
+        if (agrees[level]) agree |= 1 << j;
+        else differ |= 1 << j;
+        exact &&= level === EXACT || !agrees[level];
       });
-      const key = (cell.agree << scales.length) | cell.differ;
-      if (!numbers.has(key)) numbers.set(key, this.cells.push(cell) - 1);
-      return numbers.get(key) ?? 0;
+      return (exact ? [false, true] : [false]).map((sharp) => this.cellAt(agree, differ, sharp));
     });
-    for (let i = 0; i < patternOf.length; i++) this.cells[this.cellOf[patternOf[i]]].pairs++;
+    this.tally("pairs", () => 1);
   }
 
   /** A new class for the cell that is most in excess, if any is. `lone` is each pair's odds. */
   next(classes: readonly FittedClass[], lone: Float64Array): FittedClass | undefined {
-    const { scales, patternOf } = this.evidence;
-    const strong = scales.reduce((bits, scale, j) => bits | (Number(scale.strong) << j), 0);
-    for (const cell of this.cells) cell.tempting = 0;
-    for (let i = 0; i < lone.length; i++)
-      this.cells[this.cellOf[patternOf[i]]].tempting += lone[i] / (1 + lone[i]);
-    const examined = this.cells
+    const strong = this.evidence.scales.reduce((bits, scale, j) => bits | (Number(scale.strong) << j), 0);
+    this.tally("tempting", (pair) => lone[pair] / (1 + lone[pair]));
+    const examined = [...this.cells.values()]
       .filter(
         (cell) =>
           cell.differ & strong &&
           cell.agree & (cell.agree - 1) &&
-          cell.tempting >= 1 &&
+          (cell.tempting >= 1 || this.singlesOut(cell)) &&
           !this.tried.has(cell),
       )
       .sort((x, y) => y.pairs - x.pairs || x.agree - y.agree || x.differ - y.differ)
@@ -69,6 +69,30 @@ export class Discovery {
     return this.seed(best.cell, best.excess);
   }
 
+  /** Whether the cell's agreements would pick out one record, so that its pairs may be matches that the model overlooks. */
+  private singlesOut({ agree }: Cell): boolean {
+    const { features, universe, pairs } = this.evidence;
+    return (
+      features.reduce((chance, { equal }, j) => ((agree >> j) & 1 ? chance * equal : chance), universe) <
+      1e-3 * pairs.a.length
+    );
+  }
+
+  private cellAt(agree: number, differ: number, exact: boolean): Cell {
+    const key = 2 * ((agree << this.evidence.scales.length) | differ) + Number(exact);
+    const cell = this.cells.get(key) ?? { agree, differ, exact, pairs: 0, tempting: 0 };
+    this.cells.set(key, cell);
+    return cell;
+  }
+
+  private tally(field: "pairs" | "tempting", amount: (pair: number) => number): void {
+    const { patternOf, patterns } = this.evidence;
+    const sums = new Float64Array(patterns);
+    for (let pair = 0; pair < patternOf.length; pair++) sums[patternOf[pair]] += amount(pair);
+    for (const cell of this.cells.values()) cell[field] = 0;
+    this.cellsOf.forEach((cells, pattern) => cells.forEach((cell) => (cell[field] += sums[pattern])));
+  }
+
   private seed(cell: Cell, pairs: number): FittedClass {
     const { scales } = this.evidence;
     const differs = scales.map((_, j) => Boolean((cell.differ >> j) & 1));
@@ -81,16 +105,17 @@ export class Discovery {
     return { ...one, share: Math.min(0.1, pairs / this.expectedIn(cell, one)) };
   }
 
-  private expectedIn({ agree, differ }: Cell, one: FittedClass): number {
+  private expectedIn({ agree, differ, exact }: Cell, one: FittedClass): number {
     const { features, scales, coverage, universe } = this.evidence;
     const equal = features.map(() => 0);
     let pairs = universe * one.share;
     features.forEach(({ missing }, j) => {
       const agreement = agreeing(scales[j], one.levels[j]);
-      if ((agree >> j) & 1) equal[j] = one.levels[j][EXACT] / agreement;
+      const within = exact ? one.levels[j][EXACT] : agreement;
+      if ((agree >> j) & 1) equal[j] = one.levels[j][EXACT] / within;
       pairs *=
         (agree >> j) & 1
-          ? (1 - missing) * agreement
+          ? (1 - missing) * within
           : (differ >> j) & 1
             ? (1 - missing) * (1 - agreement)
             : missing;

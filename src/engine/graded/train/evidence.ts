@@ -13,7 +13,7 @@ export interface Scale {
   /** Each level's probability among random pairs, and the prior one among matches. */
   u: number[];
   prior: number[];
-  /** The levels that count as agreement: those that are clearly evidence of a match. */
+  /** The levels that count as agreement: those that random pairs seldom reach. */
   agrees: boolean[];
   /** Whether random pairs seldom agree. */
   strong: boolean;
@@ -33,6 +33,8 @@ export interface Evidence {
 }
 
 const RANDOM_PAIRS = 60_000;
+/** Levels short of equality count as agreement while together they hold no more than this share of the random pairs. */
+const NEAR = 0.06;
 
 export const agreeing = (scale: Pick<Scale, "agrees">, levels: readonly number[]): number =>
   levels.reduce((sum, chance, level) => sum + (scale.agrees[level] ? chance : 0), 0);
@@ -52,10 +54,14 @@ function scalesOf(features: readonly Feature[], { samples }: Probe, grader: Grad
     const prior = findKind(kind).levels.map(([name, chance]) =>
       name === "swapped" && swap < 0 ? 1e-9 : chance,
     );
-    const agrees = u.map(
-      (chance, level) => level === EXACT || (level < u.length - 1 && prior[level] > 2 * chance),
-    );
-    return { u, prior, agrees, strong: agreeing({ agrees }, u) < 0.15 };
+    let near = 0;
+    const agrees = u.map((chance, level) => {
+      const counted =
+        level === EXACT || (level < u.length - 1 && (prior[level] > 2 * chance || near + chance < NEAR));
+      if (counted && level !== EXACT) near += chance;
+      return counted;
+    });
+    return { u, prior, agrees, strong: agreeing({ agrees }, u) < 0.2 };
   });
 }
 

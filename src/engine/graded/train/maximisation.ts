@@ -1,21 +1,27 @@
 import { EXACT } from "../kinds/kind.ts";
+import { findKind } from "../kinds/registry.ts";
 import type { PairClass } from "../mixture.ts";
 import { agreeing, type Evidence, type Scale } from "./evidence.ts";
 
 /** A class while it is fitted. On its `apart` variables it is held close to chance. */
 export interface FittedClass extends PairClass {
   apart: boolean[];
+  /** Where the files themselves show how common the class is: the share of pairs that are of it and equal on `shared`. */
+  known?: { shared: number[]; rate: number };
 }
 
-/** The plain matches disagree outright on a variable at most this often; otherwise they could pass for housemates. */
-export const MOST_DISAGREEMENT = 0.25;
 /** The prior counts as this many pairs. */
 const PRIOR_PAIRS = 5;
-/** How far above chance a class may be on a variable that sets it apart: names go with nationality, for one. */
-const ABOVE_CHANCE = { times: 8, plus: 0.1 };
+/** Among many pairs a few look alike by coincidence. So many are discounted, or they would vouch for each other. */
+const COINCIDENCES = 8;
+/** Where other classes agree, they do so as the plain matches do, unless more pairs than this say otherwise. */
+const LIKE_MATCHES = 300;
+/** How far from chance a class may be on a variable that sets it apart: names go with nationality, for one. */
+const NEAR_CHANCE = { least: 0.5, times: 8, plus: 0.1 };
 
-const equalChances = ({ features }: Evidence, one: PairClass): number[] =>
-  features.map(({ missing }, j) => (1 - missing) * one.levels[j][EXACT]);
+/** The share of a class's pairs that are equal on all of some variables. */
+export const equalOn = ({ features }: Evidence, one: PairClass, variables: readonly number[]): number =>
+  variables.reduce((chance, j) => chance * (1 - features[j].missing) * one.levels[j][EXACT], 1);
 
 /**
  * The M step for one class, given its expected pairs at each level. Only candidates are seen, so each count is held
@@ -29,45 +35,75 @@ export function maximise(
 ): number {
   const { features, scales, coverage, universe } = evidence;
   const seen = counts[0].reduce((sum, count) => sum + count);
-  const equal = equalChances(evidence, one);
-  const size = (): number => Math.min(universe / 2, (seen + 1e-6) / Math.max(coverage.chance(equal), 1e-300));
-  scales.forEach((scale, j) => {
-    const present = size() * (1 - features[j].missing);
-    const exposure = [1, 0].map((isEqual) => present * coverage.chance(equal.with(j, isEqual)));
-    const prior = one.apart[j]
-      ? scale.u
-      : one === plain || one.role === "related"
-        ? scale.prior
-        : plain.levels[j];
-    const rates = prior.map(
-      (chance, level) =>
-        (counts[j][level] + PRIOR_PAIRS * chance) / (exposure[level === EXACT ? 0 : 1] + PRIOR_PAIRS),
+  const believed = one === plain ? Math.max(seen - Math.min(COINCIDENCES, universe / 1e6), seen / 50) : seen;
+  const equal = features.map((_, j) => equalOn(evidence, one, [j]));
+  const share = (): number => {
+    // A class cannot hold more of a variable's equal pairs than there are.
+    const room = Math.min(
+      0.25,
+      ...scales.map(({ u }, j) => (one.role === "match" ? 1 : u[EXACT] / one.levels[j][EXACT])),
     );
-    const total = rates.reduce((sum, rate) => sum + rate);
-    const levels = rates.map((rate) => rate / total);
-    one.levels[j] =
-      one === plain
-        ? withAgreement(scale, levels, 1 - MOST_DISAGREEMENT, 1)
-        : one.apart[j]
-          ? nearChance(scale, levels)
-          : levels;
-    equal[j] = (1 - features[j].missing) * one.levels[j][EXACT];
+    return Math.min(room, (believed + 1e-6) / universe / Math.max(coverage.chance(equal), 1e-300));
+  };
+  scales.forEach((scale, j) => {
+    const present = share() * universe * (1 - features[j].missing);
+    const exposure = [1, 0].map((isEqual) => present * coverage.chance(equal.with(j, isEqual)));
+    const rates = (prior: readonly number[], pairs: number): number[] =>
+      normalised(
+        prior.map(
+          (chance, level) =>
+            (counts[j][level] + pairs * chance) / (exposure[level === EXACT ? 0 : 1] + pairs),
+        ),
+      );
+    if (one === plain) {
+      one.levels[j] = withAgreement(
+        scale,
+        rates(scale.prior, PRIOR_PAIRS),
+        1 - findKind(features[j].kind).mostDisagreement,
+        1,
+      );
+    } else if (one.apart[j]) {
+      const chance = agreeing(scale, scale.u);
+      const levels = normalised(
+        rates(scale.u, PRIOR_PAIRS).map((rate, level) => Math.max(rate, NEAR_CHANCE.least * scale.u[level])),
+      );
+      one.levels[j] = withAgreement(
+        scale,
+        levels,
+        0,
+        Math.min(NEAR_CHANCE.times * chance, chance + NEAR_CHANCE.plus),
+      );
+    } else {
+      const own = rates(plain.levels[j], PRIOR_PAIRS);
+      const agreement = agreeing(scale, own);
+      const alike = rates(withAgreement(scale, plain.levels[j], agreement, agreement), LIKE_MATCHES);
+      one.levels[j] = withAgreement(scale, alike, agreement, agreement);
+    }
+    equal[j] = equalOn(evidence, one, [j]);
   });
-  one.share = size() / universe;
+  one.share = Math.max(
+    share(),
+    one.known ? Math.min(0.01, one.known.rate / equalOn(evidence, one, one.known.shared)) : 0,
+  );
   return seen;
 }
 
-/** Rescales the agreeing levels and the others, so that agreement lies within the bounds. */
-function withAgreement(scale: Scale, levels: readonly number[], least: number, most: number): number[] {
-  const agreement = agreeing(scale, levels);
-  const wanted = Math.min(Math.max(agreement, least), most);
-  if (wanted === agreement) return [...levels];
-  return levels.map(
-    (chance, level) => chance * (scale.agrees[level] ? wanted / agreement : (1 - wanted) / (1 - agreement)),
-  );
+function normalised(rates: readonly number[]): number[] {
+  const total = rates.reduce((sum, rate) => sum + rate);
+  return rates.map((rate) => rate / total);
 }
 
-function nearChance(scale: Scale, levels: readonly number[]): number[] {
-  const chance = agreeing(scale, scale.u);
-  return withAgreement(scale, levels, 0, Math.min(ABOVE_CHANCE.times * chance, chance + ABOVE_CHANCE.plus));
+/** Rescales the agreeing levels and the others, so that agreement lies within the bounds. */
+export function withAgreement(
+  scale: Scale,
+  levels: readonly number[],
+  least: number,
+  most: number,
+): number[] {
+  const agreement = agreeing(scale, levels);
+  const wanted = Math.min(Math.max(agreement, least), most, 1 - 1e-9);
+  const disagreement = levels.reduce((sum, chance, level) => sum + (scale.agrees[level] ? 0 : chance), 0);
+  return levels.map(
+    (chance, level) => chance * (scale.agrees[level] ? wanted / agreement : (1 - wanted) / disagreement),
+  );
 }

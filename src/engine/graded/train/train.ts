@@ -1,11 +1,12 @@
 import type { Linkage } from "../../columns/linkage.ts";
 import type { Feature } from "../features.ts";
+import { findKind } from "../kinds/registry.ts";
 import { competitionFactor, matchShare, type Mixture, type Single } from "../mixture.ts";
 import type { Probe } from "../plan/probe.ts";
 import { Discovery } from "./discovery.ts";
-import { type Evidence, gatherEvidence, type Scale } from "./evidence.ts";
+import { agreeing, type Evidence, gatherEvidence, type Scale } from "./evidence.ts";
 import { Expectation, levelCounts } from "./expectation.ts";
-import { type FittedClass, maximise } from "./maximisation.ts";
+import { type FittedClass, maximise, withAgreement } from "./maximisation.ts";
 import { Verdict } from "./verdict.ts";
 
 export interface Training {
@@ -17,6 +18,10 @@ export interface Training {
 
 const MOST_CLASSES = 18;
 const MOST_TRIALS = 30;
+/** A class with fewer pairs than this for each record is one of small groups, in which a common value proves nothing. */
+const MANY_EACH = 5;
+/** A hidden class is looked for where this share of the matches disagree. */
+const WORTH_A_LOOK = 0.01;
 const ROUNDS = { first: 10, trial: 4, last: 60 };
 /** EM has settled when the matches among the candidates move by less than this share in a round. */
 const PRECISION = 2e-4;
@@ -72,7 +77,7 @@ class Trainer {
       this.seen = classes.map((one, k) =>
         k === 0 ? 0 : maximise(evidence, one, levelCounts(evidence, expected[k]), classes[1]),
       );
-      classes[0].share = Math.max(0.01, 1 - classes.slice(1).reduce((sum, { share }) => sum + share, 0));
+      classes[0].share = Math.max(0.5, 1 - classes.slice(1).reduce((sum, { share }) => sum + share, 0));
       if (round > 2 && Math.abs(this.matchesSeen() - before) < PRECISION * (before + 20)) return true;
     }
     return false;
@@ -80,15 +85,41 @@ class Trainer {
 
   /** Drops the classes that have emptied, and settles what the others are. */
   review(): void {
+    const { allPairs, a } = this.linkage;
     const flags = this.classes.map((one, k) =>
-      k < 2 || one.role === "match" ? one.byChance : this.expectation.equalByChance(one, k),
+      one.role === "related" && one.share * allPairs > MANY_EACH * a.keys.length
+        ? this.expectation.equalByChance(one, k)
+        : one.apart,
     );
     this.classes.forEach((one, k) => (one.byChance = one.apart.map((apart, j) => apart || flags[k][j])));
     this.classes = this.classes.filter((_, k) => k < 2 || this.seen[k] >= 2);
-    for (const one of this.classes.slice(2)) {
+    for (const one of this.classes.slice(2).filter(({ known }) => !known)) {
       one.role = this.verdict.roleOf(one, matchShare(this.classes.filter((other) => other !== one)));
       if (one.role === "match") one.byChance = one.apart;
     }
+  }
+
+  /** Adds the classes that differ from the plain matches on one variable alone, which no excess of pairs gives away. */
+  addHidden(): void {
+    const { features, scales } = this.evidence;
+    const plain = this.classes[1];
+    scales.forEach((scale, j) => {
+      const disagreement = 1 - agreeing(scale, plain.levels[j]);
+      if (!scale.strong || disagreement < WORTH_A_LOOK || features.length < 3) return;
+      const apart = scales.map((_, other) => other === j);
+      const levels = plain.levels.with(j, scale.u);
+      const one: FittedClass = {
+        role: "related",
+        share: plain.share * disagreement,
+        levels,
+        byChance: apart,
+        apart,
+      };
+      const known = this.verdict.knownWithin(j);
+      if (!known && disagreement < findKind(features[j].kind).mostDisagreement - 1e-6) return;
+      this.classes.push({ ...one, known });
+      plain.levels[j] = withAgreement(scale, plain.levels[j], 1 - WORTH_A_LOOK, 1);
+    });
   }
 
   private matchesSeen(): number {
@@ -114,6 +145,7 @@ export function train(
     trainer.review();
     trainer.iterate(2);
   }
+  trainer.addHidden();
   trainer.iterate(ROUNDS.first);
   trainer.review();
   const converged = trainer.iterate(ROUNDS.last);

@@ -1,15 +1,19 @@
 import type { Linkage } from "../../columns/linkage.ts";
 import { date } from "../kinds/date.ts";
-import { EXACT } from "../kinds/kind.ts";
+
 import { name } from "../kinds/name.ts";
 import type { Single } from "../mixture.ts";
 import { keyHashes, KeyTable } from "../plan/key-table.ts";
 import type { Probe } from "../plan/probe.ts";
 import { agreeing, type Evidence } from "./evidence.ts";
-import type { FittedClass } from "./maximisation.ts";
+import { equalOn, type FittedClass } from "./maximisation.ts";
 
 /** A class that is this much rarer inside the files than across them consists of matches. */
 const RARER_WITHIN = 0.25;
+/** A file's duplicates are taken to differ on a variable this often for each time that they are equal on it. */
+const MISTYPED = 0.3;
+/** A class inside the files is believed from this many pairs. */
+const FEWEST_PAIRS = 5;
 
 /** Tells whether a class that differs on some variables is of related records, or of matches such as people who moved. */
 export class Verdict {
@@ -54,17 +58,33 @@ export class Verdict {
   private isAbsentWithin(one: FittedClass, shared: number[], apart: number[]): boolean {
     const { features } = this.evidence;
     const sharpest = apart.reduce((best, j) => (features[j].equal < features[best].equal ? j : best));
-    const across = shared.reduce(
-      (rate, j) => rate * (1 - features[j].missing) * one.levels[j][EXACT],
-      one.share,
-    );
+    const across = one.share * equalOn(this.evidence, one, shared);
+    return this.excessWithin(shared, sharpest) < RARER_WITHIN * across;
+  }
+
+  /**
+   * Twins, and sons named after their fathers, differ on one variable only, so they hide among the matches that have
+   * an error there. Inside the files they stand out. Gives how common they are, if they are there.
+   */
+  knownWithin(variable: number): FittedClass["known"] {
+    if (!this.single.a && !this.single.b) return undefined;
+    const shared = [...this.evidence.features.keys()].filter((j) => j !== variable);
+    const rate = this.excessWithin(shared, variable);
+    const sampled = (this.probe.samples.a.length * this.linkage.a.keys.length) / 2;
+    return rate * sampled >= FEWEST_PAIRS ? { shared, rate } : undefined;
+  }
+
+  /** The share of the files' own pairs that are equal on `shared` and not on `other`, beyond chance and mistyped duplicates. */
+  private excessWithin(shared: number[], other: number): number {
+    const { features } = this.evidence;
     const chance = shared.reduce((rate, j) => rate * (1 - features[j].missing) * features[j].equal, 1);
     // Where each record of one file has one match at most, the other file has no duplicates.
     const sides = (["a", "b"] as const).filter((side) => this.single[side === "a" ? "b" : "a"]);
     const rates = sides.map(
-      (side) => this.rateWithin(side, shared) - this.rateWithin(side, [...shared, sharpest]),
+      (side) =>
+        this.rateWithin(side, shared) - (1 + MISTYPED) * this.rateWithin(side, [...shared, other].sort()),
     );
-    return rates.reduce((sum, rate) => sum + rate) / rates.length - chance < RARER_WITHIN * across;
+    return rates.reduce((sum, rate) => sum + rate) / rates.length - chance;
   }
 
   /** The share of a file's own pairs that are equal on some variables. */

@@ -1,0 +1,27 @@
+import { valuesOf } from "../columns/dictionary.ts";
+import { countCodes } from "../columns/key.ts";
+import { convertVariable, type Variable } from "../columns/linkage.ts";
+
+/** Each value's rarest word among those that could pair it with another record, which passes over most misspellings. */
+export function keywordsOf(variable: Variable): Variable {
+  const same = variable.a === variable.b;
+  const values = valuesOf(variable.dictionary);
+  const [inA, inB] = [variable.a, variable.b].map((codes) => {
+    const records = countCodes(codes, variable.size);
+    const counts = new Map<string, number>();
+    values.forEach((value, code) => {
+      if (records[code] === 0) return;
+      for (const word of new Set(value.split(" "))) counts.set(word, (counts.get(word) ?? 0) + records[code]);
+    });
+    return counts;
+  });
+  return convertVariable(variable, (value) => {
+    let rarest = { word: value, pairs: Infinity };
+    for (const word of value.split(" ")) {
+      const pairs = (inA.get(word) ?? 0) * ((inB.get(word) ?? 0) - Number(same));
+      if (pairs > 0 && (pairs < rarest.pairs || (pairs === rarest.pairs && word < rarest.word)))
+        rarest = { word, pairs };
+    }
+    return rarest.word;
+  });
+}
