@@ -1,102 +1,10 @@
 import * as Plot from "@observablehq/plot";
-import type { LevelWeight } from "../../../engine/model/decision-model.ts";
 import { counted, formatCount } from "../../../engine/words.ts";
 import type { WeightBin } from "../../../workflow/overview/weights.ts";
-import {
-  BAND_COLOURS,
-  BLUE,
-  caption,
-  chart,
-  countAxis,
-  GREY,
-  INK,
-  legend,
-  LOG_BASE,
-  marginFor,
-  ORANGE,
-  rowAxis,
-  rowIndex,
-} from "../chart.ts";
+import { BAND_COLOURS, BLUE, caption, chart, countAxis, GREY, legend, LOG_BASE, ORANGE } from "../chart.ts";
 import { card, el, notice, table } from "../dom.ts";
-import { probability, shortened, signed } from "../format.ts";
+import { chanceChart, weightChart } from "../level-charts.ts";
 import type { View } from "../view.ts";
-
-/** A row for each level, named by its variable on the left, with a line between variables. */
-function levelChart(
-  description: string,
-  levels: LevelWeight[],
-  x: Plot.ScaleOptions,
-  marks: Plot.Markish[],
-): Element {
-  const firsts = [...levels.keys()].filter((row) => levels[row].variable !== levels[row - 1]?.variable);
-  const labels = levels.map(({ level }) => level);
-  const marginLeft =
-    marginFor(labels) +
-    marginFor(
-      levels.map(({ variable }) => variable),
-      24,
-    );
-  const y = (row: number): number => row;
-  const text = (row: number): string => shortened(levels[row].variable, 24);
-  return chart(description, {
-    height: 50 + 22 * levels.length,
-    marginTop: 6,
-    marginBottom: 44,
-    marginLeft,
-    x: { grid: true, ...x },
-    y: rowAxis(labels),
-    marks: [
-      Plot.text(firsts, { y, text, frameAnchor: "left", dx: -marginLeft, fontWeight: 600 }),
-      Plot.ruleY(firsts.slice(1), { y, dy: -11, insetLeft: -marginLeft, stroke: GREY, strokeOpacity: 0.4 }),
-      ...marks,
-    ],
-  });
-}
-
-function weights(levels: LevelWeight[]): Element {
-  const label = (sign: number): Plot.Markish =>
-    Plot.text(levels, {
-      y: rowIndex,
-      x: "weight",
-      filter: ({ weight }) => weight < 0 === sign < 0,
-      text: ({ weight }) => signed(weight),
-      textAnchor: sign < 0 ? "end" : "start",
-      dx: 6 * sign,
-    });
-  return levelChart(
-    "The weight of each level",
-    levels,
-    { inset: 50, ...caption("Weight in bits, log₂(m/u)") },
-    [
-      Plot.barX(levels, { y: rowIndex, x: "weight", fill: ({ weight }) => (weight < 0 ? ORANGE : BLUE) }),
-      Plot.ruleX([0], { stroke: INK }),
-      label(1),
-      label(-1),
-    ],
-  );
-}
-
-function chances(levels: LevelWeight[]): Element {
-  const half = (chance: "m" | "u", sign: number, fill: string): Plot.Markish[] => {
-    const place = { y: rowIndex, x: (level: LevelWeight) => sign * level[chance] };
-    const text = (level: LevelWeight): string => probability(level[chance]);
-    return [
-      Plot.barX(levels, { ...place, fill }),
-      Plot.text(levels, { ...place, text, textAnchor: sign < 0 ? "end" : "start", dx: 6 * sign }),
-    ];
-  };
-  const x = {
-    domain: [-1, 1],
-    inset: 62,
-    tickFormat: (p: number) => String(Math.abs(p)),
-    ...caption("Probability"),
-  };
-  return levelChart("m and u of each level", levels, x, [
-    ...half("u", -1, ORANGE),
-    ...half("m", 1, BLUE),
-    Plot.ruleX([0], { stroke: INK }),
-  ]);
-}
 
 function distribution(bins: WeightBin[]): Element {
   // Bars on a log scale cannot be stacked, so the bands of one bin stand side by side.
@@ -155,14 +63,14 @@ export const modelView: View = {
         "Weights",
         "What each outcome of a comparison adds to a pair's weight. Each bit above 0 doubles the odds of a " +
           "match, and each below 0 halves them. Where each block has a model, this is their average.",
-        weights(model.levels),
+        weightChart(model.levels),
       ),
       card(
         "m and u",
         "How often each outcome occurs among matches (m) and among non-matches (u). A good variable agrees " +
           "in nearly all matches and in few non-matches.",
         legend({ "u: among non-matches": ORANGE, "m: among matches": BLUE }),
-        chances(model.levels),
+        chanceChart(model.levels),
       ),
       card(
         "Weight distribution",

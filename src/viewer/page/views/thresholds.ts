@@ -14,7 +14,7 @@ const BASES: Record<Preview["basis"], string> = {
   approximate: "These counts are approximate: the pairs below 0.5 are too many to decide while you wait.",
   unreduced:
     "These counts are before review and any 1:1 reduction, since this copy of the project lacks the scored " +
-    "pairs. Make the linkage result again to bring them back.",
+    "pairs. To bring them back, use relais run.",
 };
 
 function graph({ from, to, points }: ThresholdCurve, unmatch: Stop, match: Stop): Element {
