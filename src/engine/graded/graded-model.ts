@@ -49,6 +49,7 @@ export function levelWeights(gradings: readonly Grading[], { classes }: Mixture)
 export class GradedModel implements DecisionModel {
   readonly probabilistic = true;
   readonly defaultThresholds = GRADED_THRESHOLDS;
+  readonly lowestKept = LOWEST_KEPT;
   readonly single: Single;
   private readonly priors: Priors;
   private tools?: { features: Feature[]; scorer: Scorer; taken: Record<"a" | "b", Float64Array> };

@@ -10,6 +10,8 @@ export interface DecisionModel {
   readonly defaultThresholds: Thresholds;
   /** The files in which a record has at most one match, where the model itself sees to that. */
   readonly single?: { a: boolean; b: boolean };
+  /** Where the model holds its scored pairs: it has all those from this p up, and cannot give the others. */
+  readonly lowestKept?: number;
   /** All the pairs whose p is at least `floor`; or at least a lower floor, where those come cheaply. */
   scoreFrom(floor: number, team: Team): Promise<ScoredFrom>;
   /** The scores of the given pairs, in their order. NaN where a pair's block has no model. */
