@@ -1,7 +1,7 @@
 import { findOneToOne } from "../engine/assign/registry.ts";
 import { countTiedLinks } from "../engine/assign/ties.ts";
 import type { Linkage } from "../engine/columns/linkage.ts";
-import { expectedMatches } from "../engine/model/decision-model.ts";
+import { type DecisionModel, expectedMatches } from "../engine/model/decision-model.ts";
 import { pickScored, scoredBetween, type ScoredPairs } from "../engine/model/scored.ts";
 import type { Thresholds } from "../engine/model/thresholds.ts";
 import {
@@ -68,6 +68,16 @@ export const methodOf = (recipe: Recipe, oneToOne: boolean): string | undefined 
 /** The kind of result that the project has, or would make. */
 export const isOneToOne = (recipe: Recipe): boolean =>
   (recipe.at("result")?.params as { oneToOne?: boolean } | undefined)?.oneToOne ?? recipe.has("assign");
+
+/** Why a result cannot be made with these thresholds, if it cannot. */
+export function refusalOf(
+  single: DecisionModel["single"],
+  oneToOne: boolean,
+  { match }: Thresholds,
+): string | undefined {
+  if (oneToOne || !(single?.a || single?.b) || match > 0.5) return undefined;
+  return "At a match threshold of 0.5 or less, two rivals for one record could both be matches. Raise it, or do Linkage 1:1.";
+}
 
 export async function fieldOf(project: Project, oneToOne: boolean, unmatch: number): Promise<Field> {
   const method = methodOf(project, oneToOne);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { table } from "../support/cli.ts";
-import { linked, training, viewing } from "./projects.ts";
+import { linked, linkedAutomatically, training, viewing } from "./projects.ts";
 
 const [A, B] = ["a", "b"].map(
   (side) => parse(training(side), { columns: true, delimiter: ";" }) as Record<string, string>[],
@@ -72,6 +72,15 @@ test("the pages list each pair once, weakest first, with a waterfall that ends a
     expect(1 / (1 + 2 ** -waterfall.at(-1).to)).toBeCloseTo(p, 9);
   }
   expect((await ask("pairs", { page: 1e6 })).page).toBe(pages - 1);
+});
+
+test("where candidates compete, the waterfall still ends at the pair's probability", async () => {
+  const { ask } = await viewing(linkedAutomatically());
+  const { pairs } = await ask("pairs");
+  for (const { waterfall, p } of pairs) expect(1 / (1 + 2 ** -waterfall.at(-1).to)).toBeCloseTo(p, 1);
+  expect(pairs.map(({ waterfall }) => waterfall.at(-1).label)).toContain("Competition");
+  expect(await ask("preview", { unmatch: 0, match: 0.6 })).toMatchObject({ basis: "approximate" });
+  expect((await ask("preview", { unmatch: 0.1, match: 0.4 })).refusal).toContain("two rivals");
 });
 
 test("a search finds each word within a value or as a key, whatever its case and accents", async () => {

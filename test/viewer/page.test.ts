@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
+import { GRADED_THRESHOLDS } from "../../src/engine/graded/graded-model.ts";
 import { withProject } from "../../src/workflow/open.ts";
 import { readFiles } from "../../src/workflow/steps/read-files.ts";
 import { searchSpace } from "../../src/workflow/steps/search-space.ts";
 import { eventually, noBrowser, tab, useBrowser } from "../support/browser.ts";
 import { succeed, table } from "../support/cli.ts";
-import { bothFiles, linked, training, viewing } from "./projects.ts";
+import { bothFiles, linked, linkedAutomatically, training, viewing } from "./projects.ts";
 import { box, expectEngineCounts, slider } from "./sliders.ts";
 
 const TABS = ["Summary", "Data", "Search space", "Model", "Thresholds", "Accuracy", "Pairs"];
@@ -43,6 +44,17 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
     expect(await tour(await show(project, "IDENTIFIER"))).toEqual(EVERY_CARD);
   });
 
+  test.each([
+    ["linkage", undefined],
+    ["deduplication", { "a.csv": bothFiles() }],
+  ])("draws every view of an automatic %s, with the project's own truth column", async (_, files) => {
+    const page = await show(linkedAutomatically(files));
+    expect(await tour(page)).toEqual(
+      expect.arrayContaining(EVERY_CARD.filter((title) => title !== "Block sizes")),
+    );
+    expect(await (await tab(page, "Model")).textContent()).toContain("one edit");
+  });
+
   test("shows rules without weights or thresholds, and says when they link nothing", async () => {
     const page = await show(linked({ Rule: "Equality[SURNAME] And Jaro[NAME]>=0.8" }), "IDENTIFIER");
     expect(await tour(page)).toEqual([...EVERY_CARD.slice(0, 4), "Pairs by rule", EVERY_CARD.at(-1)]);
@@ -54,22 +66,27 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
     expect(await empty.locator(".list").textContent()).toBe("There is no such pair in the result.");
   });
 
-  test.each(["Optimal", ""])("counts under the sliders what the engine links (1:1 %j)", async (method) => {
-    const [project, twin] = [linked({ "1to1": method }), linked({ "1to1": method })];
+  test.each([
+    ["after 1:1", () => linked(), { unmatch: 0.9, match: 0.95 }, 0.998],
+    ["without 1:1", () => linked({ "1to1": "" }), { unmatch: 0.9, match: 0.95 }, 0.998],
+    ["automatically", () => linkedAutomatically(), GRADED_THRESHOLDS, expect.any(Number)],
+  ])("counts under the sliders what the engine links %s", async (_, make, thresholds, raised) => {
+    const [project, twin] = [make(), make()];
     const page = await show(project);
     await tab(page, "Thresholds");
     const own = await expectEngineCounts(page, twin);
-    expect(own).toMatchObject({ unmatch: 0.9, match: 0.95 });
+    expect(own).toMatchObject(thresholds);
 
     for (let i = 0; i < 4; i++) await slider(page, "Tm").press("ArrowRight");
     await slider(page, "Tu").fill("-1");
     const moved = await expectEngineCounts(page, twin);
-    expect(moved).toMatchObject({ unmatch: 0.1, match: 0.998 });
+    expect(moved).toMatchObject({ unmatch: 0.1, match: raised });
     expect(moved.counts).not.toEqual(own.counts);
 
-    await box(page, "Tm").fill("0,037");
+    await box(page, "Tu").fill("0.9");
+    await box(page, "Tm").fill("0,537");
     await box(page, "Tm").press("Enter");
-    expect(await expectEngineCounts(page, twin)).toMatchObject({ unmatch: 0.037, match: 0.037 });
+    expect(await expectEngineCounts(page, twin)).toMatchObject({ unmatch: 0.537, match: 0.537 });
     await page.getByText("Back to the project's thresholds").click();
     expect(await expectEngineCounts(page, twin)).toEqual(own);
   });

@@ -35,6 +35,15 @@ export function linked(keys: Record<string, string | number> = {}, files: Record
   return join(folder, "project");
 }
 
+/** Runs `relais link` on the training data, or on one file to deduplicate. */
+export function linkedAutomatically(
+  files: Record<string, string> = { "a.csv": training("a"), "b.csv": training("b") },
+) {
+  const folder = scratch(files);
+  succeed(folder, "link", ...Object.keys(files), "--project", "project", "--truth", "IDENTIFIER");
+  return join(folder, "project");
+}
+
 export async function viewing(project: string, options?: ViewerOptions) {
   const viewer = await startViewer(project, options);
   onTestFinished(() => viewer.close());

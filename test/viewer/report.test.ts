@@ -9,7 +9,7 @@ import { result } from "../../src/workflow/steps/result.ts";
 import { foldResult } from "../../src/workflow/steps/saved-result.ts";
 import { noBrowser, useBrowser } from "../support/browser.ts";
 import { relais, succeed } from "../support/cli.ts";
-import { linked, training } from "./projects.ts";
+import { linked, linkedAutomatically, training } from "./projects.ts";
 import { box, expectEngineCounts, slider } from "./sliders.ts";
 
 function report(project: string, ...flags: string[]) {
@@ -31,13 +31,14 @@ test("the report holds no value of any record, not even one that a step was give
   ];
   expect(values.length).toBeGreaterThan(1000);
   const project = linked({ Method: "Blocking", BKey: "STREET", MThr: "0.9,0.9,1,1" }, files);
-  const expectNoValue = (method: string) => {
-    const { html } = report(project, "--truth", "IDENTIFIER");
+  const expectNoValue = (method: string, of = project) => {
+    const { html } = report(of, "--truth", "IDENTIFIER");
     expect(html).toContain(method);
     expect(values.filter((value) => html.includes(value))).toEqual([]);
     expect(html).not.toMatch(/QZX/i);
   };
   expectNoValue("blocks of STREET");
+  expectNoValue("Graded model", linkedAutomatically(files));
 
   const block = /^(QZX\w+),/m.exec(succeed(project, "table", ".", "mu_table"))![1];
   await withProject(project, "write", {}, async (own) => {

@@ -14,9 +14,9 @@ export function waterfall(steps: Bar[]): Element {
     height: 50 + 24 * bars.length,
     marginTop: 4,
     marginBottom: 44,
-    marginLeft: marginFor(labels, 44),
+    marginLeft: Math.min(340, marginFor(labels, 48)),
     x: { grid: true, nice: true, insetRight: 44, ...caption("Odds of a match in bits; at 0, p_post is 0.5") },
-    y: rowAxis(labels, 44),
+    y: rowAxis(labels, 48),
     marks: [
       Plot.ruleX([0], { stroke: INK }),
       Plot.barX(bars, { y: rowIndex, x1: "from", x2: "to", fill }),
@@ -26,6 +26,9 @@ export function waterfall(steps: Bar[]): Element {
         text: ({ from, to }) => signed(to - from),
         textAnchor: "start",
         dx: 6,
+        fill: INK,
+        stroke: "#f8f9fb",
+        strokeWidth: 4,
       }),
     ],
   });

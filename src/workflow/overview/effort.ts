@@ -7,6 +7,7 @@ const QUICK_TO_COMPARE = 2e7;
 
 /** Whether the pairs from `floor` up can be had at once. A cloned project lacks the cache that holds them. */
 export async function isPrompt(project: Project, floor: number): Promise<boolean> {
-  const pairs = pairsFrom((await modelOf(project)).distribution(), 0);
-  return pairs <= QUICK_TO_COMPARE || isScoredFrom(project, floor);
+  const model = await modelOf(project);
+  if (model.lowestKept !== undefined) return floor >= model.lowestKept;
+  return pairsFrom(model.distribution(), 0) <= QUICK_TO_COMPARE || isScoredFrom(project, floor);
 }

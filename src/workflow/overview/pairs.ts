@@ -121,6 +121,6 @@ function waterfallOf({ prior, terms }: Explanation, p: number): Bar[] {
   const bounded = Math.min(1 - NEGLIGIBLE, Math.max(NEGLIGIBLE, p));
   const to = Math.log2(bounded / (1 - bounded));
   if (Math.abs(1 / (1 + 2 ** -sum) - p) > NEGLIGIBLE && Math.abs(to - sum) >= 0.05)
-    bars.push({ label: "Rival candidates", from: sum, to });
+    bars.push({ label: "Competition", from: sum, to });
   return bars;
 }

@@ -1,6 +1,6 @@
 import { expectedMatches, pairsFrom } from "../../engine/model/decision-model.ts";
 import { checkThresholds, type Thresholds } from "../../engine/model/thresholds.ts";
-import { isOneToOne, ONE_TO_ONE_FLOOR } from "../decide.ts";
+import { isOneToOne, ONE_TO_ONE_FLOOR, refusalOf } from "../decide.ts";
 import { modelOf, thresholdsOf } from "../model.ts";
 import type { Project } from "../project.ts";
 import { logOdds, type ThresholdCurve, thresholdCurve } from "../threshold-curve.ts";
@@ -25,8 +25,10 @@ export interface Preview extends Thresholds {
   possible: number;
   trueMatches: number;
   truePossible: number;
-  /** Where exact counts would take long, they are `approximate` below 0.5, or else `unreduced`: the model's alone. */
+  /** Where exact counts would take long, they are `approximate` for weak pairs, or else `unreduced`: the model's alone. */
   basis: "one-to-one" | "all" | "approximate" | "unreduced";
+  /** Why the project could not take these thresholds as it stands. */
+  refusal?: string;
 }
 
 const BINS = 121;
@@ -34,11 +36,14 @@ const LOW_STOPS = [1e-6, 1e-5, 1e-4, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1,
 const ROUND_STOPS = [...LOW_STOPS, 0.5, ...LOW_STOPS.map((p) => Number((1 - p).toFixed(6)))];
 
 export async function thresholdOverview(project: Project): Promise<ThresholdOverview | null> {
-  if (!project.has("model") || !(await modelOf(project)).probabilistic) return null;
+  const model = project.has("model") ? await modelOf(project) : undefined;
+  if (!model?.probabilistic) return null;
   const thresholds = await thresholdsOf(project);
   const curve = await thresholdCurve(project, BINS);
   const onAxis = (p: number): number => Math.min(curve.to, Math.max(curve.from, logOdds(p)));
-  const round = ROUND_STOPS.filter((p) => Math.abs(onAxis(p) - logOdds(p)) < 0.01);
+  const round = ROUND_STOPS.filter(
+    (p) => p >= (model.lowestKept ?? 0) && Math.abs(onAxis(p) - logOdds(p)) < 0.01,
+  );
   const stops = [...new Set([...round, thresholds.unmatch, thresholds.match])].sort((x, y) => x - y);
   return { thresholds, curve, stops: stops.map((p) => ({ p, x: onAxis(p) })) };
 }
@@ -46,6 +51,8 @@ export async function thresholdOverview(project: Project): Promise<ThresholdOver
 /** What other thresholds would give: the engine's own decision where that is prompt, else the model's counts. */
 export async function preview(project: Project, given: Thresholds): Promise<Preview> {
   const { unmatch, match } = checkThresholds(given);
+  const model = await modelOf(project);
+  const refusal = refusalOf(model.single, isOneToOne(project), given);
   if (await isPrompt(project, ONE_TO_ONE_FLOOR)) {
     const { matches, possible, trueMatches, truePossible, approximate } = await previewThresholds(
       project,
@@ -60,9 +67,10 @@ export async function preview(project: Project, given: Thresholds): Promise<Prev
       trueMatches,
       truePossible,
       basis: approximate ? "approximate" : exact,
+      refusal,
     };
   }
-  const classes = (await modelOf(project)).distribution();
+  const classes = model.distribution();
   const above = classes.filter(({ p }) => p >= match);
   const between = classes.filter(({ p }) => p >= unmatch && p < match);
   return {
@@ -73,6 +81,7 @@ export async function preview(project: Project, given: Thresholds): Promise<Prev
     trueMatches: expectedMatches(above),
     truePossible: expectedMatches(between),
     basis: "unreduced",
+    refusal,
   };
 }
 

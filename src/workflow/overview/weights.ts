@@ -41,7 +41,9 @@ export async function modelOverview(project: Project): Promise<ModelOverview | n
     bins.set(key, { from, to, band, pairs: pairs + (bins.get(key)?.pairs ?? 0) });
   }
   const weights = [...bins.values()].sort((x, y) => x.from - y.from);
-  const { warnings = [] } = project.at("model")?.outcome as { warnings?: string[] };
+  const { doubts = [], warnings = doubts } = project.at("model")?.outcome as Partial<
+    Record<"doubts" | "warnings", string[]>
+  >;
   return { probabilistic, warnings, levels: model.levels(), weights };
 }
 

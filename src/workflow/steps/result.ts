@@ -6,7 +6,7 @@ import { InputError } from "../../engine/errors.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
-import { decide, type DecisionCounts, linksOf, methodOf, ONE_TO_ONE_FLOOR } from "../decide.ts";
+import { decide, type DecisionCounts, linksOf, methodOf, ONE_TO_ONE_FLOOR, refusalOf } from "../decide.ts";
 import { modelOf, thresholdsOf } from "../model.ts";
 import { clusterTable, keyTable, residualRows } from "../result.ts";
 import { describeReview, type ReviewOutcome, reviewWarnings } from "../review/outcome.ts";
@@ -40,11 +40,8 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     const linkage = await linkageOf(project);
     const thresholds = await thresholdsOf(project);
     const { probabilistic, single } = await modelOf(project);
-    if (!oneToOne && (single?.a || single?.b) && thresholds.match <= 0.5) {
-      throw new InputError(
-        "At a match threshold of 0.5 or less, two rivals for one record could both be matches. Raise it, or do Linkage 1:1.",
-      );
-    }
+    const refusal = refusalOf(single, oneToOne, thresholds);
+    if (refusal) throw new InputError(refusal);
     const decision = project.keep("result", "result", await decide(project, oneToOne, thresholds));
     const { matches, possible, review } = decision;
     const method = methodOf(project, oneToOne);

@@ -17,7 +17,9 @@ function evidence({ waterfall: bars, terms }: PairOverview): HTMLElement {
   }
   const reading =
     "From the odds before comparing, each variable moves the pair toward a match (right) or away from it (left).";
-  return el("div", el("p.reading", reading), waterfall(bars));
+  const competition =
+    " Competition is the effect of the two records' other candidates, or of their having none.";
+  return el("div", el("p.reading", reading, !bars[bars.length - 1].level && competition), waterfall(bars));
 }
 
 /** Two rows, one above the other, and a third with the evidence on request. */

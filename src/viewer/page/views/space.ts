@@ -6,22 +6,20 @@ import { card, el, notice, table } from "../dom.ts";
 import { percent, shortened } from "../format.ts";
 import type { View } from "../view.ts";
 
-function histogram({ key, sizes, pairs }: PassOverview): Element {
+function histogram({ key, sizes, pairs }: PassOverview, end: number): Element {
   const title = (size: SizeClass): string =>
     `${counted(size.blocks, "block")} of ${formatCount(size.from)} to ${formatCount(size.to)} pairs, ` +
     `with ${percent(size.pairs / pairs)} of the pairs`;
-  const end = Math.max(16, 2 * sizes[sizes.length - 1].from);
   return chart(`Sizes of the blocks of ${key}`, {
     width: 540,
     height: 220,
     marginTop: 28,
     marginBottom: 42,
     x: {
-      ...countAxis("", end),
+      type: "log",
       domain: [1, end],
-      ticks: [1, ...decadesTo(end)],
+      ticks: powersTo(end),
       tickFormat: compact,
-      grid: false,
       ...caption("Pairs in the block"),
     },
     y: countAxis("Blocks", Math.max(...sizes.map(({ blocks }) => blocks))),
@@ -39,10 +37,12 @@ function histogram({ key, sizes, pairs }: PassOverview): Element {
   });
 }
 
-const decadesTo = (end: number): number[] =>
-  Array.from({ length: Math.floor(Math.log10(end)) }, (_, i) => 10 ** (i + 1));
+function powersTo(end: number): number[] {
+  const base = end > 512 ? 10 : 2;
+  return Array.from({ length: 64 }, (_, power) => base ** power).filter((tick) => tick <= end);
+}
 
-function pass(overview: PassOverview, deduplicate: boolean): HTMLElement {
+function pass(overview: PassOverview, end: number, deduplicate: boolean): HTMLElement {
   const { key, blocks, pairs, largest } = overview;
   const rows = largest.map((block, rank) => [
     shortened(block.name ?? `no. ${rank + 1}`, 24),
@@ -52,7 +52,7 @@ function pass(overview: PassOverview, deduplicate: boolean): HTMLElement {
   return el(
     "figure",
     el("figcaption", el("strong", key), `${counted(pairs, "pair")} in ${counted(blocks, "block")}`),
-    blocks > 0 && el("div.beside", histogram(overview), table(head, rows)),
+    blocks > 0 && el("div.beside", histogram(overview, end), table(head, rows)),
   );
 }
 
@@ -63,6 +63,7 @@ export const spaceView: View = {
     const space = await source.ask("space");
     if (!space) return [notice("The project has no search space yet.")];
     const { lines, allPairs, passes } = space;
+    const end = Math.max(16, ...passes.flatMap(({ sizes }) => sizes.map(({ to }) => to + 1)));
     return [
       card(
         "Candidate pairs",
@@ -75,8 +76,9 @@ export const spaceView: View = {
         : card(
             "Block sizes",
             "How many blocks there are of each size, on logarithmic scales. A few blocks far to the right take " +
-              "most of the time, and often come from a stand-in value.",
-            ...passes.map((one) => pass(one, summary.deduplicate)),
+              "most of the time, and often come from a stand-in value." +
+              (passes.length > 1 ? " A pair that lies in several passes is compared once." : ""),
+            ...passes.map((one) => pass(one, end, summary.deduplicate)),
           ),
     ];
   },

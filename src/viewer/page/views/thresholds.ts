@@ -10,8 +10,8 @@ import type { View } from "../view.ts";
 
 const BASES: Record<Preview["basis"], string> = {
   "one-to-one": "These counts are after the 1:1 reduction.",
-  all: "These counts are of all pairs, with no 1:1 reduction.",
-  approximate: "These counts are approximate: the pairs below 0.5 are too many to decide while you wait.",
+  all: "The result has no separate 1:1 reduction, so every pair that reaches a threshold counts.",
+  approximate: "These counts are approximate: the model's distribution stands in for the weakest pairs.",
   unreduced:
     "These counts are before review and any 1:1 reduction, since this copy of the project lacks the scored " +
     "pairs. To bring them back, use relais run.",
@@ -60,7 +60,7 @@ function graph({ from, to, points }: ThresholdCurve, unmatch: Stop, match: Stop)
   });
 }
 
-function counts({ matches, possible, trueMatches, truePossible, basis }: Preview): HTMLElement[] {
+function counts({ matches, possible, trueMatches, truePossible, basis, refusal }: Preview): HTMLElement[] {
   return [
     figures(
       ["Matches", formatCount(matches)],
@@ -68,7 +68,7 @@ function counts({ matches, possible, trueMatches, truePossible, basis }: Preview
       ["Possible matches", formatCount(possible)],
       ["True among those", formatCount(truePossible), "estimated by the model"],
     ),
-    el("p.reading", BASES[basis]),
+    refusal ? el("p.notice.failure", refusal) : el("p.reading", BASES[basis]),
   ];
 }
 
