@@ -32,15 +32,13 @@ export const name: Kind = {
       const similarity = jaro.jaroWinkler(x, y);
       if (similarity >= 0.9) return 3;
       if (sharedEnd(letters, x, y, "start") > 0 || sharedEnd(letters, x, y, "end") > 2) return 4;
-      if (similarity < 0.82 && soundAlike(sounds[x], sounds[y])) return 6;
-      if (similarity < 0.6) return 8;
+      if (similarity >= 0.82) return 5;
+      const heard = soundAlike(sounds[x], sounds[y]);
+      if (similarity < 0.6) return heard ? 6 : 8;
       const longer = Math.max(lengthOf(letters, x), lengthOf(letters, y));
       const edits = distance.between(x, y);
-      return similarity >= 0.82 || 3 * edits <= longer
-        ? 5
-        : similarity >= 0.72 || 2 * edits <= longer
-          ? 6
-          : 7;
+      if (edits <= 2 && longer >= 5) return 5;
+      return similarity >= 0.72 || 2 * edits <= longer || heard ? 6 : 7;
     };
   },
 };

@@ -50,9 +50,14 @@ function scalesOf(features: readonly Feature[], { samples }: Probe, grader: Grad
   return features.map(({ kind, equal, swap }, j) => {
     const exact = Math.min(Math.max(equal, 1e-9), 1 - 1e-6);
     const unequal = counts[j].reduce((sum, count) => sum + count) - counts[j][EXACT];
-    const u = counts[j].map((count, level) => (level === EXACT ? exact : ((1 - exact) * count) / unequal));
+
     const prior = findKind(kind).levels.map(([name, chance]) =>
       name === "swapped" && swap < 0 ? 1e-9 : chance,
+    );
+    // A level too rare to have been drawn must not start out as better evidence than equality.
+    const least = (level: number): number => (Math.min(exact, 0.1) * prior[level]) / prior[EXACT];
+    const u = counts[j].map((count, level) =>
+      level === EXACT ? exact : Math.max(least(level), ((1 - exact) * count) / unequal),
     );
     let near = 0;
     const agrees = u.map((chance, level) => {

@@ -11,7 +11,7 @@ export interface FittedClass extends PairClass {
 }
 
 /** The prior counts as this many pairs. */
-const PRIOR_PAIRS = 5;
+const PRIOR_PAIRS = 20;
 /** Among many pairs a few look alike by coincidence. So many are discounted, or they would vouch for each other. */
 const COINCIDENCES = 8;
 /** Where other classes agree, they do so as the plain matches do, unless more pairs than this say otherwise. */
