@@ -40,15 +40,18 @@ export const alone: Team = {
 /** A task whose parts are separate items of a list, each with a result of its own. */
 export type ItemTask<Item, Result> = Task<readonly Item[], [part: number, result: Result][]>;
 
-export function itemTask<Item, Result>(
+/** `equip` makes what a thread keeps from one item to the next, such as work space. */
+export function itemTask<Item, Result, Tools = undefined>(
   name: string,
-  work: (item: Item, advance: Share["advance"]) => Result | Promise<Result>,
+  work: (item: Item, advance: Share["advance"], tools: Tools) => Result | Promise<Result>,
+  equip?: () => Tools,
 ): ItemTask<Item, Result> {
   return {
     name,
     async run(items, share) {
       const results: [number, Result][] = [];
-      for (const part of share.parts) results.push([part, await work(items[part], share.advance)]);
+      const tools = equip?.() as Tools;
+      for (const part of share.parts) results.push([part, await work(items[part], share.advance, tools)]);
       return results;
     },
   };

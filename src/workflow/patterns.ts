@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { prepareVariables } from "../engine/columns/prepare.ts";
 import { type HeldTable, rowsOf, tableOf } from "../engine/columns/table.ts";
 import { bind, bitsOf, type Condition, patternOf } from "../engine/compare/condition.ts";
 import { comparePairs } from "../engine/compare/contingency.ts";
@@ -34,6 +35,11 @@ async function bound(
 ): Promise<Omit<NamedPatterns, "counts" | "kept">> {
   const linkage = await linkageOf(project);
   const { layout } = await spaceOf(project);
+  await prepareVariables(
+    linkage,
+    conditions.map(({ variable }) => variable),
+    project.team,
+  );
   return {
     layout,
     conditions: bind(linkage, conditions),

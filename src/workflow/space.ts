@@ -16,7 +16,7 @@ import { checkSource } from "./sources.ts";
 import { checkSpace, type SpaceParams } from "./space-params.ts";
 
 export interface SpaceSize extends PairCount {
-  /** The blocks that hold a pair. */
+  /** The blocks that hold a pair, where there is one pass. */
   blocks?: number;
   keyless: Space["keyless"];
 }
@@ -57,9 +57,11 @@ export async function measureSpace(
   const keys = params.passes ?? (params.blockKey && [params.blockKey.map((variable) => ({ variable }))]);
   if (layout.kind !== "blocks" || !keys) return { ...size, largest: [] };
   const linkage = await linkageOf(project);
-  let blocks = 0;
-  for (const pass of layout.passes)
-    for (const all = blocksOf(pass, layout.deduplicate); !all.next().done;) blocks++;
+  let blocks: number | undefined;
+  if (layout.passes.length === 1) {
+    const all = blocksOf(layout.passes[0], layout.deduplicate);
+    for (blocks = 0; !all.next().done;) blocks++;
+  }
   const largest = layout.passes
     .flatMap((pass, index) =>
       largestBlocks(pass, layout.deduplicate, 5).map((block) => ({ ...block, index })),

@@ -86,3 +86,12 @@ export function pairsOnKey(key: Key, deduplicate: boolean): number {
 export function pairsInBlock(inA: number, inB: number, deduplicate: boolean): number {
   return deduplicate ? (inA * Math.max(0, inA - 1)) / 2 : inA * inB;
 }
+
+/** Whether two records are equal on one of the keys. */
+export function shareKey(keys: readonly Key[], a: number, b: number): boolean {
+  for (let i = 0; i < keys.length; i++) {
+    const code = keys[i].a[a];
+    if (code >= 0 && code === keys[i].b[b]) return true;
+  }
+  return false;
+}

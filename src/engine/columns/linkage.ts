@@ -20,7 +20,8 @@ export interface Variable extends Key {
 /** The two data sets and their common variables. In deduplication `b` is `a`. */
 export class Linkage {
   readonly deduplicate: boolean;
-  private readonly variables = new Map<string, Variable>();
+  /** Those that have been made so far. */
+  readonly variables = new Map<string, Variable>();
 
   constructor(
     readonly a: Dataset,

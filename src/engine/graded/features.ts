@@ -55,23 +55,25 @@ export function checkGradings(given: readonly Grading[], variables: readonly str
 
 const measured = new WeakMap<Variable, Pick<Feature, "missing" | "equal" | "commonness">>();
 
-export function featureOf(linkage: Linkage, { variable, kind }: Grading): Feature {
-  const values = inForm(linkage.variable(variable), findKind(kind).form);
-  const frequencies = measured.get(values) ?? measure(values, linkage.deduplicate);
+/** Made once for each variable and form. It is `given` if another thread made it. */
+export function featureOf(variable: Variable, kind: string, given?: Feature): Feature {
+  const values = inForm(variable, findKind(kind).form, given?.values);
+  const frequencies = measured.get(values) ?? given ?? measure(values);
   measured.set(values, frequencies);
-  return { kind, values, swap: -1, ...frequencies };
+  return { ...frequencies, kind, values, swap: -1 };
 }
 
 export function featuresOf(linkage: Linkage, gradings: readonly Grading[]): Feature[] {
   const names = gradings.map(({ variable }) => variable);
   return gradings.map((grading) => ({
-    ...featureOf(linkage, grading),
+    ...featureOf(linkage.variable(grading.variable), grading.kind),
     swap: names.indexOf(grading.swap ?? ""),
   }));
 }
 
 /** Among matches a value occurs with its frequency f; among chance agreements with fA * fB / u. */
-function measure(values: Variable, deduplicate: boolean): Pick<Feature, "missing" | "equal" | "commonness"> {
+function measure(values: Variable): Pick<Feature, "missing" | "equal" | "commonness"> {
+  const deduplicate = values.a === values.b;
   const inA = countCodes(values.a, values.size);
   const inB = deduplicate ? inA : countCodes(values.b, values.size);
   const self = deduplicate ? 1 : 0;

@@ -21,6 +21,9 @@ function graderOf({ kind, values: { dictionary } }: Feature): ReturnType<Kind["g
 export class Grader {
   /** The levels of the pair graded last. */
   readonly levels: Uint8Array;
+  /** What the look-ahead reads add up to; kept so that the compiler keeps those reads. */
+  touched = 0;
+  private places = new Int32Array(0);
   private readonly graders: ReturnType<Kind["grader"]>[];
   private readonly hashes: Int32Array[];
   private readonly swaps: [number, number][];
@@ -32,6 +35,31 @@ export class Grader {
       swap < 0 ? new Int32Array() : valueHashes(values.dictionary),
     );
     this.swaps = features.flatMap(({ swap }, i): [number, number][] => (swap > i ? [[i, swap]] : []));
+  }
+
+  /** Reads what some pairs will need in loops of its own, where the cache misses overlap. */
+  readAhead(as: Int32Array, bs: Int32Array, count: number): void {
+    const places = (this.places = this.places.length < 2 * count ? new Int32Array(2 * count) : this.places);
+    let sum = 0;
+    for (const { values, commonness } of this.features) {
+      const { offsets, bytes } = values.dictionary;
+      for (let i = 0; i < count; i++) places[count + i] = values.b[bs[i]];
+      if (values.size < 4096) continue;
+      let unequal = 0;
+      for (let i = 0; i < count; i++) {
+        const x = values.a[as[i]];
+        const y = places[count + i];
+        if ((x | y) < 0) continue;
+        if (x === y) sum += commonness[x];
+        else {
+          places[unequal++] = x;
+          places[unequal++] = y;
+        }
+      }
+      for (let i = 0; i < unequal; i++) places[i] = offsets[places[i]];
+      for (let i = 0; i < unequal; i++) sum += bytes[places[i]];
+    }
+    this.touched += sum;
   }
 
   /** The pair's pattern: a number that stands for all its levels. */

@@ -35,6 +35,8 @@ export const ratioOf = (weight: number): number =>
   Number(Math.exp((Math.LN2 * weight) / STEPS_PER_BIT).toPrecision(6));
 export const roundProbability = (p: number): number => Math.round(1e6 * p) / 1e6;
 
+const BATCH = 128;
+
 interface Scoring {
   layout: Layout;
   features: readonly Feature[];
@@ -53,18 +55,30 @@ export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: 
     const kept = new PairCollector();
     const weights = new IntList();
     const counts = new Float64Array(2048);
-    const pair = (a: number, b: number): void => {
-      const weight = weightOf(scorer.odds(a, b), priors);
-      if (weight < least) counts[1024 + Math.floor(weight / STEPS_PER_BIT)]++;
-      else {
-        kept.pair(a, b);
-        weights.push(weight);
+    const [as, bs] = [new Int32Array(BATCH), new Int32Array(BATCH)];
+    let waiting = 0;
+    const flush = (): void => {
+      scorer.grader.readAhead(as, bs, waiting);
+      for (let i = 0; i < waiting; i++) {
+        const weight = weightOf(scorer.odds(as[i], bs[i]), priors);
+        if (weight < least) counts[1024 + Math.floor(weight / STEPS_PER_BIT)]++;
+        else {
+          kept.pair(as[i], bs[i]);
+          weights.push(weight);
+        }
       }
+      waiting = 0;
+    };
+    const pair = (a: number, b: number): void => {
+      as[waiting] = a;
+      bs[waiting] = b;
+      if (++waiting === BATCH) flush();
     };
     for (const part of share.parts) {
       visitPart(layout, part, { pair });
       share.advance(1);
     }
+    flush();
     const unkept = new Map(
       [...counts.entries()].filter(([, count]) => count > 0).map(([at, count]) => [at - 1024, count]),
     );

@@ -28,11 +28,11 @@ export const lettersIn = (value: string): string => wordsOf(value).replaceAll(" 
 
 const made = new WeakMap<Variable, Map<Form, Variable>>();
 
-/** A variable in a standard form. A value of which nothing is left is missing. */
-export function inForm(variable: Variable, form: Form): Variable {
+/** A variable in a standard form, where a value of which nothing is left is missing. It is `given` if another thread made it. */
+export function inForm(variable: Variable, form: Form, given?: Variable): Variable {
   const known = made.get(variable) ?? new Map<Form, Variable>();
   made.set(variable, known);
-  const converted = known.get(form) ?? convert(variable, form);
+  const converted = known.get(form) ?? given ?? convert(variable, form);
   known.set(form, converted);
   return converted;
 }

@@ -8,6 +8,9 @@ import type { Space } from "./method.ts";
 const PAIRS_PER_PART = 1 << 20;
 /** What handling a record costs, in pairs. */
 const RECORD_COST = 32;
+/** The most partners, on average, that a record has in a pass of small blocks. */
+const SMALL_BLOCK = 32;
+const ROWS_PER_PART = 2048;
 
 /** The key of the named variables. With none, all records share it. */
 export function keyOf(linkage: Linkage, names: readonly string[]): Key {
@@ -26,7 +29,9 @@ export function blockSpace(
   deduplicate: boolean,
   grouped = false,
 ): Space & { layout: BlockLayout } {
-  const parts = passes.flatMap((pass, index) => cut(pass).map((range) => ({ pass: index, ...range })));
+  const parts =
+    cutByRow(passes) ??
+    passes.flatMap((pass, index) => cut(pass).map((range) => ({ pass: index, ...range })));
   const keyless = (side: "a" | "b"): number => countKeyless(passes.map((pass) => pass.key[side]));
   return {
     layout: { kind: "blocks", deduplicate, passes, parts, grouped },
@@ -41,6 +46,28 @@ export function countKeyless(keys: readonly Int32Array[]): number {
   for (let row = 0; row < first.length; row++)
     if (first[row] < 0 && keys.every((codes) => codes[row] < 0)) count++;
   return count;
+}
+
+/** Several passes of small blocks are best taken row by row. */
+function cutByRow(passes: readonly Pass[]): { from: number; to: number }[] | undefined {
+  const records = passes[0]?.key.a.length;
+  if (passes.length < 2 || passes.some((pass) => pairsInPass(pass, false) > SMALL_BLOCK * records))
+    return undefined;
+  return Array.from({ length: Math.ceil(records / ROWS_PER_PART) }, (_, part) => {
+    return { from: part * ROWS_PER_PART, to: Math.min(records, (part + 1) * ROWS_PER_PART) };
+  });
+}
+
+export function pairsInPass({ key, a, b }: Pass, deduplicate: boolean): number {
+  let pairs = 0;
+  for (let block = 0; block < key.size; block++) {
+    pairs += pairsInBlock(
+      a.starts[block + 1] - a.starts[block],
+      b.starts[block + 1] - b.starts[block],
+      deduplicate,
+    );
+  }
+  return pairs;
 }
 
 /** Cuts a pass into parts of similar work: runs of small blocks, or strips of a large one. */
@@ -71,20 +98,31 @@ export interface Block {
   pairs: number;
 }
 
-/** The blocks that hold a pair. */
-export function* blocksOf({ key, a, b }: Pass, deduplicate: boolean): Generator<Block> {
-  for (let code = 0; code < key.size; code++) {
+/** The first block from `code` on that holds more than so many pairs. */
+function nextBlock(
+  { key, a, b }: Pass,
+  deduplicate: boolean,
+  code: number,
+  above: number,
+): Block | undefined {
+  for (; code < key.size; code++) {
     const inA = a.starts[code + 1] - a.starts[code];
     const inB = b.starts[code + 1] - b.starts[code];
     const pairs = pairsInBlock(inA, inB, deduplicate);
-    if (pairs > 0) yield { code, row: a.rows[a.starts[code]], inA, inB, pairs };
+    if (pairs > above) return { code, row: a.rows[a.starts[code]], inA, inB, pairs };
   }
+  return undefined;
+}
+
+/** The blocks that hold a pair; with `above`, more pairs than it gives at the time. */
+export function* blocksOf(pass: Pass, deduplicate: boolean, above = (): number => 0): Generator<Block> {
+  for (let block, code = 0; (block = nextBlock(pass, deduplicate, code, above())); code = block.code + 1)
+    yield block;
 }
 
 export function largestBlocks(pass: Pass, deduplicate: boolean, most: number): Block[] {
   let largest: Block[] = [];
-  for (const block of blocksOf(pass, deduplicate)) {
-    if (largest.length === most && block.pairs <= largest[most - 1].pairs) continue;
+  for (const block of blocksOf(pass, deduplicate, () => largest[most - 1]?.pairs ?? 0)) {
     largest = [...largest, block].sort((x, y) => y.pairs - x.pairs).slice(0, most);
   }
   return largest;

@@ -1,6 +1,6 @@
-import { pairsInBlock } from "../columns/key.ts";
 import type { Task, Team } from "../team.ts";
-import { type BlockLayout, type Layout, partCount, type Pass, visitPart } from "./layout.ts";
+import { pairsInPass } from "./blocks.ts";
+import { type BlockLayout, type Layout, partCount, visitPart } from "./layout.ts";
 
 export const countPairsTask: Task<Layout, number> = {
   name: "count pairs",
@@ -14,25 +14,13 @@ export const countPairsTask: Task<Layout, number> = {
   },
 };
 
-export function pairsInPass({ key, a, b }: Pass, deduplicate: boolean): number {
-  let pairs = 0;
-  for (let block = 0; block < key.size; block++) {
-    pairs += pairsInBlock(
-      a.starts[block + 1] - a.starts[block],
-      b.starts[block + 1] - b.starts[block],
-      deduplicate,
-    );
-  }
-  return pairs;
-}
-
 /** The pairs of all passes, counting again those that several passes have. */
 export function pairsAtMost({ passes, deduplicate }: BlockLayout): number {
   return passes.reduce((pairs, pass) => pairs + pairsInPass(pass, deduplicate), 0);
 }
 
 /** Overlapping passes are counted pair by pair, which is not worth the wait beyond this many. */
-const MOST_COUNTED = 2e8;
+const MOST_COUNTED = 5e8;
 
 export interface PairCount {
   pairs: number;

@@ -1,4 +1,5 @@
-import type { Groups, Key } from "../columns/key.ts";
+import { type Groups, type Key, shareKey } from "../columns/key.ts";
+import { visitRows } from "./by-row.ts";
 
 /**
  * A search space, laid out so that its pairs can be streamed part by part on any thread.
@@ -14,8 +15,8 @@ interface Common {
 export interface BlockLayout extends Common {
   kind: "blocks";
   passes: Pass[];
-  /** Ranges of a pass's `a.rows`. */
-  parts: { pass: number; from: number; to: number }[];
+  /** Ranges of a pass's `a.rows`; or, with no pass, ranges of A's own rows under all the passes. */
+  parts: { pass?: number; from: number; to: number }[];
   /** Whether a pair's group is its block's code, rather than 0. */
   grouped: boolean;
 }
@@ -90,12 +91,10 @@ export function visitTile({ a, b, group, ordered, earlier }: Tile, pair: PairVis
 /** Below this many pairs, a block costs less pair by pair than as a tile. */
 const SMALLEST_TILE = 48;
 
-function visitBlocks(
-  { passes, parts, grouped, deduplicate }: BlockLayout,
-  part: number,
-  sink: PairSink,
-): void {
+function visitBlocks(layout: BlockLayout, part: number, sink: PairSink): void {
+  const { passes, parts, grouped, deduplicate } = layout;
   const { pass, from, to } = parts[part];
+  if (pass === undefined) return visitRows(layout, from, to, sink.pair);
   const { key, a, b } = passes[pass];
   const earlier = passes.slice(0, pass).map((other) => other.key);
   let block = key.a[a.rows[from]];
@@ -131,14 +130,6 @@ function visitRanges(
       if (!(ordered && a >= b) && !shareKey(earlier, a, b)) pair(a, b, group);
     }
   }
-}
-
-export function shareKey(keys: readonly Key[], a: number, b: number): boolean {
-  for (let i = 0; i < keys.length; i++) {
-    const code = keys[i].a[a];
-    if (code >= 0 && code === keys[i].b[b]) return true;
-  }
-  return false;
 }
 
 function visitWindow(layout: WindowLayout, from: number, sink: PairSink): void {

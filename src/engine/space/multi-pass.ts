@@ -1,15 +1,21 @@
-import { combineKeys, type Key } from "../columns/key.ts";
+import type { Key } from "../columns/key.ts";
 import { itemTask, mapItems, type Team } from "../team.ts";
 import { blockSpace, passOf } from "./blocks.ts";
+import { Joiner } from "./join.ts";
 import { passVariables } from "./key-part.ts";
 import type { Pass } from "./layout.ts";
 import type { SpaceMethod } from "./method.ts";
 
-export const layPassTask = itemTask("lay pass", (pass: { parts: Key[]; deduplicate: boolean }, advance) => {
-  const laid = passOf(combineKeys(pass.parts), pass.deduplicate);
-  advance(1);
-  return laid;
-});
+export const layPassTask = itemTask(
+  "lay pass",
+  ({ parts, deduplicate }: { parts: Key[]; deduplicate: boolean }, advance, joiner: Joiner) => {
+    const { a, b, size } = parts.length === 1 ? parts[0] : joiner.join(parts, deduplicate);
+    const laid = passOf({ a, b, size }, deduplicate);
+    advance(1);
+    return laid;
+  },
+  () => new Joiner(),
+);
 
 export function layPasses(keys: readonly Key[][], deduplicate: boolean, team: Team): Promise<Pass[]> {
   const job = {

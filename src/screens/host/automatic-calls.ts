@@ -1,7 +1,6 @@
 import { chooseColumns, type ColumnChoice } from "../../engine/graded/plan/columns.ts";
 import { type AutomaticOptions, linkAutomatically, suggestGradings } from "../../workflow/automatic/link.ts";
 import { comparableLinkage } from "../../workflow/automatic/training.ts";
-import { linkageOf } from "../../workflow/data.ts";
 import { setTruth } from "../../workflow/evaluation.ts";
 import type { Project } from "../../workflow/project.ts";
 
@@ -10,9 +9,7 @@ export const automaticCalls = {
   /** Quicker than `suggestGradings`, which also looks for swaps. */
   async columnKinds(project: Project, ignore: readonly string[]): Promise<ColumnChoice> {
     const variables = project.variables.filter((name) => !ignore.includes(name));
-    await linkageOf(project);
-    project.options.progress?.({ label: "Finding the kinds of the variables", done: 0, total: 0 });
-    return chooseColumns(await comparableLinkage(project), variables);
+    return chooseColumns(await comparableLinkage(project), variables, project.team);
   },
   linkAutomatically: (project: Project, options: AutomaticOptions, truth?: string): Promise<void> =>
     project.transact(async () => {

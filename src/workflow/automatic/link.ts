@@ -34,9 +34,10 @@ export async function suggestGradings(
     project.data.truth,
     ...ignore.map((name) => chooseName("variable", name, project.variables)),
   ];
-  const { gradings, leftOut } = chooseColumns(
+  const { gradings, leftOut } = await chooseColumns(
     linkage,
     project.variables.filter((name) => !ignored.includes(name)),
+    project.team,
   );
   if (gradings.length === 0) {
     const reasons = leftOut.map(({ variable, reason }) => ` ${variable}: ${reason}.`).join("");

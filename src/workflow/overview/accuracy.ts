@@ -1,11 +1,10 @@
 import { indexesWhere } from "../../engine/columns/arrays.ts";
-import { pairsOnKey } from "../../engine/columns/key.ts";
+import { pairsOnKey, shareKey } from "../../engine/columns/key.ts";
 import type { Variable } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import { accuracyOf } from "../../engine/evaluate/evaluate.ts";
 import { pickScored, type ScoredPairs } from "../../engine/model/scored.ts";
 import { tallyStanding } from "../../engine/review/standing.ts";
-import { shareKey } from "../../engine/space/layout.ts";
 import { counted } from "../../engine/words.ts";
 import { fieldOf, isOneToOne, ONE_TO_ONE_FLOOR } from "../decide.ts";
 import { evaluate, type Evaluation, truthOf } from "../evaluation.ts";

@@ -2,7 +2,7 @@ import { sequence } from "../../engine/columns/arrays.ts";
 import { cellOf } from "../../engine/columns/dataset.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
 import { joinScored, type ScoredPairs } from "../../engine/model/scored.ts";
-import { shareKey } from "../../engine/space/layout.ts";
+import { shareKey } from "../../engine/columns/key.ts";
 import { linkageOf, type Side } from "../data.ts";
 import { truthOf } from "../evaluation.ts";
 import { modelOf } from "../model.ts";

@@ -1,4 +1,6 @@
+import { joinTask } from "../../engine/columns/prepare.ts";
 import { compareTask } from "../../engine/compare/contingency.ts";
+import { featureTask } from "../../engine/graded/plan/columns.ts";
 import { probeTask } from "../../engine/graded/plan/probe.ts";
 import { scoreTask } from "../../engine/graded/scoring.ts";
 import { fitTask } from "../../engine/model/fit.ts";
@@ -14,7 +16,9 @@ import { readFileTask } from "./read-task.ts";
 export const TASKS: readonly Task<never, unknown>[] = [
   compareTask,
   countPairsTask,
+  featureTask,
   fitTask,
+  joinTask,
   layPassTask,
   loadTableTask,
   probeTask,

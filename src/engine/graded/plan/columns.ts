@@ -1,14 +1,10 @@
 import { countCodes, groupRows } from "../../columns/key.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
-import { firstByHash, sampleValues, valueHashes } from "../../columns/sample.ts";
-import { detectDateFormats } from "../../prepare/dates.ts";
-import { isAmount } from "../../prepare/spellings.ts";
+import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
+import { firstByHash, valueHashes } from "../../columns/sample.ts";
+import { itemTask, mapItems, type Team } from "../../team.ts";
 import { type Feature, featureOf, type Grading, MAX_FEATURES } from "../features.ts";
-import { amount } from "../kinds/amount.ts";
-import { category } from "../kinds/category.ts";
-import { code } from "../kinds/code.ts";
-import { date } from "../kinds/date.ts";
-import type { Kind } from "../kinds/kind.ts";
+import { detectKind } from "../kinds/detect.ts";
 import { name } from "../kinds/name.ts";
 import { text } from "../kinds/text.ts";
 
@@ -17,45 +13,32 @@ export interface ColumnChoice {
   leftOut: { variable: string; reason: string }[];
 }
 
-/** A variable's kind, from its values alone. */
-export function detectKind(variable: Variable): Kind {
-  const sides = [sampleValues(variable, "a"), sampleValues(variable, "b")];
-  if (sides.every((values) => detectDateFormats(values).length > 0)) return date;
-  const values = sides.flat();
-  const share = (test: (value: string) => boolean): number => values.filter(test).length / values.length;
-  const lengths = values.map((value) => value.length).sort((x, y) => x - y);
-  const usual = lengths[lengths.length >> 1];
-  const counts = new Map<string, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const equal =
-    [...counts.values()].reduce((sum, count) => sum + count * (count - 2), 0) / values.length ** 2;
-  if (share(isAmount) > 0.9) {
-    const whole = share((value) => /^\d+$/.test(value)) > 0.9;
-    const even = share((value) => value.length === usual) > 0.85;
-    return (whole && ((even && usual > 2) || usual >= 8)) ||
-      share((value) => /^[+0]\d/.test(value) && usual > 7) > 0.5
-      ? code
-      : amount;
-  }
-  if (equal > 0.1 || usual === 1) return category;
-  const wordy = share((value) => /\s/.test(value) && /\p{L}{3}/u.test(value));
-  if (wordy > 0.4 && usual > 8) return text;
-  return share((value) => /\d/.test(value)) > 0.5 ? code : name;
-}
+export const featureTask = itemTask("make feature", (variable: Variable, advance) => {
+  advance(1);
+  return featureOf(variable, detectKind(variable).name);
+});
 
 /** Grades every variable that can tell a match from a non-match, up to the most that the model takes. */
-export function chooseColumns(linkage: Linkage, variables: readonly string[]): ColumnChoice {
-  const all = variables.map((variable) => {
-    const grading = { variable, kind: detectKind(linkage.variable(variable)).name };
-    return { grading, feature: featureOf(linkage, grading) };
-  });
-  const features = all.map(({ feature }) => feature);
+export async function chooseColumns(
+  linkage: Linkage,
+  variables: readonly string[],
+  team: Team,
+): Promise<ColumnChoice> {
+  await prepareVariables(linkage, variables, team);
+  const joined = variables.map((variable) => linkage.variable(variable));
+  const job = {
+    label: "Finding the kinds of column",
+    total: joined.length,
+    large: linkage.a.keys.length >= MANY_RECORDS,
+  };
+  const made = await mapItems(team, featureTask, joined, job);
+  const features = made.map((feature, i) => featureOf(joined[i], feature.kind, feature));
   const reasons = features.map((feature) => uselessness(feature, features, linkage.deduplicate));
   const ranked = features.filter((_, i) => !reasons[i]).sort((x, y) => worth(y) - worth(x));
   for (const feature of ranked.slice(MAX_FEATURES))
     reasons[features.indexOf(feature)] = `not among the ${MAX_FEATURES} most telling`;
   return {
-    gradings: all.filter((_, i) => !reasons[i]).map(({ grading }) => grading),
+    gradings: variables.flatMap((variable, i) => (reasons[i] ? [] : { variable, kind: features[i].kind })),
     leftOut: variables.flatMap((variable, i) => (reasons[i] ? { variable, reason: reasons[i] } : [])),
   };
 }

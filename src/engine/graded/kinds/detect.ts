@@ -1,0 +1,37 @@
+import type { Variable } from "../../columns/linkage.ts";
+import { sampleValues } from "../../columns/sample.ts";
+import { detectDateFormats } from "../../prepare/dates.ts";
+import { isAmount } from "../../prepare/spellings.ts";
+import { amount } from "./amount.ts";
+import { category } from "./category.ts";
+import { code } from "./code.ts";
+import { date } from "./date.ts";
+import type { Kind } from "./kind.ts";
+import { name } from "./name.ts";
+import { text } from "./text.ts";
+
+/** A variable's kind, from its values alone. */
+export function detectKind(variable: Variable): Kind {
+  const sides = [sampleValues(variable, "a"), sampleValues(variable, "b")];
+  if (sides.every((values) => detectDateFormats(values).length > 0)) return date;
+  const values = sides.flat();
+  const share = (test: (value: string) => boolean): number => values.filter(test).length / values.length;
+  const lengths = values.map((value) => value.length).sort((x, y) => x - y);
+  const usual = lengths[lengths.length >> 1];
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const equal =
+    [...counts.values()].reduce((sum, count) => sum + count * (count - 2), 0) / values.length ** 2;
+  if (share(isAmount) > 0.9) {
+    const whole = share((value) => /^\d+$/.test(value)) > 0.9;
+    const even = share((value) => value.length === usual) > 0.85;
+    return (whole && ((even && usual > 2) || usual >= 8)) ||
+      share((value) => /^[+0]\d/.test(value) && usual > 7) > 0.5
+      ? code
+      : amount;
+  }
+  if (equal > 0.1 || usual === 1) return category;
+  const wordy = share((value) => /\s/.test(value) && /\p{L}{3}/u.test(value));
+  if (wordy > 0.4 && usual > 8) return text;
+  return share((value) => /\d/.test(value)) > 0.5 ? code : name;
+}

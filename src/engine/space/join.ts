@@ -1,0 +1,127 @@
+import { sharedInts } from "../columns/arrays.ts";
+import { combineKeys, type Key } from "../columns/key.ts";
+import { mix } from "../random.ts";
+
+/** Rows to a partition, few enough for its hash table to stay in cache. */
+const PARTITION_ROWS = 8192;
+const STRIP = 4096;
+const LIMIT = 2 ** 31;
+
+/** One file's keyed rows by partition, three cells each: the two halves of the key, and the row. */
+interface Partitioned {
+  cells: Int32Array;
+  starts: Int32Array;
+}
+
+/**
+ * Finds the blocks of a key of several parts, by a radix-partitioned hash join: a table of all the keys would miss
+ * the cache at every record. One joiner serves many keys, so that its memory is taken once.
+ */
+export class Joiner {
+  private readonly buffers = { a: new Int32Array(0), b: new Int32Array(0) };
+  private slots = new Int32Array(0);
+
+  /**
+   * A block's code is its first row of A, so that going through A goes through the blocks in order.
+   * The records of B that meet no record of A share the last code, whose block holds no pair.
+   */
+  join(parts: readonly Key[], deduplicate: boolean): Key {
+    const halves = halvesOf(parts);
+    const [countA, countB] = [parts[0].a.length, parts[0].b.length];
+    const bits = Math.max(1, Math.ceil(Math.log2(countA / PARTITION_ROWS + 1)));
+    const a = sharedInts(countA);
+    const b = deduplicate ? a : sharedInts(countB);
+    const inA = this.partition(halves, "a", bits, a);
+    const inB = deduplicate ? undefined : this.partition(halves, "b", bits, b, countA);
+    for (let part = 0; part < 1 << bits; part++) {
+      const mask = this.clearFor((inA.starts[part + 1] - inA.starts[part]) / 3);
+      this.meet(inA, inA, part, mask, a);
+      if (inB) this.meet(inA, inB, part, mask, b);
+    }
+    return { a, b, size: countA + 1 };
+  }
+
+  /** Also gives each row the code that it keeps if it meets no other: `alone`, or else its own number. */
+  private partition(
+    halves: Key[][],
+    side: "a" | "b",
+    bits: number,
+    codes: Int32Array,
+    alone?: number,
+  ): Partitioned {
+    if (this.buffers[side].length < 3 * codes.length) this.buffers[side] = new Int32Array(3 * codes.length);
+    const cells = this.buffers[side];
+    const next = new Int32Array((1 << bits) + 2);
+    const [xs, ys] = [new Int32Array(STRIP), new Int32Array(STRIP)];
+    for (const placing of [false, true]) {
+      for (let from = 0; from < codes.length; from += STRIP) {
+        const count = Math.min(STRIP, codes.length - from);
+        pack(halves[0], side, from, count, xs);
+        pack(halves[1], side, from, count, ys);
+        for (let i = 0, row = from; i < count; i++, row++) {
+          const keyed = (xs[i] | ys[i]) >= 0;
+          if (placing) codes[row] = keyed ? (alone ?? row) : -1;
+          if (!keyed) continue;
+          const part = hashOf(xs[i], ys[i]) >>> (32 - bits);
+          if (!placing) next[part + 2] += 3;
+          else {
+            const at = next[part + 1];
+            cells[at] = xs[i];
+            cells[at + 1] = ys[i];
+            cells[at + 2] = row;
+            next[part + 1] = at + 3;
+          }
+        }
+      }
+      if (!placing) for (let part = 2; part < next.length; part++) next[part] += next[part - 1];
+    }
+    return { cells, starts: next };
+  }
+
+  private clearFor(rows: number): number {
+    const size = 2 << (32 - Math.clz32(rows));
+    if (this.slots.length < size) this.slots = new Int32Array(size);
+    this.slots.fill(-1, 0, size);
+    return size - 1;
+  }
+
+  /** Looks up the rows of one partition among those of A. A's own rows are entered as they go by. */
+  private meet(inA: Partitioned, own: Partitioned, part: number, mask: number, codes: Int32Array): void {
+    const { slots } = this;
+    const { cells } = own;
+    const known = inA.cells;
+    for (let at = own.starts[part], end = own.starts[part + 1]; at < end; at += 3) {
+      let slot = hashOf(cells[at], cells[at + 1]) & mask;
+      let first = slots[slot];
+      while (first >= 0 && (known[first] !== cells[at] || known[first + 1] !== cells[at + 1])) {
+        first = slots[(slot = (slot + 1) & mask)];
+      }
+      if (first >= 0) codes[cells[at + 2]] = known[first + 2];
+      else if (own === inA) slots[slot] = at;
+    }
+  }
+}
+
+const hashOf = (x: number, y: number): number => mix(Math.imul(x, 0x9e3779b1) + y);
+
+/** The parts in two groups, each with few enough combinations to number in 31 bits. */
+function halvesOf(parts: readonly Key[]): Key[][] {
+  const halves: Key[][] = [[], []];
+  for (const part of parts) {
+    const half = halves.find((keys) => keys.reduce((size, key) => size * key.size, part.size) < LIMIT);
+    if (!half) return halvesOf([combineKeys(parts.slice(0, 2)), ...parts.slice(2)]);
+    half.push(part);
+  }
+  return halves;
+}
+
+/** The mixed-radix number of some rows' codes, or -1 where one is missing. */
+function pack(keys: readonly Key[], side: "a" | "b", from: number, count: number, into: Int32Array): void {
+  into.fill(0);
+  for (const { size, [side]: codes } of keys) {
+    for (let i = 0; i < count; i++) {
+      const code = codes[from + i];
+      into[i] = (Math.imul(into[i], size) + code) | ((into[i] | code) >> 31);
+    }
+  }
+}
