@@ -86,7 +86,7 @@ function restore(project: Project, name: string, without: readonly Stage[]): Pro
       const recipe = recipeOf(project, name);
       recipe.clear(without);
       await copyFiles(recipe.data, backupFolder(project.folder, name), project.folder);
-      project.clear(STAGES);
+      project.noteStaleFiles(project.clear(STAGES));
       project.data = { ...recipe.data, output: project.data.output };
       project.folder.log(`Restored the backup ${name}`);
     }),

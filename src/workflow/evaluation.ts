@@ -12,7 +12,9 @@ import { hasPasses, wholeClusters, wholeResultOf } from "./passes/whole.ts";
 import type { Project } from "./project.ts";
 import type { Recipe } from "./recipe.ts";
 import { clustersOf } from "./result.ts";
-import { spaceOf } from "./space.ts";
+import { laySpace, spaceOf } from "./space.ts";
+import { savedParams } from "./steps/saved-result.ts";
+import { searchSpace } from "./steps/search-space.ts";
 
 export interface Evaluation extends Accuracy {
   blockingRecall: number;
@@ -46,7 +48,8 @@ export async function evaluate(project: Project, column: string): Promise<Evalua
   const accuracy = project.deduplicate
     ? evaluateClusters(hasPasses(project) ? wholeClusters(whole) : await clustersOf(project), truth)
     : evaluateLinks(whole.matches, truth, false);
-  const { layout } = await spaceOf(project);
+  const saved = savedParams(project, searchSpace);
+  const { layout } = await (saved ? laySpace(project, saved) : spaceOf(project));
   return { ...accuracy, blockingRecall: blockingRecall(layout, await truthOf(project, column)) };
 }
 

@@ -130,6 +130,13 @@ export class Project extends Recipe {
     this.options.notice?.(text);
   }
 
+  /** Saved files stay on disk when their steps are dropped, and could be taken for the new result. */
+  noteStaleFiles(dropped: readonly Done[]): void {
+    if (dropped.some(({ step }) => step.stage === "export")) {
+      this.notice("The files saved earlier are now out of date. Save them again.");
+    }
+  }
+
   /** A path as it is recorded: from the project folder, with forward slashes. Fronts give absolute paths. */
   relative(path: string): string {
     return isAbsolute(path)
@@ -156,9 +163,7 @@ export class Project extends Recipe {
     const titles = new Set(dropped.filter((done) => done !== result).map((done) => done.step.title));
     if (titles.size > 0)
       this.notice(`Dropped what was built on the earlier choice: ${[...titles].join(", ")}.`);
-    if (dropped.some((done) => done.step.stage === "export")) {
-      this.notice("The files saved earlier are now out of date. Save them again.");
-    }
+    this.noteStaleFiles(dropped);
   }
 }
 

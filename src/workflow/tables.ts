@@ -2,6 +2,7 @@ import { chooseName } from "../engine/choose.ts";
 import { constantCells, textCells } from "../engine/columns/frame.ts";
 import type { Linkage } from "../engine/columns/linkage.ts";
 import type { HeldTable, Table } from "../engine/columns/table.ts";
+import { InputError } from "../engine/errors.ts";
 import type { ScoredPairs } from "../engine/model/scored.ts";
 import { distinctNames } from "../engine/words.ts";
 import { linkageOf, recordTable, type Side } from "./data.ts";
@@ -54,6 +55,11 @@ async function openWholeTable(project: Project, name: string, layout: PairLayout
 
 export function tableName(recipe: Recipe, given: string): string {
   const names = listTables(recipe).map(({ name }) => name);
+  if (given.toLowerCase() === "unmatchtable" && recipe.has("result") && !recipe.has("model")) {
+    throw new InputError(
+      "unmatchtable is made from the model, which a result backup does not keep. Use a full backup.",
+    );
+  }
   return chooseName("table", given, names);
 }
 
@@ -80,7 +86,7 @@ export async function openTable(
   return join((await resultOf(project))[name === "matchtable" ? "matches" : "possible"]);
 }
 
-export function pairTable(linkage: Linkage, pairs: ScoredPairs, { first, stacked }: PairLayout): HeldTable {
+function pairTable(linkage: Linkage, pairs: ScoredPairs, { first, stacked }: PairLayout): HeldTable {
   const { length, cells } = keyTable(linkage, pairs).frame;
   const keys = { a: cells[0], b: cells[1] };
   const scores = cells.slice(2);

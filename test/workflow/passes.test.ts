@@ -27,6 +27,7 @@ import { contingency } from "../../src/workflow/steps/contingency.ts";
 import { equalityMatch } from "../../src/workflow/steps/equality-match.ts";
 import { estimate } from "../../src/workflow/steps/estimate.ts";
 import { exportTables } from "../../src/workflow/steps/export.ts";
+import { openTable } from "../../src/workflow/tables.ts";
 import { oneToOne } from "../../src/workflow/steps/one-to-one.ts";
 import { profile } from "../../src/workflow/steps/profiling.ts";
 import { result } from "../../src/workflow/steps/result.ts";
@@ -100,6 +101,16 @@ describe("backups", () => {
       const opened = versioned(project.folder.path);
       await replay(project, false);
       expect(versioned(project.folder.path)).toEqual(opened);
+    }));
+
+  test("a result backup is evaluated in its own search space, and says why it has no unmatchtable", () =>
+    onFiles({ "a.csv": "id;zone\n1;x\n2;y\n", "b.csv": "id;zone\n1;x\n2;z\n" }, async ({ project }) => {
+      await project.apply(searchSpace, { method: "Blocking Union", blockKey: ["zone"] });
+      await matchOn(project, "id");
+      await createBackup(project, "r", "result");
+      await openBackup(project, "r");
+      expect(await evaluate(project, "id")).toMatchObject({ recall: 0.5, blockingRecall: 0.5 });
+      await expect(openTable(project, "unmatchtable")).rejects.toThrow("Use a full backup");
     }));
 
   test("Read from backup gives the preprocessed data sets and no result", () =>

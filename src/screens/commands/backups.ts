@@ -99,6 +99,8 @@ const create = (kind: BackupKind, about: string): Command => ({
       submit: (values) => ui.remote.createBackup(values.name, kind),
     });
     ui.say(`Created the ${kind} backup ${name}.`);
+    if (kind === "result")
+      ui.say("It has no unmatchtable, which is made from the model. A full backup can give one.");
   },
 });
 

@@ -3,7 +3,7 @@ import type { Recipe } from "../../workflow/recipe.ts";
 import { needsModel } from "../../workflow/step.ts";
 import { gradedModel } from "../../workflow/steps/graded-model.ts";
 import { result } from "../../workflow/steps/result.ts";
-import { savedResult } from "../../workflow/steps/saved-result.ts";
+import { savedParams, savedResult } from "../../workflow/steps/saved-result.ts";
 import { thresholds } from "../../workflow/steps/thresholds.ts";
 import type { Command } from "../command.ts";
 import { stepForm } from "../form/step-form.ts";
@@ -65,12 +65,18 @@ const PARTS = [
 export const modelIsOneToOne = (recipe: Recipe): boolean =>
   recipe.find(gradedModel)?.params.cardinality === "1:1";
 
+/** A result backup holds one kind of result, which must not be shown under the other's name. */
+const savedOneToOne = (recipe: Recipe): boolean =>
+  savedParams(recipe, result)?.oneToOne || savedParams(recipe, gradedModel)?.cardinality === "1:1";
+
 /** One step makes all the tables of a result, so each item makes them if need be and shows its own. */
 const resultCommands = (single: boolean): Command[] =>
   PARTS.map(({ title, about, table }) => {
     const reduces = (recipe: Recipe): boolean => single && recipe.has("assign");
     const made = (recipe: Recipe): boolean => recipe.find(result)?.params.oneToOne === reduces(recipe);
-    const saved = (recipe: Recipe): boolean => recipe.find(savedResult) !== undefined && title !== "Unmatch";
+    const saved = (recipe: Recipe): boolean => recipe.find(savedResult) !== undefined;
+    const beyondBackup = (recipe: Recipe): string | undefined =>
+      title === "Unmatch" || savedOneToOne(recipe) !== single ? "a full backup" : undefined;
     const lacksReduction = (recipe: Recipe): boolean =>
       single && !recipe.has("assign") && !modelIsOneToOne(recipe);
     return {
@@ -80,7 +86,7 @@ const resultCommands = (single: boolean): Command[] =>
       about: `${about}, ${single ? "with one link to a record" : "without Linkage 1:1"}`,
       needs: (recipe) =>
         saved(recipe)
-          ? undefined
+          ? beyondBackup(recipe)
           : (needsModel(recipe) ?? (lacksReduction(recipe) ? "Linkage 1:1" : undefined)),
       done: made,
       async run(ui) {

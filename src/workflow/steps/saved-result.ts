@@ -24,6 +24,12 @@ export function foldResult(recipe: Recipe): Done<Params, string[]> {
   return earlier ?? { step: savedResult, params: { steps: recordSteps(steps) }, outcome: lines };
 }
 
+/** The parameters with which a step was done on the way to a saved result, if it was. */
+export function savedParams<P>(recipe: Recipe, { name, schema }: Step<P>): P | undefined {
+  const recorded = recipe.find(savedResult)?.params.steps.findLast(({ step }) => step === name);
+  return recorded && schema.parse(recorded.params);
+}
+
 /** The result of a result backup: its tables can be consulted and saved, but there is no model to go on from. */
 export const savedResult: Step<Params, string[]> = {
   name: "saved-result",
