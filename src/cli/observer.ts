@@ -5,7 +5,7 @@ import { aside, warn } from "./output.ts";
 import { askSecret } from "./secret.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
-/** In a pipe, a long stage repeats its line this often, in milliseconds. */
+/** In a pipe, a stage is named once, and a long one reports this often, in milliseconds. */
 const PLAIN_EVERY = 10_000;
 
 const onTerminal = isatty(2) && process.env.TERM !== "dumb";
@@ -19,7 +19,8 @@ export function clearProgress(): void {
 /** Shows progress on one line of a terminal, or as plain lines in a pipe. */
 export function observer({ threads }: { threads?: number }): ProjectOptions {
   const clock = new ProgressClock();
-  let last = { label: "", time: 0 };
+  const named = new Set<string>();
+  let lastLine = 0;
   return {
     threads,
     progress(progress) {
@@ -27,9 +28,10 @@ export function observer({ threads }: { threads?: number }): ProjectOptions {
       if (onTerminal) {
         aside(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
         showing = true;
-      } else if (progress.label !== last.label || performance.now() - last.time > PLAIN_EVERY) {
-        warn(progress.label === last.label ? text : `${progress.label}...`);
-        last = { label: progress.label, time: performance.now() };
+      } else if (!named.has(progress.label) || performance.now() - lastLine > PLAIN_EVERY) {
+        warn(named.has(progress.label) ? text : `${progress.label}...`);
+        named.add(progress.label);
+        lastLine = performance.now();
       }
     },
     notice(text) {

@@ -53,3 +53,7 @@ export function distinctNames(names: readonly string[]): string[] {
     return unique;
   });
 }
+
+/** `3 in A, 2 in B`; with one count, only A. */
+export const bySide = (counts: readonly number[]): string =>
+  counts.map((count, i) => `${formatCount(count)} in ${"AB"[i]}`).join(", ");

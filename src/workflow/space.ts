@@ -6,8 +6,7 @@ import type { Layout } from "../engine/space/layout.ts";
 import type { Space, SpaceSettings } from "../engine/space/method.ts";
 import { passVariables } from "../engine/space/key-part.ts";
 import { findSpaceMethod } from "../engine/space/registry.ts";
-import { counted, formatCount, quoted } from "../engine/words.ts";
-import { readRows } from "../io/read/files.ts";
+import { bySide, counted, formatCount, quoted } from "../engine/words.ts";
 import { linkageOf } from "./data.ts";
 import { readPairs } from "./pairs-file.ts";
 import type { Project } from "./project.ts";
@@ -35,7 +34,7 @@ export const spaceParamsOf = (recipe: Recipe): SpaceParams =>
 export async function laySpace(project: Project, params: SpaceParams): Promise<Space> {
   const linkage = await linkageOf(project);
   const path = params.pairs && project.absolute(params.pairs);
-  const pairs = path && readPairs(await readRows(path, {}, false), path, linkage);
+  const pairs = path && (await readPairs(path, linkage));
   return findSpaceMethod(params.method).lay(linkage, { ...params, pairs } as SpaceSettings, project.team);
 }
 
@@ -81,9 +80,7 @@ export async function previewSpace(project: Project, given: SpaceParams): Promis
 export function describeSize({ pairs, exact, blocks, keyless }: SpaceSize, deduplicate: boolean): string[] {
   const size =
     (exact ? "" : "At most ") + counted(pairs, "pair") + (blocks ? ` in ${counted(blocks, "block")}` : "");
-  const without = deduplicate
-    ? formatCount(keyless.a)
-    : `${formatCount(keyless.a)} in A, ${formatCount(keyless.b)} in B`;
+  const without = deduplicate ? formatCount(keyless.a) : bySide([keyless.a, keyless.b]);
   return keyless.a + keyless.b > 0 ? [size, `Records with no key, which form no pair: ${without}`] : [size];
 }
 

@@ -115,6 +115,7 @@ const FAULTS: [Keys, RegExp][] = [
   [{ Marginals: "none.txt" }, /none\.txt/],
   [{ Marginals: "m.txt" }, /m\.txt:2: m is "1.5"/],
   [{ Pairs: "none.txt" }, /none\.txt/],
+  [{ Pairs: "m.txt" }, /m\.txt:2: "SURNAME" is not a record number/],
   [{ Pooled: "Y" }, /Method=Blocking/],
   [{ Folder: "a.txt/out" }, /is a file/],
   [{ Folder: "out", dsaFile: "out/ResidualDSA.txt", Residuals: "Y" }, /overwrite/],

@@ -9,6 +9,7 @@ import { previewFile, readLines } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import type { OutputSettings } from "../../store/format.ts";
 import type { Side } from "../data.ts";
+import { checkPairsFile } from "../pairs-file.ts";
 import { type Planned, planned, runAfresh, saveResultFiles } from "../plan.ts";
 import type { Project } from "../project.ts";
 import { RESULT_FILES } from "../steps/export.ts";
@@ -46,7 +47,7 @@ export async function readJob(path: string): Promise<BatchJob> {
   }
   const space = spaceFrom(file, variables, notices);
   const { pairs } = space;
-  if (pairs) await file.atAsync("Pairs", () => previewFile(pairs, {}, 1));
+  if (pairs) await file.atAsync("Pairs", () => checkPairsFile(pairs));
   const model = modelFrom(file, notices);
   const limits = thresholdsFrom(file);
   const method = file.read(
@@ -59,23 +60,30 @@ export async function readJob(path: string): Promise<BatchJob> {
     ...(model === "Equality Match" && space.method === crossProduct.name
       ? []
       : [planned(searchSpace, space)]),
-    ...(await modelSteps(file, model, variables, space)),
+    ...(await modelSteps(file, model, variables, space, notices)),
     ...(method ? [planned(oneToOne, { method })] : []),
     ...(model === "Fellegi Sunter" ? [planned(thresholds, limits)] : []),
     planned(result, { oneToOne: method !== undefined }),
   ];
   const residuals = file.flag("Residuals") ?? false;
   const output = outputFrom(file);
-  const written = Object.values(RESULT_FILES).filter((name) => residuals || !name.startsWith("Residual"));
-  const clash = [a, b].find((side) =>
-    written.some((name) => side?.source.file === join(output.folder, name)),
-  );
-  if (clash)
-    file.refuse(
-      "Folder",
-      `The results would overwrite the input ${clash.source.file}. Choose another folder.`,
-    );
+  for (const side of b ? [a, b] : [a]) checkInput(file, side.source.file, output.folder, residuals, notices);
   return { steps, output, residuals, notices };
+}
+
+/** An input may be a result file of an earlier run, which this run must not destroy unannounced. */
+function checkInput(
+  file: Parameters,
+  path: string,
+  folder: string,
+  residuals: boolean,
+  notices: string[],
+): void {
+  const name = Object.values(RESULT_FILES).find((result) => join(folder, result) === path);
+  if (!name) return;
+  if (residuals || !name.startsWith("Residual"))
+    file.refuse("Folder", `The results would overwrite the input ${path}. Choose another folder.`);
+  notices.push(`${name} lies in Folder, so the matches of the run that wrote it are replaced, not added to.`);
 }
 
 async function sourceFrom(file: Parameters, side: Side): Promise<{ source: FileSource; names: string[] }> {

@@ -52,6 +52,7 @@ export async function modelSteps(
   model: ModelName,
   variables: readonly string[],
   space: SpaceParams,
+  notices: string[],
 ): Promise<Planned[]> {
   if (model === "Rule Based") {
     const rule = file.require("Rule", "Model", "the rule", (value) => ({
@@ -67,7 +68,7 @@ export async function modelSteps(
   if (names.length === 0) file.refuse("MVar", "Name at least one variable.");
   if (model === "Equality Match") return [planned(equalityMatch, { variables: names })];
 
-  const conditions = conditionsFrom(file, names);
+  const conditions = conditionsFrom(file, names, notices);
   file.at("MVar", () => checkMatchingVariables(conditions, space));
   const compare = planned(contingency, { conditions });
   const marginals = file.read("Marginals", file.resolve);
@@ -85,7 +86,7 @@ export async function modelSteps(
   return [compare, planned(readMarginals, { file: marginals })];
 }
 
-function conditionsFrom(file: Parameters, names: readonly string[]): Condition[] {
+function conditionsFrom(file: Parameters, names: readonly string[], notices: string[]): Condition[] {
   const oneEach = (value: string): string[] => {
     const items = listOf(value);
     while (items.length > names.length && items.at(-1) === "") items.pop();
@@ -103,7 +104,12 @@ function conditionsFrom(file: Parameters, names: readonly string[]): Condition[]
     return file.at(texts ? "MThr" : "MMet", () => {
       if (!texts?.[i] && setting !== "none")
         throw new InputError(`${metric}[${variable}] needs a ${setting} in MThr.`);
-      return checkCondition({ variable, metric, threshold: numberOf(texts?.[i] || "1") }, names);
+      const threshold = numberOf(texts?.[i] || "1");
+      if (setting === "none" && threshold !== 1)
+        notices.push(
+          `${variable} is compared by ${metric}, which does not use its threshold ${threshold}. See MMet.`,
+        );
+      return checkCondition({ variable, metric, threshold }, names);
     });
   });
 }

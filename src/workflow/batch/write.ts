@@ -105,7 +105,8 @@ const WRITERS = new Map<string, (params: never, locate: Locate, project: Project
 function omissions(project: Project): string[] {
   return [
     project.has("profile") && "the checks and the profiling",
-    DECISIONS in project.data.tables && "the decisions of the clerical review, so the matches may differ",
+    DECISIONS in project.data.tables &&
+      "the decisions of the clerical review, so its Match.txt may differ from the one that it replaces",
     project.data.output.first === "b" && "the output order, so A is written first",
   ].flatMap((what) => (what ? `Left out: ${what}.` : []));
 }

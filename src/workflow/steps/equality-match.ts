@@ -6,12 +6,14 @@ import { equality } from "../../engine/compare/functions/equality.ts";
 import { type DecisionModel, pairsFrom } from "../../engine/model/decision-model.ts";
 import { PatternModel } from "../../engine/model/pattern-model.ts";
 import { conditionsOf, weigherOf } from "../../engine/model/rules.ts";
-import { blockingUnion } from "../../engine/space/blocking.ts";
+import { blocking, blockingUnion } from "../../engine/space/blocking.ts";
 import { countKeyless, keyOf } from "../../engine/space/blocks.ts";
-import { counted, formatCount } from "../../engine/words.ts";
+import { crossProduct } from "../../engine/space/cross-product.ts";
+import { bySide, counted } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
 import type { Project } from "../project.ts";
 import { laySpace, spaceOf, spaceParamsOf } from "../space.ts";
+import { describeSpace } from "../space-params.ts";
 import { needsVariables, type Step } from "../step.ts";
 
 const schema = z.strictObject({ variables: z.array(z.string()).min(1) });
@@ -22,10 +24,10 @@ function equalityModel(project: Project, { variables }: Params): Promise<Decisio
   return project.remember("equality", "model", async () => {
     const rule = [variables.map((variable) => ({ variable, metric: equality.name, threshold: 1 }))];
     const conditions = bind(await linkageOf(project), conditionsOf(rule));
-    const { method, blockKey = [], ...others } = spaceParamsOf(project);
-    const { layout } = Object.values(others).some(Boolean)
-      ? await spaceOf(project)
-      : await laySpace(project, { method: blockingUnion.name, blockKey: [...blockKey, ...variables] });
+    const { method, blockKey = [] } = spaceParamsOf(project);
+    const { layout } = [crossProduct, blocking, blockingUnion].some(({ name }) => name === method)
+      ? await laySpace(project, { method: blockingUnion.name, blockKey: [...blockKey, ...variables] })
+      : await spaceOf(project);
     const counts = await comparePairs({ layout, conditions }, project.team);
     return new PatternModel({ layout, conditions, ...counts }, weigherOf(rule, [1]));
   });
@@ -42,6 +44,9 @@ export const equalityMatch: Step<Params, { pairs: number; keyless: number[] }> =
     variables: [...new Set(variables.map((name) => chooseName("variable", name, project.variables)))],
   }),
   async run(project, params) {
+    const space = spaceParamsOf(project);
+    if (space.method !== crossProduct.name)
+      project.notice(`Equality match finds only the pairs inside the search space: ${describeSpace(space)}.`);
     const key = keyOf(await linkageOf(project), params.variables);
     return {
       pairs: pairsFrom((await equalityModel(project, params)).distribution(), 1),
@@ -50,11 +55,7 @@ export const equalityMatch: Step<Params, { pairs: number; keyless: number[] }> =
   },
   describe: ({ variables }, { pairs, keyless }) => [
     `${counted(pairs, "pair")} equal on ${variables.join(", ")}`,
-    ...(keyless.some(Boolean)
-      ? [
-          `Records with no key, which form no pair: ${keyless.map((n, i) => `${formatCount(n)} in ${"AB"[i]}`).join(", ")}`,
-        ]
-      : []),
+    ...(keyless.some(Boolean) ? [`Records with no key, which form no pair: ${bySide(keyless)}`] : []),
   ],
   model: equalityModel,
 };

@@ -4,7 +4,7 @@ import type { Cells } from "../../engine/columns/frame.ts";
 import type { HeldTable } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
-import { counted, formatCount } from "../../engine/words.ts";
+import { bySide, counted, formatCount } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
 import { decide, type DecisionCounts, linksOf, methodOf, ONE_TO_ONE_FLOOR, refusalOf } from "../decide.ts";
 import { modelOf, thresholdsOf } from "../model.ts";
@@ -20,6 +20,8 @@ export interface ResultOutcome extends DecisionCounts {
   /** Absent under rules. */
   thresholds?: Thresholds;
   residuals: number[];
+  /** The records of A and of B that the matches join, where some record is in several. */
+  matched?: number[];
   clusters?: number;
   review?: ReviewOutcome;
 }
@@ -64,6 +66,8 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
       ]);
       return rows.length;
     });
+    const matched = sidesOf(linkage.deduplicate).map((side, i) => linkage[side].keys.length - residuals[i]);
+    const shared = !linkage.deduplicate && matched.some((count) => count < matches.a.length);
     const { keys } = linkage.a;
     const rows = linkage.deduplicate
       ? clusterRows(
@@ -82,6 +86,7 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
       ...decision.counts,
       review,
       residuals,
+      matched: shared ? matched : undefined,
       clusters: rows?.reduce((count, lowest, row) => count + (lowest === row ? 1 : 0), 0),
     };
   },
@@ -96,7 +101,8 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
             `Estimated by the model: ${percent(falseMatchRate)} false matches, ${percent(missedMatchRate)} missed`,
           ]
         : [found]),
-      `Residuals: ${residuals.map((count, i) => `${formatCount(count)} in ${"AB"[i]}`).join(", ")}`,
+      ...(outcome.matched ? [`Not 1:1. Records with a match: ${bySide(outcome.matched)}`] : []),
+      `Residuals: ${bySide(residuals)}`,
       ...(clusters === undefined ? [] : [`${counted(clusters, "cluster")}, single records included`]),
       ...(outcome.review ? describeReview(outcome.review) : []),
     ];
