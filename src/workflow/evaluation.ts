@@ -1,12 +1,14 @@
 import { chooseName } from "../engine/choose.ts";
+import { pairsOnKey } from "../engine/columns/key.ts";
 import { joinColumns, type Linkage, type Variable } from "../engine/columns/linkage.ts";
+import { InputError } from "../engine/errors.ts";
 import {
   type Accuracy,
   blockingRecall,
   evaluateClusters,
   evaluateLinks,
 } from "../engine/evaluate/evaluate.ts";
-import { formatCount } from "../engine/words.ts";
+import { counted, formatCount } from "../engine/words.ts";
 import { columnNames, linkageOf } from "./data.ts";
 import { hasPasses, wholeClusters, wholeResultOf } from "./passes/whole.ts";
 import type { Project } from "./project.ts";
@@ -35,6 +37,18 @@ export async function truthOf(project: Project, given: string, records?: Linkage
   return joinColumns(name, a, b, linkage.missing);
 }
 
+/** Blocking recall walks the true pairs, and a column such as sex would make billions. */
+const MOST_TRUE_PAIRS = 1e8;
+
+export async function usableTruth(project: Project, column: string): Promise<Variable> {
+  const truth = await truthOf(project, column);
+  const pairs = pairsOnKey(truth, project.deduplicate);
+  if (pairs <= MOST_TRUE_PAIRS) return truth;
+  throw new InputError(
+    `${counted(pairs, "pair")} are equal on ${truth.name}, too many for a truth column. Choose one that identifies an entity.`,
+  );
+}
+
 /** Names the column that the viewer and the report evaluate against. */
 export async function setTruth(project: Project, column: string): Promise<void> {
   const { name } = await truthOf(project, column);
@@ -50,7 +64,7 @@ export async function evaluate(project: Project, column: string): Promise<Evalua
     : evaluateLinks(whole.matches, truth, false);
   const saved = savedParams(project, searchSpace);
   const { layout } = await (saved ? laySpace(project, saved) : spaceOf(project));
-  return { ...accuracy, blockingRecall: blockingRecall(layout, await truthOf(project, column)) };
+  return { ...accuracy, blockingRecall: blockingRecall(layout, await usableTruth(project, column)) };
 }
 
 export function describeEvaluation(evaluation: Evaluation): string[] {

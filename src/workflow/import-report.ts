@@ -1,14 +1,30 @@
-import type { Column, Dataset } from "../engine/columns/dataset.ts";
+import { type Column, type Dataset, DEFAULT_MISSING } from "../engine/columns/dataset.ts";
 import { type Linkage, missingCodes } from "../engine/columns/linkage.ts";
 import { formatCount } from "../engine/words.ts";
 import type { Detected } from "../io/read/files.ts";
-import { describeShape, shapeOf } from "./data.ts";
+import { adoptDatasets, describeShape, type Shape, shapeOf } from "./data.ts";
 import { spellingWarnings } from "./import-spelling.ts";
 import type { Project } from "./project.ts";
 import { saveReport } from "./storage.ts";
 
+export interface FileShape extends Shape {
+  form: string;
+}
+
+/** Makes what was read, from files or from a database, the project's data. */
+export async function adoptImport(
+  project: Project,
+  read: readonly { dataset: Dataset; detected: Detected }[],
+  missing = DEFAULT_MISSING,
+): Promise<FileShape[]> {
+  const datasets = read.map(({ dataset }) => dataset);
+  const detections = read.map(({ detected }) => detected);
+  reportImport(project, await adoptDatasets(project, datasets, missing), detections);
+  return read.map(({ dataset, detected }) => ({ ...shapeOf(dataset), form: detected.description }));
+}
+
 /** Saves what was read as reports/import.txt, and tells the user of whatever was assumed or looks amiss. */
-export function reportImport(project: Project, linkage: Linkage, detected: readonly Detected[]): void {
+function reportImport(project: Project, linkage: Linkage, detected: readonly Detected[]): void {
   const lines = detected.flatMap(({ description, notes }, i) => {
     const dataset = i === 0 ? linkage.a : linkage.b;
     for (const note of notes) project.notice(`${"AB"[i]}: ${note}`);

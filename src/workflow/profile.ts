@@ -38,7 +38,7 @@ export interface Profile {
 /** Correlations cost the square of the variables, so unless some are chosen only the strongest take part. */
 const MOST_CORRELATED = 10;
 
-export const variableName = ({ associations }: Linkage, given: string): string =>
+const variableName = ({ associations }: Linkage, given: string): string =>
   chooseName(
     "variable",
     given,

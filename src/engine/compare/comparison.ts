@@ -27,7 +27,7 @@ export interface Scanner {
   scan(x: number, hits: Int32Array): number;
 }
 
-export function agreesPlainly(comparison: Comparison, a: string, b: string, setting: number): boolean {
+function agreesPlainly(comparison: Comparison, a: string, b: string, setting: number): boolean {
   return (
     comparison.similarity(a, b, setting) >= (comparison.setting === "threshold" ? setting : 1) - TOLERANCE
   );

@@ -33,7 +33,7 @@ export const compareTask: Task<Comparing, Contingency & { dropped: number[] }> =
   },
 };
 
-export function comparingJob(layout: Layout): Job {
+function comparingJob(layout: Layout): Job {
   const parts = partCount(layout);
   return { label: "Comparing pairs", parts, total: parts, large: parts > 3 };
 }

@@ -25,7 +25,7 @@ export function plainJaro(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return combine(common.length, misplaced, a.length, b.length);
 }
 
-export const withPrefix = (jaro: number, prefix: number): number => jaro + 0.1 * prefix * (1 - jaro);
+const withPrefix = (jaro: number, prefix: number): number => jaro + 0.1 * prefix * (1 - jaro);
 
 export function plainJaroWinkler(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let prefix = 0;

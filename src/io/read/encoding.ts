@@ -6,7 +6,7 @@ import { beginsWith, type Chunks, peek } from "./chunks.ts";
 import { TextError } from "./faults.ts";
 
 export const UTF8 = "UTF-8";
-export const WINDOWS = "Windows-1252";
+const WINDOWS = "Windows-1252";
 
 const UTF8_NAMES = /^utf-?8(-?(bom|sig))?$/i;
 const MARKS = [

@@ -6,7 +6,7 @@ const MB = 2 ** 20;
 
 export const MAX_FIELD_BYTES = MB;
 export const MAX_ROW_BYTES = 16 * MB;
-export const MAX_COLUMNS = 10_000;
+const MAX_COLUMNS = 10_000;
 /** A file that is held as strings: a parameter, marginals, pairs, dictionary or repair file. */
 export const MAX_LIST_BYTES = 128 * MB;
 

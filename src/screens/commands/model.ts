@@ -1,4 +1,3 @@
-import { ONE_TO_ONE } from "../../engine/assign/registry.ts";
 import { InputError } from "../../engine/errors.ts";
 import { blocking } from "../../engine/space/blocking.ts";
 import { counted } from "../../engine/words.ts";
@@ -8,7 +7,6 @@ import { fixedVariables } from "../../workflow/space-params.ts";
 import { contingency, needsContingency } from "../../workflow/steps/contingency.ts";
 import { equalityMatch } from "../../workflow/steps/equality-match.ts";
 import { estimate } from "../../workflow/steps/estimate.ts";
-import { oneToOne } from "../../workflow/steps/one-to-one.ts";
 import { readMarginals } from "../../workflow/steps/read-marginals.ts";
 import type { Command } from "../command.ts";
 import { multiChoice, toggle } from "../form/choice-fields.ts";
@@ -151,12 +149,3 @@ export const MODEL_COMMANDS = [
   oneBlock,
   marginals,
 ];
-
-export const ONE_TO_ONE_COMMANDS = ONE_TO_ONE.map(({ name, about }): Command => ({
-  menu: "Linkage 1:1",
-  title: `${name === "Optimal" ? "Optimized" : name} Solution`,
-  about,
-  needs: oneToOne.needs,
-  done: (recipe) => recipe.find(oneToOne)?.params.method === name,
-  run: (ui) => ui.apply(oneToOne, { method: name }),
-}));

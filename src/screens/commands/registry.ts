@@ -7,12 +7,14 @@ import { BACKUP_COMMANDS } from "./backups.ts";
 import { DATABASE_COMMANDS } from "./database.ts";
 import { fromFiles } from "./dataset.ts";
 import { evaluation } from "./evaluate.tsx";
-import { MODEL_COMMANDS, ONE_TO_ONE_COMMANDS } from "./model.ts";
+import { MODEL_COMMANDS } from "./model.ts";
+import { ONE_TO_ONE_COMMANDS } from "./one-to-one.ts";
+import { parameterFile } from "./parameter-file.ts";
 import { PREPROCESSING_COMMANDS } from "./preprocessing.ts";
 import { PROFILING_COMMANDS } from "./profiling.ts";
 import { PROJECT_COMMANDS } from "./project.ts";
 import { CLUSTER_RESULTS, ONE_TO_ONE_RESULTS, typedThresholds } from "./result.ts";
-import { OUTPUT_COMMANDS, SAVE_COMMANDS } from "./save.ts";
+import { outputOrder, SAVE_COMMANDS } from "./save.ts";
 import { SPACE_COMMANDS } from "./space.ts";
 import { exit, UTILITY_COMMANDS } from "./utility.ts";
 import { VIEWER_COMMANDS } from "./viewer.ts";
@@ -37,7 +39,8 @@ export const COMMANDS: readonly Command[] = [
   ...SAVE_COMMANDS,
   tableDisplay,
   ...BACKUP_COMMANDS,
-  ...OUTPUT_COMMANDS,
+  outputOrder,
+  parameterFile,
   ...VIEWER_COMMANDS,
   ...UTILITY_COMMANDS,
   exit,

@@ -1,7 +1,7 @@
 import { counted } from "../../engine/words.ts";
 import { checkFolder } from "../../workflow/batch/job.ts";
 import type { Recipe } from "../../workflow/recipe.ts";
-import { needsData, needsModel } from "../../workflow/step.ts";
+import { needsData } from "../../workflow/step.ts";
 import { exportTables, RESULT_FILES } from "../../workflow/steps/export.ts";
 import { listTables } from "../../workflow/tables.ts";
 import type { Command } from "../command.ts";
@@ -116,7 +116,7 @@ const anyTable: Command = {
   },
 };
 
-const order: Command = {
+export const outputOrder: Command = {
   menu: "Utility",
   title: "Change Output Order Key",
   about: "Which data set comes first in the results",
@@ -130,27 +130,6 @@ const order: Command = {
   },
 };
 
-const parameterFile: Command = {
-  menu: "Utility",
-  title: "Write Batch Parameters",
-  about: "Save the present settings as a parameter file for relais batch",
-  needs: needsModel,
-  run: (ui) =>
-    form(ui, {
-      title: "Write Batch Parameters",
-      fields: { file: path("File", typedPath(ui, "batchparam.txt")) },
-      verb: "write",
-      async submit({ file }) {
-        await confirmOverwrite(ui, file);
-        const notes = await ui.remote.writeParameters(file);
-        ui.report("Parameter file", [
-          `Run it with: relais batch ${shortPath(ui.places.cwd, file)}`,
-          ...notes,
-        ]);
-      },
-    }),
-};
-
 export const SAVE_COMMANDS = [
   folder,
   separator,
@@ -161,5 +140,3 @@ export const SAVE_COMMANDS = [
   resultFile("Residual data-set B", "residual_dsb"),
   anyTable,
 ];
-
-export const OUTPUT_COMMANDS = [order, parameterFile];

@@ -14,7 +14,7 @@ const IN_ASCII = new Map(
 );
 
 /** The same line, just as wide, for a terminal that does not speak UTF-8. */
-export const inAscii = (line: string): string =>
+const inAscii = (line: string): string =>
   line.replace(/[^\p{ASCII}]+/gu, (run) =>
     graphemes(run)
       .map((character) => {

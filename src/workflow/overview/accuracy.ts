@@ -1,13 +1,11 @@
 import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { pairsOnKey, shareKey } from "../../engine/columns/key.ts";
 import type { Variable } from "../../engine/columns/linkage.ts";
-import { InputError } from "../../engine/errors.ts";
 import { accuracyOf } from "../../engine/evaluate/evaluate.ts";
 import { pickScored, type ScoredPairs } from "../../engine/model/scored.ts";
 import { tallyStanding } from "../../engine/review/standing.ts";
-import { counted } from "../../engine/words.ts";
 import { fieldOf, isOneToOne, ONE_TO_ONE_FLOOR } from "../decide.ts";
-import { evaluate, type Evaluation, truthOf } from "../evaluation.ts";
+import { evaluate, type Evaluation, usableTruth } from "../evaluation.ts";
 import type { Project } from "../project.ts";
 import { isPrompt } from "./effort.ts";
 import { type Stop, thresholdOverview } from "./thresholds.ts";
@@ -17,18 +15,6 @@ export interface AccuracyOverview {
   evaluation: Evaluation;
   /** By match threshold; empty under rules. It scores the matches of the project's own pass, unclustered. */
   curve: (Stop & { precision: number; recall: number; f1: number; chosen: boolean })[];
-}
-
-/** Blocking recall walks the true pairs, and a column such as sex would make billions. */
-const MOST_TRUE_PAIRS = 1e8;
-
-export async function usableTruth(project: Project, column: string): Promise<Variable> {
-  const truth = await truthOf(project, column);
-  const pairs = pairsOnKey(truth, project.deduplicate);
-  if (pairs <= MOST_TRUE_PAIRS) return truth;
-  throw new InputError(
-    `${counted(pairs, "pair")} are equal on ${truth.name}, too many for a truth column. Choose one that identifies an entity.`,
-  );
 }
 
 export async function accuracyOverview(project: Project, column?: string): Promise<AccuracyOverview | null> {

@@ -1,5 +1,6 @@
+import { usableTruth } from "../evaluation.ts";
 import type { Project } from "../project.ts";
-import { type AccuracyOverview, accuracyOverview, usableTruth } from "./accuracy.ts";
+import { type AccuracyOverview, accuracyOverview } from "./accuracy.ts";
 import { type SpaceOverview, spaceOverview } from "./blocks.ts";
 import { type Summary, summarise } from "./summary.ts";
 import { allPreviews, type Preview, type ThresholdOverview, thresholdOverview } from "./thresholds.ts";

@@ -20,7 +20,7 @@ export function sidesFor(linkage: Linkage, target: Target = "both"): Side[] {
 }
 
 /** The names that can be chosen: for one data set its columns, for both the common variables and columns. */
-export function namesFor(linkage: Linkage, target: Target = "both"): string[] {
+function namesFor(linkage: Linkage, target: Target = "both"): string[] {
   if (target !== "both") return columnNames(linkage[target]);
   const inBoth = columnNames(linkage.a).filter((name) => columnNames(linkage.b).includes(name));
   return [...new Set([...linkage.associations.map(({ name }) => name), ...inBoth])];

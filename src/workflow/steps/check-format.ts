@@ -14,7 +14,7 @@ const schema = z.strictObject({
   length: z.int().min(1).optional(),
   pattern: z.string().min(1).optional(),
 });
-export type CheckParams = z.infer<typeof schema>;
+type CheckParams = z.infer<typeof schema>;
 
 /** The guide's inaccurate value list, from the latest check. `saveTableAs` writes it to a file of the user's. */
 export const INACCURATE_VALUES = "inaccurate_values";

@@ -27,7 +27,7 @@ const schema = z.strictObject({
   plain: z.boolean().optional(),
   ...outputSchema.shape,
 });
-export type ExportParams = z.infer<typeof schema>;
+type ExportParams = z.infer<typeof schema>;
 
 export function filesOfExport({ tables, plain }: ExportParams): string[] {
   return tables.map((name) =>

@@ -11,7 +11,7 @@ const schema = z.strictObject({
   filler: z.string().max(100).optional(),
   skipMissing: z.boolean().optional(),
 });
-export type MergeParams = z.infer<typeof schema>;
+type MergeParams = z.infer<typeof schema>;
 
 export const mergeFields = conversionStep<MergeParams>({
   name: "merge-fields",

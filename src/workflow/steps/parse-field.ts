@@ -16,7 +16,7 @@ const schema = z.strictObject({
   separator: z.string().optional(),
   from: z.enum(["start", "end"]).optional(),
 });
-export type ParseParams = z.infer<typeof schema>;
+type ParseParams = z.infer<typeof schema>;
 
 const NAMED = new Map([
   ["space", " "],

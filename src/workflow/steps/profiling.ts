@@ -63,7 +63,7 @@ export const frequencies: Step<{ variable: string }, { rows: number }> = {
 /** One figure for each data set. */
 export type Measured = (number | null)[];
 
-export const describeMeasured = (shares: Measured): string =>
+const describeMeasured = (shares: Measured): string =>
   shares.map((share, i) => `${"AB"[i]} ${formatIndicator(share) || "has no values"}`).join(", ");
 
 async function measured(project: Project, file: string, measuring: Promise<Shares>): Promise<Measured> {

@@ -1,13 +1,11 @@
 import * as z from "zod";
-import { DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
 import { InputError } from "../../engine/errors.ts";
 import { formatCount, printable } from "../../engine/words.ts";
 import { type Database, DATABASES, describeDatabase, readTables } from "../../io/database/database.ts";
-import { adoptDatasets, describeShape, shapeOf } from "../data.ts";
-import { reportImport } from "../import-report.ts";
+import { describeShape } from "../data.ts";
+import { adoptImport, type FileShape } from "../import-report.ts";
 import type { Project } from "../project.ts";
 import type { Step } from "../step.ts";
-import type { FileShape } from "./read-files.ts";
 
 export const PASSWORD_VARIABLE = "RELAIS_DB_PASSWORD";
 const REPORT_EVERY_ROWS = 20_000;
@@ -51,14 +49,7 @@ export const readDatabase: Step<DatabaseParams, FileShape[]> = {
     read.forEach(({ sha256 }, i) =>
       project.useSource(`${system}://${host}:${port}/${params.database}/${tables[i]}`, sha256),
     );
-    const datasets = read.map(({ dataset }) => dataset);
-    const linkage = await adoptDatasets(project, datasets, params.missing ?? DEFAULT_MISSING);
-    reportImport(
-      project,
-      linkage,
-      read.map(({ detected }) => detected),
-    );
-    return read.map(({ dataset, detected }) => ({ ...shapeOf(dataset), form: detected.description }));
+    return adoptImport(project, read, params.missing);
   },
   describe: (params, shapes) =>
     tablesOf(params).map((table, i) => {

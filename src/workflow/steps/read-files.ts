@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import * as z from "zod";
-import { type Dataset, DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
+import type { Dataset } from "../../engine/columns/dataset.ts";
 import { mapItems } from "../../engine/team.ts";
 import type { Detected } from "../../io/read/files.ts";
-import { adoptDatasets, describeShape, type Shape, shapeOf } from "../data.ts";
-import { reportImport } from "../import-report.ts";
+import { describeShape } from "../data.ts";
+import { adoptImport, type FileShape } from "../import-report.ts";
 import type { Project } from "../project.ts";
 import type { Step } from "../step.ts";
 import { readFileTask } from "../threads/read-task.ts";
@@ -23,10 +23,6 @@ const schema = z.strictObject({ a: source, b: source.optional(), missing: z.arra
 export type FileSource = z.infer<typeof source>;
 export type ReadParams = z.infer<typeof schema>;
 
-export interface FileShape extends Shape {
-  form: string;
-}
-
 const sourcesOf = ({ a, b }: ReadParams): FileSource[] => (b ? [a, b] : [a]);
 
 export const readFiles: Step<ReadParams, FileShape[]> = {
@@ -40,15 +36,7 @@ export const readFiles: Step<ReadParams, FileShape[]> = {
     return { a: recorded(a), b: b && recorded(b), missing };
   },
   async run(project, params) {
-    const read = await readSources(project, sourcesOf(params));
-    const datasets = read.map(({ dataset }) => dataset);
-    const linkage = await adoptDatasets(project, datasets, params.missing ?? DEFAULT_MISSING);
-    reportImport(
-      project,
-      linkage,
-      read.map(({ detected }) => detected),
-    );
-    return read.map(({ dataset, detected }) => ({ ...shapeOf(dataset), form: detected.description }));
+    return adoptImport(project, await readSources(project, sourcesOf(params)), params.missing);
   },
   describe: (params, shapes) =>
     sourcesOf(params).map(({ file }, i) => {

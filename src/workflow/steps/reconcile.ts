@@ -33,7 +33,7 @@ export const reconcileByName: Step<Record<string, never>, { variables: number }>
 
 /** The variable takes the name of A's column unless it is given one. A deduplication needs no `b`. */
 const addSchema = z.strictObject({ a: z.string(), b: z.string().optional(), name: z.string().optional() });
-export type AddVariableParams = z.infer<typeof addSchema>;
+type AddVariableParams = z.infer<typeof addSchema>;
 
 export const addVariable: Step<AddVariableParams, undefined> = {
   ...reconciling,

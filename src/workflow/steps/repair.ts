@@ -14,7 +14,7 @@ const schema = z.strictObject({
   file: z.string().min(1),
   separator: z.string().optional(),
 });
-export type RepairParams = z.infer<typeof schema>;
+type RepairParams = z.infer<typeof schema>;
 
 export const repair = conversionStep<RepairParams>({
   name: "repair",

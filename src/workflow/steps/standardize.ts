@@ -23,7 +23,7 @@ const schema = z.strictObject({
   removeSpaces: z.boolean().optional(),
   letterCase: z.enum(["upper", "lower"]).optional(),
 });
-export type StandardizeParams = z.infer<typeof schema>;
+type StandardizeParams = z.infer<typeof schema>;
 
 const ISO = "YYYY-MM-DD";
 
