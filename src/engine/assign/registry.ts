@@ -6,7 +6,7 @@ import { linkOptimally } from "./optimal.ts";
 import { linkAmongRivals } from "./rivals.ts";
 
 export interface OneToOne {
-  name: "Optimal" | "Greedy";
+  name: string;
   /** One line for a menu. */
   about: string;
   /** The ascending indexes of the links among sorted pairs with positive weights. */
