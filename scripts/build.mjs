@@ -1,7 +1,8 @@
 // Bundles the product into dist/, so that it starts quickly and installs without a network.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { licences } from "./licences.mjs";
 
 const tool = (script, ...args) =>
   execFileSync(process.execPath, [script, ...args], { stdio: ["ignore", 2, 2] });
@@ -30,7 +31,8 @@ tool(
   ...["assembly/screen.ts", "--outFile", "dist/screen.wasm", "-O3", "--noAssert"],
   ...["--enable", "simd", "--runtime", "stub", "--importMemory"],
 );
-await build({
+const program = await build({
+  metafile: true,
   entryPoints: {
     relais: "src/cli/main.ts",
     index: "src/index.ts",
@@ -54,7 +56,8 @@ await build({
   plugins: [inkForTable],
   logLevel: "warning",
 });
-await build({
+const page = await build({
+  metafile: true,
   entryPoints: [
     { in: "src/viewer/page/main.ts", out: "page" },
     { in: "src/viewer/page/page.css", out: "page" },
@@ -66,6 +69,11 @@ await build({
   plugins: [inkForTable],
   logLevel: "warning",
 });
+// The kernel holds parts of AssemblyScript's standard library.
+writeFileSync(
+  "dist/THIRD-PARTY-LICENSES.txt",
+  licences([program.metafile, page.metafile], ["node_modules/assemblyscript"]),
+);
 chmodSync("dist/relais.js", 0o755);
 if (process.argv.includes("--types")) {
   tool("node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json");

@@ -13,8 +13,13 @@ function run(command, ...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
-  run("npm", "ci", "--include=dev", "--ignore-scripts");
+// With --package it is npm's `prepare`, which also runs inside `npm install`. That install must be left alone.
+const packaging = process.argv.includes("--package");
+const outOfDate = changed("node_modules/.package-lock.json") < changed("package-lock.json");
+if (packaging ? !existsSync("node_modules/esbuild") : outOfDate) {
+  // The flags of an outer `npm pack --dry-run` or `npm install --global` reach this one through the environment.
+  run("npm", "ci", "--include=dev", "--ignore-scripts", "--no-dry-run", "--no-global", "--prefix", ".");
 }
 const sources = Math.max(newest("src"), newest("assembly"), newest("scripts"), changed("package-lock.json"));
-if (changed("dist/relais.js") < sources) run(process.execPath, "scripts/build.mjs");
+if (packaging) run(process.execPath, "scripts/build.mjs", "--types");
+else if (changed("dist/relais.js") < sources) run(process.execPath, "scripts/build.mjs");
