@@ -5,15 +5,12 @@ import { pipeline } from "node:stream/promises";
 import { unknownName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
 import { byCodePoint, quoted } from "../engine/words.ts";
-import { filesOf, isProject, ProjectFolder, tableFile } from "./folder.ts";
+import { filesOf, isProject, ProjectFolder, tableFile, WORKPLACES } from "./folder.ts";
 import { checkName, type ProjectData, SAFE_NAME } from "./format.ts";
 
 // A backup is a project folder of its own under backups/. It comes and goes by one rename.
 
 const backupPath = (project: ProjectFolder, name: string): string => join(project.path, "backups", name);
-
-/** Where a backup is made or taken apart. No backup's name begins with a dot, and git ignores the ending. */
-const WORKPLACE = ".partial";
 
 /** Links are not followed, so no name leads outside the folder. */
 export function backupNames(project: ProjectFolder): string[] {
@@ -76,7 +73,7 @@ export function removeBackup(project: ProjectFolder, name: string): Promise<void
 }
 
 async function inWorkplace(project: ProjectFolder, work: (path: string) => Promise<void>): Promise<void> {
-  const path = backupPath(project, WORKPLACE);
+  const path = join(project.path, WORKPLACES.backup);
   const clear = (): void => rmSync(path, { recursive: true, force: true });
   clear();
   await work(path).finally(clear);

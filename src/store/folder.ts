@@ -1,19 +1,27 @@
 import {
+  accessSync,
   appendFileSync,
+  constants,
   existsSync,
   mkdirSync,
   realpathSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { DataFileSync } from "lowdb/node";
 import { InputError } from "../engine/errors.ts";
 import { checkName, emptyProject, parseProject, type ProjectData, sealed } from "./format.ts";
+import { OutsideFiles } from "./outside.ts";
 
 const PROJECT_FILE = "project.json";
 const STAGING = ".staging";
+const JOURNAL = "outside";
+
+/** Where a backup is made or taken apart, and where an earlier pass is done again. Git ignores both. */
+export const WORKPLACES = { backup: "backups/.partial", pass: ".cache/pass" };
 
 const GIT_FILES = {
   ".gitignore": "/.lock*\n/.staging/\n/.cache/\n/relais.log\n/reports/*-refused.txt\n*.partial\n",
@@ -43,6 +51,7 @@ const projectFile = (path: string): DataFileSync<ProjectData> =>
  */
 export class ProjectFolder {
   readonly path: string;
+  private readonly outside: OutsideFiles;
   private drafting = false;
 
   constructor(path: string) {
@@ -52,6 +61,7 @@ export class ProjectFolder {
       );
     }
     this.path = realpathSync(path);
+    this.outside = new OutsideFiles(this.path, this.staged(JOURNAL));
   }
 
   /** Makes the folder an empty project, unless it is a project already. */
@@ -68,6 +78,16 @@ export class ProjectFolder {
     if (!data)
       throw new InputError(`${join(this.path, PROJECT_FILE)} has gone. Restore it from git or a backup.`);
     return data;
+  }
+
+  /** Differs after any move of a change into place, even one that brings back earlier content. */
+  stamp(): string {
+    const staged = this.staged(PROJECT_FILE);
+    const landing = existsSync(staged) ? [this.staged("tables"), this.staged("reports")] : [];
+    return [staged, ...landing, join(this.path, PROJECT_FILE)]
+      .map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }))
+      .map((found) => `${found?.ino} ${found?.ctimeNs}`)
+      .join();
   }
 
   /** Where a file of the project is to be read. */
@@ -89,9 +109,24 @@ export class ProjectFolder {
     return this.staged(file);
   }
 
+  /** Where a file that the change saves outside the project is to be written. */
+  stageOutside(target: string): string {
+    this.stage(JOURNAL);
+    return this.outside.add(target);
+  }
+
+  /** Removes the half-written files outside the project. Unlike `settle`, it is safe beside a running step. */
+  discardOutside(): void {
+    if (!existsSync(this.staged(PROJECT_FILE))) this.outside.discard();
+  }
+
   commit(draft: ProjectData): ProjectData {
     const data = sealed(draft);
-    for (const file of filesOf(data)) mkdirSync(dirname(join(this.path, file)), { recursive: true });
+    // Once the change counts, nothing may stand in the way of its files.
+    for (const folder of new Set(filesOf(data).map((file) => dirname(join(this.path, file))))) {
+      mkdirSync(folder, { recursive: true });
+      accessSync(folder, constants.W_OK);
+    }
     writeGitFiles(this.path);
     projectFile(this.stage(PROJECT_FILE)).write(data);
     this.settle();
@@ -102,6 +137,7 @@ export class ProjectFolder {
   settle(): void {
     this.drafting = false;
     const next = projectFile(this.staged(PROJECT_FILE)).read();
+    const failure = next && this.outside.land();
     if (next) {
       const files = filesOf(next);
       for (const file of files.filter((name) => existsSync(this.staged(name)))) {
@@ -112,7 +148,10 @@ export class ProjectFolder {
         if (!files.includes(file)) rmSync(join(this.path, file), { force: true });
       renameSync(this.staged(PROJECT_FILE), join(this.path, PROJECT_FILE));
     }
-    rmSync(join(this.path, STAGING), { recursive: true, force: true });
+    this.outside.discard();
+    for (const folder of [STAGING, ...Object.values(WORKPLACES)])
+      rmSync(join(this.path, folder), { recursive: true, force: true });
+    if (failure) throw failure;
   }
 
   /** Adds to the log, which is a convenience: a failure to write it stops nothing. */

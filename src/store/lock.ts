@@ -12,12 +12,21 @@ interface Holder {
   birth?: string;
 }
 
+const lockPath = (folder: string): string => join(folder, ".lock");
+
+export const unlock = (folder: string): void => rmSync(lockPath(folder), { force: true });
+
+export function holdsLock(folder: string): boolean {
+  const holder = holderOf(lockPath(folder), false);
+  return holder?.pid === process.pid && holder.host === hostname();
+}
+
 /**
  * Takes the project for writing, and gives the function that lets it go. The lock is judged by whether its
  * process lives, not by its age, since a long comparison cannot stop to renew it.
  */
 export function lockProject(folder: string): () => void {
-  const path = join(folder, ".lock");
+  const path = lockPath(folder);
   const user = process.env.USER ?? process.env.USERNAME ?? `uid ${process.getuid?.()}`;
   const mine = {
     pid: process.pid,
@@ -39,7 +48,7 @@ export function lockProject(folder: string): () => void {
   }
   const release = (): void => {
     process.off("exit", release);
-    rmSync(path, { force: true });
+    unlock(folder);
   };
   process.on("exit", release);
   return release;
@@ -50,7 +59,10 @@ function create(path: string, holder: Holder): boolean {
     writeFileSync(path, JSON.stringify(holder), { flag: "wx" });
     return true;
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (code === "EEXIST") return false;
+    // On a full disk the file is made, and stays empty.
+    if (syscall === "write") rmSync(path, { force: true });
     throw error;
   }
 }

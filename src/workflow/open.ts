@@ -1,7 +1,8 @@
 import { InputError } from "../engine/errors.ts";
-import { ProjectFolder } from "../store/folder.ts";
+import { isProject, ProjectFolder } from "../store/folder.ts";
 import { type ProjectData, wasEdited } from "../store/format.ts";
-import { lockProject } from "../store/lock.ts";
+import { holdsLock, lockProject, unlock } from "../store/lock.ts";
+import { readSteadily } from "../store/steady.ts";
 import { Project, type ProjectOptions } from "./project.ts";
 import { Recipe } from "./recipe.ts";
 import { STEPS } from "./steps/registry.ts";
@@ -27,13 +28,19 @@ export async function withProject<T>(
   work: (project: Project) => Promise<T>,
 ): Promise<T> {
   if (access === "replace") ProjectFolder.create(path);
-  const release = access === "read" ? undefined : lockProject(new ProjectFolder(path).path);
-  let project: Project | undefined;
-  try {
-    project = openProject(path, options, access === "rebuild" || access === "replace");
-    return await work(project);
-  } finally {
-    release?.();
-    await project?.team.close();
-  }
+  const folder = new ProjectFolder(path);
+  const attempt = async (): Promise<T> => {
+    const project = openProject(path, options, access === "rebuild" || access === "replace");
+    return work(project).finally(() => project.team.close());
+  };
+  if (access === "read") return readSteadily(folder, attempt);
+  const release = lockProject(folder.path);
+  return attempt().finally(release);
+}
+
+/** Clears up after a thread of this process that was stopped, if it held the project. */
+export function abandonProject(path: string): void {
+  if (!isProject(path) || !holdsLock(path)) return;
+  new ProjectFolder(path).settle();
+  unlock(path);
 }

@@ -34,6 +34,6 @@ export async function saveResultFiles(
   for (const [table, file] of Object.entries(RESULT_FILES)) {
     const path = join(project.absolute(project.data.output.folder), file);
     if (wanted(table) || isSource(project, path)) continue;
-    project.atEnd({ land: () => rmSync(path, { force: true }), undo() {} });
+    project.onceLanded(() => rmSync(path, { force: true }));
   }
 }

@@ -21,8 +21,8 @@ export interface ProjectOptions extends Observer {
 
 interface Change {
   stage?: Stage;
-  /** What is left to do outside the project, once the change has landed or has been given up. */
-  endings: { land(): void; undo(): void }[];
+  /** What is left to do outside the project, once the change has landed. */
+  endings: (() => void)[];
 }
 
 /** An open project: its recipe, its folder, and what has been loaded or computed so far. */
@@ -68,10 +68,9 @@ export class Project extends Recipe {
     try {
       const result = await work(change);
       this.data = this.folder.commit(this.data);
-      for (const ending of change.endings) ending.land();
+      for (const ending of change.endings) ending();
       return result;
     } catch (error) {
-      for (const ending of change.endings) ending.undo();
       this.folder.settle();
       this.data = this.folder.read();
       this.memory = this.data.built === data.built ? memory : new Map();
@@ -91,7 +90,7 @@ export class Project extends Recipe {
     return this.change !== undefined;
   }
 
-  atEnd(ending: Change["endings"][number]): void {
+  onceLanded(ending: () => void): void {
     if (!this.change) throw new Error("No change is under way.");
     this.change.endings.push(ending);
   }

@@ -1,5 +1,3 @@
-import { rmSync } from "node:fs";
-import { join, resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import { receiveError } from "../../engine/errors.ts";
 import { ProjectFolder } from "../../store/folder.ts";
@@ -8,8 +6,6 @@ import type { ViewerThread } from "../../viewer/thread.ts";
 import { installed } from "../../workflow/installed.ts";
 import { recipeOf } from "../../workflow/open.ts";
 import type { Recipe } from "../../workflow/recipe.ts";
-import { RESULT_FILES } from "../../workflow/steps/export.ts";
-import { listTables } from "../../workflow/tables.ts";
 import { Abandoned } from "../screen.ts";
 import type { Remote, Report, Request } from "./protocol.ts";
 
@@ -39,7 +35,7 @@ export class Workspace {
   private calls: Call[] = [];
   private stopping?: Promise<void>;
   private asking?: AbortController;
-  private readonly atExit = (): unknown => this.calls.length > 0 && this.removePartials();
+  private readonly atExit = (): unknown => this.calls.length > 0 && this.folder.discardOutside();
 
   constructor(
     path: string,
@@ -87,17 +83,6 @@ export class Workspace {
   private tidy(): void {
     this.folder.settle();
     this.recipe = recipeOf(this.folder.read());
-    this.removePartials();
-  }
-
-  /** Files that were being saved lie outside the staging folder. */
-  private removePartials(): void {
-    const output = resolve(this.path, this.recipe.data.output.folder);
-    const files = [
-      ...Object.values(RESULT_FILES),
-      ...listTables(this.recipe).map(({ name }) => `${name}.txt`),
-    ];
-    for (const file of files) rmSync(join(output, `${file}.partial`), { force: true });
   }
 
   private sendNext(): void {

@@ -1,5 +1,6 @@
 import { ProjectFolder } from "../../store/folder.ts";
 import { digestOf, type ProjectData } from "../../store/format.ts";
+import { readSteadily } from "../../store/steady.ts";
 import { openProject } from "../open.ts";
 import type { Project } from "../project.ts";
 
@@ -18,8 +19,7 @@ export class Follower {
   /** Does the work on the project as it now is. Works take turns, since they share what has been computed. */
   read<T>(work: (project: Project) => T | Promise<T>): Promise<T> {
     const attempt = async (): Promise<T> => work(await this.current());
-    // A step that lands meanwhile takes tables from under the work, and a second look finds the new ones.
-    const answer = this.queue.then(attempt).catch(attempt);
+    const answer = this.queue.then(() => readSteadily(this.project.folder, attempt));
     this.queue = answer.catch(() => undefined);
     return answer;
   }

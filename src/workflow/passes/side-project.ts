@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { ProjectFolder } from "../../store/folder.ts";
+import { ProjectFolder, WORKPLACES } from "../../store/folder.ts";
 import { Project } from "../project.ts";
 
 /** A backup, or a pass that is being done again. Its recorded paths start from the folder of its owner. */
@@ -35,7 +35,7 @@ export async function withScratchProject<T>(
   owner: Project,
   work: (scratch: Project) => Promise<T>,
 ): Promise<T> {
-  const path = join(owner.folder.path, ".cache", "pass");
+  const path = join(owner.folder.path, WORKPLACES.pass);
   const clear = (): void => rmSync(path, { recursive: true, force: true });
   clear();
   ProjectFolder.create(path);

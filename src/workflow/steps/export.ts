@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod";
 import { rowCount, type Table } from "../../engine/columns/table.ts";
@@ -93,11 +93,7 @@ function pendingFile(
   table: Table,
   { separator, verbatim }: OutputSettings,
 ): TableFile {
-  const path = `${target}.partial`;
-  project.atEnd({
-    land: () => existsSync(path) && renameSync(path, target),
-    undo: () => rmSync(path, { force: true }),
-  });
+  const path = project.folder.stageOutside(target);
   return { path, table, format: { separator, guard: !verbatim }, checksum: false };
 }
 
