@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Access, withProject } from "../workflow/open.ts";
 import type { Project } from "../workflow/project.ts";
 import { clearProgress, observer } from "./observer.ts";
+import { announce } from "./supervised.ts";
 
 /** Adds one command to the program. Each is listed in program.ts. */
 export type Register = (program: Command) => void;
@@ -28,5 +29,6 @@ export function onProject<T>(
   options: { threads?: number },
   work: (project: Project) => Promise<T>,
 ): Promise<T> {
+  announce({ project: path });
   return withProject(path, access, observer(options), work).finally(clearProgress);
 }

@@ -1,24 +1,5 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { InputError } from "../engine/errors.ts";
-import { explainFailure } from "../workflow/failure.ts";
-import { warn } from "./output.ts";
-import { createProgram } from "./program.ts";
+import { needsSupervisor, supervise } from "./supervisor.ts";
 
-const isClosedPipe = (error: unknown): boolean =>
-  (error as NodeJS.ErrnoException | undefined)?.code === "EPIPE";
-
-function exitStatus(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  // The reader has all that it wants, as with `| head`.
-  if (isClosedPipe(error)) return 0;
-  warn(`relais: ${explainFailure(error)}`);
-  return error instanceof InputError ? 2 : 1;
-}
-
-process.stdout.on("error", (error) => (process.exitCode = exitStatus(error)));
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = exitStatus(error);
-}
+if (needsSupervisor(process.argv.slice(2))) supervise(new URL(import.meta.url));
+else await (await import("./run.ts")).runProgram();

@@ -1,18 +1,16 @@
 import { isatty } from "node:tty";
 import type { ProjectOptions } from "../workflow/project.ts";
 import { ProgressClock } from "../workflow/progress.ts";
-import { aside, warn } from "./output.ts";
-import { askSecret } from "./secret.ts";
+import { aside, CLEAR_LINE, clearLine, onTerminal, warn } from "./output.ts";
+import { askOnTerminal } from "./supervised.ts";
 
-const CLEAR_LINE = "\r\x1b[K";
 /** In a pipe, a stage is named once, and a long one reports this often, in milliseconds. */
 const PLAIN_EVERY = 10_000;
 
-const onTerminal = isatty(2) && process.env.TERM !== "dumb";
 let showing = false;
 
 export function clearProgress(): void {
-  if (showing) aside(CLEAR_LINE);
+  if (showing) clearLine();
   showing = false;
 }
 
@@ -26,7 +24,7 @@ export function observer({ threads }: { threads?: number }): ProjectOptions {
     progress(progress) {
       const text = clock.describe(progress);
       if (onTerminal) {
-        aside(CLEAR_LINE + text.slice(0, (process.stderr.columns || 80) - 1));
+        aside(CLEAR_LINE + text.slice(0, (process.stderr.columns || Number(process.env.COLUMNS) || 80) - 1));
         showing = true;
       } else if (!named.has(progress.label) || performance.now() - lastLine > PLAIN_EVERY) {
         warn(named.has(progress.label) ? text : `${progress.label}...`);
@@ -42,7 +40,7 @@ export function observer({ threads }: { threads?: number }): ProjectOptions {
       isatty(0) && isatty(2)
         ? (prompt) => {
             clearProgress();
-            return askSecret(prompt);
+            return askOnTerminal(prompt);
           }
         : undefined,
   };

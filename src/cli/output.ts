@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import { printable } from "../engine/words.ts";
 import { writeFully } from "../io/write/files.ts";
 import type { StepSummary } from "../workflow/recipe.ts";
@@ -15,6 +16,13 @@ export function aside(text: string): void {
   } catch {
     return;
   }
+}
+
+export const CLEAR_LINE = "\r\x1b[K";
+export const onTerminal = isatty(2) && process.env.TERM !== "dumb";
+
+export function clearLine(): void {
+  if (onTerminal) aside(CLEAR_LINE);
 }
 
 export const warn = (message: string): void => aside(textOf(message.split("\n")));

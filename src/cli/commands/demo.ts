@@ -8,6 +8,7 @@ import { installed } from "../../workflow/installed.ts";
 import { openTable } from "../../workflow/tables.ts";
 import { examples, onProject, type Register } from "../command.ts";
 import { say, saySummary } from "../output.ts";
+import { announce } from "../supervised.ts";
 
 const TRUTH = "IDENTIFIER";
 
@@ -36,6 +37,7 @@ export const demoCommand: Register = (program) =>
     .action(async ({ project }: { project?: string }) => {
       if (project !== undefined) return runDemo(checkFolder(resolve(project)));
       const scratch = mkdtempSync(join(tmpdir(), "relais-demo-"));
+      announce({ scratch });
       await runDemo(scratch).finally(() => rmSync(scratch, { recursive: true, force: true }));
       say(["", "Nothing was kept. To keep the project and its files: relais demo --project DIR"]);
     });
