@@ -1,0 +1,155 @@
+import { execFileSync } from "node:child_process";
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { withProject } from "../../src/workflow/open.ts";
+import { result } from "../../src/workflow/steps/result.ts";
+import { thresholds } from "../../src/workflow/steps/thresholds.ts";
+import { act } from "../faults/actions.ts";
+import { linkedFolder, PROJECT } from "../faults/support.ts";
+import { relais, succeed } from "../support/cli.ts";
+import { versioned } from "../support/project.ts";
+import { pairsIn, smallProject } from "../support/review.ts";
+import { scratch } from "../support/scratch.ts";
+
+const IDENTITY = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: "1" };
+const git = (cwd: string, ...args: string[]) =>
+  execFileSync("git", [...IDENTITY, ...args], { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+function commit(folder: string) {
+  git(folder, "init");
+  git(folder, "add", "-A");
+  git(folder, "commit", "-m", "Link");
+}
+
+function cloneOf(folder: string, autocrlf = false) {
+  const clone = join(scratch(), "somewhere else");
+  git(folder, "clone", "-c", `core.autocrlf=${autocrlf}`, ".", clone);
+  return clone;
+}
+
+const setMatch = (path: string, match: number) =>
+  withProject(path, "write", {}, (project) => project.apply(thresholds, { unmatch: 0.5, match }));
+
+const edit = (path: string, from: string | RegExp, to: string) =>
+  writeFileSync(path, readFileSync(path, "utf8").replace(from, to));
+
+test.each([false, true])("a clone opens, replays and continues, with core.autocrlf=%s", async (autocrlf) => {
+  const { folder, path } = smallProject();
+  commit(folder);
+  expect(git(folder, "ls-files")).not.toMatch(/\.cache|\.lock|\.log/);
+  const clone = cloneOf(folder, autocrlf);
+  const cloned = join(clone, PROJECT);
+  expect(readFileSync(join(clone, "a.csv"), "utf8").includes("\r\n")).toBe(autocrlf);
+  expect(versioned(cloned)).toEqual(versioned(path));
+  await setMatch(cloned, 0.8);
+  expect(pairsIn(cloned, "matchtable")).toEqual(["1-1", "2-2", "4-5"]);
+  succeed(clone, "run", PROJECT);
+  await setMatch(path, 0.8);
+  expect(versioned(join(cloned, "tables"))).toEqual(versioned(join(path, "tables")));
+});
+
+test("a clone of the project alone replays from its own copy of the data", () => {
+  const path = join(linkedFolder(), PROJECT);
+  commit(path);
+  const clone = cloneOf(path);
+  expect(relais(clone, ["run", "."])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("own copy"),
+  });
+  expect(git(clone, "status", "--short")).toBe("");
+});
+
+test("the recipe alone, versioned as the manual says, holds no record and rebuilds every table", async () => {
+  const folder = linkedFolder();
+  const path = join(folder, PROJECT);
+  await act(folder, "review");
+  await withProject(path, "write", {}, (project) => project.apply(result, { oneToOne: true }));
+  await act(folder, "backup");
+  const manual = readFileSync(new URL("../../docs/projects.md", import.meta.url), "utf8");
+  appendFileSync(join(path, ".gitignore"), /```gitignore\n([^`]*)/.exec(manual)![1]);
+  const before = versioned(join(path, "tables"));
+  commit(path);
+  expect(git(path, "ls-files").trim().split("\n")).toEqual([
+    ".gitattributes",
+    ".gitignore",
+    "project.json",
+    "tables/review_decisions.csv",
+  ]);
+  expect(git(path, "show")).not.toMatch(/WADMORE|ELMDALE|ID00/);
+  git(path, "clean", "-fdx");
+  succeed(path, "run", ".");
+  expect(versioned(join(path, "tables"))).toEqual(before);
+  expect(git(path, "status", "--short")).toBe("");
+});
+
+test("a merge conflict is named, and the remedy works", async () => {
+  const { folder, path } = smallProject();
+  commit(folder);
+  const clone = cloneOf(folder);
+  await setMatch(path, 0.8);
+  await setMatch(join(clone, PROJECT), 0.51);
+  for (const side of [folder, clone]) commit(side);
+  expect(() => git(clone, "pull", "--no-rebase")).toThrow();
+  expect(relais(clone, ["table", PROJECT]).stderr).toMatch(
+    /project\.json:\d+: git conflict markers.*relais run/,
+  );
+  git(clone, "checkout", "--theirs", join(PROJECT, "project.json"));
+  expect(relais(clone, ["table", PROJECT, "matchtable"]).stderr).toMatch(/matchtable\.csv .*relais run/);
+  succeed(clone, "run", PROJECT);
+  expect(versioned(join(clone, PROJECT))).toEqual(versioned(path));
+});
+
+describe("damage is named with its remedy", () => {
+  test.each<[string, (file: string) => void, RegExp]>([
+    ["tables/matchtable.csv", (file) => rmSync(file), /matchtable\.csv is missing.*relais run/],
+    [
+      "tables/dsa.csv",
+      (file) => edit(file, "ANNA", "ANNE"),
+      /dsa\.csv was changed outside relais.*relais run/,
+    ],
+    [
+      "tables/dsb.csv",
+      (file) => edit(file, /^/, "<<<<<<< HEAD\n"),
+      /dsb\.csv holds git conflict markers.*relais run/,
+    ],
+    ["project.json", (file) => edit(file, '"match": 0.95', '"match": 0.96'), /was edited.*relais run/],
+  ])("%s", (file, damage, message) => {
+    const { path } = smallProject();
+    damage(join(path, file));
+    expect(relais(path, ["table", ".", "matchtable"])).toEqual({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
+    succeed(path, "run", ".");
+    expect(pairsIn(path, "matchtable")).toEqual(["1-1", "4-5"]);
+  });
+
+  test("a changed source file", () => {
+    const { folder, path } = smallProject();
+    const before = versioned(path);
+    edit(join(folder, "b.csv"), "PIZA", "PISA");
+    expect(relais(path, ["run", "."])).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/b\.csv changed since the project was built.*--accept-changes/),
+    });
+    expect(versioned(path)).toEqual(before);
+    succeed(path, "run", ".", "--accept-changes");
+    expect(pairsIn(path, "matchtable")).toEqual(["1-1", "2-2", "4-5"]);
+  });
+
+  test("a newer format, which no command overwrites", () => {
+    const { folder, path } = smallProject();
+    edit(join(path, "project.json"), '"format": 1', '"format": 2');
+    const before = versioned(folder);
+    for (const command of [`table ${PROJECT}`, `run ${PROJECT}`, "batch job.txt"]) {
+      expect(relais(folder, command.split(" "))).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(/format version 2.*Install a newer relais/),
+      });
+    }
+    expect(versioned(folder)).toEqual(before);
+  });
+});
