@@ -5,6 +5,7 @@ import { toggle } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";
 import { number, text } from "../form/text-fields.ts";
 import { confirmNewData } from "./dataset.ts";
+import { missingField, missingOf } from "./missing.ts";
 
 function fromDatabase(system: DatabaseParams["system"]): Command {
   const { title: name, port } = DATABASES[system];
@@ -35,13 +36,15 @@ function fromDatabase(system: DatabaseParams["system"]): Command {
           tls: toggle("Encrypt (TLS)", last?.tls, {
             hint: "Encrypts the connection, and verifies the server's certificate.",
           }),
+          missing: missingField("Missing values", last?.missing),
         },
         verb: "read",
-        async submit({ deduplicate, b, tls, ...server }) {
+        async submit({ deduplicate, b, tls, missing, ...server }) {
           await confirmNewData(ui);
           await ui.apply(readDatabase, {
             system,
             ...server,
+            missing: missingOf(missing),
             tls: tls || undefined,
             b: deduplicate ? undefined : b,
           });

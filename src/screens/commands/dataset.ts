@@ -1,8 +1,6 @@
 import { basename } from "node:path";
 import { associate } from "../../engine/columns/linkage.ts";
-import { DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
-import { listOf } from "../../workflow/batch/parameters.ts";
 import { type FileSource, readFiles, type ReadParams } from "../../workflow/steps/read-files.ts";
 import type { Command } from "../command.ts";
 import { choice, toggle } from "../form/choice-fields.ts";
@@ -15,6 +13,7 @@ import { path, text } from "../form/text-fields.ts";
 import { columns, type Line, paragraph, styled } from "../frame/text.ts";
 import type { Ui } from "../ui.ts";
 import { confirm } from "../widgets/confirm.tsx";
+import { missingField, missingOf } from "./missing.ts";
 
 /** New data drop all that was done with the old, so that is asked first. */
 export async function confirmNewData(ui: Ui): Promise<void> {
@@ -58,7 +57,7 @@ export const fromFiles: Command = {
   about: "Two files to link, or one to deduplicate: text, Excel or Parquet",
   done: (recipe) => recipe.find(readFiles) !== undefined,
   run(ui) {
-    const { a, b, missing = DEFAULT_MISSING } = ui.recipe.find(readFiles)?.params ?? {};
+    const { a, b, missing } = ui.recipe.find(readFiles)?.params ?? {};
     const linking = ({ deduplicate }: Entries): boolean => !deduplicate;
     const detailed = ({ more }: Entries): boolean => Boolean(more);
     const ofA = { when: detailed, placeholder: "detect" };
@@ -92,11 +91,7 @@ export const fromFiles: Command = {
         a?.quoting === undefined ? "detect" : a.quoting ? "as in CSV" : "plain text",
         { when: detailed },
       ),
-      missing: text("  Missing values", missing.join(","), {
-        when: detailed,
-        placeholder: "only empty",
-        hint: "What stands for no value, between commas.",
-      }),
+      missing: missingField("  Missing values", missing, detailed),
     };
     const paramsOf = (values: ValuesOf<typeof fields>): ReadParams => {
       const source = (side: "A" | "B"): FileSource => ({
@@ -106,11 +101,10 @@ export const fromFiles: Command = {
         quoting: QUOTING[values.quotes],
         sheet: values[`sheet${side}`] || undefined,
       });
-      const changed = values.missing !== DEFAULT_MISSING.join(",");
       return {
         a: source("A"),
         b: values.deduplicate ? undefined : source("B"),
-        missing: changed ? listOf(values.missing).filter(Boolean) : undefined,
+        missing: missingOf(values.missing),
       };
     };
     return form(ui, {
