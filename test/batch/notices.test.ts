@@ -32,3 +32,9 @@ test("the overlapping blocks of several passes are not counted", () => {
   const { stderr } = batch(FILES, { ...EQUAL, Method: "Multi-pass Blocking", BKey: "k; v" });
   expect(stderr).toContain("Search space: 4 pairs.");
 });
+
+test("an estimate of more matches than records is pointed out", () => {
+  const household = { MVar: "SURNAME,NUMCODE,STREET", MMet: "Jaro,Equality,Jaro", MThr: "0.8,1,0.8" };
+  expect(batch(TRAINING, { ...EXAMPLE, ...household }).stderr).toContain("more than either file has records");
+  expect(batch(TRAINING, EXAMPLE).stderr).not.toContain("more than either file");
+});

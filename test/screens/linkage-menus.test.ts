@@ -153,6 +153,10 @@ tour("Save", async () => {
     await app.press(`${kind}\r`);
     expect(table(join(app.cwd, "projects/training/backups", kind), "matchtable")).toHaveLength(batch.matches);
   }
+  await app.command("open backup");
+  await app.press("/result\r", "y");
+  expect(app.output()).toContain("The files saved earlier are now out of date");
+  expect(await app.command("1:1 result match")).toContain("needs a full backup");
 });
 
 tour("Utility", async () => {

@@ -70,6 +70,7 @@ export const estimate: Step<Params, Outcome> = {
     if (noted.length > 0) saveReport(project, "FSFail.txt", report);
     const warnings = warningsOf(fits, fits.length - byGroup.size);
     for (const warning of warnings) project.notice(warning);
+    noteExcess(project, expectedMatches);
     const { p = 0, rounds = 0, converged = true } = fits[0].estimate ?? {};
     return fits.length > 1 || failed.length > 0
       ? {
@@ -118,6 +119,17 @@ async function fitGroups(
     group,
     title: lead.length ? `Block ${lead[0]}` : undefined,
   }));
+}
+
+/** More matches than either file has records is the usual sign that EM took households for the match class. */
+function noteExcess(project: Project, expectedMatches: number): void {
+  const { dsa, dsb } = project.data.tables;
+  if (project.deduplicate || Math.round(expectedMatches) <= Math.max(dsa.rows, dsb.rows)) return;
+  project.notice(
+    `EM estimates ${formatCount(expectedMatches)} matches, more than either file has records. Unless the files hold ` +
+      "duplicates, it has taken related records, such as housemates, for matches, and its error rates are too low. " +
+      "Use Linkage 1:1, or fewer of the variables that go together.",
+  );
 }
 
 function warningsOf(fits: readonly Fit[], unmodelled: number): string[] {
