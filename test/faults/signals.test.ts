@@ -1,6 +1,9 @@
+import { once } from "node:events";
 import { readdirSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { readFrom } from "../io/read/census.ts";
 import { RELAIS, succeed } from "../support/cli.ts";
 import { versioned } from "../support/project.ts";
 import { scratch } from "../support/scratch.ts";
@@ -39,6 +42,26 @@ describe.skipIf(!hasTmux)("a command at a terminal", () => {
     tmux("send-keys", "C-c");
     await expectRestored(130);
     expect(readdirSync(TMPDIR)).toEqual([]);
+  });
+
+  test.each([
+    ["Enter", 2, "Cannot connect"],
+    ["C-c", 130, "Interrupted"],
+  ])("a password is asked for unseen, and %s gives the terminal back", async (key, status, message) => {
+    const server = createServer((socket) => socket.destroy()).listen(0, "127.0.0.1");
+    onTestFinished(() => void server.close());
+    await once(server, "listening");
+    const { port } = server.address() as AddressInfo;
+    const folder = linkedFolder();
+    const database = { system: "postgresql", host: "127.0.0.1", port, database: "d", user: "u" };
+    readFrom(join(folder, PROJECT), { ...database, a: "a", b: "b" });
+    const { tmux, see, screen, expectRestored } = terminal(folder, {}, `run ${PROJECT}`);
+    await see("Password for u");
+    tmux("send-keys", "sesame", key);
+    await expectRestored(status);
+    expect(screen()).toContain(message);
+    expect(screen()).not.toContain("sesame");
+    expect(leftovers(folder)).toEqual([]);
   });
 
   test("left alone, it gives the files and the exit status of a run in a pipe", async () => {
