@@ -10,6 +10,7 @@ import { DEFAULT_SIMHASH, simHash } from "../src/engine/space/simhash.ts";
 import { alone } from "../src/engine/team.ts";
 import { formatCount } from "../src/engine/words.ts";
 import { readDataset } from "../src/io/read/files.ts";
+import { printRow } from "./support.ts";
 
 const KEYS = [
   ["given_name", "surname"],
@@ -36,10 +37,9 @@ const [a, b] = await Promise.all(
 const names = a.columns.map(({ name }) => name);
 const linkage = new Linkage(a, b, associate(names, names), DEFAULT_MISSING);
 const truth = linkage.variable("entity");
-const printRow = (cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
 
-printRow(["SHParam", "Short key: pairs", "recall", "Long key: pairs", "recall"]);
-printRow(["---", "--:", "--:", "--:", "--:"]);
+printRow("SHParam", "Short key: pairs", "recall", "Long key: pairs", "recall");
+printRow("---", "--:", "--:", "--:", "--:");
 for (const change of CHANGES) {
   const settings = { ...DEFAULT_SIMHASH, ...change };
   const { gramSize, threshold, rotations, weights } = settings;
@@ -51,7 +51,7 @@ for (const change of CHANGES) {
       blockingRecall(layout, truth).toFixed(4),
     );
   }
-  printRow(cells);
+  printRow(...cells);
 }
 
 const ceilings = KEYS.flatMap((key) => {
@@ -60,4 +60,4 @@ const ceilings = KEYS.flatMap((key) => {
   const { layout } = blockSpace([passOf(complete, false)], false);
   return [formatCount(pairsAtMost(layout)), blockingRecall(layout, truth).toFixed(4)];
 });
-printRow(["All pairs with a complete key", ...ceilings]);
+printRow("All pairs with a complete key", ...ceilings);

@@ -1,7 +1,8 @@
 import { freemem } from "node:os";
+import type { Linkage } from "../engine/columns/linkage.ts";
 import { InputError } from "../engine/errors.ts";
 
-const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(1)} GB`;
+const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(2)} GB`;
 
 /** What the system, or the container, has left for this process. RELAIS_MEMORY_GB sets the whole allowance instead. */
 function availableMemory(): number {
@@ -10,6 +11,9 @@ function availableMemory(): number {
   const limit = process.constrainedMemory() || Infinity;
   return Math.min(freemem(), limit - process.memoryUsage.rss());
 }
+
+export const recordCount = ({ a, b, deduplicate }: Linkage): number =>
+  a.keys.length + (deduplicate ? 0 : b.keys.length);
 
 /** Refuses work that cannot fit, before it starts. Small needs pass unasked: systems report free memory loosely. */
 export function requireMemory(bytes: number, work: string, remedy: string): void {

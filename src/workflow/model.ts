@@ -11,7 +11,7 @@ import type { Project } from "./project.ts";
 import { rankOf, type Stage } from "./stages.ts";
 
 /** What a scored pair costs on its way to the result tables. */
-const BYTES_PER_PAIR = 120;
+export const BYTES_PER_PAIR = 120;
 
 export function modelOf(project: Project): Promise<DecisionModel> {
   return project.remember("model", "model", async () => {

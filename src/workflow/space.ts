@@ -8,6 +8,7 @@ import { passVariables } from "../engine/space/key-part.ts";
 import { findSpaceMethod } from "../engine/space/registry.ts";
 import { bySide, counted, formatCount, quoted } from "../engine/words.ts";
 import { linkageOf } from "./data.ts";
+import { recordCount, requireMemory } from "./memory.ts";
 import { readPairs } from "./pairs-file.ts";
 import type { Project } from "./project.ts";
 import type { Recipe } from "./recipe.ts";
@@ -26,6 +27,8 @@ export interface SpacePreview extends SpaceSize {
 
 /** From here on a comparison takes minutes. */
 export const HUGE_SPACE = 5e9;
+/** What a record costs in each pass or sorted list. */
+const BYTES_PER_PASS = 12;
 
 /** The project's search space. Without one, every pair counts. */
 export const spaceParamsOf = (recipe: Recipe): SpaceParams =>
@@ -33,6 +36,12 @@ export const spaceParamsOf = (recipe: Recipe): SpaceParams =>
 
 export async function laySpace(project: Project, params: SpaceParams): Promise<Space> {
   const linkage = await linkageOf(project);
+  const lists = params.passes?.length ?? (params.simHash ? 4 * (params.simHash.rotations + 1) : 1);
+  requireMemory(
+    recordCount(linkage) * lists * BYTES_PER_PASS,
+    "This search space",
+    "Use fewer passes or rotations",
+  );
   const path = params.pairs && project.absolute(params.pairs);
   const pairs = path && (await readPairs(path, linkage));
   return findSpaceMethod(params.method).lay(linkage, { ...params, pairs } as SpaceSettings, project.team);

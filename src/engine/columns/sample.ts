@@ -28,6 +28,10 @@ export function firstByHash(hashes: Int32Array, count: number): Int32Array {
   return sharedCopy(picked.sort((x, y) => hashes[x] - hashes[y] || x - y).slice(0, count));
 }
 
+/** More identical records than this are placeholders or a crowd, whose pairs would outweigh all the others. */
+export const MOST_COPIES = 20;
+
+/** A sample of a file's rows, with no crowd of identical records unless there is little else. */
 export function sampleRows(variables: readonly Variable[], side: "a" | "b", count: number): Int32Array {
   const hashes = new Int32Array(variables[0][side].length).fill(side === "a" ? 1 : 2);
   for (const variable of variables) {
@@ -37,7 +41,11 @@ export function sampleRows(variables: readonly Variable[], side: "a" | "b", coun
       hashes[row] = mix(hashes[row] + (codes[row] < 0 ? 1 : ofValue[codes[row]]));
     }
   }
-  return firstByHash(hashes, count);
+  const rows = firstByHash(hashes, count);
+  const copies = new Map<number, number>();
+  for (const row of rows) copies.set(hashes[row], (copies.get(hashes[row]) ?? 0) + 1);
+  const ordinary = rows.filter((row) => (copies.get(hashes[row]) ?? 0) <= MOST_COPIES);
+  return ordinary.length < rows.length / 2 ? rows : sharedCopy(ordinary);
 }
 
 const VALUES_SAMPLED = 600;

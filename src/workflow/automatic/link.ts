@@ -9,6 +9,7 @@ import { scoreProbe } from "../../engine/graded/scoring.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { multiPass } from "../../engine/space/multi-pass.ts";
 import { linkageOf } from "../data.ts";
+import { recordCount, requireMemory } from "../memory.ts";
 import type { Project } from "../project.ts";
 import type { SpaceParams } from "../space-params.ts";
 import { gradedModel } from "../steps/graded-model.ts";
@@ -17,6 +18,10 @@ import { searchSpace } from "../steps/search-space.ts";
 import { thresholds } from "../steps/thresholds.ts";
 import { cardinalityFor, type CardinalityName, type GradedParams } from "./params.ts";
 import { comparableLinkage, probeFor, trainingFor } from "./training.ts";
+
+/** What automatic linkage holds beyond the data as read. */
+const BYTES_PER_RECORD = 150;
+const BYTES_PER_VALUE = 10;
 
 export interface AutomaticOptions {
   /** Variables that take no part, besides the project's truth column. */
@@ -34,6 +39,13 @@ export async function suggestGradings(
     project.data.truth,
     ...ignore.map((name) => chooseName("variable", name, project.variables)),
   ];
+  const needed =
+    recordCount(linkage) * (BYTES_PER_RECORD + BYTES_PER_VALUE * (project.variables.length - ignore.length));
+  requireMemory(
+    needed,
+    "Automatic linkage of these files",
+    "Ignore some columns, or split the files by a variable such as region",
+  );
   const { gradings, leftOut } = await chooseColumns(
     linkage,
     project.variables.filter((name) => !ignored.includes(name)),

@@ -1,19 +1,25 @@
+import { combineKeys, pairsOnKey } from "../../engine/columns/key.ts";
 import { type Estimates, estimatesOf } from "../../engine/graded/estimates.ts";
 import { checkGradings, featuresOf, type Grading } from "../../engine/graded/features.ts";
 import { GradedModel } from "../../engine/graded/graded-model.ts";
 import { describeClasses } from "../../engine/graded/describe.ts";
 import type { Mixture } from "../../engine/graded/mixture.ts";
 import { LOWEST_KEPT, priorsOf, scoreSpace } from "../../engine/graded/scoring.ts";
-import { formatCount } from "../../engine/words.ts";
+import { counted, formatCount } from "../../engine/words.ts";
 import { cardinalityFor, type GradedParams, gradedSchema } from "../automatic/params.ts";
 import { gradedTables, loadMixture, loadUnkept } from "../automatic/tables.ts";
 import { probeFor, trainingFor } from "../automatic/training.ts";
 import { linkageOf } from "../data.ts";
-import { cachedScores } from "../model.ts";
+import { recordCount, requireMemory } from "../memory.ts";
+import { BYTES_PER_PAIR, cachedScores } from "../model.ts";
 import type { Project } from "../project.ts";
 import { spaceOf } from "../space.ts";
 import { needsSpace, type Step } from "../step.ts";
 import { saveTables } from "../storage.ts";
+import { searchSpace } from "./search-space.ts";
+
+/** With this many pairs for each record, it is worth counting those that are sure to be kept. */
+const CROWDED = 20;
 
 async function score(
   project: Project,
@@ -22,9 +28,15 @@ async function score(
 ): ReturnType<typeof scoreSpace> {
   const linkage = await linkageOf(project);
   const { layout } = await spaceOf(project);
+  const features = featuresOf(linkage, gradings);
+  if ((project.find(searchSpace)?.outcome.pairs ?? 0) > CROWDED * recordCount(linkage)) {
+    const alike = pairsOnKey(combineKeys(features.map(({ values }) => values)), linkage.deduplicate);
+    const work = `Holding ${counted(alike, "pair")} of identical records`;
+    requireMemory(alike * BYTES_PER_PAIR, work, "Remove placeholder records, or add a more telling variable");
+  }
   const scoring = {
     layout,
-    features: featuresOf(linkage, gradings),
+    features,
     mixture,
     priors: priorsOf(mixture, linkage),
   };

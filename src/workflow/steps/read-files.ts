@@ -5,6 +5,7 @@ import { mapItems } from "../../engine/team.ts";
 import type { Detected } from "../../io/read/files.ts";
 import { describeShape } from "../data.ts";
 import { adoptImport, type FileShape } from "../import-report.ts";
+import { requireMemory } from "../memory.ts";
 import type { Project } from "../project.ts";
 import type { Step } from "../step.ts";
 import { readFileTask } from "../threads/read-task.ts";
@@ -22,6 +23,10 @@ const schema = z.strictObject({ a: source, b: source.optional(), missing: z.arra
 
 export type FileSource = z.infer<typeof source>;
 export type ReadParams = z.infer<typeof schema>;
+
+/** A whole classic job holds about this much for each byte of text read, and a packed file gives this many at least. */
+const MEMORY_PER_BYTE = 3;
+const PACKED_TO_TEXT = 2;
 
 const sourcesOf = ({ a, b }: ReadParams): FileSource[] => (b ? [a, b] : [a]);
 
@@ -53,6 +58,13 @@ async function readSources(
   const total = items.reduce(
     (bytes, { file }) => bytes + (statSync(file, { throwIfNoEntry: false })?.size ?? 0),
     0,
+  );
+  const packed = items.some(({ file }) => /\.(gz|xlsx|parquet)$/i.test(file));
+  const needed = total * (packed ? PACKED_TO_TEXT : 1) * MEMORY_PER_BYTE;
+  requireMemory(
+    needed,
+    "Linking these files",
+    "Leave out columns, or split the files by a variable such as region",
   );
   const read = await mapItems(project.team, readFileTask, items, {
     label: "Reading",

@@ -1,7 +1,7 @@
 import { countCodes, groupRows } from "../../columns/key.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
-import { firstByHash, valueHashes } from "../../columns/sample.ts";
+import { firstByHash, MOST_COPIES, valueHashes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type Team } from "../../team.ts";
 import { type Feature, featureOf, type Grading, MAX_FEATURES } from "../features.ts";
 import { detectKind } from "../kinds/detect.ts";
@@ -56,6 +56,7 @@ function uselessness(feature: Feature, all: readonly Feature[], deduplicate: boo
   const freeText = kind === name.name || kind === text.name;
   if (equal === 0 && !freeText)
     return deduplicate ? "different in every record" : "no value is in both files";
+  if (deduplicate && !freeText && repeatsOnlyInCrowds(values)) return "different in every record";
   const others = all.filter((other) => other !== feature && other.equal < 1);
   const twin = all.slice(0, all.indexOf(feature)).find((other) => isCopy(other.values, values));
   if (twin) return `a copy of ${twin.values.name}`;
@@ -63,6 +64,12 @@ function uselessness(feature: Feature, all: readonly Feature[], deduplicate: boo
   if (unique && !deduplicate && !freeText && !joinsAlike(values, others))
     return "a record id that differs between the files";
   return undefined;
+}
+
+/** An identifier whose only repeats are placeholders, such as 0. */
+function repeatsOnlyInCrowds({ a, size }: Variable): boolean {
+  const counts = countCodes(a, size);
+  return size > a.length / 2 && counts.every((count) => count < 2 || count > MOST_COPIES);
 }
 
 function isCopy(first: Variable, second: Variable): boolean {

@@ -26,7 +26,11 @@ export const FEW_PAIRS = 400_000;
 /** Above this many records, keys are whole values unless there are few variables: looser ones would cost too much. */
 export const LARGE_FILE = 200_000;
 const LONGEST_KEY = 5;
+const ENOUGH_PASSES = 3;
 const MOST_CANDIDATES = 150;
+const MOST_OPEN = 60;
+/** How far the budget gives way where no key fits it. */
+const MOST_STRETCH = 10;
 
 /** The pairs that one pass may bring. */
 const budgetFor = (records: number): number => 200_000 + 1.5 * records;
@@ -61,9 +65,27 @@ export function candidatePasses(
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
   const parts = partsOf(linkage, features, records <= LARGE_FILE || features.length <= 4);
   const pairsOn = pairCounter(linkage, parts, samples);
+  const budget = budgetFor(records);
+  const { fitting, narrowest } = search(parts, pairsOn, budget);
+  if (fitting.length >= ENOUGH_PASSES || (fitting.length > 0 && narrowest < budget / 2)) return fitting;
+  // Many records that are alike in everything, such as placeholders, burden every key.
+  if (narrowest <= MOST_STRETCH * budget) return search(parts, pairsOn, narrowest + budget).fitting;
+  throw new InputError(
+    "The variables cannot tell the records apart: too many are equal on all of them. Add a more telling variable, " +
+      "or remove placeholder records.",
+  );
+}
+
+/** Lengthens the keys that are too wide, part by part. Also gives the fewest pairs of any key tried. */
+function search(
+  parts: readonly Part[],
+  pairsOn: (key: Part[]) => number,
+  budget: number,
+): { fitting: Candidate[]; narrowest: number } {
   const fitting: Candidate[] = [];
-  let open: Candidate[] = [{ parts: [], pairs: linkage.allPairs }];
-  for (let size = 1; size <= 3 || (fitting.length < 3 && size <= LONGEST_KEY); size++) {
+  let narrowest = Infinity;
+  let open: Candidate[] = [{ parts: [], pairs: Infinity }];
+  for (let size = 1; size <= 3 || (fitting.length < ENOUGH_PASSES && size <= LONGEST_KEY); size++) {
     const longer = open.flatMap((key) =>
       parts
         .filter(({ feature }) => feature > (key.parts.at(-1)?.feature ?? -1))
@@ -71,22 +93,14 @@ export function candidatePasses(
     );
     open = [];
     for (const key of longer) {
-      if (fitting.some((pass) => contains(pass.parts, key))) continue;
+      if (fitting.length === MOST_CANDIDATES || fitting.some((pass) => contains(pass.parts, key))) continue;
       const pairs = pairsOn(key);
-      (pairs <= budgetFor(records) ? fitting : open).push({ parts: key, pairs });
+      narrowest = Math.min(narrowest, pairs);
+      (pairs <= budget ? fitting : open).push({ parts: key, pairs });
     }
+    open = open.sort((x, y) => x.pairs - y.pairs).slice(0, MOST_OPEN);
   }
-  if (fitting.length > 0) return fitting.slice(0, MOST_CANDIDATES);
-  const narrowest = open.reduce<Candidate | undefined>(
-    (best, key) => (!best || key.pairs < best.pairs ? key : best),
-    undefined,
-  );
-  const whole = parts.filter(({ key }) => isWhole(key));
-  const last = narrowest ?? { parts: whole, pairs: pairsOn(whole) };
-  if (last.pairs <= 10 * budgetFor(records)) return [last];
-  throw new InputError(
-    "The variables cannot tell the records apart: too many are equal on all of them. Add a more telling variable.",
-  );
+  return { fitting, narrowest };
 }
 
 function pairCounter(

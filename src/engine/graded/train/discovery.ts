@@ -33,7 +33,7 @@ export class Discovery {
       let [agree, differ, exact] = [0, 0, true];
       scales.forEach(({ agrees }, j) => {
         const level = levels[pattern * scales.length + j];
-        if (level === MISSING) return;
+        if (level === MISSING || scales[j].incidental) return;
         if (agrees[level]) agree |= 1 << j;
         else differ |= 1 << j;
         exact &&= level === EXACT || !agrees[level];
@@ -96,8 +96,8 @@ export class Discovery {
   private seed(cell: Cell, pairs: number): FittedClass {
     const { scales } = this.evidence;
     const differs = scales.map((_, j) => Boolean((cell.differ >> j) & 1));
-    const levels = scales.map(({ u, prior }, j) => {
-      const likeMatches = differs[j] ? 0 : (cell.agree >> j) & 1 ? 1 : 0.5;
+    const levels = scales.map(({ u, prior, incidental }, j) => {
+      const likeMatches = differs[j] || incidental ? 0 : (cell.agree >> j) & 1 ? 1 : 0.5;
       return u.map((chance, level) => likeMatches * prior[level] + (1 - likeMatches) * chance);
     });
     const apart = scales.map(({ strong }, j) => strong && differs[j]);
@@ -110,6 +110,7 @@ export class Discovery {
     const equal = features.map(() => 0);
     let pairs = universe * one.share;
     features.forEach(({ missing }, j) => {
+      if (scales[j].incidental) return void (equal[j] = (1 - missing) * one.levels[j][EXACT]);
       const agreement = agreeing(scales[j], one.levels[j]);
       const within = exact ? one.levels[j][EXACT] : agreement;
       if ((agree >> j) & 1) equal[j] = one.levels[j][EXACT] / within;

@@ -17,6 +17,8 @@ export interface Scale {
   agrees: boolean[];
   /** Whether random pairs seldom agree. */
   strong: boolean;
+  /** Set where it turns out that most matches differ on the variable. */
+  incidental?: boolean;
 }
 
 /** The graded pairs that the model is fitted on: those of a probe that are equal on the whole of some key. */

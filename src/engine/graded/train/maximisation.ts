@@ -55,7 +55,9 @@ export function maximise(
             (counts[j][level] + pairs * chance) / (exposure[level === EXACT ? 0 : 1] + pairs),
         ),
       );
-    if (one === plain) {
+    if (scale.incidental) {
+      one.levels[j] = rates(one === plain ? scale.u : plain.levels[j], LIKE_MATCHES);
+    } else if (one === plain) {
       one.levels[j] = withAgreement(
         scale,
         rates(scale.prior, PRIOR_PAIRS),
@@ -64,15 +66,10 @@ export function maximise(
       );
     } else if (one.apart[j]) {
       const chance = agreeing(scale, scale.u);
-      const levels = normalised(
-        rates(scale.u, PRIOR_PAIRS).map((rate, level) => Math.max(rate, NEAR_CHANCE.least * scale.u[level])),
+      const levels = rates(scale.u, PRIOR_PAIRS).map((rate, level) =>
+        Math.min(Math.max(rate, NEAR_CHANCE.least * scale.u[level]), NEAR_CHANCE.times * scale.u[level]),
       );
-      one.levels[j] = withAgreement(
-        scale,
-        levels,
-        0,
-        Math.min(NEAR_CHANCE.times * chance, chance + NEAR_CHANCE.plus),
-      );
+      one.levels[j] = withAgreement(scale, levels, 0, chance + NEAR_CHANCE.plus);
     } else {
       const own = rates(plain.levels[j], PRIOR_PAIRS);
       const agreement = agreeing(scale, own);

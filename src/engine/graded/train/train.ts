@@ -8,6 +8,7 @@ import { agreeing, type Evidence, gatherEvidence, type Scale } from "./evidence.
 import { Expectation, levelCounts } from "./expectation.ts";
 import { type FittedClass, maximise, withAgreement } from "./maximisation.ts";
 import { Verdict } from "./verdict.ts";
+import { WithinFiles } from "./within.ts";
 
 export interface Training {
   mixture: Mixture;
@@ -34,6 +35,7 @@ class Trainer {
   private readonly verdict: Verdict;
   /** The pairs of each class among the candidates. */
   private seen: number[] = [];
+  private expected = new Map<FittedClass, Float64Array>();
   /** In a sample of A, a record of B does not meet most of its rivals. */
   private readonly competing: Single;
 
@@ -52,14 +54,18 @@ class Trainer {
       {
         role: "match",
         share,
-        levels: scales.map(({ prior }) => prior),
+        levels: scales.map(({ prior, u, incidental }) => (incidental ? u : prior)),
         byChance: all(false),
         apart: all(false),
       },
     ];
-    this.competing = { a: single.a, b: single.b && probe.size === linkage.a.keys.length };
+    this.competing = { a: single.a, b: single.b && probe.size > 0.95 * linkage.a.keys.length };
     this.expectation = new Expectation(evidence, this.competing);
-    this.verdict = new Verdict(linkage, evidence, probe, single);
+    this.verdict = new Verdict(
+      linkage,
+      evidence,
+      new WithinFiles(linkage, evidence.features, probe.samples, single),
+    );
   }
 
   get lone(): Float64Array {
@@ -74,6 +80,7 @@ class Trainer {
       const matches = matchShare(classes) * linkage.allPairs;
       const factor = competitionFactor(this.competing, matches, linkage.a.keys.length, linkage.b.keys.length);
       const expected = this.expectation.run(classes, factor);
+      this.expected = new Map(classes.map((one, k) => [one, expected[k]]));
       this.seen = classes.map((one, k) =>
         k === 0 ? 0 : maximise(evidence, one, levelCounts(evidence, expected[k]), classes[1]),
       );
@@ -94,7 +101,8 @@ class Trainer {
     this.classes.forEach((one, k) => (one.byChance = one.apart.map((apart, j) => apart || flags[k][j])));
     this.classes = this.classes.filter((_, k) => k < 2 || this.seen[k] >= 2);
     for (const one of this.classes.slice(2).filter(({ known }) => !known)) {
-      one.role = this.verdict.roleOf(one, matchShare(this.classes.filter((other) => other !== one)));
+      const matches = matchShare(this.classes.filter((other) => other !== one));
+      one.role = this.verdict.isMatch(one, this.expectedOf(one), matches) ? "match" : "related";
       if (one.role === "match") one.byChance = one.apart;
     }
   }
@@ -122,19 +130,27 @@ class Trainer {
     });
   }
 
+  /** The variables on which the bulk of the matches turn out to differ, if there are such. */
+  incidental(): boolean[] | undefined {
+    const count = ({ apart }: FittedClass): number => apart.filter(Boolean).length;
+    const large = this.classes.filter(
+      (one) => one.role === "related" && !one.known && one.share > 2 * matchShare(this.classes),
+    );
+    const closest = large.sort((x, y) => count(x) - count(y) || y.share - x.share);
+    return closest.find((one) => this.verdict.isIncidental(one, this.expectedOf(one)))?.apart;
+  }
+
+  private expectedOf(one: FittedClass): Float64Array {
+    return this.expected.get(one) ?? new Float64Array();
+  }
+
   private matchesSeen(): number {
     return this.classes.reduce((sum, { role }, k) => sum + (role === "match" ? (this.seen[k] ?? 0) : 0), 0);
   }
 }
 
-export function train(
-  linkage: Linkage,
-  features: readonly Feature[],
-  probe: Probe,
-  single: Single,
-): Training {
-  const evidence = gatherEvidence(features, probe);
-  const trainer = new Trainer(linkage, evidence, probe, single);
+/** Adds classes one by one, for as long as some pairs are far more common than the model expects. */
+function grow(trainer: Trainer, evidence: Evidence): Trainer {
   const discovery = new Discovery(evidence);
   trainer.iterate(ROUNDS.first);
   for (let trial = 0; trial < MOST_TRIALS && trainer.classes.length < MOST_CLASSES; trial++) {
@@ -144,6 +160,25 @@ export function train(
     trainer.iterate(ROUNDS.trial);
     trainer.review();
     trainer.iterate(2);
+  }
+  return trainer;
+}
+
+export function train(
+  linkage: Linkage,
+  features: readonly Feature[],
+  probe: Probe,
+  single: Single,
+): Training {
+  let evidence = gatherEvidence(features, probe);
+  let trainer = grow(new Trainer(linkage, evidence, probe, single), evidence);
+  const incidental = trainer.incidental();
+  if (incidental) {
+    const scales = evidence.scales.map((scale, j) =>
+      incidental[j] ? { ...scale, strong: false, incidental: true } : scale,
+    );
+    evidence = { ...evidence, scales };
+    trainer = grow(new Trainer(linkage, evidence, probe, single), evidence);
   }
   trainer.addHidden();
   trainer.iterate(ROUNDS.first);

@@ -1,65 +1,63 @@
 import type { Linkage } from "../../columns/linkage.ts";
+import { code } from "../kinds/code.ts";
 import { date } from "../kinds/date.ts";
-
+import { EXACT, type Kind } from "../kinds/kind.ts";
 import { name } from "../kinds/name.ts";
-import type { Single } from "../mixture.ts";
-import { keyHashes, KeyTable } from "../plan/key-table.ts";
-import type { Probe } from "../plan/probe.ts";
+import { text } from "../kinds/text.ts";
 import { agreeing, type Evidence } from "./evidence.ts";
-import { equalOn, type FittedClass } from "./maximisation.ts";
+import type { FittedClass } from "./maximisation.ts";
+import type { WithinFiles } from "./within.ts";
 
 /** A class that is this much rarer inside the files than across them consists of matches. */
 const RARER_WITHIN = 0.25;
-/** A file's duplicates are taken to differ on a variable this often for each time that they are equal on it. */
-const MISTYPED = 0.3;
-/** A class inside the files is believed from this many pairs. */
+/** A count of pairs is believed from this many. */
 const FEWEST_PAIRS = 5;
+/** Twins, and namesakes under one roof, make fewer pairs than this for each record. */
+const COMMON = 0.03;
+/** The share of the records that must be in a class before a name is taken to mean nothing. */
+const MOST_RECORDS = 0.2;
 
-/** Tells whether a class that differs on some variables is of related records, or of matches such as people who moved. */
+/**
+ * Tells whether a class that differs on some variables is of related records or of matches, such as people who moved.
+ * In doubt it says related, which costs links and invents none.
+ */
 export class Verdict {
-  private readonly rates = new Map<string, number>();
-
   constructor(
     private readonly linkage: Linkage,
     private readonly evidence: Evidence,
-    private readonly probe: Probe,
-    private readonly single: Single,
+    private readonly within: WithinFiles,
   ) {}
 
-  /** `matches` is the share of the other classes of matches. */
-  roleOf(one: FittedClass, matches: number): "match" | "related" {
-    const { features, scales } = this.evidence;
-    const { linkage, single } = this;
-    const indexes = [...features.keys()];
-    const apart = indexes.filter((j) => one.apart[j]);
-    const shared = indexes.filter((j) => !one.apart[j] && agreeing(scales[j], one.levels[j]) > 0.6);
-    const hasKind = (among: number[], kind: string): boolean => among.some((j) => features[j].kind === kind);
-    if (!single.a && !single.b) {
-      // With no file to hold the class against, it must share what belongs to one person: a date, or an identifier.
-      const records = linkage.a.keys.length;
-      const personal =
-        hasKind(shared, date.name) ||
-        shared.some((j) => features[j].equal * records < 2 * matches * records + 0.1);
-      return one.share <= matches && personal && !hasKind(apart, date.name) ? "match" : "related";
-    }
-    const most = Math.min(
-      single.a ? linkage.a.keys.length : Infinity,
-      single.b ? linkage.b.keys.length : Infinity,
+  /** Whether a class is of matches, beside others with a share of `matches`. `expected` is its pairs by pattern. */
+  isMatch(one: FittedClass, expected: Float64Array, matches: number): boolean {
+    const { apart, shared, perRecord } = this.outline(one);
+    if (one.share > 2 * matches || (this.has(apart, name) && this.has(apart, date))) return false;
+    if (this.within.sides.length > 0) return this.isAbsentWithin(one, expected);
+    // With no file to hold the class against, it must share what belongs to one person: a date, or an identifier.
+    const { features } = this.evidence;
+    const identifiers = shared.filter(
+      (j) => features[j].equal < 2 * matches + 0.1 / this.linkage.a.keys.length,
     );
-    const part = (one.share * linkage.allPairs) / most;
-    const plausible =
-      one.share <= 2 * matches ||
-      !(hasKind(apart, name.name) || hasKind(apart, date.name)) ||
-      (apart.length === 1 && part > 0.2);
-    return part < 1.2 && plausible && this.isAbsentWithin(one, shared, apart) ? "match" : "related";
+    const twins = apart.every((j) => features[j].kind === name.name) && perRecord < COMMON;
+    return (
+      one.share <= matches &&
+      !twins &&
+      !this.has(apart, date) &&
+      (this.has(shared, date) || this.has(identifiers, code))
+    );
   }
 
-  /** Housemates and namesakes are also found inside a file that has no duplicates; matches are not. */
-  private isAbsentWithin(one: FittedClass, shared: number[], apart: number[]): boolean {
-    const { features } = this.evidence;
-    const sharpest = apart.reduce((best, j) => (features[j].equal < features[best].equal ? j : best));
-    const across = one.share * equalOn(this.evidence, one, shared);
-    return this.excessWithin(shared, sharpest) < RARER_WITHIN * across;
+  /** Whether a class is the bulk of the matches, set apart by columns that say nothing of identity: a visit's date, say. */
+  isIncidental(one: FittedClass, expected: Float64Array): boolean {
+    const { apart, shared, perRecord } = this.outline(one);
+    const [named, dated] = [this.has(apart, name), this.has(apart, date)];
+    if (this.within.sides.length > 0) {
+      const least = named ? MOST_RECORDS : dated ? COMMON : 0;
+      return !(named && dated) && perRecord > least && this.isAbsentWithin(one, expected);
+    }
+    if (named || this.has(apart, text) || shared.filter((j) => this.evidence.scales[j].strong).length < 3)
+      return false;
+    return this.has(shared, date) || (!dated && perRecord > COMMON);
   }
 
   /**
@@ -67,40 +65,39 @@ export class Verdict {
    * an error there. Inside the files they stand out. Gives how common they are, if they are there.
    */
   knownWithin(variable: number): FittedClass["known"] {
-    if (!this.single.a && !this.single.b) return undefined;
-    const shared = [...this.evidence.features.keys()].filter((j) => j !== variable);
-    const rate = this.excessWithin(shared, variable);
-    const sampled = (this.probe.samples.a.length * this.linkage.a.keys.length) / 2;
-    return rate * sampled >= FEWEST_PAIRS ? { shared, rate } : undefined;
-  }
-
-  /** The share of the files' own pairs that are equal on `shared` and not on `other`, beyond chance and mistyped duplicates. */
-  private excessWithin(shared: number[], other: number): number {
-    const { features } = this.evidence;
-    const chance = shared.reduce((rate, j) => rate * (1 - features[j].missing) * features[j].equal, 1);
-    // Where each record of one file has one match at most, the other file has no duplicates.
-    const sides = (["a", "b"] as const).filter((side) => this.single[side === "a" ? "b" : "a"]);
-    const rates = sides.map(
-      (side) =>
-        this.rateWithin(side, shared) - (1 + MISTYPED) * this.rateWithin(side, [...shared, other].sort()),
+    const { within, evidence } = this;
+    if (within.sides.length === 0) return undefined;
+    const shared = [...evidence.scales.keys()].filter(
+      (j) => j !== variable && !evidence.scales[j].incidental,
     );
-    return rates.reduce((sum, rate) => sum + rate) / rates.length - chance;
+    const rate = within.excess(shared, variable);
+    return rate * within.pairs >= FEWEST_PAIRS ? { shared, rate } : undefined;
   }
 
-  /** The share of a file's own pairs that are equal on some variables. */
-  private rateWithin(side: "a" | "b", variables: number[]): number {
-    const key = `${side} ${variables.join()}`;
-    let rate = this.rates.get(key);
-    if (rate !== undefined) return rate;
-    const columns = variables.map((j) => this.evidence.features[j].values[side]);
-    const rows = this.probe.samples[side];
-    const count = this.linkage[side].keys.length;
-    const sampled = keyHashes(columns, rows.length, rows);
-    const selves = sampled.reduce((sum, hash) => sum + Number(hash !== 0), 0);
-    rate =
-      (new KeyTable(sampled).pairsWith(keyHashes(columns, count)) - selves) /
-      (rows.length * Math.max(1, count - 1));
-    this.rates.set(key, rate);
-    return rate;
+  private outline(one: FittedClass): { apart: number[]; shared: number[]; perRecord: number } {
+    const { scales } = this.evidence;
+    const { a, b, allPairs } = this.linkage;
+    const telling = [...scales.keys()].filter((j) => !scales[j].incidental);
+    return {
+      apart: telling.filter((j) => one.apart[j]),
+      shared: telling.filter((j) => !one.apart[j] && agreeing(scales[j], one.levels[j]) > 0.6),
+      perRecord: (one.share * allPairs) / Math.min(a.keys.length, b.keys.length),
+    };
+  }
+
+  private has(variables: readonly number[], kind: Kind): boolean {
+    return variables.some((j) => this.evidence.features[j].kind === kind.name);
+  }
+
+  private isAbsentWithin(one: FittedClass, expected: Float64Array): boolean {
+    const { features, levels, universe } = this.evidence;
+    const { apart, shared } = this.outline(one);
+    const isEqual = (pattern: number): boolean =>
+      shared.every((j) => levels[pattern * features.length + j] === EXACT);
+    const across = expected.reduce((sum, pairs, pattern) => sum + (isEqual(pattern) ? pairs : 0), 0);
+    const sharpest = apart.reduce((best, j) => (features[j].equal < features[best].equal ? j : best));
+    return (
+      across >= FEWEST_PAIRS && this.within.excess(shared, sharpest) < (RARER_WITHIN * across) / universe
+    );
   }
 }

@@ -1,0 +1,57 @@
+// Prints the tables of docs/performance.md. The arguments choose among the parts; with none, all run.
+import { availableParallelism, cpus, totalmem } from "node:os";
+import { automatic, BY_POSTCODE, classic } from "./jobs.ts";
+import { otherPaths } from "./paths.ts";
+import { accuracyOf, dataSet, filesIn, type Measure, measure, printHead, printRow } from "./support.ts";
+
+const PARTS = ["duckdb", "scale", "paths"];
+const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+if (!asked.every((part) => PARTS.includes(part))) {
+  console.error(`Usage: npm run bench -- [${PARTS.join("] [")}]`);
+  process.exit(2);
+}
+
+const RUNS = 3;
+
+function median<T extends Measure>(run: () => T): T {
+  return Array.from({ length: RUNS }, run).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
+}
+
+function report(title: string, run: Measure & { project: string }, other: number, ratio: number): void {
+  const f1 = accuracyOf(run.project, "entity").f1.toFixed(4);
+  printRow(title, run.seconds.toFixed(2), other.toFixed(2), ratio.toFixed(1), run.gigabytes.toFixed(2), f1);
+}
+
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0].model}, ${(totalmem() / 2 ** 30).toFixed(0)} GB, Node ${process.version}`,
+);
+const register = (size: number): Promise<string> => dataSet("register", { size });
+const [small, large] = [await register(10_000), await register(1_000_000)];
+const WORKLOADS: [string, (folder: string) => Measure & { project: string }][] = [
+  ["Classic, Blocking Union", (folder) => classic(folder, BY_POSTCODE)],
+  ["`relais link`", (folder) => automatic(...filesIn(folder))],
+];
+
+if (asked.includes("duckdb")) {
+  const duckdb = (...args: string[]): number => median(() => measure("bench/duckdb.mjs", ...args)).seconds;
+  printHead("Workload", "Seconds", "DuckDB", "Times faster", "Peak GB", "F1");
+  const [crossed, cross] = [duckdb(small), median(() => classic(small))];
+  report("Classic, cross product, 10,000 a side", cross, crossed, crossed / cross.seconds);
+  const blocked = duckdb(large, "postcode");
+  for (const [title, workload] of WORKLOADS) {
+    const run = median(() => workload(large));
+    report(`${title}, 1,000,000 a side`, run, blocked, blocked / run.seconds);
+  }
+}
+
+if (asked.includes("scale")) {
+  const huge = await register(10_000_000);
+  printHead("10,000,000 a side", "Seconds", "At 1,000,000", "Times as long", "Peak GB", "F1");
+  for (const [title, workload] of WORKLOADS) {
+    const { seconds } = median(() => workload(large));
+    const run = workload(huge);
+    report(title, run, seconds, run.seconds / seconds);
+  }
+}
+
+if (asked.includes("paths")) await otherPaths(small, large);

@@ -1,0 +1,72 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, renameSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { generate, writeFiles } from "./generate/index.ts";
+import type { Options } from "./generate/shape.ts";
+
+/** Generated files are kept here between runs, beside the projects that the benchmarks make. */
+export const DATA = resolve(process.env.RELAIS_BENCH_DATA ?? "bench/data");
+export const RELAIS = resolve("dist/relais.js");
+
+export interface Measure {
+  seconds: number;
+  gigabytes: number;
+  stdout: string;
+}
+
+/** Makes a process tell its peak memory, in kilobytes, as it ends. */
+const REPORT_PEAK =
+  'data:text/javascript,import{isMainThread}from"node:worker_threads";import{writeSync}from"node:fs";' +
+  'if(isMainThread)process.on("exit",()=>writeSync(3,String(process.resourceUsage().maxRSS)))';
+
+/** Runs a script in a process of its own, and times the whole of it. */
+export function measure(script: string, ...args: string[]): Measure {
+  const started = performance.now();
+  const { status, output } = spawnSync(process.execPath, ["--import", REPORT_PEAK, script, ...args], {
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    encoding: "utf8",
+  });
+  if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${output[2]}`);
+  return {
+    seconds: (performance.now() - started) / 1000,
+    gigabytes: Number(output[3]) / 1e6,
+    stdout: output[1] ?? "",
+  };
+}
+
+/** The folder of a generated data set, made on first use. */
+export async function dataSet(
+  shape: string,
+  options: Pick<Options, "size"> & Partial<Options>,
+): Promise<string> {
+  const folder = join(DATA, [shape, ...Object.values(options)].join("-"));
+  if (!existsSync(folder)) {
+    await writeFiles(generate(shape, options), `${folder}.partial`);
+    renameSync(`${folder}.partial`, folder);
+  }
+  return folder;
+}
+
+/** An empty place for a run's output, so that it pays for no deleting. */
+export function fresh(name: string): string {
+  rmSync(join(DATA, name), { recursive: true, force: true });
+  return join(DATA, name);
+}
+
+export const filesIn = (folder: string): string[] =>
+  ["a.csv", "b.csv"].map((name) => join(folder, name)).filter(existsSync);
+
+export function accuracyOf(
+  project: string,
+  truth: string,
+): Record<"precision" | "recall" | "f1" | "truePairs" | "links", number> {
+  return JSON.parse(measure(RELAIS, "evaluate", project, "--truth", truth, "--json").stdout);
+}
+
+export const printRow = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
+
+export function printHead(...cells: string[]): void {
+  console.log();
+  printRow(...cells);
+  printRow(...cells.map((_, i) => (i === 0 ? "---" : "--:")));
+}

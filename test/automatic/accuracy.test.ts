@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { scratch } from "../support/scratch.ts";
+import { hasShared, shared } from "../support/shared.ts";
+import { generated, link, linkPaths, mapLines } from "./support.ts";
+
+describe.skipIf(!hasShared)("the public data", () => {
+  test.each([
+    ["census", ["census_a.txt", "census_b.txt"], "IDENTIFIER", 0.99, 327],
+    ["febrl4", ["a.csv", "b.csv"], "entity", 0.9998, 5000],
+    ["febrl3", ["a.csv"], "entity", 0.9995, 6538],
+    ["essnet", ["a.csv", "b.csv"], "entity", 0.9997, 24_043],
+    ["historical", ["a.csv"], "entity", 0.91, 303_961],
+  ])("%s", (name, files, truth, least, pairs) => {
+    const { f1, truePairs, estimates } = linkPaths(
+      scratch(),
+      files.map((file) => shared("data", name, file)),
+      truth,
+    );
+    expect(truePairs).toBe(pairs);
+    expect(f1).toBeGreaterThanOrEqual(least);
+    if (files.length === 2) expect(Math.abs(estimates.truePairs / pairs - 1)).toBeLessThan(0.05);
+  });
+
+  test("housemates split between two files are not linked", () => {
+    const half = (file: string, parity: number) =>
+      mapLines(readFileSync(shared("data", "essnet", file), "utf8"), (lines) =>
+        lines.filter((line, i) => i === 0 || Number(line.split(",")[0].at(-1)) % 2 === parity),
+      );
+    const { links, truePairs, stdout } = link({ "a.csv": half("a.csv", 0), "b.csv": half("b.csv", 1) });
+    expect(truePairs).toBe(0);
+    expect(links).toBeLessThan(10);
+    expect(stdout).toContain("Doubtful fit");
+  });
+});
+
+describe("generated data", () => {
+  test.each([
+    ["households", 8000, 0.05, 0.96],
+    ["duplicates", 8000, 0.02, 0.88],
+    ["weak", 4000, undefined, 0.96],
+    ["firms", 4000, undefined, 0.98],
+    ["payments", 4000, undefined, 0.98],
+  ])("%s of %d records, overlap %s", (shape, size, overlap, least) => {
+    expect(link(generated(shape, size, overlap)).f1).toBeGreaterThan(least);
+  });
+
+  test.each(["households", "duplicates"])(
+    "%s with no true pair gives almost no link, and says so",
+    (shape) => {
+      const { links, stdout } = link(generated(shape, 8000, 0));
+      expect(links).toBeLessThan(10);
+      expect(stdout).toContain("Doubtful fit");
+    },
+  );
+});
