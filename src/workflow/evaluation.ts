@@ -51,7 +51,7 @@ export async function usableTruth(project: Project, column: string): Promise<Var
 
 /** Names the column that the viewer and the report evaluate against. */
 export async function setTruth(project: Project, column: string): Promise<void> {
-  const { name } = await truthOf(project, column);
+  const name = chooseName("truth column", column, truthColumns(project));
   await project.transact(async () => void (project.data.truth = name));
 }
 

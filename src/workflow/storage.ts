@@ -2,26 +2,16 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Dataset } from "../engine/columns/dataset.ts";
 import { recordFrame } from "../engine/columns/frame.ts";
-import { type HeldTable, rowCount } from "../engine/columns/table.ts";
+import type { HeldTable } from "../engine/columns/table.ts";
 import { unknownName } from "../engine/choose.ts";
 import { alone, mapItems } from "../engine/team.ts";
 import { CSV } from "../io/write/escape.ts";
-import { type TableFile, writeTableTask } from "../io/write/files.ts";
 import { reportFile, tableFile } from "../store/folder.ts";
 import { loadTableTask } from "../store/tables.ts";
 import type { Project } from "./project.ts";
+import { MANY_ROWS, writeTables } from "./writing.ts";
 
 // The tables and reports of a project, as steps save and load them.
-
-/** Below this many rows, a second thread costs more than it saves. */
-const MANY_ROWS = 50_000;
-
-/** Writes several tables at once, and gives their checksums. */
-export function writeTables(project: Project, label: string, files: readonly TableFile[]): Promise<string[]> {
-  const total = files.reduce((rows, { table }) => rows + rowCount(table), 0);
-  const large = total > MANY_ROWS && files.every(({ table }) => "frame" in table);
-  return mapItems(project.team, writeTableTask, files, { label, total, large });
-}
 
 export async function saveTables(project: Project, tables: Record<string, HeldTable>): Promise<void> {
   const entries = Object.entries(tables);

@@ -134,6 +134,11 @@ export class DictionaryBuilder {
     }
   }
 
+  /** Makes room for so many values, so that the table need not be rebuilt on the way. */
+  reserve(size: number): void {
+    if (3 * size > this.slots.length) this.growSlots(1 << (32 - Math.clz32(3 * size)));
+  }
+
   /** Adds every value of a dictionary, and gives the new code for each old one. */
   addAll({ size, offsets, bytes }: Dictionary): Int32Array {
     const codes = new Int32Array(size);
@@ -191,7 +196,7 @@ export class DictionaryBuilder {
     this.offsets[this.size] = at + length;
     this.slots[slot] = hash;
     this.slots[slot + 1] = this.size;
-    if (3 * this.size > this.slots.length) this.growSlots();
+    if (3 * this.size > this.slots.length) this.growSlots((this.size < 1 << 18 ? 4 : 2) * this.slots.length);
     return code;
   }
 
@@ -207,9 +212,9 @@ export class DictionaryBuilder {
     this.view = viewOf(bytes);
   }
 
-  private growSlots(): void {
+  private growSlots(length: number): void {
     const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
+    const slots = new Int32Array(length);
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;

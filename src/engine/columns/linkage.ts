@@ -54,6 +54,7 @@ export class Linkage {
 /** Puts two columns, or one column taken twice, on a common dictionary. */
 export function joinColumns(name: string, a: Column, b: Column, missing: readonly string[]): Variable {
   const builder = new DictionaryBuilder();
+  builder.reserve(Math.max(a.dictionary.size, b.dictionary.size) * (a === b ? 1 : 1.3));
   const recode = (column: Column): Int32Array => {
     const codes = builder.addAll(column.dictionary);
     for (const code of missingCodes(column.dictionary, missing)) codes[code] = -1;

@@ -1,8 +1,8 @@
 import { type Component, componentsOf } from "../assign/components.ts";
 import { graphOf } from "../assign/graph.ts";
 import { gatherFloats, indexesWhere, sharedFloats } from "../columns/arrays.ts";
-import { groupRows } from "../columns/key.ts";
-import { type PairList, pickPairs } from "../space/pair-list.ts";
+import { countCodes, groupRows } from "../columns/key.ts";
+import { limitOf, type PairList, pickPairs, renumbered } from "../space/pair-list.ts";
 import { Beliefs } from "./belief.ts";
 import type { Single } from "./mixture.ts";
 
@@ -14,21 +14,37 @@ const MOST_EXACT = 9;
 
 /** The probability of each pair, given its odds alone and that a record of a `single` file has one match at most. */
 export function compete(pairs: PairList, odds: Float64Array, single: Single): Float64Array {
+  const p = sharedFloats(odds.length);
+  if (!single.a && !single.b) {
+    for (let i = 0; i < p.length; i++) p[i] = odds[i] / (1 + odds[i]);
+    return p;
+  }
+  const [inA, inB] = [pairs.a, pairs.b].map((rows) => countCodes(rows, limitOf(rows)));
+  const rivals = indexesWhere(p.length, (i) => {
+    p[i] = odds[i] / (1 + odds[i]);
+    return inA[pairs.a[i]] + inB[pairs.b[i]] > 2;
+  });
+  const settled = amongRivals(renumbered(pickPairs(pairs, rivals)), gatherFloats(odds, rivals), single);
+  for (let i = 0; i < rivals.length; i++) p[rivals[i]] = settled[i];
+  return p;
+}
+
+function amongRivals(pairs: PairList, odds: Float64Array, single: Single): Float64Array {
   const beliefs = new Beliefs(pairs, single);
   beliefs.sweep(odds);
-  const p = beliefs.posteriors(odds, sharedFloats(odds.length));
-  if (!single.a || !single.b) return p;
+  if (!single.a || !single.b) return beliefs.posteriors(odds, new Float64Array(odds.length));
 
   // After one sweep from "all free", freeA is an upper bound; the same from the other side gives one for freeB.
   const mirrored = new Beliefs({ a: pairs.b, b: pairs.a }, single);
   mirrored.sweep(odds);
-  const rivals = indexesWhere(odds.length, (i) => {
-    if (beliefs.freeB[i] === 1 && mirrored.freeB[i] === 1) return false;
-    p[i] = 0;
-    return odds[i] * Math.min(beliefs.freeA[i], mirrored.freeA[i]) > NEGLIGIBLE;
-  });
-  const settled = settle(pickPairs(pairs, rivals), gatherFloats(odds, rivals));
-  for (let i = 0; i < rivals.length; i++) p[rivals[i]] = settled[i];
+  const live = indexesWhere(
+    odds.length,
+    (i) => odds[i] * Math.min(beliefs.freeA[i], mirrored.freeA[i]) > NEGLIGIBLE,
+  );
+  const p = new Float64Array(odds.length);
+  settle(pickPairs(pairs, live), gatherFloats(odds, live)).forEach(
+    (probability, i) => (p[live[i]] = probability),
+  );
   return p;
 }
 
@@ -49,7 +65,7 @@ function settle(pairs: PairList, odds: Float64Array): Float64Array {
 }
 
 /** Sums over all matchings by a forward and a backward pass over the subsets of the smaller side. */
-export function exactPosteriors({ a, b, weights, size }: Omit<Component, "pairs">): Float64Array | undefined {
+function exactPosteriors({ a, b, weights, size }: Omit<Component, "pairs">): Float64Array | undefined {
   const [many, few] = new Set(a).size >= new Set(b).size ? [a, b] : [b, a];
   const bits = new Map([...new Set(few)].map((record, i) => [record, 1 << i]));
   if (bits.size > MOST_EXACT || size > 100) return undefined;

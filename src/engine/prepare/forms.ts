@@ -39,6 +39,7 @@ export function inForm(variable: Variable, form: Form, given?: Variable): Variab
 
 function convert(variable: Variable, form: Form): Variable {
   const builder = new DictionaryBuilder();
+  builder.reserve(variable.size);
   const same = variable.a === variable.b;
   let codes: Int32Array[];
   if (form === "letters" || form === "words") {

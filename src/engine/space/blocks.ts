@@ -8,7 +8,7 @@ import type { Space } from "./method.ts";
 const PAIRS_PER_PART = 1 << 20;
 /** What handling a record costs, in pairs. */
 const RECORD_COST = 32;
-/** The most partners, on average, that a record has in a pass of small blocks. */
+/** The most pairs for each record in a pass of small blocks. */
 const SMALL_BLOCK = 32;
 const ROWS_PER_PART = 2048;
 
@@ -21,7 +21,16 @@ export function keyOf(linkage: Linkage, names: readonly string[]): Key {
 
 export function passOf(key: Key, deduplicate: boolean): Pass {
   const a = groupRows(key.a, key.size);
-  return { key, a, b: deduplicate ? a : groupRows(key.b, key.size) };
+  const b = deduplicate ? a : groupRows(key.b, key.size);
+  let pairs = 0;
+  for (let block = 0; block < key.size; block++) {
+    pairs += pairsInBlock(
+      a.starts[block + 1] - a.starts[block],
+      b.starts[block + 1] - b.starts[block],
+      deduplicate,
+    );
+  }
+  return { key, a, b, pairs };
 }
 
 export function blockSpace(
@@ -51,23 +60,10 @@ export function countKeyless(keys: readonly Int32Array[]): number {
 /** Several passes of small blocks are best taken row by row. */
 function cutByRow(passes: readonly Pass[]): { from: number; to: number }[] | undefined {
   const records = passes[0]?.key.a.length;
-  if (passes.length < 2 || passes.some((pass) => pairsInPass(pass, false) > SMALL_BLOCK * records))
-    return undefined;
+  if (passes.length < 2 || passes.some(({ pairs }) => pairs > SMALL_BLOCK * records)) return undefined;
   return Array.from({ length: Math.ceil(records / ROWS_PER_PART) }, (_, part) => {
     return { from: part * ROWS_PER_PART, to: Math.min(records, (part + 1) * ROWS_PER_PART) };
   });
-}
-
-export function pairsInPass({ key, a, b }: Pass, deduplicate: boolean): number {
-  let pairs = 0;
-  for (let block = 0; block < key.size; block++) {
-    pairs += pairsInBlock(
-      a.starts[block + 1] - a.starts[block],
-      b.starts[block + 1] - b.starts[block],
-      deduplicate,
-    );
-  }
-  return pairs;
 }
 
 /** Cuts a pass into parts of similar work: runs of small blocks, or strips of a large one. */

@@ -1,5 +1,5 @@
 import type { Task, Team } from "../team.ts";
-import { pairsInPass } from "./blocks.ts";
+
 import { type BlockLayout, type Layout, partCount, visitPart } from "./layout.ts";
 
 export const countPairsTask: Task<Layout, number> = {
@@ -15,8 +15,8 @@ export const countPairsTask: Task<Layout, number> = {
 };
 
 /** The pairs of all passes, counting again those that several passes have. */
-export function pairsAtMost({ passes, deduplicate }: BlockLayout): number {
-  return passes.reduce((pairs, pass) => pairs + pairsInPass(pass, deduplicate), 0);
+export function pairsAtMost({ passes }: BlockLayout): number {
+  return passes.reduce((pairs, pass) => pairs + pass.pairs, 0);
 }
 
 /** Overlapping passes are counted pair by pair, which is not worth the wait beyond this many. */

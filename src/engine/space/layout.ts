@@ -25,6 +25,7 @@ export interface Pass {
   key: Key;
   a: Groups;
   b: Groups;
+  pairs: number;
 }
 
 /** Pairs that are close in a sorted list of both files, where row r of B is entry `countA + r`. */

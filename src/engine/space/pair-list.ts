@@ -37,6 +37,16 @@ export function pickPairs({ a, b }: PairList, at: Int32Array): PairList {
   return { a: gather(a, at), b: gather(b, at) };
 }
 
+/** The same pairs, with the records of each file numbered from 0 as they come. */
+export function renumbered({ a, b }: PairList): PairList {
+  const renumber = (rows: Int32Array): Int32Array => {
+    const numbers = new Int32Array(limitOf(rows));
+    let count = 0;
+    return rows.map((row) => (numbers[row] ||= ++count) - 1);
+  };
+  return { a: renumber(a), b: renumber(b) };
+}
+
 /** Sorted, with each pair once. */
 export function distinctPairs(pairs: PairList): PairList {
   const sorted = pickPairs(pairs, pairOrder(pairs));

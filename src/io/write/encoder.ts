@@ -31,6 +31,7 @@ export class Encoder {
     private readonly emit: (bytes: Uint8Array) => void,
   ) {
     this.separator = Buffer.from(format.separator);
+    if (format.headless) return;
     emit(Buffer.from(`${columns.map((name) => escapeValue(name, format)).join(format.separator)}\n`));
   }
 

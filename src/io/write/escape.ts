@@ -8,6 +8,8 @@ export interface TextFormat {
   guard?: boolean;
   /** Replaces control characters, for output that goes straight to a terminal. */
   terminal?: boolean;
+  /** Leaves out the header, for a later piece of a file. */
+  headless?: boolean;
 }
 
 export const CSV: TextFormat = { separator: "," };

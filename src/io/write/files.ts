@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { closeSync, openSync, writeSync } from "node:fs";
+import { appendFileSync, closeSync, openSync, readSync, writeSync } from "node:fs";
 import { type Frame, sliceFrame } from "../../engine/columns/frame.ts";
 import { scanTable, type Table } from "../../engine/columns/table.ts";
 import { itemTask } from "../../engine/team.ts";
@@ -15,6 +15,16 @@ export function writeFully(descriptor: number, bytes: Uint8Array): void {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
+  }
+}
+
+export function appendFile(from: string, to: string): void {
+  const chunk = Buffer.allocUnsafe(1 << 20);
+  const source = openSync(from, "r");
+  try {
+    for (let length; (length = readSync(source, chunk)) > 0;) appendFileSync(to, chunk.subarray(0, length));
+  } finally {
+    closeSync(source);
   }
 }
 

@@ -1,4 +1,5 @@
 import { chooseName } from "../../engine/choose.ts";
+import { prepareVariables } from "../../engine/columns/prepare.ts";
 import { InputError } from "../../engine/errors.ts";
 import { featuresOf } from "../../engine/graded/features.ts";
 import { GRADED_THRESHOLDS } from "../../engine/graded/graded-model.ts";
@@ -46,6 +47,12 @@ export async function suggestGradings(
     "Automatic linkage of these files",
     "Ignore some columns, or split the files by a variable such as region",
   );
+  const { truth } = project.data;
+  await prepareVariables(
+    linkage,
+    project.variables.filter((name) => name === truth || !ignored.includes(name)),
+    project.team,
+  );
   const { gradings, leftOut } = await chooseColumns(
     linkage,
     project.variables.filter((name) => !ignored.includes(name)),
@@ -62,7 +69,7 @@ export async function suggestGradings(
 }
 
 /** The passes that find the model's matches; for small files, the cross product. */
-export async function suggestSpace(project: Project, model: GradedParams): Promise<SpaceParams> {
+async function suggestSpace(project: Project, model: GradedParams): Promise<SpaceParams> {
   const linkage = await linkageOf(project);
   const { passes, pairs } = await probeFor(project, model.gradings);
   if (passes[0].parts.length === 0) return { method: crossProduct.name };

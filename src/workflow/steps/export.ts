@@ -10,7 +10,7 @@ import { type OutputSettings, outputSchema } from "../../store/format.ts";
 import { ALL_MATCHES, hasPasses } from "../passes/whole.ts";
 import type { Project } from "../project.ts";
 import { needsData, type Step } from "../step.ts";
-import { writeTables } from "../storage.ts";
+import { writeTables } from "../writing.ts";
 import { openTable, tableName } from "../tables.ts";
 
 /** The files of guide section 13. Any other table goes to a file of its own name. */

@@ -20,7 +20,7 @@ export class ThreadTeam implements Team {
 
   constructor(
     private readonly report: (progress: Progress) => void,
-    private readonly threads = availableParallelism(),
+    readonly threads = availableParallelism(),
   ) {
     loadKernel();
   }

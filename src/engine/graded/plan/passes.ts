@@ -22,7 +22,7 @@ export interface Candidate {
 }
 
 /** With no more pairs than this, nothing is blocked. */
-export const FEW_PAIRS = 400_000;
+const FEW_PAIRS = 400_000;
 /** Above this many records, keys are whole values unless there are few variables: looser ones would cost too much. */
 export const LARGE_FILE = 200_000;
 const LONGEST_KEY = 5;

@@ -1,3 +1,4 @@
+import { renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { MISSING } from "../grader.ts";
 import { EXACT } from "../kinds/kind.ts";
@@ -22,7 +23,7 @@ export class Expectation {
     const floats = (): Float64Array => new Float64Array(evidence.patternOf.length);
     [this.p, this.lone, this.odds] = [floats(), floats(), floats()];
     this.sums = { match: floats(), other: floats() };
-    this.beliefs = new Beliefs(compacted(evidence.pairs), single);
+    this.beliefs = new Beliefs(renumbered(evidence.pairs), single);
   }
 
   /** Gives, for each class, its expected pairs of each pattern. `factor` is the `competitionFactor`. */
@@ -104,13 +105,4 @@ export function levelCounts({ scales, levels }: Evidence, expected: Float64Array
     for (let j = 0; j < counts.length; j++) counts[j][levels[at++]] += expected[pattern];
   }
   return counts;
-}
-
-/** The same pairs with their records numbered from 0, as a probe holds few of a large file's. */
-function compacted({ a, b }: Evidence["pairs"]): Evidence["pairs"] {
-  const renumber = (rows: Int32Array): Int32Array => {
-    const numbers = new Map<number, number>();
-    return rows.map((row) => numbers.get(row) ?? numbers.set(row, numbers.size).size - 1);
-  };
-  return { a: renumber(a), b: renumber(b) };
 }
