@@ -1,3 +1,4 @@
+import { popcount } from "../columns/arrays.ts";
 import { TILE_COLUMNS } from "../space/layout.ts";
 import type { Matcher, Scanner } from "./comparison.ts";
 import type { Letters } from "./letters.ts";
@@ -38,9 +39,36 @@ export function useScreenKernel(module: WebAssembly.Module | undefined): void {
   kernel = module;
 }
 
-/** A matcher that scores only the values that pass the bound, which it tests sixteen at a time. */
+/** A matcher that scores only the values that pass the bound. Its scanner tests them sixteen at a time. */
 export function screened(letters: Letters, bound: Bound, agrees: Matcher["agrees"]): Matcher {
-  return { agrees, scanner: kernel && new Screen(kernel, letters, bound, agrees) };
+  let outlines: Int32Array | undefined;
+  const { size, factors } = bound;
+  return {
+    agrees(x, y) {
+      if (x === y) return agrees(x, y);
+      outlines ??= outlinesOf(letters);
+      const lengthX = outlines[2 * x + 1] >>> 8;
+      const lengthY = outlines[2 * y + 1] >>> 8;
+      // Each class of symbol that only one value has leaves at least one of its symbols unpaired.
+      const common = Math.min(
+        lengthX - popcount(outlines[2 * x] & ~outlines[2 * y]),
+        lengthY - popcount(outlines[2 * y] & ~outlines[2 * x]),
+      );
+      const factor = factors[(outlines[2 * x + 1] ^ outlines[2 * y + 1]) & 255 ? 0 : 6];
+      return !(common < factor * size(lengthX, lengthY) - 1e-6) && agrees(x, y);
+    },
+    scanner: kernel && new Screen(kernel, letters, bound, agrees),
+  };
+}
+
+/** Two numbers a value: a bit for each of 32 classes of symbol that it has; and its length, above its first symbol's low byte. */
+function outlinesOf({ symbols, offsets }: Letters): Int32Array {
+  const outlines = new Int32Array(2 * offsets.length);
+  for (let code = 0; code + 1 < offsets.length; code++) {
+    for (let i = offsets[code]; i < offsets[code + 1]; i++) outlines[2 * code] |= 1 << symbols[i];
+    outlines[2 * code + 1] = ((offsets[code + 1] - offsets[code]) << 8) | (symbols[offsets[code]] & 255);
+  }
+  return outlines;
 }
 
 class Screen implements Scanner {

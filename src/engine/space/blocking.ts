@@ -1,4 +1,5 @@
-import { blockSpace, keyOf, passOf } from "./blocks.ts";
+import { blockSpace, passOf } from "./blocks.ts";
+import { Joiner } from "./join.ts";
 import type { SpaceMethod } from "./method.ts";
 
 const method = (name: string, about: string, grouped: boolean): SpaceMethod<"blockKey"> => ({
@@ -6,7 +7,19 @@ const method = (name: string, about: string, grouped: boolean): SpaceMethod<"blo
   about,
   uses: ["blockKey"],
   lay: (linkage, { blockKey }) =>
-    blockSpace([passOf(keyOf(linkage, blockKey), linkage.deduplicate)], linkage.deduplicate, grouped),
+    blockSpace(
+      [
+        passOf(
+          new Joiner().join(
+            blockKey.map((name) => linkage.variable(name)),
+            linkage.deduplicate,
+          ),
+          linkage.deduplicate,
+        ),
+      ],
+      linkage.deduplicate,
+      grouped,
+    ),
 });
 
 export const blocking = method("Blocking", "Pairs equal on a key, with a model for each block", true);

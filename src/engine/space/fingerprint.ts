@@ -35,20 +35,39 @@ export function fingerprintsOf(
   const rarity = weights === "tf-idf" ? inverseFrequencies(texts, records, gramSize) : undefined;
   const prints = sharedInts(WORDS * texts.length);
   const sums = new Int32Array(32 * WORDS);
+  // Two sums share each of these, sixteen bits apiece, until one could overflow.
+  const lanes = new Int32Array(16 * WORDS);
+  const spill = (): void => {
+    for (let lane = 0; lane < lanes.length; lane++) {
+      const at = 32 * (lane >> 4) + (lane & 15);
+      sums[at] += lanes[lane] & 0xffff;
+      sums[at + 16] += lanes[lane] >>> 16;
+      lanes[lane] = 0;
+    }
+  };
   texts.forEach((text, index) => {
     let total = 0;
-    sums.fill(0);
+    let spilled = 0;
     for (const shingle of shinglesOf(text, gramSize)) {
       const weight = rarity?.get(shingle) ?? 1;
+      if (total + weight - spilled > 0xffff) {
+        spill();
+        spilled = total;
+      }
       total += weight;
       for (let word = 0; word < WORDS; word++) {
         const hash = shingleWord(shingle, word);
-        for (let bit = 0; bit < 32; bit++) sums[32 * word + bit] += weight & ((hash << bit) >> 31);
+        for (let bit = 0; bit < 16; bit++)
+          lanes[16 * word + bit] += Math.imul((hash >>> bit) & 0x10001, weight);
       }
     }
-    for (let bit = 0; bit < 32 * WORDS; bit++) {
-      prints[WORDS * index + (bit >> 5)] |= ((total - 2 * sums[bit]) >>> 31) << (31 - (bit & 31));
+    spill();
+    for (let word = 0; word < WORDS; word++) {
+      let bits = 0;
+      for (let bit = 0; bit < 32; bit++) bits |= ((total - 2 * sums[32 * word + bit]) >>> 31) << bit;
+      prints[WORDS * index + word] = bits;
     }
+    sums.fill(0);
   });
   return prints;
 }

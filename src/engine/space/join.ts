@@ -22,10 +22,12 @@ export class Joiner {
   private slots = new Int32Array(0);
 
   /**
-   * A block's code is its first row of A, so that going through A goes through the blocks in order.
+   * A key of one part keeps its codes. Otherwise a block's code is its first row of A,
+   * so that going through A goes through the blocks in order.
    * The records of B that meet no record of A share the last code, whose block holds no pair.
    */
   join(parts: readonly Key[], deduplicate: boolean): Key {
+    if (parts.length === 1) return combineKeys(parts);
     const halves = halvesOf(parts);
     const [countA, countB] = [parts[0].a.length, parts[0].b.length];
     const bits = Math.max(1, Math.ceil(Math.log2(countA / PARTITION_ROWS + 1)));

@@ -9,8 +9,7 @@ import type { SpaceMethod } from "./method.ts";
 export const layPassTask = itemTask(
   "lay pass",
   ({ parts, deduplicate }: { parts: Key[]; deduplicate: boolean }, advance, joiner: Joiner) => {
-    const { a, b, size } = parts.length === 1 ? parts[0] : joiner.join(parts, deduplicate);
-    const laid = passOf({ a, b, size }, deduplicate);
+    const laid = passOf(joiner.join(parts, deduplicate), deduplicate);
     advance(1);
     return laid;
   },

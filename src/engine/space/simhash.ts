@@ -25,6 +25,8 @@ export const SCAN_BOUND = 100;
 interface SortedList {
   by: { reversed: boolean; shift: number } | { texts: Dictionary };
   threshold: number;
+  /** Records of one text lie closest in a list sorted by text, so the first such list has all their pairs. */
+  first?: boolean;
   prints: Int32Array;
   /** The entries that have a key, in the order that settles ties; then each entry's text and block. */
   order: Int32Array;
@@ -43,6 +45,7 @@ export const scanListTask = itemTask("scan fingerprints", (list: SortedList, adv
   const found = new PairCollector();
   for (let i = 0; i < order.length; i++) {
     for (let j = i + 1; j <= i + SCAN_BOUND && j < order.length && blockAt[j] === blockAt[i]; j++) {
+      if (texts[i] === texts[j] && !list.first) continue;
       let distance = 0;
       for (let w = 0; w < WORDS; w++)
         distance += popcount(prints[WORDS * texts[i] + w] ^ prints[WORDS * texts[j] + w]);
@@ -120,8 +123,9 @@ async function simHashSpace(
   };
 
   const backwards = values.map((value) => [...value].reverse().join(""));
-  const lists: SortedList[] = [texts, columnOf("", backwards).dictionary].map((spelled) => ({
+  const lists: SortedList[] = [texts, columnOf("", backwards).dictionary].map((spelled, index) => ({
     ...common,
+    first: index === 0,
     by: { texts: spelled },
     threshold: 0.75 * settings.threshold,
   }));

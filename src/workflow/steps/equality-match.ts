@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { chooseName } from "../../engine/choose.ts";
+import { prepareVariables } from "../../engine/columns/prepare.ts";
 import { bind } from "../../engine/compare/condition.ts";
 import { comparePairs } from "../../engine/compare/contingency.ts";
 import { equality } from "../../engine/compare/functions/equality.ts";
@@ -7,7 +8,8 @@ import { type DecisionModel, pairsFrom } from "../../engine/model/decision-model
 import { PatternModel } from "../../engine/model/pattern-model.ts";
 import { conditionsOf, weigherOf } from "../../engine/model/rules.ts";
 import { blocking, blockingUnion } from "../../engine/space/blocking.ts";
-import { countKeyless, keyOf } from "../../engine/space/blocks.ts";
+import { countKeyless } from "../../engine/space/blocks.ts";
+import { Joiner } from "../../engine/space/join.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { bySide, counted } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
@@ -47,7 +49,12 @@ export const equalityMatch: Step<Params, { pairs: number; keyless: number[] }> =
     const space = spaceParamsOf(project);
     if (space.method !== crossProduct.name)
       project.notice(`Equality match finds only the pairs inside the search space: ${describeSpace(space)}.`);
-    const key = keyOf(await linkageOf(project), params.variables);
+    const linkage = await linkageOf(project);
+    await prepareVariables(linkage, params.variables, project.team);
+    const key = new Joiner().join(
+      params.variables.map((name) => linkage.variable(name)),
+      linkage.deduplicate,
+    );
     return {
       pairs: pairsFrom((await equalityModel(project, params)).distribution(), 1),
       keyless: sidesOf(project.deduplicate).map((side) => countKeyless([key[side]])),

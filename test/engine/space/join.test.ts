@@ -6,7 +6,7 @@ import { Joiner } from "../../../src/engine/space/join.ts";
 test("the partitioned join equals a map of the keys", () => {
   const joiner = new Joiner();
   // Sizes that fit one half of the key, both halves, and neither.
-  const sizes = fc.array(fc.constantFrom(3, 50, 70_000, 2 ** 30), { minLength: 1, maxLength: 4 });
+  const sizes = fc.array(fc.constantFrom(3, 50, 70_000, 2 ** 30), { minLength: 2, maxLength: 4 });
   fc.assert(
     fc.property(
       sizes,
