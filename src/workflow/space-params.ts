@@ -4,7 +4,7 @@ import { InputError } from "../engine/errors.ts";
 import { FORMS } from "../engine/prepare/forms.ts";
 import { isWhole } from "../engine/space/key-part.ts";
 import type { SimHashSettings } from "../engine/space/method.ts";
-import { formatPasses } from "../engine/space/pass-text.ts";
+import { formatPass, formatPasses } from "../engine/space/pass-text.ts";
 import { findSpaceMethod } from "../engine/space/registry.ts";
 import { DEFAULT_SIMHASH } from "../engine/space/simhash.ts";
 
@@ -75,6 +75,18 @@ export function fixedVariables({ blockKey, passes }: SpaceParams): string[] {
   return blockKey ?? whole[0]?.filter((variable) => whole.every((pass) => pass.includes(variable))) ?? [];
 }
 
+const PASSES_IN_A_LINE = 2;
+const PASSES_LISTED = 10;
+
+/** The passes that are too many for `describeSpace`, one to a line and without their standard forms. */
+export function describePasses({ passes = [] }: SpaceParams): string[] {
+  if (passes.length <= PASSES_IN_A_LINE) return [];
+  const lines = passes
+    .slice(0, PASSES_LISTED)
+    .map((pass) => `  ${formatPass(pass.map(({ form, ...part }) => part))}`);
+  return passes.length > PASSES_LISTED ? [...lines, `  and ${passes.length - PASSES_LISTED} more`] : lines;
+}
+
 export function describeSpace({
   method,
   blockKey,
@@ -90,7 +102,7 @@ export function describeSpace({
     window && `window ${window}`,
     simHash &&
       `${simHash.gramSize}-grams, distance ${simHash.threshold}, ${simHash.rotations} rotations, ${simHash.weights} weights`,
-    passes && (passes.length > 4 ? `${passes.length} passes` : formatPasses(passes)),
+    passes && (passes.length > PASSES_IN_A_LINE ? `${passes.length} passes` : formatPasses(passes)),
     pairs,
   ].filter(Boolean);
   return parts.length > 0 ? `${method} (${parts.join("; ")})` : method;

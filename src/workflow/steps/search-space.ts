@@ -13,7 +13,7 @@ import {
   measureSpace,
   type SpaceSize,
 } from "../space.ts";
-import { checkSpace, describeSpace, type SpaceParams, spaceSchema } from "../space-params.ts";
+import { checkSpace, describePasses, describeSpace, type SpaceParams, spaceSchema } from "../space-params.ts";
 import { needsVariables, type Step } from "../step.ts";
 import { saveTables } from "../storage.ts";
 
@@ -36,7 +36,12 @@ export const searchSpace: Step<SpaceParams, SpaceSize & { deduplicate: boolean }
     await saveBlocks(project, params, space.layout);
     return { ...size, deduplicate: project.deduplicate };
   },
-  describe: (params, size) => [describeSpace(params), ...describeSize(size, size.deduplicate)],
+  describe: (params, size) => [
+    describeSpace(params),
+    ...describePasses(params),
+    ...describeSize(size, size.deduplicate),
+    ...(params.passes && size.keyless.a + size.keyless.b === 0 ? ["Records with no key: none"] : []),
+  ],
 };
 
 async function saveBlocks(project: Project, params: SpaceParams, layout: Layout): Promise<void> {

@@ -33,7 +33,8 @@ const MOST_OPEN = 60;
 const MOST_STRETCH = 10;
 
 /** The pairs that one pass may bring. */
-const budgetFor = (records: number): number => 200_000 + 1.5 * records;
+const budgetFor = (countA: number, countB: number): number =>
+  200_000 + Math.min(1.5 * Math.max(countA, countB), 15 * Math.min(countA, countB));
 
 function partsOf(linkage: Linkage, features: readonly Feature[], loose: boolean): Part[] {
   return features.flatMap(({ kind, values }, feature) => {
@@ -65,7 +66,7 @@ export function candidatePasses(
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
   const parts = partsOf(linkage, features, records <= LARGE_FILE || features.length <= 4);
   const pairsOn = pairCounter(linkage, parts, samples);
-  const budget = budgetFor(records);
+  const budget = budgetFor(linkage.a.keys.length, linkage.b.keys.length);
   const { fitting, narrowest } = search(parts, pairsOn, budget);
   if (fitting.length >= ENOUGH_PASSES || (fitting.length > 0 && narrowest < budget / 2)) return fitting;
   // Many records that are alike in everything, such as placeholders, burden every key.

@@ -22,7 +22,8 @@ export interface Probe {
 /** The pairs that a probe aims at, counting those of each pass. */
 const PROBE_PAIRS = 700_000;
 const LARGE_PROBE_PAIRS = 200_000;
-const FEWEST_RECORDS = 2000;
+const FEWEST_RECORDS = 1000;
+const MOST_RECORDS = 500_000;
 const STRIP = 1 << 14;
 
 interface Probing {
@@ -67,8 +68,10 @@ export async function probeOf(linkage: Linkage, features: readonly Feature[], te
   const large = Math.max(countA, countB) > LARGE_FILE;
   const variables = features.map(({ values }) => values);
   const drawn = Math.round(Math.max(30_000, 20 * Math.sqrt(Math.max(countA, countB))));
-  const samples = { a: sampleRows(variables, "a", drawn), b: sampleRows(variables, "b", drawn) };
-  const passes = candidatePasses(linkage, features, samples);
+  // Where B is the smaller file, few records of A have a match, so more of them are needed.
+  const ofA = Math.min(MOST_RECORDS, Math.round(drawn * Math.max(1, countA / countB / 2)));
+  const samples = { a: sampleRows(variables, "a", ofA), b: sampleRows(variables, "b", drawn) };
+  const passes = candidatePasses(linkage, features, { ...samples, a: samples.a.subarray(0, drawn) });
   const perRecord = (passes.reduce((sum, { pairs }) => sum + pairs, 1) * (deduplicate ? 2 : 1)) / countA;
   const affordable = Math.floor((large ? LARGE_PROBE_PAIRS : PROBE_PAIRS) / perRecord);
   const rows = samples.a.subarray(0, Math.max(FEWEST_RECORDS, affordable));

@@ -1,3 +1,4 @@
+import { date } from "../kinds/date.ts";
 import { EXACT } from "../kinds/kind.ts";
 import { findKind } from "../kinds/registry.ts";
 import type { PairClass } from "../mixture.ts";
@@ -16,8 +17,8 @@ const PRIOR_PAIRS = 20;
 const COINCIDENCES = 8;
 /** Where other classes agree, they do so as the plain matches do, unless more pairs than this say otherwise. */
 const LIKE_MATCHES = 300;
-/** How far from chance a class may be on a variable that sets it apart: names go with nationality, for one. */
-const NEAR_CHANCE = { least: 0.5, times: 8, plus: 0.1 };
+/** How far from chance a class may be on a variable that sets it apart: names go with nationality; dates with little. */
+const NEAR_CHANCE = { least: 0.5, times: 8, dateTimes: 1.25, plus: 0.1 };
 
 /** The share of a class's pairs that are equal on all of some variables. */
 export const equalOn = ({ features }: Evidence, one: PairClass, variables: readonly number[]): number =>
@@ -66,8 +67,9 @@ export function maximise(
       );
     } else if (one.apart[j]) {
       const chance = agreeing(scale, scale.u);
+      const times = features[j].kind === date.name ? NEAR_CHANCE.dateTimes : NEAR_CHANCE.times;
       const levels = rates(scale.u, PRIOR_PAIRS).map((rate, level) =>
-        Math.min(Math.max(rate, NEAR_CHANCE.least * scale.u[level]), NEAR_CHANCE.times * scale.u[level]),
+        Math.min(Math.max(rate, NEAR_CHANCE.least * scale.u[level]), times * scale.u[level]),
       );
       one.levels[j] = withAgreement(scale, levels, 0, chance + NEAR_CHANCE.plus);
     } else {

@@ -70,7 +70,9 @@ export class Verdict {
     const shared = [...evidence.scales.keys()].filter(
       (j) => j !== variable && !evidence.scales[j].incidental,
     );
-    const rate = within.excess(shared, variable);
+    const { features } = evidence;
+    const chance = shared.reduce((rate, j) => rate * (1 - features[j].missing) * features[j].equal, 1);
+    const rate = within.excess(shared, variable) - chance;
     return rate * within.pairs >= FEWEST_PAIRS ? { shared, rate } : undefined;
   }
 

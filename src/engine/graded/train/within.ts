@@ -25,14 +25,13 @@ export class WithinFiles {
     this.pairs = (samples.a.length * linkage.a.keys.length) / 2;
   }
 
-  /** The share of the pairs that are equal on `shared` and not on `other`, beyond chance and mistyped duplicates. */
+  /** The share of the pairs that are equal on `shared` and not on `other`, beyond mistyped duplicates. */
   excess(shared: readonly number[], other: number): number {
-    const { features, sides } = this;
-    const chance = shared.reduce((rate, j) => rate * (1 - features[j].missing) * features[j].equal, 1);
+    const { sides } = this;
     const rates = sides.map(
       (side) => this.rate(side, shared) - (1 + MISTYPED) * this.rate(side, [...shared, other].sort()),
     );
-    return rates.reduce((sum, rate) => sum + rate, 0) / sides.length - chance;
+    return rates.reduce((sum, rate) => sum + rate, 0) / sides.length;
   }
 
   private rate(side: "a" | "b", variables: readonly number[]): number {
