@@ -19,7 +19,7 @@ const GENERATED: [title: string, shape: string, size: number, overlap?: number][
 ];
 
 /** Not the seed of the tests, nor one that was used in working out the method. */
-const SEED = 2026;
+const SEED = 90210;
 
 function report(title: string, files: string[], truth: string): void {
   const project = fresh("accuracy");

@@ -29,7 +29,7 @@ const habits =
 const ASPECTS: Aspect[] = [
   {
     ways: (values) => detectDateFormats(values).map((format) => `dates as ${format}`),
-    remedy: "Convert the dates with Field Standardization.",
+    remedy: "Automatic linkage allows for that; otherwise convert the dates with Field Standardization.",
   },
   {
     ways: habits(/[\p{Lu}\p{Ll}]/u, {
@@ -37,7 +37,7 @@ const ASPECTS: Aspect[] = [
       "lower case": /^\P{Lu}*$/u,
       "mixed case": /^(?=.*\p{Lu})(?=.*\p{Ll})/su,
     }),
-    remedy: "Convert the case with Field Standardization.",
+    remedy: "Automatic linkage allows for that; otherwise convert the case with Field Standardization.",
   },
   {
     ways: habits(/^-?\d+([.,]\d+)?$/, {

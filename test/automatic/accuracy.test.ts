@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { Random } from "../../src/engine/random.ts";
 import { scratch } from "../support/scratch.ts";
 import { hasShared, shared } from "../support/shared.ts";
 import { generated, link, linkPaths, mapLines } from "./support.ts";
@@ -41,8 +42,25 @@ describe("generated data", () => {
     ["weak", 4000, undefined, 0.96],
     ["firms", 4000, undefined, 0.98],
     ["payments", 4000, undefined, 0.98],
+["payments", 4000, 0.3, 0.95],
   ])("%s of %d records, overlap %s", (shape, size, overlap, least) => {
     expect(link(generated(shape, size, overlap)).f1).toBeGreaterThan(least);
+  });
+
+  test("namesakes that outnumber the matches do not hide them", () => {
+    expect(link(generated("households", 20_000, 0.05, 2026)).f1).toBeGreaterThan(0.96);
+  });
+
+  test.each([["households", 0.8], ["duplicates", 0.3]])("%s with columns that say nothing of identity", (shape, overlap) => {
+    const random = new Random(7);
+    const visit = () => `2024-0${1 + random.below(9)}-${10 + random.below(18)},${random.below(90_000)}`;
+    const files = Object.entries(generated(shape, 5000, overlap)).map(([name, text]) => [
+      name,
+      mapLines(text, (lines) => lines.map((line, i) => `${line},${i === 0 ? "seen,income" : visit()}`)),
+    ]);
+    const { f1, stdout } = link(Object.fromEntries(files));
+    expect(f1).toBeGreaterThan(0.97);
+    expect(stdout).toContain("seldom agree on seen, income");
   });
 
   test.each(["households", "duplicates"])(

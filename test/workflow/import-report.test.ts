@@ -18,7 +18,7 @@ test("the report gives what was detected, the missing values and the warnings", 
     project.apply(readFiles, { a: { file: join(folder, "a.csv") }, b: { file: join(folder, "b.csv") } }),
   );
   const warning =
-    "born has dates as DD/MM/YYYY in A but dates as YYYY-MM-DD in B, so equal values may not agree. Convert the dates with Field Standardization.";
+    "born has dates as DD/MM/YYYY in A but dates as YYYY-MM-DD in B, so equal values may not agree. Automatic linkage allows for that; otherwise convert the dates with Field Standardization.";
   expect(notices).toEqual(["A: Skipped 1 blank row.", warning]);
   expect(readFileSync(join(folder, "p", "reports", "import.txt"), "utf8"))
     .toBe(`A: 4 records, 2 columns (UTF-8 text, separated by ";")

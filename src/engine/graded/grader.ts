@@ -10,7 +10,7 @@ export const MISSING = 15;
 
 const prepared = new WeakMap<Dictionary, Map<string, ReturnType<Kind["grader"]>>>();
 
-function graderOf({ kind, values: { dictionary } }: Feature): ReturnType<Kind["grader"]> {
+export function graderOf({ kind, values: { dictionary } }: Feature): ReturnType<Kind["grader"]> {
   const known = prepared.get(dictionary) ?? new Map();
   prepared.set(dictionary, known);
   if (!known.has(kind)) known.set(kind, findKind(kind).grader(dictionary));

@@ -24,6 +24,8 @@ export const date: Kind = {
     ["different", 0.04],
   ],
   mostDisagreement: 0.1,
+  // Different events are close in time only by chance, but monthly ones share their day, and spouses their year.
+  aboveChance: [1.25, 1.25, 1.25, 1.25, 20, 20, 20, 20],
   looserKeys: () => [{ prefix: 4 }, { prefix: 6 }],
   grader(dictionary) {
     const letters = lettersOf(dictionary);

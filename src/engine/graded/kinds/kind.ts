@@ -12,6 +12,8 @@ export interface Kind {
   levels: readonly (readonly [name: string, prior: number])[];
   /** The plain matches disagree outright at most this often; otherwise they could pass for housemates. */
   mostDisagreement: number;
+  /** Where the kind knows better than the general rule: how many times chance related records may reach each level. */
+  aboveChance?: readonly number[];
   /** Looser keys than the whole value, given the usual length of the values. */
   looserKeys(length: number): Pick<KeyPart, "prefix" | "keyword">[];
   /** Gives the level of two different codes. */

@@ -1,4 +1,3 @@
-import { date } from "../kinds/date.ts";
 import { EXACT } from "../kinds/kind.ts";
 import { findKind } from "../kinds/registry.ts";
 import type { PairClass } from "../mixture.ts";
@@ -9,6 +8,8 @@ export interface FittedClass extends PairClass {
   apart: boolean[];
   /** Where the files themselves show how common the class is: the share of pairs that are of it and equal on `shared`. */
   known?: { shared: number[]; rate: number };
+  /** For some of the variables that set it apart, the most that each level can have. */
+  ceilings?: Map<number, number[]>;
 }
 
 /** The prior counts as this many pairs. */
@@ -17,8 +18,8 @@ const PRIOR_PAIRS = 20;
 const COINCIDENCES = 8;
 /** Where other classes agree, they do so as the plain matches do, unless more pairs than this say otherwise. */
 const LIKE_MATCHES = 300;
-/** How far from chance a class may be on a variable that sets it apart: names go with nationality; dates with little. */
-const NEAR_CHANCE = { least: 0.5, times: 8, dateTimes: 1.25, plus: 0.1 };
+/** How far from chance a class may be on a variable that sets it apart: names go with nationality, for one. */
+const NEAR_CHANCE = { least: 0.5, times: 8, plus: 0.1 };
 
 /** The share of a class's pairs that are equal on all of some variables. */
 export const equalOn = ({ features }: Evidence, one: PairClass, variables: readonly number[]): number =>
@@ -66,12 +67,9 @@ export function maximise(
         1,
       );
     } else if (one.apart[j]) {
-      const chance = agreeing(scale, scale.u);
-      const times = features[j].kind === date.name ? NEAR_CHANCE.dateTimes : NEAR_CHANCE.times;
-      const levels = rates(scale.u, PRIOR_PAIRS).map((rate, level) =>
-        Math.min(Math.max(rate, NEAR_CHANCE.least * scale.u[level]), times * scale.u[level]),
-      );
-      one.levels[j] = withAgreement(scale, levels, 0, chance + NEAR_CHANCE.plus);
+      const levels = nearChance(scale, rates(scale.u, PRIOR_PAIRS), findKind(features[j].kind).aboveChance);
+      const ceiling = one.role === "related" ? one.ceilings?.get(j) : undefined;
+      one.levels[j] = normalised(levels.map((chance, level) => Math.min(chance, ceiling?.[level] ?? 1)));
     } else {
       const own = rates(plain.levels[j], PRIOR_PAIRS);
       const agreement = agreeing(scale, own);
@@ -85,6 +83,15 @@ export function maximise(
     one.known ? Math.min(0.01, one.known.rate / equalOn(evidence, one, one.known.shared)) : 0,
   );
   return seen;
+}
+
+function nearChance(scale: Scale, rates: readonly number[], aboveChance?: readonly number[]): number[] {
+  const { u } = scale;
+  const { least, times, plus } = NEAR_CHANCE;
+  const levels = rates.map((rate, level) =>
+    Math.min(Math.max(rate, least * u[level]), (aboveChance?.[level] ?? times) * u[level]),
+  );
+  return withAgreement(scale, levels, 0, aboveChance ? 1 : agreeing(scale, u) + plus);
 }
 
 function normalised(rates: readonly number[]): number[] {

@@ -104,6 +104,7 @@ class Trainer {
       const matches = matchShare(this.classes.filter((other) => other !== one));
       one.role = this.verdict.isMatch(one, this.expectedOf(one), matches) ? "match" : "related";
       if (one.role === "match") one.byChance = one.apart;
+      else one.ceilings ??= this.verdict.ceilings(one);
     }
   }
 
@@ -125,7 +126,12 @@ class Trainer {
       };
       const known = this.verdict.knownWithin(j);
       if (!known && disagreement < findKind(features[j].kind).mostDisagreement - 1e-6) return;
-      this.classes.push({ ...one, known });
+      // A class that was found already needs no twin.
+      const found = this.classes.find(
+        (other) =>
+          other.role === "related" && other.apart.join() === apart.join() && other.share > 2 * plain.share,
+      );
+      if (!found) this.classes.push({ ...one, known });
       plain.levels[j] = withAgreement(scale, plain.levels[j], 1 - WORTH_A_LOOK, 1);
     });
   }

@@ -76,6 +76,23 @@ export class Verdict {
     return rate * within.pairs >= FEWEST_PAIRS ? { shared, rate } : undefined;
   }
 
+  /**
+   * Recurring events are a period apart, so related records may be close in time less often than chance would have it.
+   * For each date that sets a small-group class apart, the most that the files themselves allow at each level.
+   */
+  ceilings(one: FittedClass): FittedClass["ceilings"] {
+    const { apart, shared, perRecord } = this.outline(one);
+    const dates =
+      perRecord > COMMON && shared.length > 1 && apart.length === 1 && this.has(apart, date) ? apart : [];
+    return new Map(
+      dates.flatMap((j): [number, number[]][] => {
+        const counts = this.within.levels(shared, j);
+        const total = counts.reduce((sum, count) => sum + count);
+        return total < 100 ? [] : [[j, counts.map((count) => (2 * count + 3) / total)]];
+      }),
+    );
+  }
+
   private outline(one: FittedClass): { apart: number[]; shared: number[]; perRecord: number } {
     const { scales } = this.evidence;
     const { a, b, allPairs } = this.linkage;
