@@ -42,7 +42,7 @@ describe("generated data", () => {
     ["weak", 4000, undefined, 0.96],
     ["firms", 4000, undefined, 0.98],
     ["payments", 4000, undefined, 0.98],
-["payments", 4000, 0.3, 0.95],
+    ["payments", 4000, 0.3, 0.95],
   ])("%s of %d records, overlap %s", (shape, size, overlap, least) => {
     expect(link(generated(shape, size, overlap)).f1).toBeGreaterThan(least);
   });
@@ -51,7 +51,10 @@ describe("generated data", () => {
     expect(link(generated("households", 20_000, 0.05, 2026)).f1).toBeGreaterThan(0.96);
   });
 
-  test.each([["households", 0.8], ["duplicates", 0.3]])("%s with columns that say nothing of identity", (shape, overlap) => {
+  test.each([
+    ["households", 0.8],
+    ["duplicates", 0.3],
+  ])("%s with columns that say nothing of identity", (shape, overlap) => {
     const random = new Random(7);
     const visit = () => `2024-0${1 + random.below(9)}-${10 + random.below(18)},${random.below(90_000)}`;
     const files = Object.entries(generated(shape, 5000, overlap)).map(([name, text]) => [

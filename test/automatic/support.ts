@@ -4,7 +4,12 @@ import { generate, textOf } from "../../bench/generate/index.ts";
 import { succeed } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 
-export function generated(shape: string, size: number, overlap?: number, seed?: number): Record<string, string> {
+export function generated(
+  shape: string,
+  size: number,
+  overlap?: number,
+  seed?: number,
+): Record<string, string> {
   return Object.fromEntries(
     generate(shape, { size, overlap, seed }).map((file) => [file.name, [...textOf(file)].join("")]),
   );
