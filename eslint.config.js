@@ -16,7 +16,7 @@ const layer = (folder, banned) => ({
 });
 
 export default ts.config(
-  { ignores: ["assembly", "dist", "projects", "test/fixtures"] },
+  { ignores: ["assembly", "bench/data", "dist", "projects", "test/fixtures"] },
   js.configs.recommended,
   ts.configs.strict,
   {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { Random } from "../../src/engine/random.ts";
+import { mix, Random } from "../../src/engine/random.ts";
 import { scratch } from "../support/scratch.ts";
 import { hasShared, shared } from "../support/shared.ts";
 import { generated, link, linkPaths, mapLines } from "./support.ts";
@@ -45,6 +45,49 @@ describe("generated data", () => {
     ["payments", 4000, 0.3, 0.95],
   ])("%s of %d records, overlap %s", (shape, size, overlap, least) => {
     expect(link(generated(shape, size, overlap)).f1).toBeGreaterThan(least);
+  });
+
+  test("a mailing list with whole names in one column keeps its housemates apart", () => {
+    const whole = (line: string) => {
+      const [entity, , given, surname, , , , street, postcode] = line.split(",");
+      return [entity, `${given} ${surname}`, street, postcode].join();
+    };
+    const { precision, recall } = link({
+      "a.csv": mapLines(generated("duplicates", 4000, 0.1)["a.csv"], (lines) => lines.map(whole)),
+    });
+    expect(Math.min(precision, recall)).toBeGreaterThan(0.8);
+  });
+
+  test("a file of husbands is not linked to the file of their wives", () => {
+    const [header, ...rows] = generated("households", 1500)
+      ["a.csv"].trimEnd()
+      .split("\n")
+      .map((line) => line.split(","));
+    const heads = [...new Map(rows.map((row) => [row[7], row])).values()];
+    const wives = heads.map((row, i) => {
+      const other = heads[(i + 1) % heads.length];
+      return row.with(0, `w${i}`).with(1, `W${i}`).with(2, other[2]).with(4, other[4]).with(5, other[5]);
+    });
+    const text = (some: string[][]) => `${[header, ...some].join("\n")}\n`;
+    expect(link({ "a.csv": text(heads), "b.csv": text(wives) }).links).toBeLessThan(10);
+  });
+
+  test("columns that follow the order of the rows do not vouch for each other", () => {
+    const files = Object.entries(generated("households", 1000, 0.3)).map(([name, text]) => [
+      name,
+      mapLines(text, (lines) =>
+        lines.map(
+          (line, i) => `${line},${i === 0 ? "id,label,batch" : `${i % 30 ? i : ""},Customer ${i},${i >> 4}`}`,
+        ),
+      ),
+    ]);
+    expect(link(Object.fromEntries(files)).f1).toBeGreaterThan(0.97);
+  });
+
+  test("an identifier alone is enough", () => {
+    const file = (from: number) =>
+      `entity,code\n${Array.from({ length: 1000 }, (_, i) => `${from + i},${100_000_000 + (mix(from + i) >>> 3)}\n`).join("")}`;
+    expect(link({ "a.csv": file(0), "b.csv": file(800) }).f1).toBeGreaterThan(0.99);
   });
 
   test("namesakes that outnumber the matches do not hide them", () => {

@@ -23,7 +23,7 @@ export function describeClasses(names: readonly string[], { mixture, scales }: T
   return [
     ...line(
       "related",
-      "Allows for different records that share",
+      "Guards against records that are not the same, yet share",
       (agreement, chance) => agreement > (1 + chance) / 2,
     ),
     ...line(

@@ -26,6 +26,8 @@ export interface Feature {
   /** The chance that a pair lacks a value; and, where it has both, that a random pair is equal. */
   missing: number;
   equal: number;
+  /** The share of the pairs with both values that are in fact equal, matches included. */
+  equalAtAll: number;
   /** For each value, how much likelier than for the average one it is that a pair equal on it is so by chance. */
   commonness: Float64Array;
 }
@@ -53,7 +55,9 @@ export function checkGradings(given: readonly Grading[], variables: readonly str
   });
 }
 
-const measured = new WeakMap<Variable, Pick<Feature, "missing" | "equal" | "commonness">>();
+type Frequencies = Omit<Feature, "kind" | "values" | "swap">;
+
+const measured = new WeakMap<Variable, Frequencies>();
 
 /** Made once for each variable and form. It is `given` if another thread made it. */
 export function featureOf(variable: Variable, kind: string, given?: Feature): Feature {
@@ -71,27 +75,46 @@ export function featuresOf(linkage: Linkage, gradings: readonly Grading[]): Feat
   }));
 }
 
+/**
+ * A value that each file has once is there twice mostly because the two records match. How many records of a file would
+ * have it by chance is Good and Turing's estimate, 2 N2 / N1: near 1 for names, and near 0 for identifiers.
+ */
+function loneFrequency(files: readonly Int32Array[]): number {
+  let [once, twice] = [0, 0];
+  for (const counts of files) {
+    for (let code = 0; code < counts.length; code++) {
+      if (counts[code] === 1) once++;
+      else if (counts[code] === 2) twice++;
+    }
+  }
+  return Math.min(1, (2 * twice + 2) / (once + 1));
+}
+
 /** Among matches a value occurs with its frequency f; among chance agreements with fA * fB / u. */
-function measure(values: Variable): Pick<Feature, "missing" | "equal" | "commonness"> {
+function measure(values: Variable): Frequencies {
   const deduplicate = values.a === values.b;
   const inA = countCodes(values.a, values.size);
   const inB = deduplicate ? inA : countCodes(values.b, values.size);
   const self = deduplicate ? 1 : 0;
-  let [presentA, presentB, equalPairs] = [0, 0, 0];
+  const lone = deduplicate ? 1 : loneFrequency([inA, inB]);
+  const chancePairs = (code: number): number =>
+    inA[code] === 1 && inB[code] === 1 ? lone - self : inA[code] * (inB[code] - self);
+  let [presentA, presentB, equalPairs, allEqual] = [0, 0, 0, 0];
   for (let code = 0; code < values.size; code++) {
     presentA += inA[code];
     presentB += inB[code];
-    equalPairs += inA[code] * (inB[code] - self);
+    equalPairs += chancePairs(code);
+    allEqual += inA[code] * (inB[code] - self);
   }
   const commonness = sharedFloats(values.size);
   for (let code = 0; code < values.size; code++) {
     const frequency = (inA[code] + inB[code]) / (presentA + presentB);
-    commonness[code] =
-      equalPairs > 0 && frequency > 0 ? (inA[code] * (inB[code] - self)) / equalPairs / frequency : 1;
+    commonness[code] = equalPairs > 0 && frequency > 0 ? chancePairs(code) / equalPairs / frequency : 1;
   }
   return {
     missing: 1 - (presentA * presentB) / (values.a.length * values.b.length || 1),
     equal: equalPairs / (presentA * (presentB - self) || 1),
+    equalAtAll: allEqual / (presentA * (presentB - self) || 1),
     commonness,
   };
 }

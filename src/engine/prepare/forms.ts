@@ -10,13 +10,14 @@ import {
 import { countCodes } from "../columns/key.ts";
 import type { Variable } from "../columns/linkage.ts";
 import { foldAccents } from "../words.ts";
-import { dateSpellings, numberSpellings, type Spelling } from "./spellings.ts";
+import { dateSpellings, numberSpellings, phoneSpellings, type Spelling } from "./spellings.ts";
 
 /**
  * Standard forms, in which differences of spelling between two files vanish. `letters` is lower case with no accents,
- * spaces or punctuation; `words` keeps one space between words; `date` is YYYYMMDD; `number` is a plain decimal.
+ * spaces or punctuation; `words` keeps one space between words; `date` is YYYYMMDD; `number` is a plain decimal;
+ * `phone` is the last nine digits.
  */
-export const FORMS = ["letters", "words", "date", "number"] as const;
+export const FORMS = ["letters", "words", "date", "number", "phone"] as const;
 export type Form = (typeof FORMS)[number];
 
 export function wordsOf(value: string): string {
@@ -46,7 +47,7 @@ function convert(variable: Variable, form: Form): Variable {
     const folded = fold(variable.dictionary, form, builder);
     codes = [folded, folded];
   } else {
-    const spellings = (form === "date" ? dateSpellings : numberSpellings)(variable);
+    const spellings = { date: dateSpellings, number: numberSpellings, phone: phoneSpellings }[form](variable);
     const values = valuesOf(variable.dictionary);
     const read = (spelling: Spelling, rows: Int32Array[]): Int32Array => {
       const used = rows.map((side) => countCodes(side, variable.size));

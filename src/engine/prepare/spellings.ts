@@ -45,12 +45,14 @@ export const isAmount = (value: string): boolean =>
 function numberSpelling(values: readonly string[]): Spelling {
   const votes = (mark: RegExp): number => values.filter((value) => mark.test(value)).length;
   const comma = votes(/,(\d{1,2}|\d{4,})\D*$|\.\d{3}[.,]/) > votes(/\.(\d{1,2}|\d{4,})\D*$|,\d{3}[.,]/);
+  // A bank shows as debits what a ledger shows as amounts due.
+  const negated = votes(/^\D*-/) > 0.9 * values.length;
   return {
-    name: comma ? "decimal comma" : "decimal point",
+    name: (comma ? "decimal comma" : "decimal point") + (negated ? ", negated" : ""),
     read(value) {
       const [, sign, digits] = AMOUNT.exec(value) ?? [];
       const plain = digits?.replace(comma ? /[^\d,]/g : /[^\d.]/g, "").replace(",", ".");
-      const number = Number(sign + plain);
+      const number = Number(sign + plain) * (negated ? -1 : 1);
       return Math.abs(number) < 1e15 ? String(number) : undefined;
     },
   };
@@ -58,4 +60,12 @@ function numberSpelling(values: readonly string[]): Spelling {
 
 export function numberSpellings(variable: Variable): Spellings {
   return { a: numberSpelling(sampleValues(variable, "a")), b: numberSpelling(sampleValues(variable, "b")) };
+}
+
+export function phoneSpellings(): Spellings {
+  const spelling = {
+    name: "phone",
+    read: (value: string) => value.replace(/\D/g, "").slice(-9) || undefined,
+  };
+  return { a: spelling, b: spelling };
 }

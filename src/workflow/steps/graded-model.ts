@@ -67,13 +67,20 @@ export const gradedModel: Step<GradedParams, Estimates & { classes: string[] }> 
     await saveTables(project, gradedTables(params, mixture, unkept));
     project.keep("model", "model", new GradedModel(linkage, gradings, mixture, pairs, unkept));
     const names = gradings.map(({ variable }) => variable);
-    const estimates = estimatesOf(linkage, names, await probeFor(project, gradings), training, pairs);
+    const estimates = estimatesOf(
+      linkage,
+      featuresOf(linkage, gradings),
+      await probeFor(project, gradings),
+      training,
+      pairs,
+    );
     for (const doubt of estimates.doubts) project.notice(doubt);
     return { ...estimates, classes: describeClasses(names, training) };
   },
-  describe: ({ gradings, cardinality }, { truePairs, inSpace, population, classes, doubts }) => [
+  describe: ({ gradings, cardinality }, { truePairs, inSpace, population, classes, idle, doubts }) => [
     `${cardinality} on ${gradings.map(describeGrading).join(", ")}`,
     ...classes,
+    ...(idle ? [`Matches seldom agree on ${idle}, which counts for little`] : []),
     `Estimated true pairs: ${formatCount(truePairs)}, of which ${formatCount(truePairs - Math.min(truePairs, inSpace))} outside the search space`,
     ...(population === undefined
       ? []

@@ -79,7 +79,7 @@ test.each([
   ["date", (i: number) => String(19500101 + 10000 * (i % 50) + 100 * (i % 11) + (i % 27))],
   ["code", (i: number) => String(10007 + 83 * i)],
   ["code", (i: number) => `AB${i % 90} ${i % 9}XY`],
-  ["code", (i: number) => `+39 06 ${5550000 + 31 * i}`],
+  ["phone", (i: number) => `+39 06 ${5550000 + 31 * i}`],
   ["amount", (i: number) => (i * 3.17).toFixed(2)],
   ["category", (i: number) => ["single", "married", "widowed"][i % 3]],
   ["text", (i: number) => `${i} Orchard Lane`],
@@ -98,6 +98,7 @@ test.each([
   ["code", "00123", "123", "different"],
   ["code", "LS8 7LR", "ls87lr", "exact"],
   ["code", "4449917", "4459918", "two edits"],
+  ["phone", "+44 7123 456789", "07123456789", "exact"],
   ["category", "M", "F", "different"],
   ["date", "1990-03-11", "1990-11-03", "day and month swapped"],
   ["date", "2023-12-31", "2024-01-02", "within 3 days"],
@@ -106,13 +107,22 @@ test.each([
   ["date", "1990-03-25", "1967-03-25", "two parts equal"],
   ["date", "1990-03-25", "1967-08-14", "different"],
   ["amount", "1000.00", "995.50", "within 1%"],
-  ["amount", "100", "-100", "one edit"],
+  ["amount", "100", "-100", "exact"],
+  ["date", "2024-06-20", "2024-07-15", "within a month"],
   ["amount", "12", "4700", "different"],
   ["text", "Acme Tools Ltd.", "TOOLS, ACME LTD", "very similar"],
   ["text", "25 Queen Street", "26 Queen Street", "one digit"],
   ["text", "25 Queen Street", "Villa Borghese", "different"],
 ])("%s: %s against %s is %s", (kind, a, b, level) => {
   expect(levels([{ variable: "x", kind }], [[a]], [[b]])).toEqual([level]);
+});
+
+test("housemates' full names are no agreement, but a bank's prefix is no conflict", () => {
+  const others = Array.from({ length: 30 }, (_, i) => [`SEPA ${"abcdefghij"[i % 10].repeat(3 + (i % 3))}`]);
+  const level = (a: string, b: string) =>
+    levels([{ variable: "x", kind: "text" }], [[a]], [[b], ...others])[0];
+  expect(level("James Dacubraley", "Robert Dacubraley")).toBe("some words differ");
+  expect(level("James Dacubraley rent", "SEPA Dacubraley James")).toMatch(/similar/);
 });
 
 describe("swapped columns", () => {

@@ -5,7 +5,7 @@ import { firstHalf, type Kind } from "./kind.ts";
 
 export const code: Kind = {
   name: "code",
-  about: "A postcode, a phone number or an identifier",
+  about: "A postcode or an identifier",
   form: "letters",
   levels: [
     ["exact", 0.85],

@@ -20,12 +20,13 @@ export const date: Kind = {
     ["within 10 days", 0.02],
     ["one edit", 0.07],
     ["two parts equal", 0.02],
-    ["same year", 0.01],
+    ["within a month", 0.005],
+    ["same year", 0.005],
     ["different", 0.04],
   ],
   mostDisagreement: 0.1,
   // Different events are close in time only by chance, but monthly ones share their day, and spouses their year.
-  aboveChance: [1.25, 1.25, 1.25, 1.25, 20, 20, 20, 20],
+  aboveChance: [1.25, 1.25, 1.25, 1.25, 20, 20, 3, 20, 20],
   looserKeys: () => [{ prefix: 4 }, { prefix: 6 }],
   grader(dictionary) {
     const letters = lettersOf(dictionary);
@@ -40,7 +41,7 @@ export const date: Kind = {
     const days = dates.map(dayNumber);
     return (x, y) => {
       const apart = Math.abs(days[x] - days[y]);
-      if (Number.isNaN(apart)) return slipAt(letters, x, y) >= 0 ? 4 : 7;
+      if (Number.isNaN(apart)) return slipAt(letters, x, y) >= 0 ? 4 : 8;
       const first = dates[x] | 0;
       const second = dates[y] | 0;
       const monthX = ((first / 100) | 0) % 100;
@@ -50,7 +51,7 @@ export const date: Kind = {
       if (apart <= 10) return apart <= 3 ? 2 : 3;
       if (slipAt(letters, x, y) >= 0) return 4;
       if (Number(sameYear) + Number(monthX === monthY) + Number(first % 100 === second % 100) === 2) return 5;
-      return sameYear ? 6 : 7;
+      return apart <= 31 ? 6 : sameYear ? 7 : 8;
     };
   },
 };

@@ -8,6 +8,7 @@ import { code } from "./code.ts";
 import { date } from "./date.ts";
 import type { Kind } from "./kind.ts";
 import { name } from "./name.ts";
+import { phone } from "./phone.ts";
 import { text } from "./text.ts";
 
 /** A variable's kind, from its values alone. */
@@ -22,11 +23,16 @@ export function detectKind(variable: Variable): Kind {
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   const equal =
     [...counts.values()].reduce((sum, count) => sum + count * (count - 2), 0) / values.length ** 2;
+  if (
+    share((value) => /^\+?[\d ()./-]{9,20}$/.test(value)) > 0.9 &&
+    share((value) => /^(\+|00)[1-9]/.test(value)) > 0.05
+  )
+    return phone;
   if (share(isAmount) > 0.9) {
     const whole = share((value) => /^\d+$/.test(value)) > 0.9;
     const even = share((value) => value.length === usual) > 0.85;
     return (whole && ((even && usual > 2) || usual >= 8)) ||
-      share((value) => /^[+0]\d/.test(value) && usual > 7) > 0.5
+      share((value) => /^0\d/.test(value) && usual > 7) > 0.5
       ? code
       : amount;
   }

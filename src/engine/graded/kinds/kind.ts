@@ -10,6 +10,8 @@ export interface Kind {
   form: Form;
   /** Each level's name, and how often true pairs are taken to reach it before the data says more. */
   levels: readonly (readonly [name: string, prior: number])[];
+  /** How many of the last levels are disagreement however rare they are; one, unless given. */
+  disagreeing?: number;
   /** The plain matches disagree outright at most this often; otherwise they could pass for housemates. */
   mostDisagreement: number;
   /** Where the kind knows better than the general rule: how many times chance related records may reach each level. */

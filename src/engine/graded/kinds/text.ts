@@ -6,6 +6,7 @@ import { WordOverlap } from "./word-overlap.ts";
 
 /** Longer texts are compared by their words alone. */
 const LONGEST_SPELT = 64;
+const CONFLICT = 0.2;
 
 export const text: Kind = {
   name: "text",
@@ -20,8 +21,10 @@ export const text: Kind = {
     ["similar", 0.05],
     ["somewhat similar", 0.03],
     ["slightly similar", 0.02],
-    ["different", 0.04],
+    ["some words differ", 0.02],
+    ["different", 0.03],
   ],
+  disagreeing: 2,
   mostDisagreement: 0.25,
   looserKeys: (length) => [{ keyword: true }, ...firstHalf(length)],
   grader(dictionary) {
@@ -40,15 +43,10 @@ export const text: Kind = {
       // Unrelated texts have a third of their letters in place by chance, so spelling is scaled to match words.
       const spelt = longer > LONGEST_SPELT ? 0 : 1 - (1.5 * distance.between(x, y)) / longer;
       const similarity = Math.max(spelt, overlap.between(x, y));
-      return similarity >= 0.85
-        ? 4
-        : similarity >= 0.7
-          ? 5
-          : similarity >= 0.55
-            ? 6
-            : similarity >= 0.4
-              ? 7
-              : 8;
+      if (similarity < 0.4) return 9;
+      // Housemates' full names, or two flats of one street, are alike but for a word.
+      if (overlap.conflict >= CONFLICT && spelt < 0.85) return 8;
+      return similarity >= 0.85 ? 4 : similarity >= 0.7 ? 5 : similarity >= 0.55 ? 6 : 7;
     };
   },
 };

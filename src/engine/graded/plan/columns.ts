@@ -1,12 +1,11 @@
-import { countCodes, groupRows } from "../../columns/key.ts";
+import { countCodes } from "../../columns/key.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
-import { firstByHash, MOST_COPIES, valueHashes } from "../../columns/sample.ts";
+import { valueHashes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type Team } from "../../team.ts";
 import { type Feature, featureOf, type Grading, MAX_FEATURES } from "../features.ts";
 import { detectKind } from "../kinds/detect.ts";
-import { name } from "../kinds/name.ts";
-import { text } from "../kinds/text.ts";
+import { isRecordId, isWordy } from "./record-ids.ts";
 
 export interface ColumnChoice {
   gradings: Grading[];
@@ -47,29 +46,20 @@ export async function chooseColumns(
 const worth = ({ missing, equal }: Feature): number => (1 - missing) * Math.min(20, -Math.log2(equal));
 
 function uselessness(feature: Feature, all: readonly Feature[], deduplicate: boolean): string | undefined {
-  const { kind, missing, equal, values } = feature;
+  const { missing, equal, values } = feature;
   if (missing === 1) return "empty";
   const distinct = [values.a, values.b].map((codes) =>
     countCodes(codes, values.size).reduce((n, count) => n + (count > 0 ? 1 : 0), 0),
   );
   if (equal === 1 || distinct.every((count) => count === 1)) return "constant";
-  const freeText = kind === name.name || kind === text.name;
-  if (equal === 0 && !freeText)
+  if (equal === 0 && !isWordy(feature))
     return deduplicate ? "different in every record" : "no value is in both files";
-  if (deduplicate && !freeText && repeatsOnlyInCrowds(values)) return "different in every record";
-  const others = all.filter((other) => other !== feature && other.equal < 1);
   const twin = all.slice(0, all.indexOf(feature)).find((other) => isCopy(other.values, values));
   if (twin) return `a copy of ${twin.values.name}`;
-  const unique = distinct[0] > 0.99 * values.a.length && distinct[1] > 0.99 * values.b.length;
-  if (unique && !deduplicate && !freeText && !joinsAlike(values, others))
-    return "a record id that differs between the files";
-  return undefined;
-}
-
-/** An identifier whose only repeats are placeholders, such as 0. */
-function repeatsOnlyInCrowds({ a, size }: Variable): boolean {
-  const counts = countCodes(a, size);
-  return size > a.length / 2 && counts.every((count) => count < 2 || count > MOST_COPIES);
+  if (!isRecordId(feature, all, deduplicate)) return undefined;
+  return deduplicate
+    ? "different in every record"
+    : "the records that are equal on it are not alike, as with row numbers";
 }
 
 function isCopy(first: Variable, second: Variable): boolean {
@@ -77,26 +67,4 @@ function isCopy(first: Variable, second: Variable): boolean {
   return (["a", "b"] as const).every((side) =>
     first[side].every((value, row) => x[value] === y[second[side][row]]),
   );
-}
-
-/** Whether the pairs that are equal on an identifier are alike in the rest, as they are not for row numbers. */
-function joinsAlike(identifier: Variable, others: readonly Feature[]): boolean {
-  const [inA, inB] = [identifier.a, identifier.b].map((codes) => groupRows(codes, identifier.size));
-  const hashes = valueHashes(identifier.dictionary);
-  const shared = [...hashes.keys()].filter((value) =>
-    [inA, inB].every(({ starts }) => starts[value] < starts[value + 1]),
-  );
-  const sample = firstByHash(
-    Int32Array.from(shared, (value) => hashes[value]),
-    1000,
-  );
-  const telling = others.filter(({ equal }) => equal > 0 && equal < 0.2);
-  const alike = sample.filter((index) => {
-    const [a, b] = [inA, inB].map(({ rows, starts }) => rows[starts[shared[index]]]);
-    return (
-      3 * telling.filter(({ values }) => values.a[a] >= 0 && values.a[a] === values.b[b]).length >=
-      telling.length
-    );
-  });
-  return alike.length > 0.3 * sample.length;
 }

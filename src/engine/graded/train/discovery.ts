@@ -1,3 +1,4 @@
+import { sumOf } from "../../model/scored.ts";
 import { MISSING } from "../grader.ts";
 import { EXACT } from "../kinds/kind.ts";
 import { agreeing, type Evidence } from "./evidence.ts";
@@ -12,6 +13,8 @@ interface Cell {
   pairs: number;
   /** How many of them the model would call matches, were it not for competition. */
   tempting: number;
+  /** How many it does call matches. */
+  matched: number;
 }
 
 /** A cell needs a class of its own when it holds this many times the pairs that the model expects, beyond chance. */
@@ -43,8 +46,11 @@ export class Discovery {
     this.tally("pairs", () => 1);
   }
 
-  /** A new class for the cell that is most in excess, if any is. `lone` is each pair's odds. */
-  next(classes: readonly FittedClass[], lone: Float64Array): FittedClass | undefined {
+  /** A new class for the cell that is most in excess, if any is. Takes each pair's lone odds, and its probability. */
+  next(
+    classes: readonly FittedClass[],
+    { lone, p }: Record<"lone" | "p", Float64Array>,
+  ): FittedClass | undefined {
     const strong = this.evidence.scales.reduce((bits, scale, j) => bits | (Number(scale.strong) << j), 0);
     this.tally("tempting", (pair) => lone[pair] / (1 + lone[pair]));
     const examined = [...this.cells.values()]
@@ -66,6 +72,10 @@ export class Discovery {
     }
     if (!best) return undefined;
     this.tried.add(best.cell);
+    // Where the matches consist of this cell, they must make room: competition alone would keep them in place.
+    this.tally("matched", (pair) => p[pair]);
+    const taken = best.cell.matched / (sumOf(p) || 1);
+    if (taken > 0.5) classes[1].share *= Math.max(0.05, 1 - taken);
     return this.seed(best.cell, best.excess);
   }
 
@@ -80,12 +90,12 @@ export class Discovery {
 
   private cellAt(agree: number, differ: number, exact: boolean): Cell {
     const key = 2 * ((agree << this.evidence.scales.length) | differ) + Number(exact);
-    const cell = this.cells.get(key) ?? { agree, differ, exact, pairs: 0, tempting: 0 };
+    const cell = this.cells.get(key) ?? { agree, differ, exact, pairs: 0, tempting: 0, matched: 0 };
     this.cells.set(key, cell);
     return cell;
   }
 
-  private tally(field: "pairs" | "tempting", amount: (pair: number) => number): void {
+  private tally(field: "pairs" | "tempting" | "matched", amount: (pair: number) => number): void {
     const { patternOf, patterns } = this.evidence;
     const sums = new Float64Array(patterns);
     for (let pair = 0; pair < patternOf.length; pair++) sums[patternOf[pair]] += amount(pair);

@@ -64,7 +64,9 @@ function scalesOf(features: readonly Feature[], { samples }: Probe, grader: Grad
     let near = 0;
     const agrees = u.map((chance, level) => {
       const counted =
-        level === EXACT || (level < u.length - 1 && (prior[level] > 2 * chance || near + chance < NEAR));
+        level === EXACT ||
+        (level < u.length - (findKind(kind).disagreeing ?? 1) &&
+          (prior[level] > 2 * chance || near + chance < NEAR));
       if (counted && level !== EXACT) near += chance;
       return counted;
     });

@@ -43,7 +43,9 @@ export function maximise(
     // A class cannot hold more of a variable's equal pairs than there are.
     const room = Math.min(
       0.25,
-      ...scales.map(({ u }, j) => (one.role === "match" ? 1 : u[EXACT] / one.levels[j][EXACT])),
+      ...features.map(({ equalAtAll }, j) =>
+        one.role === "match" ? 1 : (equalAtAll + 1e-9) / one.levels[j][EXACT],
+      ),
     );
     return Math.min(room, (believed + 1e-6) / universe / Math.max(coverage.chance(equal), 1e-300));
   };
@@ -89,7 +91,10 @@ function nearChance(scale: Scale, rates: readonly number[], aboveChance?: readon
   const { u } = scale;
   const { least, times, plus } = NEAR_CHANCE;
   const levels = rates.map((rate, level) =>
-    Math.min(Math.max(rate, least * u[level]), (aboveChance?.[level] ?? times) * u[level]),
+    Math.min(
+      Math.max(rate, least * u[level]),
+      (aboveChance?.[level] ?? (scale.agrees[level] ? times : Infinity)) * u[level],
+    ),
   );
   return withAgreement(scale, levels, 0, aboveChance ? 1 : agreeing(scale, u) + plus);
 }

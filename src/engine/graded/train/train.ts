@@ -31,7 +31,7 @@ const PRECISION = 2e-4;
 class Trainer {
   classes: FittedClass[];
   rounds = 0;
-  private readonly expectation: Expectation;
+  readonly expectation: Expectation;
   private readonly verdict: Verdict;
   /** The pairs of each class among the candidates. */
   private seen: number[] = [];
@@ -66,10 +66,6 @@ class Trainer {
       evidence,
       new WithinFiles(linkage, evidence.features, probe.samples, single),
     );
-  }
-
-  get lone(): Float64Array {
-    return this.expectation.lone;
   }
 
   /** Gives whether it settled within the rounds. */
@@ -160,7 +156,7 @@ function grow(trainer: Trainer, evidence: Evidence): Trainer {
   const discovery = new Discovery(evidence);
   trainer.iterate(ROUNDS.first);
   for (let trial = 0; trial < MOST_TRIALS && trainer.classes.length < MOST_CLASSES; trial++) {
-    const found = discovery.next(trainer.classes, trainer.lone);
+    const found = discovery.next(trainer.classes, trainer.expectation);
     if (!found) break;
     trainer.classes.push(found);
     trainer.iterate(ROUNDS.trial);

@@ -31,14 +31,14 @@ export class Verdict {
   /** Whether a class is of matches, beside others with a share of `matches`. `expected` is its pairs by pattern. */
   isMatch(one: FittedClass, expected: Float64Array, matches: number): boolean {
     const { apart, shared, perRecord } = this.outline(one);
-    if (one.share > 2 * matches || (this.has(apart, name) && this.has(apart, date))) return false;
+    if (one.share > 2 * matches || (this.has(apart, name, text) && this.has(apart, date))) return false;
     if (this.within.sides.length > 0) return this.isAbsentWithin(one, expected);
     // With no file to hold the class against, it must share what belongs to one person: a date, or an identifier.
     const { features } = this.evidence;
     const identifiers = shared.filter(
       (j) => features[j].equal < 2 * matches + 0.1 / this.linkage.a.keys.length,
     );
-    const twins = apart.every((j) => features[j].kind === name.name) && perRecord < COMMON;
+    const twins = apart.every((j) => this.has([j], name, text)) && perRecord < COMMON;
     return (
       one.share <= matches &&
       !twins &&
@@ -50,13 +50,14 @@ export class Verdict {
   /** Whether a class is the bulk of the matches, set apart by columns that say nothing of identity: a visit's date, say. */
   isIncidental(one: FittedClass, expected: Float64Array): boolean {
     const { apart, shared, perRecord } = this.outline(one);
-    const [named, dated] = [this.has(apart, name), this.has(apart, date)];
+    const [named, dated] = [this.has(apart, name, text), this.has(apart, date)];
     if (this.within.sides.length > 0) {
+      // Spouses listed in separate files share everything but a name and a birth date.
+      const personal = this.has(shared, date) && this.has(shared, name, text);
       const least = named ? MOST_RECORDS : dated ? COMMON : 0;
-      return !(named && dated) && perRecord > least && this.isAbsentWithin(one, expected);
+      return (personal || !named) && perRecord > least && this.isAbsentWithin(one, expected);
     }
-    if (named || this.has(apart, text) || shared.filter((j) => this.evidence.scales[j].strong).length < 3)
-      return false;
+    if (named || shared.filter((j) => this.evidence.scales[j].strong).length < 3) return false;
     return this.has(shared, date) || (!dated && perRecord > COMMON);
   }
 
@@ -104,8 +105,8 @@ export class Verdict {
     };
   }
 
-  private has(variables: readonly number[], kind: Kind): boolean {
-    return variables.some((j) => this.evidence.features[j].kind === kind.name);
+  private has(variables: readonly number[], ...kinds: Kind[]): boolean {
+    return variables.some((j) => kinds.some((kind) => kind.name === this.evidence.features[j].kind));
   }
 
   private isAbsentWithin(one: FittedClass, expected: Float64Array): boolean {
