@@ -59,8 +59,9 @@ describe("generated data", () => {
   });
 
   test("a file of husbands is not linked to the file of their wives", () => {
-    const [header, ...rows] = generated("households", 1500)
-      ["a.csv"].trimEnd()
+    const { "a.csv": people } = generated("households", 1500);
+    const [header, ...rows] = people
+      .trimEnd()
       .split("\n")
       .map((line) => line.split(","));
     const heads = [...new Map(rows.map((row) => [row[7], row])).values()];

@@ -60,9 +60,12 @@ export function pairLines(
     ...bar(weight),
   ];
   const blank = [{ text: " ".repeat(valueWidth) }];
-  const lines = fields.flatMap(({ name, a, b, level, weight }) => {
+  const lines = fields.flatMap(({ name, a, b, level, weight, termOnly }) => {
+    if (termOnly && scores === "hidden") return [];
     const [left, right] = markDifferences(a, b).map((letters) =>
-      letters.length > 0 ? markedLines(letters, valueWidth) : [[styled("dim", fit("(empty)", valueWidth))]],
+      letters.length > 0
+        ? markedLines(letters, valueWidth)
+        : [[styled("dim", fit(termOnly ? "" : "(empty)", valueWidth))]],
     );
     const said = level === undefined ? [] : [styled("dim", ` ${level}`)];
     const notes =

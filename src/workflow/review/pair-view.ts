@@ -11,6 +11,8 @@ export interface FieldView {
   b: string;
   level?: string;
   weight?: number;
+  /** A term of the model that is no variable, and so has no values. */
+  termOnly?: boolean;
 }
 
 /** The compared variables, then the other common ones, then the columns that one file alone has. */
@@ -25,7 +27,13 @@ export function fieldsOf(linkage: Linkage, pair: Pair, { terms }: Explanation): 
         level: own.map(({ level }) => level).join("; "),
         weight: own.reduce((sum, { weight }) => sum + weight, 0),
       };
-      return { name, a: value("a"), b: value("b"), ...judged };
+      return {
+        name,
+        a: value("a"),
+        b: value("b"),
+        ...judged,
+        ...(!common.includes(name) && { termOnly: true }),
+      };
     },
   );
   const unpaired = (side: Side): FieldView[] =>
