@@ -123,6 +123,7 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
     await page.getByText("This project has no data yet").waitFor();
     await withProject(project, "write", {}, async (own) => {
       await own.apply(readFiles, { a: { file: join(folder, "a.csv") }, b: { file: join(folder, "b.csv") } });
+      await page.getByText("This project has no data yet").waitFor({ state: "detached" });
       expect(await tour(page)).toEqual(EVERY_CARD.slice(0, 3));
       await tab(page, "Search space");
       await own.apply(searchSpace, { method: "Blocking Union", blockKey: ["DS"] });
