@@ -26,6 +26,8 @@ export const text: Kind = {
   ],
   disagreeing: 2,
   mostDisagreement: 0.25,
+  // Related records often have similar texts: a brand's products, a street's addresses.
+  aboveChance: [8, 8, 8, 8, 8, Infinity, Infinity, Infinity, Infinity, Infinity],
   looserKeys: (length) => [{ keyword: true }, ...firstHalf(length)],
   grader(dictionary) {
     const letters = lettersOf(dictionary);

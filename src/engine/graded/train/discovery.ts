@@ -72,9 +72,13 @@ export class Discovery {
     }
     if (!best) return undefined;
     this.tried.add(best.cell);
-    // Where the matches consist of this cell, they must make room: competition alone would keep them in place.
+    // Where the matches consist of pairs like this cell's, they must make room: competition alone would keep them in place.
     this.tally("matched", (pair) => p[pair]);
-    const taken = best.cell.matched / (sumOf(p) || 1);
+    const { differ } = best.cell;
+    const alike = [...this.cells.values()].filter(
+      (cell) => !cell.exact && ((cell.differ ^ differ) & strong) === 0,
+    );
+    const taken = alike.reduce((sum, { matched }) => sum + matched, 0) / (sumOf(p) || 1);
     if (taken > 0.5) classes[1].share *= Math.max(0.05, 1 - taken);
     return this.seed(best.cell, best.excess);
   }
