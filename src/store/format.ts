@@ -3,7 +3,8 @@ import * as z from "zod";
 import { DEFAULT_MISSING } from "../engine/columns/dataset.ts";
 import { InputError } from "../engine/errors.ts";
 
-export const FORMAT = 1;
+/** Format 2 stores the graded model by the names of its levels. A project of format 1 is read as it is. */
+export const FORMAT = 2;
 
 /** The name of a table, report or backup: one harmless part of a path. */
 export const SAFE_NAME = /^(?![. -])[\p{L}\p{M}\p{N}_. -]{1,100}(?<![. ])$/u;
@@ -27,7 +28,7 @@ export const outputSchema = z.object({
 
 /** The content of project.json. `stage` names the stage whose redoing drops the thing. */
 const projectSchema = z.object({
-  format: z.literal(FORMAT),
+  format: z.literal([1, FORMAT]),
   sources: z.array(z.object({ path: z.string(), sha256: z.string(), stage: z.string() })),
   steps: z.array(z.object({ step: z.string(), params: z.unknown(), outcome: z.unknown().optional() })),
   variables: z.array(z.object({ name: z.string(), a: z.string(), b: z.string() })),
@@ -62,6 +63,7 @@ export function sealed(data: ProjectData): ProjectData {
     Object.fromEntries(Object.entries(items).sort(([x], [y]) => (x < y ? -1 : 1)));
   const ordered = projectSchema.parse({
     ...data,
+    format: FORMAT,
     tables: sorted(data.tables),
     reports: sorted(data.reports),
   });

@@ -57,7 +57,7 @@ export interface Field {
   standing: Standing & SortedDecisions;
   /** The share of the pairs below the floor that the 1:1 reduction leaves a chance. */
   free: number;
-  /** The true pairs expected in the search space. */
+  /** The true pairs expected in the search space, and outside it where the model estimates those. */
   expected: number;
 }
 
@@ -86,9 +86,10 @@ export async function fieldOf(project: Project, oneToOne: boolean, unmatch: numb
   const candidates = await scoredFrom(project, floor);
   const standing = await applyDecisions(project, candidates, links);
   const free = links ? shareFree(await linkageOf(project), links) : 1;
-  const weak = (await modelOf(project)).distribution().filter(({ p }) => p < floor);
+  const model = await modelOf(project);
+  const weak = model.distribution().filter(({ p }) => p < floor);
   const { matches, possible } = tallyStanding(standing, { unmatch: 0, match: 0 });
-  const expected = matches.expected + possible.expected + free * expectedMatches(weak);
+  const expected = matches.expected + possible.expected + free * expectedMatches(weak) + (model.outside ?? 0);
   return { floor, pairs: links ?? candidates, standing, free, expected };
 }
 

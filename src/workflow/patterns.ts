@@ -7,6 +7,7 @@ import type { Counts } from "../engine/compare/tally.ts";
 import type { Patterns } from "../engine/model/pattern-model.ts";
 import { distinctNames } from "../engine/words.ts";
 import { linkageOf } from "./data.ts";
+import { warnOfPlaceholders } from "./placeholders.ts";
 import type { Project } from "./project.ts";
 import { groupNames, spaceOf, spaceParamsOf } from "./space.ts";
 import { loadTable, saveTables } from "./storage.ts";
@@ -53,6 +54,10 @@ export async function countPatterns(
   conditions: readonly Condition[],
 ): Promise<PatternCount> {
   const { blocks, ...comparing } = await bound(project, conditions);
+  await warnOfPlaceholders(
+    project,
+    conditions.map(({ variable }) => variable),
+  );
   const patterns = { ...comparing, blocks, ...(await comparePairs(comparing, project.team)) };
   project.keep("patterns", project.stage, patterns);
   await saveTables(project, {

@@ -37,7 +37,13 @@ export const spaceSchema = z.strictObject({
   sortKey: names.optional(),
   window: z.int().min(2).optional(),
   simHash: simHashSchema.optional(),
-  passes: z.array(z.array(keyPart).min(1)).min(1).optional(),
+  passes: z.array(z.array(keyPart).min(1)).optional(),
+  neighbours: z
+    .strictObject({
+      variables: z.array(z.strictObject({ variable: z.string(), form: z.enum(FORMS) })).min(1),
+      count: z.int().min(0).max(1000),
+    })
+    .optional(),
   pairs: z.string().optional(),
 });
 
@@ -49,6 +55,7 @@ const SETTING_NAMES = {
   window: "a window size",
   simHash: "its parameters",
   passes: "its passes",
+  neighbours: "its neighbours",
   pairs: "a file of pairs",
 };
 
@@ -58,6 +65,8 @@ export function checkSpace(params: SpaceParams, variables: readonly string[]): S
   const given = { ...params, simHash: params.simHash ?? DEFAULT_SIMHASH };
   const lacking = uses.find((setting) => given[setting] === undefined);
   if (lacking) throw new InputError(`${name} needs ${SETTING_NAMES[lacking]}.`);
+  if (given.passes?.length === 0 && !given.neighbours?.count)
+    throw new InputError(`${name} needs ${SETTING_NAMES.passes}.`);
   const used: Partial<SpaceParams> = Object.fromEntries(uses.map((setting) => [setting, given[setting]]));
   const proper = (variable: string): string => chooseName("variable", variable, variables);
   return {
@@ -66,11 +75,16 @@ export function checkSpace(params: SpaceParams, variables: readonly string[]): S
     blockKey: used.blockKey?.map(proper),
     sortKey: used.sortKey?.map(proper),
     passes: used.passes?.map((pass) => pass.map((part) => ({ ...part, variable: proper(part.variable) }))),
+    neighbours: used.neighbours && {
+      ...used.neighbours,
+      variables: used.neighbours.variables.map((one) => ({ ...one, variable: proper(one.variable) })),
+    },
   };
 }
 
 /** The variables on which every pair of the space is equal. */
-export function fixedVariables({ blockKey, passes }: SpaceParams): string[] {
+export function fixedVariables({ blockKey, passes, neighbours }: SpaceParams): string[] {
+  if (neighbours?.count) return [];
   const whole = (passes ?? []).map((pass) => pass.flatMap((part) => (isWhole(part) ? part.variable : [])));
   return blockKey ?? whole[0]?.filter((variable) => whole.every((pass) => pass.includes(variable))) ?? [];
 }
@@ -94,6 +108,7 @@ export function describeSpace({
   window,
   simHash,
   passes,
+  neighbours,
   pairs,
 }: SpaceParams): string {
   const parts = [
@@ -103,6 +118,9 @@ export function describeSpace({
     simHash &&
       `${simHash.gramSize}-grams, distance ${simHash.threshold}, ${simHash.rotations} rotations, ${simHash.weights} weights`,
     passes && (passes.length > PASSES_IN_A_LINE ? `${passes.length} passes` : formatPasses(passes)),
+    neighbours?.count === 0
+      ? "no neighbours needed"
+      : neighbours && `${neighbours.count} neighbours a record`,
     pairs,
   ].filter(Boolean);
   return parts.length > 0 ? `${method} (${parts.join("; ")})` : method;

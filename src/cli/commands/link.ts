@@ -7,6 +7,7 @@ import { previewFile } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import { linkAutomatically } from "../../workflow/automatic/link.ts";
 import { CARDINALITIES, type CardinalityName } from "../../workflow/automatic/params.ts";
+import { placeholderLines } from "../../workflow/automatic/tables.ts";
 import { checkFolder } from "../../workflow/batch/job.ts";
 import { listOf } from "../../workflow/batch/parameters.ts";
 import { describeEvaluation, evaluate, setTruth } from "../../workflow/evaluation.ts";
@@ -72,8 +73,12 @@ async function runLink(first: string, second: string | undefined, options: LinkO
       await saveResultFiles(project, { ...project.data.output, folder: "output" }, true);
     });
     const lines = truth === undefined ? [] : describeEvaluation(await evaluate(project, truth));
+    const placeholders = await placeholderLines(project);
     return [
       ...project.summary(),
+      ...(placeholders.length > 0
+        ? [{ title: "Placeholders, treated as missing", lines: placeholders }]
+        : []),
       { title: "Folders", lines: [`Project ${path}`, `Files   ${join(path, "output")}`] },
       ...(truth === undefined ? [] : [{ title: `Against the truth in ${truth}`, lines }]),
     ];

@@ -31,9 +31,9 @@ export function firstByHash(hashes: Int32Array, count: number): Int32Array {
 /** More identical records than this are placeholders or a crowd, whose pairs would outweigh all the others. */
 export const MOST_COPIES = 20;
 
-/** A sample of a file's rows, with no crowd of identical records unless there is little else. */
-export function sampleRows(variables: readonly Variable[], side: "a" | "b", count: number): Int32Array {
-  const hashes = new Int32Array(variables[0][side].length).fill(side === "a" ? 1 : 2);
+/** A hash of each record's values. */
+export function recordHashes(variables: readonly Variable[], side: "a" | "b"): Int32Array {
+  const hashes = sharedInts(variables[0][side].length).fill(side === "a" ? 1 : 2);
   for (const variable of variables) {
     const codes = variable[side];
     const ofValue = valueHashes(variable.dictionary);
@@ -41,6 +41,12 @@ export function sampleRows(variables: readonly Variable[], side: "a" | "b", coun
       hashes[row] = mix(hashes[row] + (codes[row] < 0 ? 1 : ofValue[codes[row]]));
     }
   }
+  return hashes;
+}
+
+/** A sample of a file's rows, with no crowd of identical records unless there is little else. */
+export function sampleRows(variables: readonly Variable[], side: "a" | "b", count: number): Int32Array {
+  const hashes = recordHashes(variables, side);
   const rows = firstByHash(hashes, count);
   const copies = new Map<number, number>();
   for (const row of rows) copies.set(hashes[row], (copies.get(hashes[row]) ?? 0) + 1);

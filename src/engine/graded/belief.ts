@@ -1,6 +1,6 @@
 import { type Groups, groupRows } from "../columns/key.ts";
 import { limitOf, type PairList } from "../space/pair-list.ts";
-import type { Single } from "./mixture.ts";
+import type { Cardinality } from "./parameters.ts";
 
 /**
  * Belief propagation for matching (Williams and Lau, 2014): a record's candidates compete for it.
@@ -12,7 +12,7 @@ export class Beliefs {
   private readonly ofA?: Groups;
   private readonly ofB?: Groups;
 
-  constructor(pairs: PairList, single: Single) {
+  constructor(pairs: PairList, single: Cardinality) {
     this.freeA = new Float64Array(pairs.a.length).fill(1);
     this.freeB = new Float64Array(pairs.a.length).fill(1);
     if (single.a) this.ofA = groupRows(pairs.a, limitOf(pairs.a));

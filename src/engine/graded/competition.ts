@@ -4,7 +4,7 @@ import { gatherFloats, indexesWhere, sharedFloats } from "../columns/arrays.ts";
 import { countCodes, groupRows } from "../columns/key.ts";
 import { limitOf, type PairList, pickPairs, renumbered } from "../space/pair-list.ts";
 import { Beliefs } from "./belief.ts";
-import type { Single } from "./mixture.ts";
+import type { Cardinality } from "./parameters.ts";
 
 const SWEEPS = 30;
 /** A pair whose probability cannot reach this takes no further part. */
@@ -13,7 +13,7 @@ const NEGLIGIBLE = 1e-8;
 const MOST_EXACT = 9;
 
 /** The probability of each pair, given its odds alone and that a record of a `single` file has one match at most. */
-export function compete(pairs: PairList, odds: Float64Array, single: Single): Float64Array {
+export function compete(pairs: PairList, odds: Float64Array, single: Cardinality): Float64Array {
   const p = sharedFloats(odds.length);
   if (!single.a && !single.b) {
     for (let i = 0; i < p.length; i++) p[i] = odds[i] / (1 + odds[i]);
@@ -29,7 +29,7 @@ export function compete(pairs: PairList, odds: Float64Array, single: Single): Fl
   return p;
 }
 
-function amongRivals(pairs: PairList, odds: Float64Array, single: Single): Float64Array {
+function amongRivals(pairs: PairList, odds: Float64Array, single: Cardinality): Float64Array {
   const beliefs = new Beliefs(pairs, single);
   beliefs.sweep(odds);
   if (!single.a || !single.b) return beliefs.posteriors(odds, new Float64Array(odds.length));

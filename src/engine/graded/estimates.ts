@@ -1,15 +1,12 @@
-import { indexesWhere } from "../columns/arrays.ts";
 import type { Linkage } from "../columns/linkage.ts";
-import type { ScoredPairs } from "../model/scored.ts";
-import { counted } from "../words.ts";
-import type { Feature } from "./features.ts";
-import { GRADED_THRESHOLDS } from "./graded-model.ts";
-import { Grader, MISSING } from "./grader.ts";
-import { date } from "./kinds/date.ts";
-import { matchShare } from "./mixture.ts";
-import type { Probe } from "./plan/probe.ts";
-import { isWordy } from "./plan/record-ids.ts";
-import type { Training } from "./train/train.ts";
+import { type ScoredPairs, sumOf } from "../model/scored.ts";
+import { findPair } from "../space/pair-list.ts";
+import { counted, formatCount } from "../words.ts";
+import { shareUnfound } from "./candidates/selection.ts";
+import type { Feature } from "./columns/features.ts";
+import { DOUBT, GRADED_THRESHOLDS } from "./constants.ts";
+import { byGrade } from "./fit/dependence.ts";
+import type { Training } from "./fit/train.ts";
 
 /** What can be said of a fit with no truth at hand. */
 export interface Estimates {
@@ -18,86 +15,106 @@ export interface Estimates {
   inSpace: number;
   /** Chapman's dual-system estimate, for a 1:1 linkage. */
   population?: number;
-  /** The variables on which matches seldom agree, where that is no cause for doubt. */
+  /** The variables on which matches agree little more than other pairs do. */
   idle?: string;
   doubts: string[];
 }
 
-const FEW_MATCHES = 20;
-const MATCHES_EXAMINED = 5000;
-/** The share of the likely pairs that may be expected to be wrong, or to lie outside the search space. */
-const MUCH = 0.1;
+export const chapmanEstimate = (countA: number, countB: number, matches: number): number =>
+  ((countA + 1) * (countB + 1)) / (matches + 1) - 1;
+
+/** The share of the true pairs that the scored pairs hold: of the sample's matches, and of those that it lacks too. */
+function shareHeld({ sample, captures, p }: Training, scored: ScoredPairs): number {
+  const { a, b } = sample.pairs;
+  let [likely, held] = [1, 1];
+  for (let i = 0; i < p.length; i++) {
+    if (p[i] < GRADED_THRESHOLDS.unmatch) continue;
+    likely += p[i];
+    if (findPair(scored, a[i], b[i]) >= 0) held += p[i];
+  }
+  return (held / likely) * (a.length < sample.allPairs ? 1 - shareUnfound(captures) : 1);
+}
 
 export function estimatesOf(
   linkage: Linkage,
   features: readonly Feature[],
-  probe: Probe,
   training: Training,
-  pairs: ScoredPairs,
+  scored: ScoredPairs,
 ): Estimates {
-  const { classes, single } = training.mixture;
-  const probed = new Uint8Array(linkage.a.keys.length);
-  for (const row of probe.samples.a.subarray(0, probe.size)) probed[row] = 1;
-  let [inSpace, inProbe, wrong] = [0, 0, 0];
-  for (let i = 0; i < pairs.p.length; i++) {
-    const p = pairs.p[i];
-    inSpace += p;
-    wrong += p >= GRADED_THRESHOLDS.match ? 1 - p : p;
-    if (probed[pairs.a[i]] || (linkage.deduplicate && probed[pairs.b[i]])) inProbe += p;
-  }
-  // The fit counts the probe's matches wherever they lie; the same records show how many of them the space holds.
+  const { cardinality, variables } = training.parameters;
   const [countA, countB] = [linkage.a.keys.length, linkage.b.keys.length];
-  const held = Math.min(1, (inProbe + 1) / (matchShare(classes) * probe.universe + 1));
-  const truePairs = Math.min(inSpace / held, single.a ? countA : Infinity, single.b ? countB : Infinity);
-  const unlike = seldomAgreeing(features, training, pairs);
-  const dates = features.filter(({ kind }) => kind === date.name);
-  const personal = unlike.filter(
-    (feature) => isWordy(feature) || (dates.includes(feature) && dates.every((one) => unlike.includes(one))),
-  );
-  const namesOf = (some: readonly Feature[]): string => some.map(({ values }) => values.name).join(", ");
-  const few = inSpace < FEW_MATCHES;
-  const doubts = [
-    few &&
-      (inSpace < 0.5
-        ? "no true pair was found. If you expect some, check which columns were left out."
-        : `only about ${counted(inSpace, "true pair")} to learn from. There may be none: check every match.`),
-    !few &&
-      wrong > MUCH * inSpace &&
-      "many pairs are left in doubt. Review the possible matches, or add a more telling variable." +
-        (single.a || single.b ? " If a record can have several matches, change the cardinality." : ""),
-    !few &&
-      inSpace < (1 - MUCH) * truePairs &&
-      `the search space may miss ${Math.round(100 * (1 - inSpace / truePairs))}% of the true pairs.`,
-    personal.length > 0 &&
-      `the matches seldom agree on ${namesOf(personal)}. Check that they are the same entities.`,
-    !few && !training.converged && "EM did not settle. Check the weights before relying on them.",
-  ];
+  const inSpace = sumOf(scored.p);
+  const most = Math.min(cardinality.a ? countA : Infinity, cardinality.b ? countB : Infinity);
+  const truePairs = Math.max(inSpace, Math.min(inSpace / shareHeld(training, scored), most));
+  const idle = features.filter((_, j) => {
+    const [m, u] = [variables[j].m, variables[j].u].map((chances) => byGrade(chances.slice()));
+    const exact = variables[j].m[0] - variables[j].u[0];
+    return inSpace >= DOUBT.fewestPairs && Math.max(exact, u[2] - m[2]) < DOUBT.idle;
+  });
   return {
     truePairs: Math.round(truePairs),
     inSpace: Math.round(inSpace),
     population:
-      single.a && single.b && !few
-        ? Math.round(((countA + 1) * (countB + 1)) / (truePairs + 1) - 1)
+      cardinality.a && cardinality.b && inSpace >= DOUBT.fewestPairs
+        ? Math.round(chapmanEstimate(countA, countB, truePairs))
         : undefined,
-    idle: namesOf(unlike.filter((feature) => !personal.includes(feature))) || undefined,
-    doubts: doubts.flatMap((doubt) => (doubt ? `Doubtful fit: ${doubt}` : [])),
+    idle: idle.map(({ values }) => values.name).join(", ") || undefined,
+    doubts: doubtsOf(linkage, features, training, scored, truePairs).map((doubt) => `Doubtful fit: ${doubt}`),
   };
 }
 
-/** The variables on which two thirds of a sample of the matches disagree. */
-function seldomAgreeing(
+/** Each gives a cause, and what to do. */
+function doubtsOf(
+  linkage: Linkage,
   features: readonly Feature[],
-  { scales }: Training,
-  { a, b, p }: ScoredPairs,
-): Feature[] {
-  const matches = indexesWhere(p.length, (i) => p[i] >= GRADED_THRESHOLDS.match);
-  const grader = new Grader(features);
-  const balance = features.map(() => 0);
-  for (let i = 0; i < matches.length; i += Math.ceil(matches.length / MATCHES_EXAMINED)) {
-    grader.grade(a[matches[i]], b[matches[i]]);
-    grader.levels.forEach(
-      (level, j) => (balance[j] += level === MISSING ? 0 : scales[j].agrees[level] ? 2 : -1),
-    );
+  training: Training,
+  scored: ScoredPairs,
+  truePairs: number,
+): string[] {
+  const { deduplicate } = linkage;
+  const { cardinality } = training.parameters;
+  const { p } = scored;
+  const later = new Uint8Array(linkage.b.keys.length);
+  let [links, found, inSpace] = [0, 0, 0];
+  for (let i = 0; i < p.length; i++) {
+    inSpace += p[i];
+    if (p[i] < GRADED_THRESHOLDS.match) continue;
+    links++;
+    found += p[i];
+    later[scored.b[i]] = 1;
   }
-  return features.filter((_, j) => balance[j] < 0);
+  if (links === 0)
+    return [
+      "no match was found. If you expect some, check what each column was taken for, and which were left out.",
+    ];
+  if (found < DOUBT.fewestPairs)
+    return [`only about ${counted(found, "true pair")} to learn from. There may be none: check every match.`];
+
+  // The first record of an entity is never the later one of a pair.
+  const entities = deduplicate
+    ? new Set(scored.a.filter((a, i) => p[i] >= GRADED_THRESHOLDS.match && !later[a])).size
+    : links;
+  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  const unsure = (links - found + inSpace - found) / inSpace;
+  const outside = 1 - inSpace / truePairs;
+  const poor = unsure + outside > DOUBT.errors;
+  const doubts = [
+    entities < DOUBT.entitiesPerVariable * features.length &&
+      `${features.length} variables are weighed on only about ${formatCount(entities)} entities. Review the matches.`,
+    poor &&
+      unsure > DOUBT.errors / 2 &&
+      `the variables leave many pairs in doubt, and about ${percent(unsure)} may be decided wrongly. Review the possible matches, or add a more telling variable.` +
+        (cardinality.a || cardinality.b
+          ? " If a record can have several matches, change the cardinality."
+          : ""),
+    poor &&
+      outside > DOUBT.errors / 2 &&
+      `about ${percent(outside)} of the true pairs may lie outside the search space. Add passes, or link the residuals again.`,
+    deduplicate &&
+      links > DOUBT.largeEntities * entities &&
+      !features.some(({ role }) => role !== "other") &&
+      "the entities are large, and no column is personal, so they may be groups of similar things. Look at the largest clusters.",
+    !training.converged && "EM did not settle. Check the weights before relying on them.",
+  ];
+  return doubts.filter((doubt) => doubt !== false);
 }

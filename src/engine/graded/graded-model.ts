@@ -10,47 +10,55 @@ import type {
 import type { ScoredPairs } from "../model/scored.ts";
 import type { Thresholds } from "../model/thresholds.ts";
 import { findPair, type PairList } from "../space/pair-list.ts";
-import { type Feature, featuresOf, type Grading } from "./features.ts";
-import { MISSING } from "./grader.ts";
-import { EXACT } from "./kinds/kind.ts";
-import { findKind } from "./kinds/registry.ts";
-import { matchLevels, type Mixture, type Single } from "./mixture.ts";
+import { type Feature, featuresOf } from "./columns/features.ts";
+import type { Grading } from "./columns/gradings.ts";
+import { GRADED_THRESHOLDS, LOWEST_KEPT } from "./constants.ts";
+import { LEVEL_NAMES } from "./levels/levels.ts";
+import { type Cardinality, type Parameters, weightsOf } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
 import {
-  LOWEST_KEPT,
+  inSteps,
   type Priors,
   priorsOf,
   ratioOf,
   roundProbability,
   STEPS_PER_BIT,
   type Unkept,
-  weightOf,
 } from "./scoring.ts";
-
-/** Above one half, so that of two candidates that cannot be told apart neither is a match. */
-export const GRADED_THRESHOLDS: Thresholds = { unmatch: 0.1, match: 0.6 };
 
 /** The name of the term that makes the variables' weights add up to the pair's. */
 const DEPENDENCE = "(dependence)";
 
-export function levelWeights(gradings: readonly Grading[], { classes }: Mixture): LevelWeight[] {
-  const m = matchLevels(classes);
-  return gradings.flatMap(({ variable, kind, swap }, j) =>
-    findKind(kind).levels.flatMap(([level], at) => {
-      const u = classes[0].levels[j][at];
-      return level === "swapped" && !swap
-        ? []
-        : { variable, level, m: m[j][at], u, weight: Math.log2(m[j][at] / u) };
-    }),
-  );
+/** The levels that each variable can have. */
+export function levelWeights({ variables }: Parameters): LevelWeight[] {
+  return variables.flatMap((model) => {
+    const { name: variable, m, u } = model;
+    const weights = weightsOf(model);
+    return m.flatMap((_, at) =>
+      m[at] > 0 ? { variable, level: LEVEL_NAMES[at], m: m[at], u: u[at], weight: weights[at] } : [],
+    );
+  });
+}
+
+/** The search space as the model scored it. */
+export interface Scores {
+  /** All the pairs from this probability up. */
+  floor: number;
+  pairs: ScoredPairs;
+  unkept: Unkept;
+  /** The true pairs expected outside it. */
+  outside?: number;
 }
 
 /** The model of several levels of agreement, with the pairs of its search space already scored. */
 export class GradedModel implements DecisionModel {
   readonly probabilistic = true;
   readonly defaultThresholds = GRADED_THRESHOLDS;
-  readonly lowestKept = LOWEST_KEPT;
-  readonly single: Single;
+  readonly lowestKept: number;
+  readonly outside?: number;
+  readonly single: Cardinality;
+  private readonly kept: ScoredPairs;
+  private readonly unkept: Unkept;
   private readonly priors: Priors;
   private tools?: { features: Feature[]; scorer: Scorer; taken: Record<"a" | "b", Float64Array> };
   private classes?: ScoreClass[];
@@ -58,18 +66,18 @@ export class GradedModel implements DecisionModel {
   constructor(
     private readonly linkage: Linkage,
     private readonly gradings: readonly Grading[],
-    private readonly mixture: Mixture,
-    private readonly kept: ScoredPairs,
-    private readonly unkept: Unkept,
+    private readonly parameters: Parameters,
+    scores: Scores,
   ) {
-    this.single = mixture.single;
-    this.priors = priorsOf(mixture, linkage);
+    ({ floor: this.lowestKept, pairs: this.kept, unkept: this.unkept, outside: this.outside } = scores);
+    this.single = parameters.cardinality;
+    this.priors = priorsOf(parameters, linkage);
   }
 
   async scoreFrom(floor: number): Promise<ScoredFrom> {
-    if (floor >= LOWEST_KEPT) return { floor: LOWEST_KEPT, pairs: this.kept };
+    if (floor >= this.lowestKept) return { floor: this.lowestKept, pairs: this.kept };
     throw new InputError(
-      `The graded model keeps no pair below a probability of ${LOWEST_KEPT}. Raise the unmatch threshold.`,
+      `The graded model keeps no pair below a probability of ${this.lowestKept}. Raise the unmatch threshold.`,
     );
   }
 
@@ -81,21 +89,19 @@ export class GradedModel implements DecisionModel {
   explain(a: number, b: number): Explanation {
     const { r, p } = this.score(a, b);
     const { features, scorer } = this.equipped();
-    scorer.odds(a, b);
-    const m = matchLevels(this.mixture.classes);
-    const terms = features.map(({ kind, values, commonness }, j) => {
-      const level = scorer.grader.levels[j];
-      if (level === MISSING) return { variable: values.name, level: "missing", weight: 0 };
-      const u = this.mixture.classes[0].levels[j][level] * (level === EXACT ? commonness[values.a[a]] : 1);
-      return {
-        variable: values.name,
-        level: findKind(kind).levels[level][0],
-        weight: Math.log2(m[j][level] / u),
-      };
-    });
+    scorer.weigh(a, b);
+    const terms = features.map(({ values }, j) => ({
+      variable: values.name,
+      level: LEVEL_NAMES[scorer.comparator.levels[j]],
+      weight: scorer.terms[j],
+    }));
     const rest = terms.reduce((left, { weight }) => left - weight, Math.log2(r));
     const level =
-      Math.abs(rest) < 0.5 ? "little" : rest < 0 ? "also true of related records" : "errors that go together";
+      Math.abs(rest) < 0.5
+        ? "little"
+        : rest < 0
+          ? "also true of other records"
+          : "also true of other matches";
     return {
       terms: [...terms, { variable: DEPENDENCE, level, weight: rest }],
       prior: this.priors.lone,
@@ -142,7 +148,7 @@ export class GradedModel implements DecisionModel {
   }
 
   levels(): LevelWeight[] {
-    return levelWeights(this.gradings, this.mixture);
+    return levelWeights(this.parameters);
   }
 
   /** A pair that was not kept has the odds that its weight gives it, as far as its records are free. */
@@ -150,7 +156,7 @@ export class GradedModel implements DecisionModel {
     const index = findPair(this.kept, a, b);
     if (index >= 0) return { r: this.kept.r[index], p: this.kept.p[index] };
     const { scorer, taken } = this.equipped();
-    const r = ratioOf(weightOf(scorer.odds(a, b), this.priors));
+    const r = ratioOf(inSteps(scorer.weigh(a, b)));
     const odds =
       r *
       Math.exp(Math.LN2 * this.priors.competing) *
@@ -160,7 +166,7 @@ export class GradedModel implements DecisionModel {
   }
 
   /** Made on first use: a change of threshold needs none of it. */
-  private equipped(): NonNullable<GradedModel["tools"]> {
+  protected equipped(): NonNullable<GradedModel["tools"]> {
     if (this.tools) return this.tools;
     const features = featuresOf(this.linkage, this.gradings);
     const takenIn = (side: "a" | "b"): Float64Array => {
@@ -168,7 +174,7 @@ export class GradedModel implements DecisionModel {
       if (this.single[side]) this.kept[side].forEach((row, i) => (taken[row] += this.kept.p[i]));
       return taken;
     };
-    const scorer = new Scorer(features, this.mixture.classes);
+    const scorer = new Scorer(features, this.parameters);
     return (this.tools = { features, scorer, taken: { a: takenIn("a"), b: takenIn("b") } });
   }
 }

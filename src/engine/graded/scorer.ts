@@ -1,41 +1,61 @@
-import type { Feature } from "./features.ts";
-import { Grader } from "./grader.ts";
-import { chanceMask, commonnessOf, densityOf, type PairClass } from "./mixture.ts";
+import type { Feature } from "./columns/features.ts";
+import { cellOf, type Dependence } from "./fit/dependence.ts";
+import { isPersonal, bandOf, Ceiling, guardsOf } from "./fit/guard.ts";
+import { Comparator } from "./levels/comparator.ts";
+import { isUnequal } from "./levels/levels.ts";
+import { type Parameters, termOf, weightsOf, wordShareOf } from "./parameters.ts";
 
-/** Gives pairs their odds of being a match, each taken alone. */
+/** Gives pairs their weight, log2 r, each taken alone. */
 export class Scorer {
-  readonly grader: Grader;
-  /** For each pattern met, two numbers a class: its density, and its `chanceMask`. */
-  private readonly patterns = new Map<number, Float64Array>();
-  private readonly isMatch: boolean[];
+  readonly comparator: Comparator;
+  /** Each variable's weight for the pair scored last. */
+  readonly terms: Float64Array;
+  private readonly weights: Float64Array[];
+  private readonly wordShare: number;
+  private readonly errors: number[];
+  private readonly dependences: Dependence[];
+  private readonly guards: Ceiling[];
+  private readonly personal: Float64Array;
 
-  constructor(
-    private readonly features: readonly Feature[],
-    private readonly classes: readonly PairClass[],
-  ) {
-    this.grader = new Grader(features);
-    this.isMatch = classes.map(({ role }) => role === "match");
-  }
-
-  odds(a: number, b: number): number {
-    const pattern = this.grader.grade(a, b);
-    const terms = this.patterns.get(pattern) ?? this.meet(pattern);
-    let match = 0;
-    let other = Number.MIN_VALUE;
-    for (let k = 0; k < this.isMatch.length; k++) {
-      const density = terms[2 * k] * commonnessOf(this.features, terms[2 * k + 1], a);
-      if (this.isMatch[k]) match += density;
-      else other += density;
-    }
-    return Math.min(Math.max(match / other, 1e-200), 1e200);
-  }
-
-  private meet(pattern: number): Float64Array {
-    const { levels } = this.grader;
-    const terms = Float64Array.from(
-      this.classes.flatMap((one) => [densityOf(one, levels), chanceMask(one, levels)]),
+  constructor(features: readonly Feature[], { variables, dependences, cardinality, errors }: Parameters) {
+    this.comparator = new Comparator(
+      features,
+      variables.map(({ cutoffs }) => cutoffs),
     );
-    if (this.patterns.size < 1 << 20) this.patterns.set(pattern, terms);
-    return terms;
+    this.terms = new Float64Array(features.length);
+    this.weights = variables.map(weightsOf);
+    this.wordShare = wordShareOf(features);
+    this.errors = errors;
+    this.dependences = dependences;
+    this.guards = guardsOf(features, cardinality).map(
+      (guard) => new Ceiling(guard, variables[guard.variable]),
+    );
+    this.personal = Float64Array.from(features, (feature) => Number(isPersonal(feature)));
+  }
+
+  weigh(a: number, b: number): number {
+    const { terms, weights, dependences, guards } = this;
+    const { levels, adjustments, words } = this.comparator;
+    this.comparator.compare(a, b);
+    let total = 0;
+    let personal = 0;
+    let unequal = 0;
+    for (let j = 0; j < terms.length; j++) {
+      total += terms[j] = termOf(weights[j][levels[j]] + adjustments[j], words[j], this.wordShare);
+      personal += this.personal[j] * terms[j];
+      if (isUnequal(levels[j])) unequal++;
+    }
+    total += this.errors[unequal];
+    for (let d = 0; d < dependences.length; d++) {
+      const cell = cellOf(levels[dependences[d].first], levels[dependences[d].second]);
+      if (cell >= 0) total += dependences[d].weights[cell];
+    }
+    let weight = total;
+    for (let g = 0; g < guards.length; g++) {
+      const j = guards[g].variable;
+      const band = bandOf(total - terms[j], personal - this.personal[j] * terms[j]);
+      weight = Math.min(weight, guards[g].most(levels[j], terms[j], band));
+    }
+    return weight;
   }
 }

@@ -5,12 +5,11 @@ import { type Layout, partCount, visitPart } from "../space/layout.ts";
 import { PairCollector, type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
 import type { Task, Team } from "../team.ts";
 import { compete } from "./competition.ts";
-import type { Feature } from "./features.ts";
-import { competitionFactor, matchShare, type Mixture } from "./mixture.ts";
+import type { Feature } from "./columns/features.ts";
+import { LOWEST_KEPT } from "./constants.ts";
+import { competitionFactor, type Parameters } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
 
-/** Pairs that cannot reach this probability are counted, and not kept. */
-export const LOWEST_KEPT = 0.001;
 /** Weights are held in whole hundredths of a bit. */
 export const STEPS_PER_BIT = 100;
 
@@ -20,17 +19,17 @@ export interface Priors {
   competing: number;
 }
 
-export function priorsOf({ classes, single }: Mixture, { a, b, allPairs }: Linkage): Priors {
-  const share = Math.min(matchShare(classes), 0.99);
+export function priorsOf({ share, cardinality }: Parameters, { a, b, allPairs }: Linkage): Priors {
   const lone = Math.log2(share / (1 - share));
   return {
     lone,
-    competing: lone + Math.log2(competitionFactor(single, share * allPairs, a.keys.length, b.keys.length)),
+    competing:
+      lone + Math.log2(competitionFactor(cardinality, share * allPairs, a.keys.length, b.keys.length)),
   };
 }
 
-export const weightOf = (odds: number, priors: Priors): number =>
-  Math.round(STEPS_PER_BIT * (Math.log2(odds) - priors.lone));
+export const inSteps = (bits: number): number =>
+  Math.round(STEPS_PER_BIT * Math.max(-500, Math.min(bits, 500)));
 export const ratioOf = (weight: number): number =>
   Number(Math.exp((Math.LN2 * weight) / STEPS_PER_BIT).toPrecision(6));
 export const roundProbability = (p: number): number => Math.round(1e6 * p) / 1e6;
@@ -40,7 +39,7 @@ const BATCH = 128;
 interface Scoring {
   layout: Layout;
   features: readonly Feature[];
-  mixture: Mixture;
+  parameters: Parameters;
   priors: Priors;
 }
 
@@ -49,8 +48,8 @@ export type Unkept = Map<number, number>;
 
 export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: Unkept }> = {
   name: "score",
-  run({ layout, features, mixture, priors }, share) {
-    const scorer = new Scorer(features, mixture.classes);
+  run({ layout, features, parameters, priors }, share) {
+    const scorer = new Scorer(features, parameters);
     const least = STEPS_PER_BIT * (Math.log2(LOWEST_KEPT) - priors.competing);
     const kept = new PairCollector();
     const weights = new IntList();
@@ -58,9 +57,9 @@ export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: 
     const [as, bs] = [new Int32Array(BATCH), new Int32Array(BATCH)];
     let waiting = 0;
     const flush = (): void => {
-      scorer.grader.readAhead(as, bs, waiting);
+      scorer.comparator.readAhead(as, bs, waiting);
       for (let i = 0; i < waiting; i++) {
-        const weight = weightOf(scorer.odds(as[i], bs[i]), priors);
+        const weight = inSteps(scorer.weigh(as[i], bs[i]));
         if (weight < least) counts[1024 + Math.floor(weight / STEPS_PER_BIT)]++;
         else {
           kept.pair(as[i], bs[i]);
@@ -110,11 +109,7 @@ export async function scoreSpace(
   };
 }
 
-function withScores(
-  pairs: PairList,
-  weights: Int32Array,
-  { mixture, priors }: Pick<Scoring, "mixture" | "priors">,
-): ScoredPairs {
+function withScores(pairs: PairList, weights: Int32Array, { parameters, priors }: Scoring): ScoredPairs {
   const ratios = new Map<number, number>();
   const r = sharedFloats(weights.length);
   const odds = new Float64Array(weights.length);
@@ -124,25 +119,7 @@ function withScores(
     if (ratio === undefined) ratios.set(weights[i], (ratio = ratioOf(weights[i])));
     odds[i] = prior * (r[i] = ratio);
   }
-  const p = compete(pairs, odds, mixture.single);
+  const p = compete(pairs, odds, parameters.cardinality);
   for (let i = 0; i < p.length; i++) p[i] = roundProbability(p[i]);
   return { ...pairs, r, p };
-}
-
-/** The probabilities of a probe's pairs, by which the passes are chosen. */
-export function scoreProbe(
-  pairs: PairList,
-  features: readonly Feature[],
-  mixture: Mixture,
-  linkage: Linkage,
-): Float64Array {
-  const scorer = new Scorer(features, mixture.classes);
-  const priors = priorsOf(mixture, linkage);
-  const weights = pairs.a.map((a, i) => weightOf(scorer.odds(a, pairs.b[i]), priors));
-  // A sample of A hides the rivals for a record of B, so the prior stays close to that of a lone pair.
-  const single = { a: mixture.single.a, b: false };
-  return withScores(pairs, weights, {
-    mixture: { ...mixture, single },
-    priors: { ...priors, competing: priors.lone + 2 },
-  }).p;
 }

@@ -12,6 +12,8 @@ export interface DecisionModel {
   readonly single?: { a: boolean; b: boolean };
   /** Where the model holds its scored pairs: it has all those from this p up, and cannot give the others. */
   readonly lowestKept?: number;
+  /** The true pairs expected outside the search space, where the model estimates them. */
+  readonly outside?: number;
   /** All the pairs whose p is at least `floor`; or at least a lower floor, where those come cheaply. */
   scoreFrom(floor: number, team: Team): Promise<ScoredFrom>;
   /** The scores of the given pairs, in their order. NaN where a pair's block has no model. */

@@ -1,6 +1,7 @@
 import { convertVariable, type Linkage, type Variable } from "../columns/linkage.ts";
 import { soundexCode } from "../compare/functions/soundex.ts";
 import { inForm } from "../prepare/forms.ts";
+import { withoutPlaceholders } from "../prepare/placeholders.ts";
 import { keywordsOf } from "./keyword.ts";
 import type { KeyPart } from "./method.ts";
 
@@ -16,8 +17,9 @@ function reduce(values: Variable, { prefix, soundex, keyword }: KeyPart): Variab
 
 const made = new WeakMap<Variable, Map<string, Variable>>();
 
-export function keyPartOf(variable: Variable, part: KeyPart): Variable {
-  const values = part.form ? inForm(variable, part.form) : variable;
+export function keyPartOf(variable: Variable, part: KeyPart, skipPlaceholders = false): Variable {
+  const formed = part.form ? inForm(variable, part.form) : variable;
+  const values = skipPlaceholders ? withoutPlaceholders(formed) : formed;
   if (isWhole(part)) return values;
   const name = [part.prefix, part.soundex, part.keyword].join();
   const known = made.get(values) ?? new Map<string, Variable>();
@@ -26,6 +28,10 @@ export function keyPartOf(variable: Variable, part: KeyPart): Variable {
   return reduced;
 }
 
-export function passVariables(linkage: Linkage, pass: readonly KeyPart[]): Variable[] {
-  return pass.map((part) => keyPartOf(linkage.variable(part.variable), part));
+export function passVariables(
+  linkage: Linkage,
+  pass: readonly KeyPart[],
+  skipPlaceholders = false,
+): Variable[] {
+  return pass.map((part) => keyPartOf(linkage.variable(part.variable), part, skipPlaceholders));
 }

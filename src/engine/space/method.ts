@@ -21,6 +21,12 @@ export interface KeyPart {
   keyword?: boolean;
 }
 
+/** Each record is paired with the `count` records most like it on these variables. */
+export interface NeighbourSettings {
+  variables: { variable: string; form: Form }[];
+  count: number;
+}
+
 /** All that a method can ask of the user. */
 export interface SpaceSettings {
   blockKey: string[];
@@ -28,6 +34,7 @@ export interface SpaceSettings {
   window: number;
   simHash: SimHashSettings;
   passes: KeyPart[][];
+  neighbours: NeighbourSettings;
   pairs: PairList;
 }
 

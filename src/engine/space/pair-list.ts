@@ -1,4 +1,4 @@
-import { gather, indexesWhere, IntList } from "../columns/arrays.ts";
+import { concatenate, gather, indexesWhere, IntList } from "../columns/arrays.ts";
 import { groupRows } from "../columns/key.ts";
 
 /** Pairs as two columns of rows. */
@@ -47,8 +47,12 @@ export function renumbered({ a, b }: PairList): PairList {
   return { a: renumber(a), b: renumber(b) };
 }
 
-/** Sorted, with each pair once. */
-export function distinctPairs(pairs: PairList): PairList {
+/** The pairs of some lists, sorted, with each pair once. */
+export function distinctPairs(...lists: PairList[]): PairList {
+  const pairs =
+    lists.length === 1
+      ? lists[0]
+      : { a: concatenate(lists.map(({ a }) => a)), b: concatenate(lists.map(({ b }) => b)) };
   const sorted = pickPairs(pairs, pairOrder(pairs));
   const { a, b } = sorted;
   const firsts = indexesWhere(a.length, (i) => i === 0 || a[i] !== a[i - 1] || b[i] !== b[i - 1]);

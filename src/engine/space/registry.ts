@@ -2,12 +2,16 @@ import { choose } from "../choose.ts";
 import { blocking, blockingUnion } from "./blocking.ts";
 import { crossProduct } from "./cross-product.ts";
 import { external } from "./external.ts";
-import type { SpaceMethod } from "./method.ts";
+import { keysAndNeighbours } from "./keys-and-neighbours.ts";
+import type { SpaceMethod, SpaceSettings } from "./method.ts";
 import { multiPass } from "./multi-pass.ts";
 import { blockedSimHash, simHash } from "./simhash.ts";
 import { nestedBlocking, sortedNeighborhood } from "./sorted-neighborhood.ts";
 
-export const SPACE_METHODS: readonly SpaceMethod[] = [
+/** A method that users can set up, in the menus or in a parameter file. */
+export type OfferedMethod = SpaceMethod<Exclude<keyof SpaceSettings, "neighbours">>;
+
+export const SPACE_METHODS: readonly OfferedMethod[] = [
   crossProduct,
   blocking,
   blockingUnion,
@@ -19,4 +23,8 @@ export const SPACE_METHODS: readonly SpaceMethod[] = [
   external,
 ];
 
-export const findSpaceMethod = (name: string): SpaceMethod => choose("search space", name, SPACE_METHODS);
+export const findOfferedMethod = (name: string): OfferedMethod => choose("search space", name, SPACE_METHODS);
+
+/** Automatic linkage alone sets up Keys and Neighbours. */
+export const findSpaceMethod = (name: string): SpaceMethod =>
+  name === keysAndNeighbours.name ? keysAndNeighbours : findOfferedMethod(name);

@@ -1,5 +1,5 @@
-import type { Grading } from "../../engine/graded/features.ts";
-import { KINDS } from "../../engine/graded/kinds/registry.ts";
+import type { Grading } from "../../engine/graded/columns/gradings.ts";
+import { KINDS } from "../../engine/graded/columns/kinds.ts";
 import { CARDINALITIES, type CardinalityName } from "../../workflow/automatic/params.ts";
 import { describeEvaluation } from "../../workflow/evaluation.ts";
 import type { Recipe } from "../../workflow/recipe.ts";
@@ -87,7 +87,7 @@ function gradingFields(name: string, earlier: readonly string[], gradings: reado
   };
   return {
     [`kind ${name}`]: choice(name, [UNUSED, ...KINDS.map((kind) => kind.name)], own?.kind, {
-      hint: "The kind of a variable sets its levels of agreement.",
+      hint: "The kind of a variable sets how its values are read and measured.",
     }),
     [`swap ${name}`]: choice("  swaps with", (entries) => [NONE, ...peers(entries)], partner, {
       when: (entries) => peers(entries).length > 0,
@@ -96,12 +96,13 @@ function gradingFields(name: string, earlier: readonly string[], gradings: reado
   };
 }
 
-function gradingsOf(values: Entries, variables: readonly string[]): Grading[] {
+function gradingsOf(values: Entries, variables: readonly string[], before: readonly Grading[]): Grading[] {
   const used = variables.filter((name) => values[`kind ${name}`] !== UNUSED);
   return used.map((variable) => ({
     variable,
     kind: values[`kind ${variable}`] as string,
     swap: used.find((other) => values[`swap ${variable}`] === other || values[`swap ${other}`] === variable),
+    role: before.find((grading) => grading.variable === variable)?.role,
   }));
 }
 
@@ -120,7 +121,7 @@ const byHand: Command = {
       fields: Object.assign({ cardinality: cardinalityField(ui.recipe) }, ...fields) as Fields,
       verb: "estimate",
       params: (values) => ({
-        gradings: gradingsOf(values, variables),
+        gradings: gradingsOf(values, variables, gradings),
         cardinality: values.cardinality as CardinalityName,
       }),
     });

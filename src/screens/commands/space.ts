@@ -1,8 +1,7 @@
 import { formatPasses, parsePasses } from "../../engine/space/pass-text.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { external } from "../../engine/space/external.ts";
-import type { SpaceMethod, SpaceSettings } from "../../engine/space/method.ts";
-import { SPACE_METHODS } from "../../engine/space/registry.ts";
+import { type OfferedMethod, SPACE_METHODS } from "../../engine/space/registry.ts";
 import { DEFAULT_SIMHASH } from "../../engine/space/simhash.ts";
 import { formatCount } from "../../engine/words.ts";
 import { describeSize, HUGE_SPACE, spaceParamsOf, type SpacePreview } from "../../workflow/space.ts";
@@ -49,11 +48,11 @@ async function create(ui: Ui, params: SpaceParams, size: SpacePreview): Promise<
   await ui.apply(searchSpace, params);
 }
 
-async function ask(ui: Ui, title: string, { name, uses }: SpaceMethod): Promise<unknown> {
+async function ask(ui: Ui, title: string, { name, uses }: OfferedMethod): Promise<unknown> {
   const { variables } = ui.recipe;
   const last = spaceParamsOf(ui.recipe);
   const { gramSize, threshold, rotations, weights } = last.simHash ?? DEFAULT_SIMHASH;
-  const used = (setting: keyof SpaceSettings, hint: string): FieldOptions => ({
+  const used = (setting: OfferedMethod["uses"][number], hint: string): FieldOptions => ({
     when: () => uses.includes(setting),
     hint,
   });

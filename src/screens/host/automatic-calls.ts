@@ -1,4 +1,4 @@
-import { chooseColumns, type ColumnChoice } from "../../engine/graded/plan/columns.ts";
+import { chooseColumns, type ColumnChoice } from "../../engine/graded/columns/choice.ts";
 import { type AutomaticOptions, linkAutomatically, suggestGradings } from "../../workflow/automatic/link.ts";
 import { comparableLinkage } from "../../workflow/automatic/training.ts";
 import { setTruth } from "../../workflow/evaluation.ts";

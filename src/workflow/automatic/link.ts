@@ -1,14 +1,14 @@
 import { chooseName } from "../../engine/choose.ts";
 import { prepareVariables } from "../../engine/columns/prepare.ts";
 import { InputError } from "../../engine/errors.ts";
-import { featuresOf } from "../../engine/graded/features.ts";
-import { GRADED_THRESHOLDS } from "../../engine/graded/graded-model.ts";
-import { chooseColumns, type ColumnChoice } from "../../engine/graded/plan/columns.ts";
-import { selectPasses } from "../../engine/graded/plan/selection.ts";
-import { withSwaps } from "../../engine/graded/plan/swaps.ts";
-import { scoreProbe } from "../../engine/graded/scoring.ts";
+import { selectPasses } from "../../engine/graded/candidates/selection.ts";
+import { sampledRows } from "../../engine/graded/candidates/training-sample.ts";
+import { chooseColumns, type ColumnChoice } from "../../engine/graded/columns/choice.ts";
+import { variablesOf } from "../../engine/graded/columns/features.ts";
+import { withSwaps } from "../../engine/graded/columns/swaps.ts";
+import { GRADED_THRESHOLDS } from "../../engine/graded/constants.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
-import { multiPass } from "../../engine/space/multi-pass.ts";
+import { keysAndNeighbours } from "../../engine/space/keys-and-neighbours.ts";
 import { linkageOf } from "../data.ts";
 import { recordCount, requireMemory } from "../memory.ts";
 import type { Project } from "../project.ts";
@@ -18,7 +18,7 @@ import { result } from "../steps/result.ts";
 import { searchSpace } from "../steps/search-space.ts";
 import { thresholds } from "../steps/thresholds.ts";
 import { cardinalityFor, type CardinalityName, type GradedParams } from "./params.ts";
-import { comparableLinkage, probeFor, trainingFor } from "./training.ts";
+import { comparableLinkage, trainingFor } from "./training.ts";
 
 /** What automatic linkage holds beyond the data as read. */
 const BYTES_PER_RECORD = 150;
@@ -64,18 +64,17 @@ export async function suggestGradings(
       `No variable is left to link on.${reasons} The files need columns of the same name that describe the records.`,
     );
   }
-  const { pairs } = await probeFor(project, gradings);
-  return { gradings: withSwaps(gradings, featuresOf(linkage, gradings), pairs), leftOut };
+  const variables = variablesOf(linkage, gradings);
+  return { gradings: withSwaps(gradings, variables, sampledRows(linkage, variables)), leftOut };
 }
 
-/** The passes that find the model's matches; for small files, the cross product. */
+/** The keys and neighbours that find the model's matches; for small files, the cross product. */
 async function suggestSpace(project: Project, model: GradedParams): Promise<SpaceParams> {
-  const linkage = await linkageOf(project);
-  const { passes, pairs } = await probeFor(project, model.gradings);
-  if (passes[0].parts.length === 0) return { method: crossProduct.name };
-  const { mixture } = await trainingFor(project, model);
-  const p = scoreProbe(pairs, featuresOf(linkage, model.gradings), mixture, linkage);
-  return { method: multiPass.name, passes: selectPasses(linkage, passes, pairs, p) };
+  const { a, b } = await linkageOf(project);
+  const { sample, captures } = await trainingFor(project, model);
+  if (sample.keys[0]?.parts.length === 0) return { method: crossProduct.name };
+  const passes = selectPasses(sample.keys, captures, Math.max(a.keys.length, b.keys.length));
+  return { method: keysAndNeighbours.name, passes, neighbours: sample.neighbours };
 }
 
 /** Chooses and does every step from the search space to the result, as ordinary steps of the project. */

@@ -1,12 +1,20 @@
 import * as z from "zod";
-import type { Single } from "../../engine/graded/mixture.ts";
+import { ROLES } from "../../engine/graded/columns/gradings.ts";
+import type { Cardinality } from "../../engine/graded/parameters.ts";
 
 /** Under 1:N a record of A may have many matches, and a record of B one. */
 export const CARDINALITIES = ["1:1", "1:N", "N:1", "N:M"] as const;
 export type CardinalityName = (typeof CARDINALITIES)[number];
 
 export const gradedSchema = z.strictObject({
-  gradings: z.array(z.strictObject({ variable: z.string(), kind: z.string(), swap: z.string().optional() })),
+  gradings: z.array(
+    z.strictObject({
+      variable: z.string(),
+      kind: z.string(),
+      swap: z.string().optional(),
+      role: z.enum(ROLES).optional(),
+    }),
+  ),
   cardinality: z.enum(CARDINALITIES).optional(),
 });
 
@@ -16,7 +24,7 @@ export type GradedParams = z.infer<typeof gradedSchema>;
 export const cardinalityFor = (deduplicate: boolean, asked?: CardinalityName): CardinalityName =>
   deduplicate ? "N:M" : (asked ?? "1:1");
 
-export const singleOf = (cardinality: CardinalityName = "1:1"): Single => ({
+export const singleOf = (cardinality: CardinalityName = "1:1"): Cardinality => ({
   a: cardinality.endsWith("1"),
   b: cardinality.startsWith("1"),
 });

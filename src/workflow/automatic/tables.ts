@@ -1,41 +1,68 @@
 import { type HeldTable, rowsOf, tableOf } from "../../engine/columns/table.ts";
+import { InputError } from "../../engine/errors.ts";
+import { GUARD, RARITIES } from "../../engine/graded/constants.ts";
+import { CELLS, type Dependence, GRADES } from "../../engine/graded/fit/dependence.ts";
+import { BANDS } from "../../engine/graded/fit/guard.ts";
 import { levelWeights } from "../../engine/graded/graded-model.ts";
-import { findKind } from "../../engine/graded/kinds/registry.ts";
-import type { Mixture, PairClass } from "../../engine/graded/mixture.ts";
+import { LEVEL_NAMES, LEVELS, RAREST } from "../../engine/graded/levels/levels.ts";
+import type { Parameters, VariableModel } from "../../engine/graded/parameters.ts";
 import type { Unkept } from "../../engine/graded/scoring.ts";
+import { quoted } from "../../engine/words.ts";
+import { describePlaceholder, type NamedPlaceholder } from "../placeholders.ts";
 import type { Project } from "../project.ts";
 import { loadTable } from "../storage.ts";
 import { type GradedParams, singleOf } from "./params.ts";
 
-// The graded model as tables of the project. `graded_classes` is the whole of it; `graded_weights` is for reading.
+// The graded model as tables of the project. Variables, levels and measures are stored by name, so that the order of
+// the rows means nothing. `graded_weights` and `graded_placeholders` are for reading.
+
+const CELL_NAMES = GRADES.flatMap((first) => GRADES.map((second) => `${first} + ${second}`));
 
 export function gradedTables(
-  { gradings }: GradedParams,
-  mixture: Mixture,
+  parameters: Parameters,
   unkept: Unkept,
+  placeholders: readonly NamedPlaceholder[],
 ): Record<string, HeldTable> {
-  const classes = mixture.classes.flatMap(({ role, share, levels, byChance }, k) =>
-    gradings.flatMap(({ variable, kind }, j) =>
-      findKind(kind).levels.map(([level], at) => [
-        k + 1,
-        role,
-        share,
-        variable,
-        Number(byChance[j]),
-        level,
-        levels[j][at],
-      ]),
+  const { share, variables, dependences, errors } = parameters;
+  const weights = levelWeights(parameters);
+  const classes = [
+    ...weights.map(({ variable, level, u }) => [1, "random", 1 - share, variable, 1, level, u]),
+    ...weights.map(({ variable, level, m }) => [2, "match", share, variable, 0, level, m]),
+  ];
+  const cutoffs = variables.flatMap(({ name, cutoffs }) =>
+    Object.entries(cutoffs).flatMap(([measure, limits]) =>
+      limits.flatMap((limit, k) => (limit > 0 ? [[name, measure, LEVEL_NAMES[RAREST + k], limit]] : [])),
     ),
   );
-  const weights = levelWeights(gradings, mixture).map(({ variable, level, m, u, weight }) => {
-    return [variable, level, Number(m.toPrecision(6)), u, Number(weight.toFixed(2))];
-  });
+  const ceilings = variables.flatMap(({ name, ceilings = [] }) =>
+    ceilings.flatMap((ceiling, band) =>
+      ceiling === Infinity
+        ? []
+        : [[name, Math.floor(band / GUARD.bands), (band % GUARD.bands) * GUARD.bandBits, ceiling]],
+    ),
+  );
+  const cells = dependences.flatMap(({ first, second, weights }) =>
+    weights.flatMap((weight, cell) =>
+      weight ? [[variables[first].name, variables[second].name, CELL_NAMES[cell], weight]] : [],
+    ),
+  );
   return {
     graded_classes: tableOf(
       ["class", "role", "share", "variable", "by_chance", "level", "probability"],
       classes,
     ),
-    graded_weights: tableOf(["variable", "level", "m", "u", "weight"], weights),
+    graded_weights: tableOf(
+      ["variable", "level", "m", "u", "weight"],
+      weights.map(({ variable, level, m, u, weight }) => [variable, level, m, u, Number(weight.toFixed(2))]),
+    ),
+    graded_levels: tableOf(["variable", "measure", "level", "below"], cutoffs),
+    graded_guard: tableOf(["variable", "personal_agrees", "from_weight", "ceiling"], ceilings),
+    graded_dependence: tableOf(["variable", "other", "levels", "weight"], cells),
+    graded_errors: tableOf(["unequal", "weight"], [...errors.entries()]),
+    graded_placeholders: tableOf(
+      ["variable", "value", "records"],
+      placeholders.map(({ variable, value, records }) => [variable, value, records]),
+    ),
     graded_unlikely: tableOf(
       ["weight", "pairs"],
       [...unkept].sort(([x], [y]) => x - y),
@@ -43,28 +70,64 @@ export function gradedTables(
   };
 }
 
-export async function loadMixture(
+const rowsIn = async (project: Project, table: string): Promise<string[][]> =>
+  rowsOf(await loadTable(project, table));
+
+function placeOf(name: string, names: readonly string[]): number {
+  if (names.includes(name)) return names.indexOf(name);
+  throw new InputError(
+    `The tables of the graded model name ${quoted(name)}, which it does not have. Rebuild them with relais run.`,
+  );
+}
+
+/** `names` are those of the model's features. */
+export async function loadParameters(
   project: Project,
-  { gradings, cardinality }: GradedParams,
-): Promise<Mixture> {
-  const classes: PairClass[] = [];
-  const names = gradings.map(({ variable }) => variable);
-  for (const [k, role, share, variable, byChance, , probability] of rowsOf(
-    await loadTable(project, "graded_classes"),
-  )) {
-    const one = (classes[Number(k) - 1] ??= {
-      role: role as PairClass["role"],
-      share: Number(share),
-      levels: [],
-      byChance: [],
-    });
-    one.byChance[names.indexOf(variable)] = byChance === "1";
-    (one.levels[names.indexOf(variable)] ??= []).push(Number(probability));
+  names: readonly string[],
+  { cardinality }: GradedParams,
+): Promise<Parameters> {
+  const zeros = (length: number): number[] => new Array<number>(length).fill(0);
+  const variables = names.map((name): VariableModel => ({
+    name,
+    cutoffs: {},
+    m: zeros(LEVELS),
+    u: zeros(LEVELS),
+  }));
+  const modelOf = (name: string): VariableModel => variables[placeOf(name, names)];
+  let share = 0;
+  for (const [, role, ofClass, variable, , level, probability] of await rowsIn(project, "graded_classes")) {
+    modelOf(variable)[role === "match" ? "m" : "u"][placeOf(level, LEVEL_NAMES)] = Number(probability);
+    if (role === "match") share = Number(ofClass);
   }
-  return { classes, single: singleOf(cardinality) };
+  for (const [variable, measure, level, below] of await rowsIn(project, "graded_levels"))
+    (modelOf(variable).cutoffs[measure] ??= zeros(RARITIES.length))[placeOf(level, LEVEL_NAMES) - RAREST] =
+      Number(below);
+  for (const [variable, personal, from, ceiling] of await rowsIn(project, "graded_guard")) {
+    const ceilings = (modelOf(variable).ceilings ??= zeros(BANDS).fill(Infinity));
+    ceilings[Number(personal) * GUARD.bands + Number(from) / GUARD.bandBits] = Number(ceiling);
+  }
+  const dependences = (await rowsIn(project, "graded_dependence")).map(
+    ([variable, other, cell, weight]): Dependence => ({
+      first: placeOf(variable, names),
+      second: placeOf(other, names),
+      weights: zeros(CELLS).with(placeOf(cell, CELL_NAMES), Number(weight)),
+    }),
+  );
+  const errors = zeros(names.length + 1);
+  for (const [unequal, weight] of await rowsIn(project, "graded_errors"))
+    errors[Number(unequal)] = Number(weight);
+  return { share, cardinality: singleOf(cardinality), variables, dependences, errors };
 }
 
 export async function loadUnkept(project: Project): Promise<Unkept> {
-  const rows = rowsOf(await loadTable(project, "graded_unlikely"));
-  return new Map(rows.map(([weight, pairs]) => [Number(weight), Number(pairs)]));
+  return new Map(
+    (await rowsIn(project, "graded_unlikely")).map(([weight, pairs]) => [Number(weight), Number(pairs)]),
+  );
+}
+
+export async function placeholderLines(project: Project): Promise<string[]> {
+  const rows = await rowsIn(project, "graded_placeholders");
+  return rows.map(([variable, value, records]) =>
+    describePlaceholder({ variable, value, records: Number(records) }),
+  );
 }

@@ -4,7 +4,7 @@ import { crossProduct } from "../../engine/space/cross-product.ts";
 import { external } from "../../engine/space/external.ts";
 import type { SimHashSettings } from "../../engine/space/method.ts";
 import { parsePasses } from "../../engine/space/pass-text.ts";
-import { findSpaceMethod } from "../../engine/space/registry.ts";
+import { findOfferedMethod } from "../../engine/space/registry.ts";
 import { quoted } from "../../engine/words.ts";
 import { checkSpace, SIMHASH_CHOICES, simHashSchema, type SpaceParams } from "../space-params.ts";
 import { listOf, numberOf, type ParameterKey, type Parameters } from "./parameters.ts";
@@ -17,7 +17,7 @@ export const variableList = (value: string, variables: readonly string[]): strin
 /** The search space that a parameter file asks for. Keys that its method does not use are named in `notices`. */
 export function spaceFrom(file: Parameters, variables: readonly string[], notices: string[]): SpaceParams {
   const { name, uses } =
-    file.read("Method", findSpaceMethod) ?? (file.has("Pairs") ? external : crossProduct);
+    file.read("Method", findOfferedMethod) ?? (file.has("Pairs") ? external : crossProduct);
   const unused = new Set<ParameterKey>(["BKey", "SKey", "WSize", "SHParam", "Pairs"]);
   const need = <T>(key: ParameterKey, what: string, convert: (value: string) => T): T => {
     unused.delete(key);

@@ -69,7 +69,8 @@ const WRITERS = new Map<string, (params: never, locate: Locate, project: Project
       Missing: missing && (list(missing) || ","),
     };
   }),
-  writer(searchSpace, ({ method, blockKey, sortKey, window, simHash, passes, pairs }, locate) => {
+  writer(searchSpace, ({ method, blockKey, sortKey, window, simHash, passes, neighbours, pairs }, locate) => {
+    if (neighbours) throw cannot(`the search space ${method}`);
     for (const { variable } of passes?.flat() ?? []) unbroken(variable, /[,;]/);
     const { gramSize, threshold, rotations, weights } = simHash ?? {};
     return {

@@ -38,9 +38,10 @@ export async function spaceOverview(project: Project, withValues: boolean): Prom
   if (!done) return null;
   const linkage = await linkageOf(project);
   const { deduplicate, allPairs } = linkage;
-  const { blockKey, sortKey, passes: given } = spaceParamsOf(project);
+  const { blockKey, sortKey, passes: given, neighbours } = spaceParamsOf(project);
   const keys = given ?? (blockKey ? [blockKey.map((variable) => ({ variable }))] : []);
-  const variables = (index: number): ReturnType<typeof passVariables> => passVariables(linkage, keys[index]);
+  const variables = (index: number): ReturnType<typeof passVariables> =>
+    passVariables(linkage, keys[index], neighbours !== undefined);
   // A method that sorts within its blocks keeps no passes, and is slow to lay out.
   const layout = keys.length > 0 && !sortKey ? (await spaceOf(project)).layout : undefined;
   const laid =

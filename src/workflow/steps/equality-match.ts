@@ -13,6 +13,7 @@ import { Joiner } from "../../engine/space/join.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { bySide, counted } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data.ts";
+import { warnOfPlaceholders } from "../placeholders.ts";
 import type { Project } from "../project.ts";
 import { laySpace, spaceOf, spaceParamsOf } from "../space.ts";
 import { describeSpace } from "../space-params.ts";
@@ -51,6 +52,7 @@ export const equalityMatch: Step<Params, { pairs: number; keyless: number[] }> =
       project.notice(`Equality match finds only the pairs inside the search space: ${describeSpace(space)}.`);
     const linkage = await linkageOf(project);
     await prepareVariables(linkage, params.variables, project.team);
+    await warnOfPlaceholders(project, params.variables);
     const key = new Joiner().join(
       params.variables.map((name) => linkage.variable(name)),
       linkage.deduplicate,

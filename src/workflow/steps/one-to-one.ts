@@ -2,6 +2,7 @@ import * as z from "zod";
 import { findOneToOne } from "../../engine/assign/registry.ts";
 import { sumOf } from "../../engine/model/scored.ts";
 import { counted, formatCount } from "../../engine/words.ts";
+import { refitIfOutdated } from "../automatic/earlier-model.ts";
 import { linksOf, ONE_TO_ONE_FLOOR } from "../decide.ts";
 import { needsModel, type Step } from "../step.ts";
 
@@ -13,7 +14,11 @@ export const oneToOne: Step<z.infer<typeof schema>, { links: number; tied: numbe
   stage: "assign",
   schema,
   needs: needsModel,
-  normalise: (_, { method }) => ({ method: findOneToOne(method).name }),
+  async normalise(project, { method }) {
+    const { name } = findOneToOne(method);
+    await refitIfOutdated(project, ONE_TO_ONE_FLOOR);
+    return { method: name };
+  },
   async run(project, { method }) {
     const { pairs, tied } = await linksOf(project, method, ONE_TO_ONE_FLOOR);
     if (tied > 0)

@@ -3,10 +3,20 @@ import { clusterRows } from "../../engine/assign/clusters.ts";
 import type { Cells } from "../../engine/columns/frame.ts";
 import type { HeldTable } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
+import { clusterEvidence } from "../../engine/graded/entities.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
 import { bySide, counted, formatCount } from "../../engine/words.ts";
+import { refitIfOutdated } from "../automatic/earlier-model.ts";
 import { linkageOf, sidesOf } from "../data.ts";
-import { decide, type DecisionCounts, linksOf, methodOf, ONE_TO_ONE_FLOOR, refusalOf } from "../decide.ts";
+import {
+  decide,
+  type Decision,
+  type DecisionCounts,
+  linksOf,
+  methodOf,
+  ONE_TO_ONE_FLOOR,
+  refusalOf,
+} from "../decide.ts";
 import { modelOf, thresholdsOf } from "../model.ts";
 import { clusterTable, keyTable, residualRows } from "../result.ts";
 import { describeReview, type ReviewOutcome, reviewWarnings } from "../review/outcome.ts";
@@ -19,6 +29,8 @@ const schema = z.strictObject({ oneToOne: z.boolean() });
 export interface ResultOutcome extends DecisionCounts {
   /** Absent under rules. */
   thresholds?: Thresholds;
+  /** The true pairs expected outside the search space, where the model counts them as missed. */
+  missedOutside?: number;
   residuals: number[];
   /** The records of A and of B that the matches join, where some record is in several. */
   matched?: number[];
@@ -31,17 +43,39 @@ const tableOfCells = (columns: string[], length: number, cells: Cells[]): HeldTa
   frame: { length, cells },
 });
 
+function clustersFor(
+  records: number,
+  { matches, possible, apart, together }: Decision,
+  graded: boolean,
+): Int32Array {
+  const { pairs, cut } = graded
+    ? clusterEvidence(records, matches, possible)
+    : { pairs: matches, cut: undefined };
+  return clusterRows(
+    records,
+    pairs,
+    pairs.p.map((p) => p || 0),
+    cut,
+    apart,
+    together,
+  );
+}
+
 export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
   name: "result",
   title: "Linkage result",
   stage: "result",
   schema,
   needs: needsModel,
+  async normalise(project, params) {
+    await refitIfOutdated(project);
+    return params;
+  },
   async run(project, { oneToOne }) {
     if (oneToOne && !project.has("assign")) throw new InputError("The 1:1 result needs Linkage 1:1 first.");
     const linkage = await linkageOf(project);
     const thresholds = await thresholdsOf(project);
-    const { probabilistic, single } = await modelOf(project);
+    const { probabilistic, single, outside } = await modelOf(project);
     const refusal = refusalOf(single, oneToOne, thresholds);
     if (refusal) throw new InputError(refusal);
     const decision = project.keep("result", "result", await decide(project, oneToOne, thresholds));
@@ -69,21 +103,13 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     const matched = sidesOf(linkage.deduplicate).map((side, i) => linkage[side].keys.length - residuals[i]);
     const shared = !linkage.deduplicate && matched.some((count) => count < matches.a.length);
     const { keys } = linkage.a;
-    const rows = linkage.deduplicate
-      ? clusterRows(
-          keys.length,
-          matches,
-          matches.p.map((p) => p || 0),
-          undefined,
-          decision.apart,
-          decision.together,
-        )
-      : undefined;
+    const rows = linkage.deduplicate ? clustersFor(keys.length, decision, single !== undefined) : undefined;
     if (rows) tables.clusters = clusterTable(keys, rows);
     await saveTables(project, tables);
     return {
       thresholds: probabilistic ? thresholds : undefined,
       ...decision.counts,
+      missedOutside: outside,
       review,
       residuals,
       matched: shared ? matched : undefined,
@@ -99,6 +125,12 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
         ? [
             `${found} (p_post >= ${thresholds.match}), ${formatCount(possible)} possible (>= ${thresholds.unmatch})`,
             `Estimated by the model: ${percent(falseMatchRate)} false matches, ${percent(missedMatchRate)} missed`,
+            ...(outcome.missedOutside === undefined
+              ? []
+              : [
+                  "  False: the share of the matches that are expected to be wrong",
+                  `  Missed: true pairs that are not matches, with ${formatCount(outcome.missedOutside)} outside the search space`,
+                ]),
           ]
         : [found]),
       ...(outcome.matched ? [`Not 1:1. Records with a match: ${bySide(outcome.matched)}`] : []),

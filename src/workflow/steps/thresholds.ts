@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { checkThresholds, type Thresholds } from "../../engine/model/thresholds.ts";
+import { refitIfOutdated } from "../automatic/earlier-model.ts";
 import { needsModel, type Step } from "../step.ts";
 import { equalityMatch } from "./equality-match.ts";
 import { ruleBased } from "./rule-based.ts";
@@ -12,7 +13,10 @@ export const thresholds: Step<Thresholds, undefined> = {
   needs: (recipe) =>
     needsModel(recipe) ??
     (recipe.find(ruleBased) || recipe.find(equalityMatch) ? "a probabilistic model" : undefined),
-  normalise: (_, params) => checkThresholds(params),
+  async normalise(project, params) {
+    await refitIfOutdated(project, checkThresholds(params).unmatch);
+    return params;
+  },
   run: async () => undefined,
   describe: ({ unmatch, match }) => [`Unmatch ${unmatch}, match ${match}`],
 };

@@ -1,11 +1,14 @@
 import { joinTask } from "../../engine/columns/prepare.ts";
 import { compareTask } from "../../engine/compare/contingency.ts";
-import { featureTask } from "../../engine/graded/plan/columns.ts";
-import { probeTask } from "../../engine/graded/plan/probe.ts";
+import { tryKeyTask } from "../../engine/graded/candidates/training-sample.ts";
+import { featureTask } from "../../engine/graded/columns/choice.ts";
+import { gradeTask } from "../../engine/graded/fit/evidence.ts";
+import { scaleTask } from "../../engine/graded/levels/rarity.ts";
 import { scoreTask } from "../../engine/graded/scoring.ts";
 import { fitTask } from "../../engine/model/fit.ts";
 import { countPairsTask } from "../../engine/space/count.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
+import { neighboursTask } from "../../engine/space/neighbours.ts";
 import { scanListTask } from "../../engine/space/simhash.ts";
 import type { Task } from "../../engine/team.ts";
 import { writeTableTask } from "../../io/write/files.ts";
@@ -18,12 +21,15 @@ export const TASKS: readonly Task<never, unknown>[] = [
   countPairsTask,
   featureTask,
   fitTask,
+  gradeTask,
   joinTask,
   layPassTask,
   loadTableTask,
-  probeTask,
+  neighboursTask,
   readFileTask,
+  scaleTask,
   scanListTask,
   scoreTask,
+  tryKeyTask,
   writeTableTask,
 ];

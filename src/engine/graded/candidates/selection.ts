@@ -1,0 +1,88 @@
+import { indexesWhere } from "../../columns/arrays.ts";
+import type { KeyPart } from "../../space/method.ts";
+import { findPair, type PairList } from "../../space/pair-list.ts";
+import { KEYS } from "../constants.ts";
+import type { CandidateKey } from "./keys.ts";
+import type { TrainingSample } from "./training-sample.ts";
+
+/** The sample's likely matches, and which of them each way of searching finds. */
+export interface Captures {
+  p: Float64Array;
+  byKey: Int32Array[];
+  byNeighbours: Int32Array;
+}
+
+export function capturesOf({ keys, pairs, near }: TrainingSample, p: Float64Array): Captures {
+  const likely = indexesWhere(p.length, (i) => p[i] > 0.05);
+  return {
+    p: Float64Array.from(likely, (i) => p[i]),
+    byKey: keys.map((key) => pairsHeld(key, pairs, likely)),
+    byNeighbours: indexesWhere(
+      likely.length,
+      (i) => findPair(near, pairs.a[likely[i]], pairs.b[likely[i]]) >= 0,
+    ),
+  };
+}
+
+function pairsHeld({ parts }: CandidateKey, { a, b }: PairList, among: Int32Array): Int32Array {
+  return indexesWhere(among.length, (index) => {
+    for (const { values } of parts) {
+      const code = values.a[a[among[index]]];
+      if (code < 0 || code !== values.b[b[among[index]]]) return false;
+    }
+    return true;
+  });
+}
+
+/** Takes the keys one by one, each time the one that adds the most matches of the sample for its cost. */
+export function selectPasses(
+  keys: readonly CandidateKey[],
+  captures: Captures,
+  records: number,
+): KeyPart[][] {
+  const left = captures.p.slice();
+  const matches = left.reduce((sum, p) => sum + p, 0);
+  for (const index of captures.byNeighbours) left[index] = 0;
+  let open = keys.map((key, i) => ({ ...key, holds: captures.byKey[i] }));
+  const chosen: CandidateKey[] = [];
+  // Where nothing is left to gain, a key on variables that the chosen ones lean on least is the best guess.
+  const usesOf = ({ feature }: { feature: number }): number =>
+    chosen.filter((pass) => pass.parts.some((part) => part.feature === feature)).length;
+  const novelty = ({ parts }: CandidateKey): number =>
+    1 / parts.reduce((uses, part) => uses + usesOf(part), 1);
+  let budget = KEYS.totalBudget(records);
+  while (open.length > 0 && chosen.length < KEYS.mostPasses) {
+    const gains = open.map(({ holds }) => holds.reduce((sum, index) => sum + left[index], 0));
+    const merits = open.map(
+      (pass, i) => (gains[i] + 0.01 * novelty(pass)) / (pass.pairs + KEYS.pairsPerRecord * records),
+    );
+    const best = merits.indexOf(Math.max(...merits));
+    const idle = matches >= KEYS.fewestMatches && gains[best] < Math.max(0.5, KEYS.leastGain * matches);
+    if (idle && chosen.length >= KEYS.enough) break;
+    const [pass] = open.splice(best, 1);
+    for (const index of pass.holds) left[index] = 0;
+    chosen.push(pass);
+    budget -= pass.pairs;
+    open = open.filter((other) => other.pairs <= budget);
+  }
+  return chosen.map(({ parts }) => parts.map(({ key }) => key));
+}
+
+/**
+ * The share of all matches that no key and no neighbour finds. Chao's (1987) estimate of their number is
+ * f1 (f1 - 1) / (2 (f2 + 1)), where f1 and f2 matches are found in just one way, and in just two. It takes the ways for
+ * equals, and neighbours find far more than any key; so it is held to Petersen's estimate from keys and neighbours.
+ */
+export function shareUnfound({ p, byKey, byNeighbours }: Captures): number {
+  const [keys, near] = [new Int32Array(p.length), new Int32Array(p.length)];
+  for (const found of byKey) for (const index of found) keys[index]++;
+  for (const index of byNeighbours) near[index]++;
+  const matches = (test: (i: number) => boolean): number =>
+    p.reduce((sum, chance, i) => sum + (test(i) ? chance : 0), 0);
+  const [once, twice] = [1, 2].map((ways) => matches((i) => keys[i] + near[i] === ways));
+  const chao = (once * Math.max(0, once - 1)) / (2 * (twice + 1));
+  const petersen =
+    (matches((i) => !near[i]) * matches((i) => !keys[i])) / (matches((i) => keys[i] * near[i] > 0) + 1);
+  const unfound = byNeighbours.length > 0 ? Math.min(chao, petersen) : chao;
+  return unfound / (unfound + matches(() => true) || 1);
+}

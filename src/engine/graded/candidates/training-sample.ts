@@ -1,0 +1,140 @@
+import { indexesWhere } from "../../columns/arrays.ts";
+import type { Key } from "../../columns/key.ts";
+import type { Linkage, Variable } from "../../columns/linkage.ts";
+import { sampleRows } from "../../columns/sample.ts";
+import type { NeighbourSettings } from "../../space/method.ts";
+import { neighboursOf } from "../../space/neighbours.ts";
+import { distinctPairs, PairCollector, type PairList, pickPairs } from "../../space/pair-list.ts";
+import { itemTask, mapItems, type Team } from "../../team.ts";
+import type { Feature } from "../columns/features.ts";
+import { findKind } from "../columns/kinds.ts";
+import { LARGE_FILE, SAMPLE } from "../constants.ts";
+import { keyHashes, KeyTable } from "./key-table.ts";
+import { type CandidateKey, candidateKeys } from "./keys.ts";
+
+/** The keys worth trying, and rows of each file in a random order. */
+export interface Survey {
+  keys: CandidateKey[];
+  rows: Record<"a" | "b", Int32Array>;
+}
+
+/** Some records of the smaller file with all their candidates. The model is fitted on it, and the passes chosen. */
+export interface TrainingSample extends Survey {
+  neighbours: NeighbourSettings;
+  pairs: PairList;
+  /** Those of the pairs that are nearest neighbours. */
+  near: PairList;
+  /** The records of A and of B that take part, and all the pairs that they make. */
+  countA: number;
+  countB: number;
+  allPairs: number;
+}
+
+const STRIP = 1 << 14;
+
+interface KeyTrial {
+  /** With the sampled file as A. */
+  parts: Key[];
+  rows: Int32Array;
+  countB: number;
+  deduplicate: boolean;
+}
+
+/** Tries one key on the sampled rows against the whole of the other file. */
+export const tryKeyTask = itemTask(
+  "try key",
+  ({ parts, rows, countB, deduplicate }: KeyTrial, advance): PairList => {
+    const table = new KeyTable(
+      keyHashes(
+        parts.map(({ a }) => a),
+        rows.length,
+        rows,
+      ),
+    );
+    const found = new PairCollector();
+    for (let from = 0; from < countB; from += STRIP) {
+      const hashes = keyHashes(
+        parts.map(({ b }) => b.subarray(from)),
+        Math.min(STRIP, countB - from),
+      );
+      for (let i = 0, b = from; i < hashes.length; i++, b++) {
+        for (let member = table.first(hashes[i]); member >= 0; member = table.next[member]) {
+          if (!deduplicate || rows[member] < b) found.pair(rows[member], b);
+          else if (rows[member] > b) found.pair(b, rows[member]);
+        }
+      }
+    }
+    advance(1);
+    return found.finish();
+  },
+);
+
+const drawn = new WeakMap<Linkage, { variables: Variable[]; rows: Survey["rows"] }>();
+
+/** Rows of each file in an order that depends on their content alone. */
+export function sampledRows(linkage: Linkage, features: readonly Feature[]): Survey["rows"] {
+  const variables = features.map(({ values }) => values);
+  const known = drawn.get(linkage);
+  if (known?.variables.length === variables.length && known.variables.every((one, j) => one === variables[j]))
+    return known.rows;
+  const count = SAMPLE.rows(Math.max(linkage.a.keys.length, linkage.b.keys.length));
+  const rows = { a: sampleRows(variables, "a", count), b: sampleRows(variables, "b", count) };
+  drawn.set(linkage, { variables, rows });
+  return rows;
+}
+
+export const surveyOf = (linkage: Linkage, features: readonly Feature[], rows: Survey["rows"]): Survey => ({
+  rows,
+  keys: candidateKeys(linkage, features, rows),
+});
+
+/** `count` is the number of neighbours for each record, which may be 0. */
+export async function trainingSampleOf(
+  linkage: Linkage,
+  features: readonly Feature[],
+  survey: Survey,
+  count: number,
+  team: Team,
+): Promise<TrainingSample> {
+  const { deduplicate } = linkage;
+  const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
+  const [side, other] = records.a <= records.b ? (["a", "b"] as const) : (["b", "a"] as const);
+  const large = records[other] > LARGE_FILE;
+  const variables = features.map(({ kind, values }) => ({
+    variable: values.name,
+    form: findKind(kind).form,
+  }));
+  const neighbours = { variables, count };
+  const allNear = count > 0 ? await neighboursOf(linkage, neighbours, team) : new PairCollector().finish();
+  const candidates = survey.keys.reduce((sum, { pairs }) => sum + pairs, 1 + allNear.a.length);
+  const affordable = ((large ? SAMPLE.pairsIfLarge : SAMPLE.pairs) / candidates) * records[side];
+  const size = affordable < records[side] && deduplicate ? affordable / 2 : affordable;
+  const rows = survey.rows[side].subarray(0, Math.max(SAMPLE.fewestRecords, Math.floor(size)));
+
+  const trials = survey.keys.map(({ parts }) => ({
+    parts: parts.map(({ values }) => ({ a: values[side], b: values[other], size: values.size })),
+    rows,
+    countB: records[other],
+    deduplicate,
+  }));
+  const found = await mapItems(team, tryKeyTask, trials, {
+    label: "Trying keys",
+    total: trials.length,
+    large,
+  });
+  const sampled = new Uint8Array(records[side]);
+  for (const row of rows) sampled[row] = 1;
+  const isSampled = (i: number): boolean =>
+    sampled[allNear[side][i]] + (deduplicate ? sampled[allNear.b[i]] : 0) > 0;
+  const near = pickPairs(allNear, indexesWhere(allNear.a.length, isSampled));
+  const taking = { ...records, [side]: rows.length };
+  return {
+    ...survey,
+    neighbours,
+    near,
+    pairs: distinctPairs(near, ...found.map(({ a, b }) => (side === "a" ? { a, b } : { a: b, b: a }))),
+    countA: taking.a,
+    countB: taking.b,
+    allPairs: rows.length * (deduplicate ? records.a - (rows.length + 1) / 2 : records[other]),
+  };
+}

@@ -1,0 +1,73 @@
+import { countCodes } from "../../columns/key.ts";
+import type { Linkage, Variable } from "../../columns/linkage.ts";
+import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
+import { valueHashes } from "../../columns/sample.ts";
+import { itemTask, mapItems, type Team } from "../../team.ts";
+import { inForm } from "../../prepare/forms.ts";
+import { MOST_VARIABLES } from "../constants.ts";
+import { detectKind } from "./detect.ts";
+import { type Feature, featureOf } from "./features.ts";
+import type { Grading } from "./gradings.ts";
+import { findKind } from "./kinds.ts";
+import { isRecordNumber } from "./record-ids.ts";
+
+export interface ColumnChoice {
+  gradings: Grading[];
+  leftOut: { variable: string; reason: string }[];
+}
+
+export const featureTask = itemTask("make feature", (variable: Variable, advance) => {
+  advance(1);
+  const kind = detectKind(variable);
+  return { ...featureOf(variable, kind), formed: inForm(variable, findKind(kind).form) };
+});
+
+/** Grades every variable that can tell a match from a non-match, up to the most that the model takes. */
+export async function chooseColumns(
+  linkage: Linkage,
+  variables: readonly string[],
+  team: Team,
+): Promise<ColumnChoice> {
+  await prepareVariables(linkage, variables, team);
+  const joined = variables.map((variable) => linkage.variable(variable));
+  const job = {
+    label: "Finding the kinds of column",
+    total: joined.length,
+    large: linkage.a.keys.length >= MANY_RECORDS,
+  };
+  const made = await mapItems(team, featureTask, joined, job);
+  const features = made.map((feature, i) => featureOf(joined[i], feature.kind, feature));
+  const reasons = features.map((feature) => uselessness(feature, features));
+  const ranked = features.filter((_, i) => !reasons[i]).sort((x, y) => worth(y) - worth(x));
+  for (const feature of ranked.slice(MOST_VARIABLES))
+    reasons[features.indexOf(feature)] = `not among the ${MOST_VARIABLES} most telling`;
+  return {
+    gradings: variables.flatMap((variable, i) => (reasons[i] ? [] : { variable, kind: features[i].kind })),
+    leftOut: variables.flatMap((variable, i) => (reasons[i] ? { variable, reason: reasons[i] } : [])),
+  };
+}
+
+/** The bits of evidence that agreement gives, times the chance that both values are there. */
+const worth = ({ present, equalByChance }: Feature): number =>
+  present * Math.min(20, -Math.log2(equalByChance));
+
+/** Why a variable cannot help, if it cannot. One that merely turns out to say little stays, and gets little weight. */
+function uselessness(feature: Feature, all: readonly Feature[]): string | undefined {
+  const { present, equal, values } = feature;
+  if (present === 0) return "empty";
+  const isConstant = (codes: Int32Array): boolean =>
+    countCodes(codes, values.size).filter(Boolean).length === 1;
+  if (equal === 1 || (isConstant(values.a) && isConstant(values.b))) return "constant";
+  const twin = all.slice(0, all.indexOf(feature)).find((other) => isCopy(other.values, values));
+  if (twin) return `a copy of ${twin.values.name}`;
+  return isRecordNumber(feature, all)
+    ? "running numbers, which the other columns do not bear out"
+    : undefined;
+}
+
+function isCopy(first: Variable, second: Variable): boolean {
+  const [x, y] = [valueHashes(first.dictionary), valueHashes(second.dictionary)];
+  return (["a", "b"] as const).every((side) =>
+    first[side].every((value, row) => x[value] === y[second[side][row]]),
+  );
+}

@@ -1,0 +1,126 @@
+import { sharedFloats } from "../../columns/arrays.ts";
+import { countCodes } from "../../columns/key.ts";
+import type { Linkage, Variable } from "../../columns/linkage.ts";
+import { inForm } from "../../prepare/forms.ts";
+import { withoutPlaceholders } from "../../prepare/placeholders.ts";
+import { pointsOf } from "./coordinates.ts";
+import type { Grading, Role } from "./gradings.ts";
+import { findKind, type KindName } from "./kinds.ts";
+
+interface Frequencies {
+  /** The share of the pairs that have both values. */
+  present: number;
+  /** The share of those that are equal, and the share that would be by chance. */
+  equal: number;
+  equalByChance: number;
+  /** For each value, what equality on it weighs beyond equality on the average value, in bits. */
+  termFrequency: Float64Array;
+}
+
+/** A grading with its values in standard form and free of placeholders. Plain data, so that it can cross threads. */
+export interface Feature extends Frequencies {
+  kind: KindName;
+  role: Role;
+  values: Variable;
+  /** The index of the feature that it may be swapped with, or -1. */
+  swap: number;
+}
+
+/**
+ * A value that each file has once is there twice mostly because the two records match. How many records of a file would
+ * have it by chance is Good and Turing's estimate, 2 N2 / N1: near 1 for names, and near 0 for identifiers.
+ */
+function goodTuring(files: readonly Int32Array[]): number {
+  let [once, twice] = [0, 0];
+  for (const counts of files) {
+    for (let code = 0; code < counts.length; code++) {
+      if (counts[code] === 1) once++;
+      else if (counts[code] === 2) twice++;
+    }
+  }
+  return Math.min(1, (2 * twice + 2) / (once + 1));
+}
+
+/** Among matches a value occurs with its frequency f; among chance agreements with fA * fB / u. */
+function frequenciesOf(values: Variable): Frequencies {
+  const deduplicate = values.a === values.b;
+  const inA = countCodes(values.a, values.size);
+  const inB = deduplicate ? inA : countCodes(values.b, values.size);
+  const self = deduplicate ? 1 : 0;
+  const once = deduplicate ? 0 : goodTuring([inA, inB]);
+  const chancePairs = (code: number): number =>
+    inA[code] === 1 && inB[code] === 1 ? once : inA[code] * (inB[code] - self);
+  let [presentA, presentB, byChance, equal] = [0, 0, 0, 0];
+  for (let code = 0; code < values.size; code++) {
+    presentA += inA[code];
+    presentB += inB[code];
+    byChance += chancePairs(code);
+    equal += inA[code] * (inB[code] - self);
+  }
+  const termFrequency = sharedFloats(values.size);
+  for (let code = 0; code < values.size; code++) {
+    const frequency = (inA[code] + inB[code]) / (presentA + presentB);
+    if (chancePairs(code) > 0) termFrequency[code] = Math.log2((frequency * byChance) / chancePairs(code));
+  }
+  const pairs = presentA * (presentB - self);
+  return {
+    present: pairs / (values.a.length * (values.b.length - self) || 1),
+    equal: equal / (pairs || 1),
+    equalByChance: byChance / (pairs || 1),
+    termFrequency,
+  };
+}
+
+const counted = new WeakMap<Variable, Frequencies>();
+
+function withFrequencies(values: Variable, kind: KindName, given?: Frequencies): Feature {
+  const frequencies = counted.get(values) ?? given ?? frequenciesOf(values);
+  counted.set(values, frequencies);
+  return { ...frequencies, kind, role: "other", values, swap: -1 };
+}
+
+/** Made once for each variable and form. It is `given`, with the variable in that form, if another thread made it. */
+export function featureOf(
+  variable: Variable,
+  kind: KindName,
+  given?: Feature & { formed: Variable },
+): Feature {
+  const formed = inForm(variable, findKind(kind).form, given?.formed);
+  return withFrequencies(withoutPlaceholders(formed, given?.values), kind, given);
+}
+
+/** A feature for each grading, coordinates apart. */
+export const variablesOf = (linkage: Linkage, gradings: readonly Grading[]): Feature[] =>
+  gradings.map(({ variable, kind, role = "other" }) => ({
+    ...featureOf(linkage.variable(variable), findKind(kind).name),
+    role,
+  }));
+
+/** The gradings of each feature: one, or two coordinates that follow each other. */
+function grouped(gradings: readonly Grading[]): Grading[][] {
+  const groups: Grading[][] = [];
+  for (const grading of gradings) {
+    const last = groups.at(-1);
+    if (grading.kind === "coordinate" && last?.length === 1 && last[0].kind === "coordinate")
+      last.push(grading);
+    else groups.push([grading]);
+  }
+  return groups;
+}
+
+export const featureNames = (gradings: readonly Grading[]): string[] =>
+  grouped(gradings).map((group) => group.map(({ variable }) => variable).join(" + "));
+
+/** The features that the model compares. A coordinate on its own is an amount. */
+export function featuresOf(linkage: Linkage, gradings: readonly Grading[]): Feature[] {
+  const names = featureNames(gradings);
+  return grouped(gradings).map((group, j) => {
+    const [first, second] = variablesOf(linkage, group);
+    if (second) return withFrequencies(pointsOf(names[j], first.values, second.values), "coordinate");
+    return {
+      ...first,
+      kind: first.kind === "coordinate" ? "amount" : first.kind,
+      swap: names.indexOf(group[0].swap ?? ""),
+    };
+  });
+}

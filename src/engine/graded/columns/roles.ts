@@ -1,0 +1,115 @@
+import { valuesOf } from "../../columns/dictionary.ts";
+import { sampleValues } from "../../columns/sample.ts";
+import { wordsOf } from "../../prepare/forms.ts";
+import { BIRTH_DATE, NAMES } from "../constants.ts";
+import type { Feature } from "./features.ts";
+import type { Grading, Role } from "./gradings.ts";
+import { isWordy } from "./kinds.ts";
+
+// Which columns are personal. The values decide, and a header in a common European language helps where they cannot.
+
+const GIVEN_NAME =
+  /^(first|given|fore|christian|vor|voor|for|etu|kereszt) ?(names?|namen?|naam|namn|navn|nimi|nev)( \d)?$|^(prenoms?|imie|jmeno|nombre de pila|primeiro nome)$/;
+const BIRTH =
+  /birth|\b(dob|yob|born)\b|nascita|naissance|nacimiento|nascimento|geburt|geboorte|fodsel|fodelse|urodzeni/;
+const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;
+const YEAR = /^(1[5-9]|20)\d\d$/;
+export const SUFFIXES = ["jr", "sr", "jnr", "snr", "junior", "senior", "ii", "iii", "iv"];
+
+interface Column extends Feature {
+  header: string;
+  sample: string[];
+}
+
+/** Higher for the likelier column, and 0 for one that cannot have the role. */
+type Likeness = (column: Column) => number;
+
+const shareOf = (values: readonly string[], test: (value: string) => boolean): number =>
+  values.filter(test).length / (values.length || 1);
+
+const byHeader =
+  (pattern: RegExp, fits: (column: Column) => boolean): Likeness =>
+  (column) =>
+    fits(column) && pattern.test(column.header) ? column.present : 0;
+
+const isName = ({ kind, sample }: Column): boolean =>
+  isWordy(kind) &&
+  shareOf(sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) > 0.9;
+
+/** The share of the values that begin, or end, with a known given name. A column that is seldom filled counts less. */
+async function byKnownNames(): Promise<Likeness> {
+  const { getGender } = (await import("gender-detection-from-name")).default;
+  const isGiven = (word = ""): boolean => word.length > 1 && getGender(word) !== "unknown";
+  return (column) => {
+    const shares = [0, -1].map((end) => shareOf(column.sample, (value) => isGiven(value.split(" ").at(end))));
+    return isName(column) && Math.max(...shares) > NAMES.known
+      ? Math.max(...shares) * column.present ** 0.25
+      : 0;
+  };
+}
+
+/** In any language, people of one given name are mostly of one sex. */
+function bySex(columns: readonly Column[]): Likeness {
+  const sex = columns.find(
+    ({ sample, equal }) => equal < 0.7 && shareOf(sample, (value) => SEX.test(value)) > 0.9,
+  );
+  return (column) => {
+    if (!sex || column.kind !== "name" || !isName(column)) return 0;
+    const counts = valuesOf(sex.values.dictionary).map(() => new Int32Array(column.values.size));
+    const totals = new Int32Array(column.values.size);
+    let [pairs, sameSex] = [0, 0];
+    column.values.a.forEach((name, row) => {
+      if ((name | sex.values.a[row]) < 0) return;
+      pairs += totals[name]++;
+      sameSex += counts[sex.values.a[row]][name]++;
+    });
+    return sameSex > NAMES.oneSex * pairs ? pairs : 0;
+  };
+}
+
+const isDated = ({ kind, sample }: Column): boolean =>
+  kind === "date" || shareOf(sample, (value) => YEAR.test(value)) > 0.8;
+
+/** Birth dates span a generation at least, and come before any other date. */
+const bySpan: Likeness = (column) => {
+  const years = column.sample
+    .map((value) => value.slice(0, 4))
+    .filter((year) => YEAR.test(year))
+    .sort();
+  const quantile = (share: number): number => Number(years[Math.floor(share * years.length)]);
+  return isDated(column) && quantile(0.95) - quantile(0.05) >= BIRTH_DATE.years ? 1 / quantile(0.5) : 0;
+};
+
+/**
+ * A role for each variable, keeping those that are given. One at most is taken for the name, and one for the birth date.
+ * `guessedBirth` is true where nothing but its span speaks for that one.
+ */
+export async function detectRoles(
+  features: readonly Feature[],
+  gradings: readonly Grading[],
+): Promise<{ roles: Role[]; guessedBirth: boolean }> {
+  const roles = gradings.map(({ role }) => role);
+  const columns = features.map((feature): Column => {
+    const { values } = feature;
+    const header = wordsOf(values.name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"));
+    return { ...feature, header, sample: [...sampleValues(values, "a"), ...sampleValues(values, "b")] };
+  });
+  const assign = (likeness: Likeness, roleOf: (column: Column) => Role): void => {
+    const scores = columns.map((column, i) => (roles[i] ? 0 : likeness(column)));
+    const best = scores.indexOf(Math.max(...scores));
+    if (scores[best] > 0) roles[best] = roleOf(columns[best]);
+  };
+  const named = (): boolean => roles.includes("given name") || roles.includes("full name");
+  const asName = ({ kind }: Column): Role => (kind === "text" ? "full name" : "given name");
+  if (!named()) assign(byHeader(GIVEN_NAME, isName), asName);
+  if (!named() && columns.some(isName)) assign(await byKnownNames(), asName);
+  if (!named()) assign(bySex(columns), asName);
+  if (!roles.includes("birth date")) assign(byHeader(BIRTH, isDated), () => "birth date");
+  const guessedBirth = named() && !roles.includes("birth date");
+  if (guessedBirth) assign(bySpan, () => "birth date");
+  assign(
+    ({ sample }) => Number(shareOf(sample, (value) => SUFFIXES.includes(value)) > 0.8),
+    () => "suffix",
+  );
+  return { roles: roles.map((role) => role ?? "other"), guessedBirth };
+}

@@ -1,0 +1,32 @@
+import { Forest } from "../assign/forest.ts";
+import { indexesWhere } from "../columns/arrays.ts";
+import { joinScored, pickScored, type ScoredPairs } from "../model/scored.ts";
+import { LOWEST_CUT } from "./constants.ts";
+
+/**
+ * What average linkage is given in deduplication. A possible match counts between records that matches connect
+ * already. The cut is one over the usual size of an entity: where most have two records a third must match both, but
+ * a record is compared with only some of a large one.
+ */
+export function clusterEvidence(
+  records: number,
+  matches: ScoredPairs,
+  possible: ScoredPairs,
+): { pairs: ScoredPairs; cut: number } {
+  const forest = new Forest(records);
+  const matched = new Uint8Array(records);
+  let weakest = 1;
+  matches.a.forEach((a, i) => {
+    forest.join(a, matches.b[i]);
+    matched[a] = matched[matches.b[i]] = 1;
+    if (matches.p[i] < weakest) weakest = matches.p[i];
+  });
+  const within = indexesWhere(
+    possible.a.length,
+    (i) => forest.root(possible.a[i]) === forest.root(possible.b[i]),
+  );
+  const size = 1 + (2 * matches.a.length) / (matched.reduce((sum, one) => sum + one, 0) || 1);
+  // Under a low match threshold, a lone match must still pass the cut.
+  const cut = Math.max(LOWEST_CUT, Math.min(1 / size, 0.99 * weakest));
+  return { pairs: joinScored(matches, pickScored(possible, within)), cut };
+}

@@ -1,0 +1,205 @@
+import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
+import { pickPairs, type PairList, renumbered } from "../../space/pair-list.ts";
+import { Beliefs } from "../belief.ts";
+import { DEPENDENCE } from "../constants.ts";
+import { isUnequal, LEVELS, MISSING } from "../levels/levels.ts";
+import {
+  type Cardinality,
+  termOf,
+  type VariableModel,
+  type Weighting,
+  weightsOf,
+  wordShareOf,
+} from "../parameters.ts";
+import type { Compared } from "./evidence.ts";
+import { cellOf, CELLS, type Dependence, isNear } from "./dependence.ts";
+import { isPersonal, type BandCounts, BANDS, bandOf, Ceiling, type Guard } from "./guard.ts";
+
+/** The E step: the pairs of the sample with their weights and probabilities. */
+export class Expectation {
+  readonly p: Float64Array;
+  /** The sum of the variables' weights, and what the guard leaves of it. */
+  readonly totals: Float64Array;
+  readonly weights: Float64Array;
+  private readonly personal: Float64Array;
+  private readonly sums: Float64Array;
+  private readonly terms: Float64Array[];
+  private readonly unequal: Uint8Array;
+  private readonly bands: Uint8Array;
+  private readonly odds: Float64Array;
+  private readonly beliefs: Beliefs;
+
+  /** `places` gives each pair's place in the sample. */
+  constructor(
+    readonly places: Int32Array,
+    private readonly pairs: PairList,
+    private readonly variables: readonly Compared[],
+    private readonly cardinality: Cardinality,
+  ) {
+    [this.p, this.totals, this.weights, this.odds, this.personal, this.sums, ...this.terms] = Array.from(
+      { length: 6 + variables.length },
+      () => new Float64Array(places.length),
+    );
+    this.bands = new Uint8Array(places.length);
+    this.unequal = new Uint8Array(places.length);
+    for (const { levels } of variables)
+      for (let i = 0; i < levels.length; i++) this.unequal[i] += Number(isUnequal(levels[i]));
+    this.beliefs = new Beliefs(renumbered(pairs), cardinality);
+  }
+
+  weigh({ variables: models, dependences, errors }: Weighting): void {
+    const { sums, totals, personal, terms, variables, unequal } = this;
+    sums.fill(0);
+    personal.fill(0);
+    variables.forEach((variable, j) => {
+      writeTerms(terms[j], variable, weightsOf(models[j]), wordShareOf(variables));
+      add(sums, terms[j]);
+      if (isPersonal(variable)) add(personal, terms[j]);
+    });
+    for (let i = 0; i < totals.length; i++) totals[i] = sums[i] + errors[unequal[i]];
+    for (const { first, second, weights } of dependences)
+      addCells(totals, variables[first].levels, variables[second].levels, weights);
+    this.weights.set(totals);
+  }
+
+  /** The matches by the number of variables on which they are unequal. */
+  matchesByErrors(): Float64Array {
+    const matches = new Float64Array(this.variables.length + 1);
+    for (let i = 0; i < this.p.length; i++) matches[this.unequal[i]] += this.p[i];
+    return matches;
+  }
+
+  /** Sorts the pairs into bands by the weight of the variables other than `j`, and counts each band. */
+  countBands(guard: Guard): BandCounts {
+    const { totals, personal, p, bands } = this;
+    const { freeA, freeB } = this.beliefs;
+    const variable = this.variables[guard.variable];
+    const { levels } = variable;
+    const own = this.terms[guard.variable];
+    const outright = new Uint8Array(LEVELS).map((_, level) => Number(guard.outright.includes(level)));
+    const counted = Number(isPersonal(variable));
+    const [matches, disagreeing, outbid] = [0, 1, 2].map(() => new Float64Array(BANDS));
+    for (let i = 0; i < p.length; i++) {
+      const band = (bands[i] = bandOf(totals[i] - own[i], personal[i] - counted * own[i]));
+      if (levels[i] === MISSING) continue;
+      if (outright[levels[i]] === 0) matches[band] += p[i];
+      else {
+        disagreeing[band]++;
+        outbid[band] += 1 - freeA[i] * freeB[i];
+      }
+    }
+    return { matches, disagreeing, outbid };
+  }
+
+  /** Lowers the weights to the ceilings of the variable whose bands were counted last. */
+  holdTo(guard: Guard, model: VariableModel): void {
+    const { weights, bands } = this;
+    const own = this.terms[guard.variable];
+    const { levels } = this.variables[guard.variable];
+    const ceiling = new Ceiling(guard, model);
+    for (let i = 0; i < weights.length; i++)
+      weights[i] = Math.min(weights[i], ceiling.most(levels[i], own[i], bands[i]));
+  }
+
+  /** Gives the matches in each cell of two variables. */
+  matchTables(): (first: number, second: number) => Float64Array {
+    const { p, variables } = this;
+    const likely = indexesWhere(p.length, (i) => p[i] > 0.01);
+    return (first, second) => {
+      const cells = new Float64Array(CELLS);
+      const [xs, ys] = [variables[first].levels, variables[second].levels];
+      for (let k = 0; k < likely.length; k++) {
+        const cell = cellOf(xs[likely[k]], ys[likely[k]]);
+        if (cell >= 0) cells[cell] += p[likely[k]];
+      }
+      return cells;
+    };
+  }
+
+  /** For each two variables, the non-matches that agree on both, among the pairs that the other variables speak against. */
+  nonMatchTables(): (first: number, second: number) => Float64Array {
+    const { p, sums, terms, variables } = this;
+    const count = variables.length;
+    const cells = new Float64Array(count * count * CELLS);
+    const near = new Int32Array(count);
+    const levels = variables.map((variable) => variable.levels);
+    for (let i = 0; i < p.length; i++) {
+      for (let k = 0, found = 0; k < count; k++) {
+        if (!isNear(levels[k][i])) continue;
+        for (let n = 0; n < found; n++) {
+          const j = near[n];
+          if (sums[i] - terms[j][i] - terms[k][i] < -DEPENDENCE.against)
+            cells[(j * count + k) * CELLS + cellOf(levels[j][i], levels[k][i])] += 1 - p[i];
+        }
+        near[found++] = k;
+      }
+    }
+    return (first, second) => cells.subarray((first * count + second) * CELLS).subarray(0, CELLS);
+  }
+
+  /** Turns the weights into probabilities, given the log2 odds of a pair of free records. */
+  compete(prior: number, sweeps: number): void {
+    const { odds, weights, beliefs } = this;
+    for (let i = 0; i < odds.length; i++) odds[i] = Math.exp(Math.LN2 * Math.min(weights[i] + prior, 200));
+    for (let sweep = 0; sweep < sweeps; sweep++) beliefs.sweep(odds);
+    beliefs.posteriors(odds, this.p);
+  }
+
+  matchesByLevel(j: number): Float64Array {
+    const { p } = this;
+    const { levels } = this.variables[j];
+    const matches = new Float64Array(LEVELS + 1);
+    for (let i = 0; i < p.length; i++) matches[levels[i]] += p[i];
+    return matches;
+  }
+
+  /** The same without the pairs that weigh less than `least`, which most do. */
+  above(least: number): Expectation {
+    const kept = indexesWhere(this.p.length, (i) => this.sums[i] >= least);
+    const variables = this.variables.map((variable) => {
+      const [levels, adjustments, words] = [
+        new Uint8Array(kept.length),
+        new Float32Array(kept.length),
+        new Float32Array(kept.length),
+      ];
+      for (let i = 0; i < kept.length; i++) {
+        levels[i] = variable.levels[kept[i]];
+        adjustments[i] = variable.adjustments[kept[i]];
+        words[i] = variable.words[kept[i]];
+      }
+      return { ...variable, levels, adjustments, words };
+    });
+    const places = kept.map((i) => this.places[i]);
+    const fewer = new Expectation(places, pickPairs(this.pairs, kept), variables, this.cardinality);
+    fewer.p.set(gatherFloats(this.p, kept));
+    fewer.beliefs.freeA.set(gatherFloats(this.beliefs.freeA, kept));
+    fewer.beliefs.freeB.set(gatherFloats(this.beliefs.freeB, kept));
+    return fewer;
+  }
+}
+
+function writeTerms(
+  terms: Float64Array,
+  { levels, adjustments, words }: Compared,
+  byLevel: Float64Array,
+  share: number,
+): void {
+  for (let i = 0; i < terms.length; i++)
+    terms[i] = termOf(byLevel[levels[i]] + adjustments[i], words[i], share);
+}
+
+function add(sums: Float64Array, terms: Float64Array): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += terms[i];
+}
+
+function addCells(
+  totals: Float64Array,
+  first: Uint8Array,
+  second: Uint8Array,
+  weights: readonly number[],
+): void {
+  for (let i = 0; i < totals.length; i++) {
+    const cell = cellOf(first[i], second[i]);
+    if (cell >= 0) totals[i] += weights[cell];
+  }
+}

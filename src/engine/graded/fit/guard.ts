@@ -1,0 +1,110 @@
+import type { Feature } from "../columns/features.ts";
+import { GUARD } from "../constants.ts";
+import { DIFFERENT, OTHER_NUMBER } from "../levels/levels.ts";
+import type { Cardinality, VariableModel } from "../parameters.ts";
+import { risingRatios } from "./isotonic.ts";
+
+// The guard against relatives: housemates, twins, namesakes, the flats of one house, the payments of one payer. They
+// agree on much, but disagree outright on some variable. So the pairs that disagree outright on it, less the matches
+// among them, count the non-matches at each weight of the other variables, and that weight is held to the count.
+
+type Column = Pick<Feature, "role" | "kind">;
+
+export interface Guard {
+  variable: number;
+  /** The levels of outright disagreement. */
+  outright: readonly number[];
+  /** Whether relatives agree on it by chance, so that those who disagree also count those who do not. */
+  byChance: boolean;
+  /** Whether matches are held to disagree outright seldom. If not, only pairs that lose their records are counted. */
+  seldom: boolean;
+}
+
+/** A name or a birth date. */
+export const isPersonal = ({ role }: Column): boolean => role !== "other" && role !== "suffix";
+
+export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Guard[] {
+  const ofPersons = columns.some(isPersonal);
+  return columns.flatMap((column, variable): Guard | [] => {
+    const outright = [DIFFERENT, OTHER_NUMBER];
+    if (column.role !== "other") return { variable, outright, byChance: isPersonal(column), seldom: true };
+    if (a || b) return { variable, outright, byChance: true, seldom: false };
+    const numbered = column.kind === "text" && !ofPersons;
+    return numbered ? { variable, outright: [OTHER_NUMBER], byChance: false, seldom: true } : [];
+  });
+}
+
+/** Pairs that another personal variable speaks for have bands of their own, apart from the crowd of housemates. */
+export const BANDS = 2 * GUARD.bands;
+
+/** A pair's band, from the weight of the other variables, and of the personal ones among them. */
+export const bandOf = (others: number, personal: number): number =>
+  Math.max(0, Math.min(GUARD.bands - 1, Math.floor(others / GUARD.bandBits))) +
+  (personal > 1e-6 ? GUARD.bands : 0);
+
+/** By band, the pairs that have the guarded variable. */
+export interface BandCounts {
+  /** The matches among the pairs that do not disagree outright. */
+  matches: Float64Array;
+  /** The pairs that do, and those of them that lose a record to another pair. */
+  disagreeing: Float64Array;
+  outbid: Float64Array;
+}
+
+/** How often matches, and relatives, disagree outright. */
+export function outrightRates(
+  { outright, byChance }: Guard,
+  { m, u }: VariableModel,
+): { m: number; u: number } {
+  const rateIn = (chances: readonly number[]): number =>
+    outright.reduce((sum, level) => sum + chances[level], 0);
+  return { m: rateIn(m), u: byChance ? rateIn(u) : 1 };
+}
+
+/**
+ * For each band, log2 of its matches over its non-matches; infinite where no non-match was counted. `most` is how often
+ * matches may disagree outright, if they are held to that, and `taken` how often a non-match loses a record.
+ */
+export function bandOdds(
+  { matches, disagreeing, outbid }: BandCounts,
+  { m, u, most, taken }: { m: number; u: number; most?: number; taken: number },
+): number[] {
+  const all = matches.map((count) => count / (1 - m));
+  const others = disagreeing.map((count, band) => {
+    const allowed = most === undefined ? count : all[band] * most + Math.sqrt(all[band] * most);
+    return (
+      Math.max(count - allowed, Math.min(count, outbid[band] / Math.max(taken, GUARD.leastTaken))) / (u || 1)
+    );
+  });
+  const smoothed = all.map((count, band) => count + (others[band] > 0 ? GUARD.priorMatches : 0));
+  return [0, GUARD.bands]
+    .flatMap((from) =>
+      risingRatios(smoothed.slice(from, from + GUARD.bands), others.slice(from, from + GUARD.bands)),
+    )
+    .map((ratio) => (Number.isFinite(ratio) ? Math.log2(ratio) : Infinity));
+}
+
+/** A guard with its fitted ceilings. */
+export class Ceiling {
+  readonly variable: number;
+  private readonly ceilings: Float64Array;
+  /** The levels of outright disagreement as bits, and their common weight among relatives. */
+  private readonly outright: number;
+  private readonly disagreement: number;
+  private readonly byChance: boolean;
+
+  constructor(guard: Guard, model: VariableModel) {
+    const { m, u } = outrightRates(guard, model);
+    this.variable = guard.variable;
+    this.ceilings = new Float64Array(BANDS).map((_, band) => model.ceilings?.[band] ?? Infinity);
+    this.outright = guard.outright.reduce((levels, level) => levels | (1 << level), 0);
+    this.disagreement = Math.log2(Math.max(m, Number.MIN_VALUE) / (u || 1));
+    this.byChance = guard.byChance;
+  }
+
+  /** The most that a pair may weigh, from its level and weight on the guarded variable, and its band. */
+  most(level: number, own: number, band: number): number {
+    if (this.outright & (1 << level)) return this.disagreement + this.ceilings[band];
+    return this.byChance ? own + this.ceilings[band] : Infinity;
+  }
+}

@@ -1,0 +1,74 @@
+import { sumOf } from "../../model/scored.ts";
+import { EM, GUARD, K, RANDOM_PAIRS } from "../constants.ts";
+import { CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, RAREST, SWAPPED } from "../levels/levels.ts";
+import type { Cardinality, VariableModel } from "../parameters.ts";
+import type { Compared } from "./evidence.ts";
+import { type Guard, outrightRates } from "./guard.ts";
+import { risingRatios } from "./isotonic.ts";
+
+/** The prior for m, over the levels that the variable can have. */
+function priorOf({ shares, swap }: Compared): number[] {
+  const prior = new Array<number>(LEVELS).fill(0);
+  const spread = (from: number, to: number, total: number): void => {
+    const possible = shares.slice(from, to).filter((share) => share > 0).length;
+    for (let level = from; level < to; level++) if (shares[level] > 0) prior[level] = total / possible;
+  };
+  prior[EXACT] = EM.prior.exact;
+  prior[SWAPPED] = swap < 0 ? 0 : EM.prior.swapped;
+  spread(RAREST, DIFFERENT, EM.prior.alike);
+  prior[DIFFERENT] = EM.prior.different;
+  spread(OTHER_NUMBER, CONFLICT, EM.prior.otherNumber);
+  spread(CONFLICT, LEVELS, EM.prior.conflict);
+  const total = prior.reduce((sum, chance) => sum + chance);
+  return prior.map((chance) => chance / total);
+}
+
+/** m and u of one variable, from the matches expected at each level. */
+export function maximise(variable: Compared, matches: Float64Array, allPairs: number): VariableModel {
+  const total = sumOf(matches.subarray(0, LEVELS)) + EM.priorPairs;
+  const m = priorOf(variable).map((chance, level) => (matches[level] + EM.priorPairs * chance) / total);
+  const u = variable.shares.map((share, level) => {
+    const all = level === EXACT ? share : Math.max(share, 0.5 / RANDOM_PAIRS);
+    const others = Math.max(all - matches[level] / (allPairs * variable.present), EM.leastU * all);
+    if (level === EXACT) return Math.max(EM.leastU / allPairs, Math.min(others, variable.equalByChance));
+    return m[level] > 0 ? others : 0;
+  });
+  if (m[SWAPPED] > 0) u[SWAPPED] = (2 * m[SWAPPED] * u[EXACT]) / m[EXACT];
+  // A pair that is more alike never weighs less.
+  for (const [from, to] of [
+    [RAREST, OTHER_NUMBER],
+    [CONFLICT, LEVELS],
+  ]) {
+    risingRatios(u.slice(from, to), m.slice(from, to)).forEach((ratio, k) => {
+      if (m[from + k] > 0) m[from + k] = u[from + k] / ratio;
+    });
+  }
+  return { name: variable.name, cutoffs: variable.cutoffs, m, u };
+}
+
+/**
+ * The most often that matches may disagree outright on a guarded variable. Errors that replace a value strike every
+ * column, so an excess over the other names and dates is made of relatives.
+ */
+export function mostOutright(
+  guard: Guard,
+  variables: readonly Compared[],
+  models: readonly VariableModel[],
+): number {
+  if (variables[guard.variable].role === "other") return GUARD.mostRate;
+  const others = [...variables.keys()].filter(
+    (j) => variables[j].role === "other" && variables[j].equalByChance < 0.05 && variables[j].present > 0.25,
+  );
+  const peers = others.filter((j) => variables[j].kind === "name" || variables[j].kind === "date");
+  const rates = (peers.length > 0 ? peers : others).map((j) => models[j].m[DIFFERENT]).sort((x, y) => x - y);
+  return Math.min(GUARD.mostRate, GUARD.leastRate + GUARD.slack * (rates[(rates.length - 1) >> 1] ?? 0));
+}
+
+/** The model with m scaled so that matches disagree outright no more often than `most`. */
+export function heldTo(model: VariableModel, guard: Guard, most: number): VariableModel {
+  const rate = outrightRates(guard, model).m;
+  if (rate <= most) return model;
+  const scaled = (chance: number, level: number): number =>
+    chance * (guard.outright.includes(level) ? most / rate : (1 - most) / (1 - rate));
+  return { ...model, m: model.m.map(scaled) };
+}

@@ -1,0 +1,135 @@
+import type { Dictionary } from "../../columns/dictionary.ts";
+import { valueHashes } from "../../columns/sample.ts";
+import { editDistance } from "../../compare/edit-distance.ts";
+import type { Feature } from "../columns/features.ts";
+import { K, RARITIES } from "../constants.ts";
+import { nameConflict, numberConflict } from "./conflict.ts";
+import {
+  CONFLICT,
+  type Cutoffs,
+  DIFFERENT,
+  EXACT,
+  MISSING,
+  OTHER_NUMBER,
+  RAREST,
+  SWAPPED,
+} from "./levels.ts";
+import { type Ruler, rulerOf } from "./measures.ts";
+
+const K_ON = K("ON", 100);
+/** Gives the level of two different codes: the rarest that any measure reaches. */
+export function graderOf(
+  feature: Feature,
+  cutoffs: Cutoffs,
+): (x: number, y: number, distances?: Float64Array) => number {
+  const ruler = rulerOf(feature);
+  const steps = RARITIES.length;
+  const limits = Float64Array.from(ruler.names.flatMap((name) => cutoffs[name] ?? RARITIES.map(() => 0)));
+  const { dictionary } = feature.values;
+  const namesDiffer = feature.role === "full name" ? nameConflict(dictionary) : undefined;
+  const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
+  return (x, y, distances = ruler.measure(x, y)) => {
+    let step = steps;
+    for (let i = 0; i < distances.length; i++)
+      while (step > 0 && distances[i] < limits[i * steps + step - 1]) step--;
+    if (step === steps || namesDiffer?.(x, y)) return DIFFERENT;
+    const apart = numbersApart?.(x, y) ?? 0;
+    if (apart === 2 && RARITIES[step] >= K_ON) return OTHER_NUMBER;
+    return (apart > 0 ? CONFLICT : RAREST) + step;
+  };
+}
+
+const hasWords = (level: number): boolean =>
+  level !== MISSING && level !== DIFFERENT && level !== OTHER_NUMBER;
+
+/** Gives pairs their level on each variable. */
+export class Comparator {
+  /** Of the pair compared last: the levels, and the bits that the rarity of its own values adds to each. */
+  readonly levels: Uint8Array;
+  readonly adjustments: Float64Array;
+  /** The evidence of the single words of each text. */
+  readonly words: Float64Array;
+  /** What the look-ahead reads add up to; kept so that the compiler keeps those reads. */
+  touched = 0;
+  private places = new Int32Array(0);
+  private readonly rulers: Ruler[];
+  private readonly mostEvidence: number;
+  private readonly graders: ReturnType<typeof graderOf>[];
+  private readonly hashes: Int32Array[];
+
+  constructor(
+    private readonly features: readonly Feature[],
+    cutoffs: readonly Cutoffs[],
+  ) {
+    this.levels = new Uint8Array(features.length);
+    this.adjustments = new Float64Array(features.length);
+    this.words = new Float64Array(features.length);
+    this.rulers = features.map(rulerOf);
+    this.mostEvidence =
+      K("WC", 4) + Math.log2(Math.max(features[0].values.a.length, features[0].values.b.length));
+    this.graders = features.map((feature, j) => graderOf(feature, cutoffs[j]));
+    this.hashes = features.map(({ swap, values }) =>
+      swap < 0 ? new Int32Array() : valueHashes(values.dictionary),
+    );
+  }
+
+  /** Reads what some pairs will need in loops of its own, where the cache misses overlap. */
+  readAhead(as: Int32Array, bs: Int32Array, count: number): void {
+    const places = (this.places = this.places.length < 3 * count ? new Int32Array(3 * count) : this.places);
+    let sum = 0;
+    for (const { values, termFrequency } of this.features) {
+      const { offsets, bytes } = values.dictionary;
+      for (let i = 0; i < count; i++) places[2 * count + i] = values.b[bs[i]];
+      if (values.size < 4096) continue;
+      let unequal = 0;
+      for (let i = 0; i < count; i++) {
+        const x = values.a[as[i]];
+        const y = places[2 * count + i];
+        if ((x | y) < 0) continue;
+        if (x === y) sum += termFrequency[x];
+        else {
+          places[unequal++] = x;
+          places[unequal++] = y;
+        }
+      }
+      for (let i = 0; i < unequal; i++) places[i] = offsets[places[i]];
+      for (let i = 0; i < unequal; i++) sum += bytes[places[i]];
+    }
+    this.touched += sum;
+  }
+
+  compare(a: number, b: number): void {
+    const { features, levels, adjustments, graders } = this;
+    for (let j = 0; j < features.length; j++) {
+      const { values, termFrequency, swap } = features[j];
+      const x = values.a[a];
+      const y = values.b[b];
+      levels[j] = (x | y) < 0 ? MISSING : x === y ? EXACT : graders[j](x, y);
+      adjustments[j] = levels[j] === EXACT ? termFrequency[x] : 0;
+      const words = hasWords(levels[j]) ? this.rulers[j].words : undefined;
+      this.words[j] = words ? Math.min(words(x, y), this.mostEvidence) : 0;
+      if (swap >= 0 && swap < j && this.areSwapped(swap, j, a, b)) levels[swap] = levels[j] = SWAPPED;
+    }
+  }
+
+  /** Whether one value stands in the other's column, and the second does too, but for a slip. */
+  private areSwapped(i: number, j: number, a: number, b: number): boolean {
+    const { features, hashes, levels } = this;
+    if (levels[i] === EXACT || levels[j] === EXACT || levels[i] === MISSING || levels[j] === MISSING)
+      return false;
+    const first = features[i].values;
+    const second = features[j].values;
+    if (hashes[i][first.a[a]] === hashes[j][second.b[b]])
+      return areClose(second.dictionary, second.a[a], first.dictionary, first.b[b]);
+    return (
+      hashes[j][second.a[a]] === hashes[i][first.b[b]] &&
+      areClose(first.dictionary, first.a[a], second.dictionary, second.b[b])
+    );
+  }
+}
+
+function areClose(first: Dictionary, x: number, second: Dictionary, y: number): boolean {
+  const one = first.bytes.subarray(first.offsets[x], first.offsets[x + 1]);
+  const other = second.bytes.subarray(second.offsets[y], second.offsets[y + 1]);
+  return editDistance(one, other) <= Math.min(2, one.length / 2);
+}

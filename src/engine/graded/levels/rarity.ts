@@ -1,0 +1,74 @@
+import { gather } from "../../columns/arrays.ts";
+import { Random } from "../../random.ts";
+import { itemTask, mapItems, type Team } from "../../team.ts";
+import type { Feature } from "../columns/features.ts";
+import { RANDOM_PAIRS, RARITIES } from "../constants.ts";
+import { graderOf } from "./comparator.ts";
+import { type Cutoffs, EXACT, LEVELS, SWAPPED } from "./levels.ts";
+import { rulerOf } from "./measures.ts";
+
+/** What random pairs say of one variable. */
+export interface Scale {
+  cutoffs: Cutoffs;
+  /** The share of all pairs with both values, matches included, at each level. */
+  shares: number[];
+}
+
+/** For each rarity r, the distance that at most one in r of the given ones lies below. */
+export function cutoffsOf(distances: Float64Array): number[] {
+  const sorted = distances.slice().sort();
+  return RARITIES.map((rarity) => {
+    const allowed = Math.floor(distances.length / rarity);
+    // Too few pairs were drawn to tell that anything is so rare.
+    if (allowed === 0) return 0;
+    const cutoff = Number.isNaN(sorted[allowed]) ? 1e300 : sorted[allowed];
+    // Rounded down, so that it can be stored in a few digits and still leaves out the pairs that lie at it.
+    const rounded = Number(cutoff.toPrecision(6));
+    return rounded <= cutoff ? rounded : Number((cutoff * (1 - 1e-5)).toPrecision(6));
+  });
+}
+
+/** Measures seeded random pairs of the sampled rows. */
+export function scaleOf(feature: Feature, samples: Record<"a" | "b", Int32Array>): Scale {
+  const [inA, inB] = (["a", "b"] as const).map((side) =>
+    gather(feature.values[side], samples[side]).filter((code) => code >= 0),
+  );
+  const ruler = rulerOf(feature);
+  const width = ruler.names.length;
+  const draws = Math.min(RANDOM_PAIRS, 4 * inA.length * inB.length);
+  const [xs, ys] = [new Int32Array(draws), new Int32Array(draws)];
+  const distances = new Float64Array(draws * width);
+  const random = new Random(1);
+  let drawn = 0;
+  for (let i = 0; i < draws; i++) {
+    xs[drawn] = inA[Math.floor((i * inA.length) / draws)];
+    ys[drawn] = random.pick(inB);
+    if (xs[drawn] !== ys[drawn]) distances.set(ruler.measure(xs[drawn], ys[drawn]), width * drawn++);
+  }
+  const ofMeasure = (k: number): Float64Array =>
+    new Float64Array(drawn).map((_, i) => distances[i * width + k]);
+  const cutoffs = Object.fromEntries(ruler.names.map((name, k) => [name, cutoffsOf(ofMeasure(k))]));
+  const grade = graderOf(feature, cutoffs);
+  const counts = new Array<number>(LEVELS).fill(0);
+  for (let i = 0; i < drawn; i++)
+    counts[grade(xs[i], ys[i], distances.subarray(i * width, (i + 1) * width))]++;
+  const shares = counts.map((count) => ((1 - feature.equal) * count) / (drawn || 1));
+  shares[EXACT] = feature.equal;
+  shares[SWAPPED] = 0;
+  return { cutoffs, shares };
+}
+
+export const scaleTask = itemTask("measure random pairs", (item: Parameters<typeof scaleOf>, advance) => {
+  advance(1);
+  return scaleOf(...item);
+});
+
+export function scalesOf(
+  features: readonly Feature[],
+  rows: Record<"a" | "b", Int32Array>,
+  team: Team,
+): Promise<Scale[]> {
+  const items = features.map((feature): Parameters<typeof scaleOf> => [feature, rows]);
+  const large = rows.a.length * rows.b.length > RANDOM_PAIRS;
+  return mapItems(team, scaleTask, items, { label: "Measuring random pairs", total: items.length, large });
+}

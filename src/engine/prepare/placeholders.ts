@@ -1,0 +1,80 @@
+import { gather, sequence } from "../columns/arrays.ts";
+import { valueOf } from "../columns/dictionary.ts";
+import { countCodes } from "../columns/key.ts";
+import type { Variable } from "../columns/linkage.ts";
+import { PLACEHOLDERS } from "../graded/constants.ts";
+import { lettersIn } from "./forms.ts";
+
+/** A value entered in place of one that is not known, and the records of both files that have it. */
+export interface Placeholder {
+  code: number;
+  records: number;
+}
+
+/** The usual dummies, in lower case and without punctuation: words, a repeated character, and the ends of calendars. */
+const DUMMY =
+  /^(unknown|unk|missing|notknown|notavailable|notgiven|notstated|unbekannt|inconnue?|sconosciut[oa]|ignot[oa]|desconocid[oa]|desconhecid[oa]|onbekend|x{3,}|0{5,}|9{7,}|(1[89]00|0001)0101|0101(1[89]00|0001)|18991230|99991231|31129999)$/;
+
+/** How often each value occurs in the two files together. */
+export function recordsByValue({ a, b, size }: Variable): Int32Array {
+  const counts = countCodes(a, size);
+  if (a !== b) for (let row = 0; row < b.length; row++) if (b[row] >= 0) counts[b[row]]++;
+  return counts;
+}
+
+function commonest(counts: Int32Array, most: number): Placeholder[] {
+  let top: Placeholder[] = [];
+  for (let code = 0; code < counts.length; code++) {
+    if (counts[code] <= (top[most - 1]?.records ?? 0)) continue;
+    top = [...top, { code, records: counts[code] }].sort((x, y) => y.records - x.records).slice(0, most);
+  }
+  return top;
+}
+
+/**
+ * The values that are far too common for their column, commonest first. Real frequencies fall off gradually, so a
+ * sharp drop after the first few values sets those apart. Among categories one may well dominate, so the others must
+ * be many and varied, unless the value is a code for nothing such as 0. A value spelt like a dummy needs no drop.
+ */
+export function findPlaceholders(variable: Variable): Placeholder[] {
+  const counts = recordsByValue(variable);
+  const top = commonest(counts, PLACEHOLDERS.most + 1);
+  const spelling = ({ code }: Placeholder): string => lettersIn(valueOf(variable.dictionary, code));
+  let [all, equalPairs, distinct] = [0, 0, 0];
+  for (let code = 0; code < counts.length; code++) {
+    all += counts[code];
+    equalPairs += counts[code] * (counts[code] - 1);
+    distinct += Math.sign(counts[code]);
+  }
+  let rest = all;
+  const dropsAfter = top.map((value, i) => {
+    rest -= value.records;
+    equalPairs -= value.records * (value.records - 1);
+    const varied = rest > PLACEHOLDERS.leastRest * all && equalPairs < PLACEHOLDERS.mostEqual * rest * rest;
+    const drops = value.records >= PLACEHOLDERS.drop * Math.max(2, top[i + 1]?.records ?? Infinity);
+    return drops && distinct >= PLACEHOLDERS.fewestValues && (varied || /^(0+|99+)$/.test(spelling(value)));
+  });
+  const usual = top[PLACEHOLDERS.most]?.records ?? 1;
+  return top.filter(
+    (value, i) => i <= dropsAfter.lastIndexOf(true) || (value.records > usual && DUMMY.test(spelling(value))),
+  );
+}
+
+const cleaned = new WeakMap<Variable, Variable>();
+
+/** The variable with its placeholders missing. It is `given` if another thread made it. */
+export function withoutPlaceholders(variable: Variable, given?: Variable): Variable {
+  let clean = cleaned.get(variable) ?? given;
+  if (!clean) {
+    const placeholders = findPlaceholders(variable);
+    clean = variable;
+    if (placeholders.length > 0) {
+      const codes = sequence(variable.size);
+      for (const { code } of placeholders) codes[code] = -1;
+      const a = gather(codes, variable.a);
+      clean = { ...variable, a, b: variable.a === variable.b ? a : gather(codes, variable.b) };
+    }
+  }
+  cleaned.set(variable, clean);
+  return clean;
+}

@@ -1,0 +1,24 @@
+import { sharedFloats } from "../columns/arrays.ts";
+import { type Dictionary, valuesOf } from "../columns/dictionary.ts";
+import type { Form } from "./forms.ts";
+
+const DAY = 86_400_000;
+
+function dayNumber(date: number): number {
+  const [year, month, day] = [Math.floor(date / 10_000), Math.floor(date / 100) % 100, date % 100];
+  return month >= 1 && month <= 12 && day <= 31 ? Date.UTC(year, month - 1, day) / DAY : NaN;
+}
+
+const known = new WeakMap<Dictionary, Float64Array>();
+
+/** Each value of a variable in standard form as a number, or a date as its day. NaN for those that are neither. */
+export function quantitiesOf(dictionary: Dictionary, form: Form): Float64Array {
+  let quantities = known.get(dictionary);
+  if (quantities) return quantities;
+  known.set(dictionary, (quantities = sharedFloats(dictionary.size)));
+  for (const [code, value] of valuesOf(dictionary).entries()) {
+    const number = /^-?[\d.]+$/.test(value) ? Number(value) : NaN;
+    quantities[code] = form === "date" ? dayNumber(number) : number;
+  }
+  return quantities;
+}

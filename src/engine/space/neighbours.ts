@@ -1,0 +1,208 @@
+import { concatenate } from "../columns/arrays.ts";
+import type { Linkage } from "../columns/linkage.ts";
+import { recordHashes } from "../columns/sample.ts";
+import { NEIGHBOURS } from "../graded/constants.ts";
+import { inForm } from "../prepare/forms.ts";
+import { withoutPlaceholders } from "../prepare/placeholders.ts";
+import type { Task, Team } from "../team.ts";
+import type { NeighbourSettings } from "./method.ts";
+import { distinctPairs, PairCollector, type PairList } from "./pair-list.ts";
+import { recordVectors, type Sparse, transpose } from "./record-vectors.ts";
+
+interface Search {
+  queries: Sparse;
+  targets: Sparse;
+  index: Sparse;
+  /** Of the targets' content. They break ties, so that the order of the rows does not. */
+  hashes: Int32Array;
+  deduplicate: boolean;
+  count: number;
+  /** The entries of the index that one record may read. */
+  budget: number;
+}
+
+const ROWS_PER_PART = 512;
+
+/** Moves the `count` rows with the highest scores to the front, by Hoare's selection. */
+function selectBest(
+  rows: Int32Array,
+  length: number,
+  count: number,
+  scores: Float64Array,
+  hashes: Int32Array,
+): void {
+  for (let low = 0, high = length - 1; low < high && count <= high;) {
+    const score = scores[rows[count]];
+    const hash = hashes[rows[count]];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (scores[rows[i]] > score || (scores[rows[i]] === score && hashes[rows[i]] > hash)) i++;
+      while (scores[rows[j]] < score || (scores[rows[j]] === score && hashes[rows[j]] < hash)) j--;
+      if (i > j) break;
+      const moved = rows[i];
+      rows[i++] = rows[j];
+      rows[j--] = moved;
+    }
+    if (j < count) low = i;
+    if (count < i) high = j;
+  }
+}
+
+const tally = new Int32Array(64);
+
+/** Moves the rows with the higher scores, `count` of them at least, to the front, and gives their number. */
+function contenders(rows: Int32Array, length: number, count: number, scores: Float64Array): number {
+  let highest = 0;
+  for (let i = 0; i < length; i++) if (scores[rows[i]] > highest) highest = scores[rows[i]];
+  const scale = (tally.fill(0).length - 1) / highest;
+  for (let i = 0; i < length; i++) tally[(scores[rows[i]] * scale) | 0]++;
+  let bin = tally.length;
+  for (let above = 0; above < count && bin > 0;) above += tally[--bin];
+  let kept = 0;
+  for (let i = 0; i < length; i++) {
+    const row = rows[i];
+    if (scores[row] * scale < bin) continue;
+    rows[i] = rows[kept];
+    rows[kept++] = row;
+  }
+  return kept;
+}
+
+/** Gathers targets through a record's rarest tokens, and ranks the best of them by the whole product. */
+function searcher({
+  queries,
+  targets,
+  index,
+  hashes,
+  deduplicate,
+  count,
+  budget,
+}: Search): (row: number) => Int32Array {
+  const scores = new Float64Array(hashes.length);
+  const touched = new Int32Array(hashes.length);
+  const query = new Float32Array(index.starts.length);
+  const size = index.starts.length;
+  let order = new Float64Array(0);
+  return (row) => {
+    const from = queries.starts[row];
+    const to = queries.starts[row + 1];
+    if (order.length < to - from) order = new Float64Array(2 * (to - from));
+    let tokens = 0;
+    for (let k = from; k < to; k++) {
+      const token = queries.indexes[k];
+      if (query[token] === 0)
+        order[tokens++] = (index.starts[token + 1] - index.starts[token]) * size + token;
+      query[token] += queries.weights[k];
+    }
+    order.subarray(0, tokens).sort();
+    let found = 0;
+    // A record is not its own neighbour.
+    if (deduplicate) scores[row] = 1;
+    for (let t = 0, read = 0; t < tokens; t++) {
+      const token = order[t] % size;
+      const end = index.starts[token + 1];
+      read += end - index.starts[token];
+      if (read > budget * (found > count ? 1 : NEIGHBOURS.stretch)) break;
+      const weight = query[token];
+      for (let k = index.starts[token]; k < end; k++) {
+        const other = index.indexes[k];
+        if (scores[other] === 0) touched[found++] = other;
+        scores[other] += weight * index.weights[k];
+      }
+    }
+    if (deduplicate) scores[row] = 0;
+    const shortlist = Math.min(found, count + NEIGHBOURS.shortlist);
+    selectBest(touched, contenders(touched, found, shortlist, scores), shortlist, scores, hashes);
+    for (let i = 0; i < shortlist; i++) {
+      let product = 0;
+      for (let k = targets.starts[touched[i]], end = targets.starts[touched[i] + 1]; k < end; k++)
+        product += query[targets.indexes[k]] * targets.weights[k];
+      scores[touched[i]] = product;
+    }
+    selectBest(touched, shortlist, count, scores, hashes);
+    for (let i = 0; i < found; i++) scores[touched[i]] = 0;
+    for (let k = from; k < to; k++) query[queries.indexes[k]] = 0;
+    return touched.subarray(0, Math.min(count, shortlist));
+  };
+}
+
+export const neighboursTask: Task<Search, PairList> = {
+  name: "find neighbours",
+  run(search, share) {
+    const nearest = searcher(search);
+    const found = new PairCollector();
+    for (const part of share.parts) {
+      const end = Math.min((part + 1) * ROWS_PER_PART, search.queries.starts.length - 1);
+      for (let row = part * ROWS_PER_PART; row < end; row++) {
+        for (const other of nearest(row)) {
+          if (search.deduplicate && other < row) found.pair(other, row);
+          else found.pair(row, other);
+        }
+      }
+      share.advance(1);
+    }
+    return found.finish();
+  },
+};
+
+async function search(
+  linkage: Linkage,
+  { variables, count }: NeighbourSettings,
+  team: Team,
+): Promise<PairList> {
+  const { deduplicate } = linkage;
+  const formed = variables.map(({ variable, form }) => ({
+    form,
+    values: withoutPlaceholders(inForm(linkage.variable(variable), form)),
+  }));
+  const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
+  const size = 1 << (records.a + records.b > 100_000 ? 20 : 18);
+  const vectors = recordVectors(formed, size);
+  const from = async (side: "a" | "b", other: "a" | "b"): Promise<PairList> => {
+    const input = {
+      queries: vectors[side],
+      targets: vectors[other],
+      index: transpose(vectors[other], size),
+      hashes: recordHashes(
+        formed.map(({ values }) => values),
+        other,
+      ),
+      deduplicate,
+      count,
+      budget: Math.max(NEIGHBOURS.leastReads * count, NEIGHBOURS.reads / records[side]),
+    };
+    const parts = Math.ceil(records[side] / ROWS_PER_PART);
+    const shares = await team.run(neighboursTask, input, {
+      label: "Finding neighbours",
+      parts,
+      total: parts,
+      large: parts > 8,
+    });
+    const [own, others] = [concatenate(shares.map(({ a }) => a)), concatenate(shares.map(({ b }) => b))];
+    return side === "a" ? { a: own, b: others } : { a: others, b: own };
+  };
+  // Most records of a far larger file have no match, so only the smaller one looks for its neighbours.
+  const lists = [];
+  if (records.a <= NEIGHBOURS.lopsided * records.b) lists.push(await from("a", "b"));
+  if (records.b <= NEIGHBOURS.lopsided * records.a && !deduplicate) lists.push(await from("b", "a"));
+  return distinctPairs(...lists);
+}
+
+const latest = new WeakMap<Linkage, { settings: string; pairs: PairList }>();
+
+/** Each record with its nearest neighbours by TF-IDF of 3-grams, and by rank for numbers and dates. Sorted. */
+export async function neighboursOf(
+  linkage: Linkage,
+  settings: NeighbourSettings,
+  team: Team,
+): Promise<PairList> {
+  const name = JSON.stringify([
+    settings.count,
+    settings.variables.map(({ variable, form }) => [variable, form]),
+  ]);
+  const known = latest.get(linkage);
+  const pairs = known?.settings === name ? known.pairs : await search(linkage, settings, team);
+  latest.set(linkage, { settings: name, pairs });
+  return pairs;
+}

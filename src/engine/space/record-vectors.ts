@@ -1,0 +1,128 @@
+import { gather, IntList, lowerBound, sharedFloats, sharedInts } from "../columns/arrays.ts";
+import { groupRows } from "../columns/key.ts";
+import type { Variable } from "../columns/linkage.ts";
+import { codePointsOf, grams } from "../compare/tokens.ts";
+import { MOST_TOKENS, NEIGHBOURS } from "../graded/constants.ts";
+import type { Form } from "../prepare/forms.ts";
+import { recordsByValue } from "../prepare/placeholders.ts";
+import { quantitiesOf } from "../prepare/quantities.ts";
+import { mix } from "../random.ts";
+
+/** A sparse matrix: line i has `weights[k]` at `indexes[k]`, for k from `starts[i]` up to `starts[i + 1]`. */
+export interface Sparse {
+  starts: Int32Array;
+  indexes: Int32Array;
+  weights: Float32Array;
+}
+
+const sharedWeights = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
+
+/** Gives the tokens of a value, and their number. */
+type Cutter = (code: number, into: Int32Array) => number;
+
+/** Near numbers share tokens: their place in sorted order, in overlapping bins of several widths. */
+function rankBins(values: Variable, form: Form, counts: Int32Array, salt: number): Cutter {
+  const quantities = quantitiesOf(values.dictionary, form);
+  const all = sharedFloats(counts.reduce((sum, count) => sum + count, 0));
+  let filled = 0;
+  counts.forEach(
+    (count, code) => Number.isNaN(quantities[code]) || all.fill(quantities[code], filled, (filled += count)),
+  );
+  const sorted = all.subarray(0, filled).sort();
+  return (code, into) => {
+    if (Number.isNaN(quantities[code])) return 0;
+    const rank = lowerBound(sorted, quantities[code]) + counts[code] / 2;
+    let count = 0;
+    for (let width = filled / 8; width >= 2 && count < NEIGHBOURS.bins; width /= 2, count++)
+      into[count] = mix(mix(salt + count) + Math.floor(rank / width + (count % 3) / 3));
+    return count;
+  };
+}
+
+function cutterOf(values: Variable, form: Form, counts: Int32Array, salt: number): Cutter {
+  const letters = codePointsOf(values.dictionary);
+  const bins = form === "date" || form === "number" ? rankBins(values, form, counts, salt) : undefined;
+  return (code, into) => {
+    const count = grams(letters, code, into);
+    // Words share their grams across columns, which finds those entered in the wrong one. Numbers and codes do not.
+    if (count < 3 || bins || letters.symbols[letters.offsets[code]] < 58)
+      for (let i = 0; i < count; i++) into[i] = mix(into[i] + salt);
+    return count + (bins?.(code, into.subarray(count)) ?? 0);
+  };
+}
+
+/** The TF-IDF vector of each value. Its squared length is the value's information, ln(records / records that have it). */
+function valueVectors(values: Variable, form: Form, salt: number, size: number): Sparse {
+  const counts = recordsByValue(values);
+  const cut = cutterOf(values, form, counts, salt);
+  const buffer = new Int32Array(MOST_TOKENS);
+  const [frequencies, seenIn] = [new Int32Array(size), new Int32Array(size).fill(-1)];
+  const starts = new Int32Array(values.size + 1);
+  const indexes = new IntList();
+  let records = 0;
+  for (let code = 0; code < values.size; code++) {
+    records += counts[code];
+    for (let i = 0, count = counts[code] > 0 ? cut(code, buffer) : 0; i < count; i++) {
+      const token = buffer[i] & (size - 1);
+      if (seenIn[token] === code) continue;
+      seenIn[token] = code;
+      frequencies[token] += counts[code];
+      indexes.push(token);
+    }
+    starts[code + 1] = indexes.length;
+  }
+  const weights = new Float32Array(indexes.length);
+  const all = values.a.length + (values.a === values.b ? 0 : values.b.length);
+  for (let code = 0; code < values.size; code++) {
+    let squares = 0;
+    for (let k = starts[code]; k < starts[code + 1]; k++)
+      squares += (weights[k] = Math.log(1 + records / frequencies[indexes.values[k]])) ** 2;
+    const scale = Math.sqrt(Math.log(1 + Math.min(all, records) / counts[code]) / squares);
+    for (let k = starts[code]; k < starts[code + 1]; k++) weights[k] *= scale;
+  }
+  return { starts, indexes: indexes.view(), weights };
+}
+
+/** Each record as the sum of its values' vectors, over `size` tokens. The product of two is about their evidence. */
+export function recordVectors(
+  variables: readonly { values: Variable; form: Form }[],
+  size: number,
+): Record<"a" | "b", Sparse> {
+  const vectors = variables.map(({ values, form }, i) => valueVectors(values, form, mix(i + 1), size));
+  const ofSide = (side: "a" | "b"): Sparse => {
+    const columns = variables.map(({ values }) => values[side]);
+    const starts = sharedInts(columns[0].length + 1);
+    const each = (row: number, visit: (vector: Sparse, from: number, to: number) => void): void =>
+      vectors.forEach((vector, j) => {
+        const code = columns[j][row];
+        if (code >= 0) visit(vector, vector.starts[code], vector.starts[code + 1]);
+      });
+    let at = 0;
+    for (let row = 0; row < columns[0].length; starts[++row] = at)
+      each(row, (_, from, to) => (at += to - from));
+    const [indexes, weights] = [sharedInts(at), sharedWeights(at)];
+    at = 0;
+    for (let row = 0; row < columns[0].length; row++) {
+      each(row, (vector, from, to) => {
+        for (let k = from; k < to; k++, at++) {
+          indexes[at] = vector.indexes[k];
+          weights[at] = vector.weights[k];
+        }
+      });
+    }
+    return { starts, indexes, weights };
+  };
+  const a = ofSide("a");
+  return { a, b: variables[0].values.a === variables[0].values.b ? a : ofSide("b") };
+}
+
+/** The inverted index: for each of `size` tokens, the records that have it. */
+export function transpose(matrix: Sparse, size: number): Sparse {
+  const lines = new Int32Array(matrix.indexes.length);
+  for (let line = 0; line + 1 < matrix.starts.length; line++)
+    lines.fill(line, matrix.starts[line], matrix.starts[line + 1]);
+  const { rows: order, starts } = groupRows(matrix.indexes, size);
+  const weights = sharedWeights(order.length);
+  for (let k = 0; k < order.length; k++) weights[k] = matrix.weights[order[k]];
+  return { starts, indexes: gather(lines, order), weights };
+}
