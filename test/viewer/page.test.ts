@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { GRADED_THRESHOLDS } from "../../src/engine/graded/graded-model.ts";
+import { GRADED_THRESHOLDS } from "../../src/engine/graded/constants.ts";
 import { withProject } from "../../src/workflow/open.ts";
 import { readFiles } from "../../src/workflow/steps/read-files.ts";
 import { searchSpace } from "../../src/workflow/steps/search-space.ts";

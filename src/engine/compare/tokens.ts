@@ -56,8 +56,9 @@ const runsOf =
     let count = 0;
     let hash = 0;
     for (let i = offsets[code], end = offsets[code + 1]; i <= end && count < into.length; i++) {
-      if (i < end && belongs(symbols[i])) hash = mix(hash + symbols[i]);
-      else if (hash !== 0) {
+      const inside = i < end && belongs(symbols[i]);
+      if (inside) hash = mix(hash + symbols[i]);
+      if (hash !== 0 && (!inside || symbols[i] >= FIRST_SYLLABIC)) {
         into[count++] = hash;
         hash = 0;
       }
@@ -65,6 +66,7 @@ const runsOf =
     return count;
   };
 
+/** In scripts without spaces, each character is a word. */
 export const words = runsOf((symbol) => symbol !== SPACE);
 
 /** The runs of digits, also those inside a word such as "256gb". */

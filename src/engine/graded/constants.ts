@@ -5,10 +5,12 @@ export const PLACEHOLDERS = {
   most: 5,
   fewestValues: 30,
   drop: K("DROP", 8),
+  zeroDrop: 2,
   leastRest: 0.15,
   mostEqual: 0.03,
 };
-export const MOST_TOKENS = 256;
+export const TEXT = { mostTokens: 256, valuesCounted: 50_000, lettersPerSlip: 4 };
+export const SUFFIXES = ["jr", "sr", "jnr", "snr", "junior", "senior", "ii", "iii", "iv"];
 export const MOST_VARIABLES = 30;
 export const LARGE_FILE = 200_000;
 export const NEIGHBOURS = {
@@ -20,15 +22,15 @@ export const NEIGHBOURS = {
   shortlist: K("SHORT", 30),
   unfound: 0.01,
   mostRecords: 3e6,
-  widening: 3,
-  crowded: K("WIDEN", 0.3),
+  widening: 4,
+  crowded: K("WIDEN", 0.15),
   lopsided: 5,
-  mostPairs: 1.5e6,
+  mostPairs: 2e6,
 };
 export const RARITIES = [30_000, 10_000, 3000, 1000, 300, 100, 30, 10, 3];
 export const RANDOM_PAIRS = 60_000;
 export const KEYS = {
-  fewPairs: 250_000,
+  fewPairs: K("FP", 250_000),
   longest: 5,
   enough: 3,
   mostTried: 150,
@@ -45,7 +47,7 @@ export const KEYS = {
 export const SAMPLE = {
   pairs: K("SP", 700_000),
   pairsIfLarge: 200_000,
-  fewestRecords: 1000,
+  fewestRecords: K("FR", 1000),
   rows: (records: number): number => Math.round(Math.max(30_000, 20 * Math.sqrt(records))),
 };
 export const EM = {
@@ -54,7 +56,8 @@ export const EM = {
   startShare: K("START", 0.3),
   priorPairs: K("PP", 2),
   prior: { exact: 0.7, swapped: 0.01, alike: 0.22, otherNumber: 0.005, conflict: 0.02, different: 0.05 },
-  pruningRound: 2,
+  settledMatches: 200,
+  firstRounds: 2,
   hopeless: 20,
   firstSweeps: 5,
   sweeps: 2,
@@ -66,12 +69,13 @@ export const GUARD = {
   leastRate: K("GL", 0.005),
   mostRate: K("GM", 0.25),
   slack: K("GS", 3),
-  leastTaken: 0.1,
+  leastNear: K("LN", 0.6),
+  leastTaken: K("LT", 0.1),
   priorMatches: K("GP", 0.2),
 };
 export const GRADED_THRESHOLDS = { unmatch: 0.1, match: K("TM", 0.55) };
 export const LOWEST_KEPT = 0.001;
-export const WORDS = { kept: K("TH", 0.6), share: K("WA", 0.4) };
+export const WORDS = { kept: K("TH", 0.6), share: K("WA", 0.5) };
 export const DEPENDENCE = {
   against: K("DAG", 6),
   closeLevels: K("DC", 4),
@@ -80,7 +84,9 @@ export const DEPENDENCE = {
   shrinkage: K("DS", 0.3),
   leastEvidence: K("DE", 4),
 };
-export const LOWEST_CUT = K("CF", 0.2);
-export const NAMES = { mostWords: 4, known: 0.55, oneSex: 0.85 };
-export const BIRTH_DATE = { years: 25, leastShare: 0.04, gain: 5 };
+export const CATEGORY = 0.05;
+export const LOWEST_CUT = K("CF", 0.17);
+export const NAMES = { mostWords: 4, known: 0.55, oneSex: 0.85, filled: 0.7 };
+export const BIRTH_DATE = { years: 25, leastExact: K("BE", 0.2) };
+export const GUESSED = { gain: 5, "birth date": 0.04, title: 0.25 };
 export const DOUBT = { fewestPairs: 20, idle: 0.1, errors: 0.07, entitiesPerVariable: 4, largeEntities: 20 };

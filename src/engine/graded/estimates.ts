@@ -112,7 +112,7 @@ function doubtsOf(
       `about ${percent(outside)} of the true pairs may lie outside the search space. Add passes, or link the residuals again.`,
     deduplicate &&
       links > DOUBT.largeEntities * entities &&
-      !features.some(({ role }) => role !== "other") &&
+      !features.some(({ role }) => role !== "other" && role !== "title") &&
       "the entities are large, and no column is personal, so they may be groups of similar things. Look at the largest clusters.",
     !training.converged && "EM did not settle. Check the weights before relying on them.",
   ];

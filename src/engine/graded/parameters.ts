@@ -54,8 +54,9 @@ export function rounded({ share, cardinality, variables, dependences, errors }: 
 export const weightsOf = ({ m, u }: Pick<VariableModel, "m" | "u">): Float64Array =>
   Float64Array.from([...m, 0], (chance, level) => (chance > 0 ? Math.log2(chance / u[level]) : 0));
 
+/** The texts divide the trust in single words between them, as they tend to repeat one another. */
 export const wordShareOf = (columns: readonly { kind: string }[]): number =>
-  WORDS.share / columns.filter(({ kind }) => kind === "text").length ** Number(process.env.WP ?? 1);
+  WORDS.share / columns.filter(({ kind }) => kind === "text").length;
 
 /** A variable's weight for a pair: that of its level, drawn towards the evidence of its single words where that is more. */
 export const termOf = (level: number, words: number, share: number): number =>

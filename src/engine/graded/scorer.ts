@@ -11,8 +11,8 @@ export class Scorer {
   /** Each variable's weight for the pair scored last. */
   readonly terms: Float64Array;
   private readonly weights: Float64Array[];
-  private readonly wordShare: number;
   private readonly errors: number[];
+  private readonly wordShare: number;
   private readonly dependences: Dependence[];
   private readonly guards: Ceiling[];
   private readonly personal: Float64Array;
@@ -24,8 +24,8 @@ export class Scorer {
     );
     this.terms = new Float64Array(features.length);
     this.weights = variables.map(weightsOf);
-    this.wordShare = wordShareOf(features);
     this.errors = errors;
+    this.wordShare = wordShareOf(features);
     this.dependences = dependences;
     this.guards = guardsOf(features, cardinality).map(
       (guard) => new Ceiling(guard, variables[guard.variable]),

@@ -51,8 +51,13 @@ export function findPlaceholders(variable: Variable): Placeholder[] {
     rest -= value.records;
     equalPairs -= value.records * (value.records - 1);
     const varied = rest > PLACEHOLDERS.leastRest * all && equalPairs < PLACEHOLDERS.mostEqual * rest * rest;
-    const drops = value.records >= PLACEHOLDERS.drop * Math.max(2, top[i + 1]?.records ?? Infinity);
-    return drops && distinct >= PLACEHOLDERS.fewestValues && (varied || /^(0+|99+)$/.test(spelling(value)));
+    const drop = value.records / Math.max(2, top[i + 1]?.records ?? Infinity);
+    const least = /^(0+|99+)$/.test(spelling(value))
+      ? PLACEHOLDERS.zeroDrop
+      : varied
+        ? PLACEHOLDERS.drop
+        : Infinity;
+    return drop >= least && distinct >= PLACEHOLDERS.fewestValues && value.records >= 2 * PLACEHOLDERS.drop;
   });
   const usual = top[PLACEHOLDERS.most]?.records ?? 1;
   return top.filter(

@@ -2,7 +2,7 @@ import { gather, IntList, lowerBound, sharedFloats, sharedInts } from "../column
 import { groupRows } from "../columns/key.ts";
 import type { Variable } from "../columns/linkage.ts";
 import { codePointsOf, grams } from "../compare/tokens.ts";
-import { MOST_TOKENS, NEIGHBOURS } from "../graded/constants.ts";
+import { NEIGHBOURS, TEXT } from "../graded/constants.ts";
 import type { Form } from "../prepare/forms.ts";
 import { recordsByValue } from "../prepare/placeholders.ts";
 import { quantitiesOf } from "../prepare/quantities.ts";
@@ -55,7 +55,7 @@ function cutterOf(values: Variable, form: Form, counts: Int32Array, salt: number
 function valueVectors(values: Variable, form: Form, salt: number, size: number): Sparse {
   const counts = recordsByValue(values);
   const cut = cutterOf(values, form, counts, salt);
-  const buffer = new Int32Array(MOST_TOKENS);
+  const buffer = new Int32Array(TEXT.mostTokens);
   const [frequencies, seenIn] = [new Int32Array(size), new Int32Array(size).fill(-1)];
   const starts = new Int32Array(values.size + 1);
   const indexes = new IntList();

@@ -3,6 +3,7 @@ import { countCodes } from "../../columns/key.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { inForm } from "../../prepare/forms.ts";
 import { withoutPlaceholders } from "../../prepare/placeholders.ts";
+import { CATEGORY } from "../constants.ts";
 import { pointsOf } from "./coordinates.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { findKind, type KindName } from "./kinds.ts";
@@ -25,6 +26,10 @@ export interface Feature extends Frequencies {
   /** The index of the feature that it may be swapped with, or -1. */
   swap: number;
 }
+
+/** Whether random pairs are often equal on it, as on sex. */
+export const isCategory = ({ equalByChance }: Pick<Feature, "equalByChance">): boolean =>
+  equalByChance >= CATEGORY;
 
 /**
  * A value that each file has once is there twice mostly because the two records match. How many records of a file would

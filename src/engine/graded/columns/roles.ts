@@ -1,8 +1,8 @@
 import { valuesOf } from "../../columns/dictionary.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { wordsOf } from "../../prepare/forms.ts";
-import { BIRTH_DATE, NAMES } from "../constants.ts";
-import type { Feature } from "./features.ts";
+import { BIRTH_DATE, NAMES, SUFFIXES } from "../constants.ts";
+import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { isWordy } from "./kinds.ts";
 
@@ -12,9 +12,12 @@ const GIVEN_NAME =
   /^(first|given|fore|christian|vor|voor|for|etu|kereszt) ?(names?|namen?|naam|namn|navn|nimi|nev)( \d)?$|^(prenoms?|imie|jmeno|nombre de pila|primeiro nome)$/;
 const BIRTH =
   /birth|\b(dob|yob|born)\b|nascita|naissance|nacimiento|nascimento|geburt|geboorte|fodsel|fodelse|urodzeni/;
+const TITLE =
+  /\b(name|title|nom|titre|nome|titolo|denominazione|ragione sociale|nombre|titulo|naam|titel|firma?|company)\b/;
 const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;
 const YEAR = /^(1[5-9]|20)\d\d$/;
-export const SUFFIXES = ["jr", "sr", "jnr", "snr", "junior", "senior", "ii", "iii", "iv"];
+
+export type Guess = "birth date" | "title";
 
 interface Column extends Feature {
   header: string;
@@ -67,6 +70,17 @@ function bySex(columns: readonly Column[]): Likeness {
   };
 }
 
+/** A record's own name is words that few others have. It comes before its address, unless a header says otherwise. */
+const asTitle =
+  (columns: readonly Column[]): Likeness =>
+  (column) => {
+    const { kind, present, sample, header } = column;
+    const fits = isWordy(kind) && present > NAMES.filled && !isCategory(column);
+    if (fits && TITLE.test(header)) return 1 + 1 / (1 + columns.indexOf(column));
+    const numbered = shareOf(sample, (value) => /\b\d+\b/.test(value)) > 0.5;
+    return fits ? 1 / (2 + columns.indexOf(column) + (numbered ? columns.length : 0)) : 0;
+  };
+
 const isDated = ({ kind, sample }: Column): boolean =>
   kind === "date" || shareOf(sample, (value) => YEAR.test(value)) > 0.8;
 
@@ -82,12 +96,12 @@ const bySpan: Likeness = (column) => {
 
 /**
  * A role for each variable, keeping those that are given. One at most is taken for the name, and one for the birth date.
- * `guessedBirth` is true where nothing but its span speaks for that one.
+ * `guessed` is the role, if any, for which nothing speaks but a span of years or the order of the columns.
  */
 export async function detectRoles(
   features: readonly Feature[],
   gradings: readonly Grading[],
-): Promise<{ roles: Role[]; guessedBirth: boolean }> {
+): Promise<{ roles: Role[]; guessed: Guess | undefined }> {
   const roles = gradings.map(({ role }) => role);
   const columns = features.map((feature): Column => {
     const { values } = feature;
@@ -105,11 +119,17 @@ export async function detectRoles(
   if (!named() && columns.some(isName)) assign(await byKnownNames(), asName);
   if (!named()) assign(bySex(columns), asName);
   if (!roles.includes("birth date")) assign(byHeader(BIRTH, isDated), () => "birth date");
-  const guessedBirth = named() && !roles.includes("birth date");
-  if (guessedBirth) assign(bySpan, () => "birth date");
+  const hinted = roles.includes("birth date");
+  if (named() && !hinted) assign(bySpan, () => "birth date");
   assign(
     ({ sample }) => Number(shareOf(sample, (value) => SUFFIXES.includes(value)) > 0.8),
     () => "suffix",
   );
-  return { roles: roles.map((role) => role ?? "other"), guessedBirth };
+  if (!named() && !roles.includes("title")) assign(asTitle(columns), () => "title");
+  const title = roles.indexOf("title");
+  const guessed =
+    title >= 0
+      ? !gradings[title].role && !TITLE.test(columns[title].header) && "title"
+      : !hinted && "birth date";
+  return { roles: roles.map((role) => role ?? "other"), guessed: guessed || undefined };
 }

@@ -62,6 +62,9 @@ export function amongMatches(matches: ArrayLike<number>): Association {
   };
 }
 
+/** A count less its sampling error. */
+export const atLeast = (count: number): number => Math.max(0, count - DEPENDENCE.errors * Math.sqrt(count));
+
 /**
  * How far non-matches agree on both variables more often than chance has it. `others` counts those among the
  * candidates, which can only be too few; `u` is each variable's by grade, over `pairs` pairs.
@@ -73,8 +76,7 @@ export function amongNonMatches(
 ): Association {
   const weights = Array.from({ length: CELLS }, (_, cell) => {
     const [first, second] = gradesIn(cell);
-    const sure = others[cell] - DEPENDENCE.errors * Math.sqrt(others[cell]);
-    const lift = sure / (pairs * u[0][first] * u[1][second]);
+    const lift = others[cell] / (pairs * u[0][first] * u[1][second]);
     return first !== FAR && second !== FAR && lift > 1 && lift < Infinity
       ? -Math.log2(Math.min(lift, 1 / Math.max(u[0][first], u[1][second])))
       : 0;

@@ -1,48 +1,50 @@
-import { sharedBytes } from "../../columns/arrays.ts";
+import { sharedBytes, sharedInts } from "../../columns/arrays.ts";
+import { Random } from "../../random.ts";
 import type { PairList } from "../../space/pair-list.ts";
 import type { Task, Team } from "../../team.ts";
 import type { TrainingSample } from "../candidates/training-sample.ts";
-import type { Feature } from "../columns/features.ts";
+import { type Feature, isCategory } from "../columns/features.ts";
+import { RANDOM_PAIRS } from "../constants.ts";
 import { Comparator } from "../levels/comparator.ts";
 import type { Cutoffs } from "../levels/levels.ts";
 import type { Scale } from "../levels/rarity.ts";
+import { cellOf, CELLS } from "./dependence.ts";
 
-/** One variable of the compared pairs. */
-export interface Compared
-  extends Scale, Pick<Feature, "kind" | "role" | "swap" | "present" | "equalByChance"> {
-  name: string;
+/** One variable of some pairs, as the comparator gives it. */
+interface Graded {
   levels: Uint8Array;
   adjustments: Float32Array;
   words: Float32Array;
 }
 
+export interface Compared
+  extends Graded, Scale, Pick<Feature, "kind" | "role" | "swap" | "present" | "equalByChance"> {
+  name: string;
+}
+
 /** What EM is given: the pairs of a training sample, graded. */
 export interface Evidence extends Pick<TrainingSample, "pairs" | "countA" | "countB" | "allPairs"> {
   variables: Compared[];
+  /** For two variables of which one is a category, the cross table of `RANDOM_PAIRS` random pairs. */
+  randomTables: (Float64Array | undefined)[][];
 }
 
 const PAIRS_PER_PART = 8192;
 
-interface Comparing {
-  features: readonly Feature[];
-  cutoffs: Cutoffs[];
-  pairs: PairList;
-  levels: Uint8Array[];
-  adjustments: Float32Array[];
-  words: Float32Array[];
-}
-
-export const gradeTask: Task<Comparing, void> = {
+export const gradeTask: Task<
+  { features: readonly Feature[]; cutoffs: Cutoffs[]; pairs: PairList; into: Graded[] },
+  void
+> = {
   name: "grade pairs",
-  run({ features, cutoffs, pairs, levels, adjustments, words }, share) {
+  run({ features, cutoffs, pairs, into }, share) {
     const comparator = new Comparator(features, cutoffs);
     for (const part of share.parts) {
       for (let i = part * PAIRS_PER_PART; i < Math.min((part + 1) * PAIRS_PER_PART, pairs.a.length); i++) {
         comparator.compare(pairs.a[i], pairs.b[i]);
         for (let j = 0; j < features.length; j++) {
-          levels[j][i] = comparator.levels[j];
-          adjustments[j][i] = comparator.adjustments[j];
-          words[j][i] = comparator.words[j];
+          into[j].levels[i] = comparator.levels[j];
+          into[j].adjustments[i] = comparator.adjustments[j];
+          into[j].words[i] = comparator.words[j];
         }
       }
       share.advance(1);
@@ -50,7 +52,50 @@ export const gradeTask: Task<Comparing, void> = {
   },
 };
 
-/** Grades the pairs of the sample. */
+async function grade(
+  features: readonly Feature[],
+  scales: readonly Scale[],
+  pairs: PairList,
+  team: Team,
+): Promise<Graded[]> {
+  const { length } = pairs.a;
+  const floats = (): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
+  const into = features.map(() => ({ levels: sharedBytes(length), adjustments: floats(), words: floats() }));
+  const parts = Math.ceil(length / PAIRS_PER_PART);
+  const input = { features, cutoffs: scales.map(({ cutoffs }) => cutoffs), pairs, into };
+  await team.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 4 });
+  return into;
+}
+
+/** Far more pairs agree on a name and a sex than are candidates, so random pairs must count them. */
+async function randomTablesOf(
+  features: readonly Feature[],
+  scales: readonly Scale[],
+  { rows, allPairs }: TrainingSample,
+  team: Team,
+): Promise<Evidence["randomTables"]> {
+  const count = features.some(isCategory) && allPairs > RANDOM_PAIRS ? RANDOM_PAIRS : 0;
+  const random = new Random(2);
+  const pairs = { a: sharedInts(count), b: sharedInts(count) };
+  for (let i = 0; i < count; i++) {
+    pairs.a[i] = rows.a[Math.floor((i * rows.a.length) / count)];
+    do pairs.b[i] = random.pick(rows.b);
+    while (pairs.b[i] === pairs.a[i] && features[0].values.a === features[0].values.b);
+  }
+  const graded = await grade(features, scales, pairs, team);
+  return features.map((first, j) =>
+    features.map((second, k) => {
+      if (k <= j || !(isCategory(first) || isCategory(second))) return undefined;
+      const table = new Float64Array(CELLS);
+      for (let i = 0; i < count; i++) {
+        const cell = cellOf(graded[j].levels[i], graded[k].levels[i]);
+        if (cell >= 0) table[cell]++;
+      }
+      return table;
+    }),
+  );
+}
+
 export async function evidenceOf(
   features: readonly Feature[],
   scales: readonly Scale[],
@@ -58,28 +103,19 @@ export async function evidenceOf(
   team: Team,
 ): Promise<Evidence> {
   const { pairs, countA, countB, allPairs } = sample;
-  const parts = Math.ceil(pairs.a.length / PAIRS_PER_PART);
-  const large = parts > 8;
-  const levels = features.map(() => sharedBytes(pairs.a.length));
-  const [adjustments, words] = [0, 1].map(() =>
-    features.map(() => new Float32Array(new SharedArrayBuffer(4 * pairs.a.length))),
-  );
-  const input = {
-    features,
-    cutoffs: scales.map(({ cutoffs }) => cutoffs),
-    pairs,
-    levels,
-    adjustments,
-    words,
-  };
-  await team.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large });
+  const graded = await grade(features, scales, pairs, team);
   const variables = features.map((feature, j) => ({
     ...feature,
     ...scales[j],
+    ...graded[j],
     name: feature.values.name,
-    levels: levels[j],
-    adjustments: adjustments[j],
-    words: words[j],
   }));
-  return { pairs, variables, countA, countB, allPairs };
+  return {
+    pairs,
+    countA,
+    countB,
+    allPairs,
+    variables,
+    randomTables: await randomTablesOf(features, scales, sample, team),
+  };
 }

@@ -82,10 +82,10 @@ export class Expectation {
     for (let i = 0; i < p.length; i++) {
       const band = (bands[i] = bandOf(totals[i] - own[i], personal[i] - counted * own[i]));
       if (levels[i] === MISSING) continue;
-      if (outright[levels[i]] === 0) matches[band] += p[i];
+      if (outright[levels[i]] === 0) matches[band] += isNear(levels[i]) ? p[i] : 0;
       else {
         disagreeing[band]++;
-        outbid[band] += 1 - freeA[i] * freeB[i];
+        outbid[band] += (1 - p[i]) * (1 - freeA[i] * freeB[i]);
       }
     }
     return { matches, disagreeing, outbid };

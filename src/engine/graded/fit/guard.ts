@@ -1,14 +1,15 @@
-import type { Feature } from "../columns/features.ts";
+import { type Feature, isCategory } from "../columns/features.ts";
 import { GUARD } from "../constants.ts";
-import { DIFFERENT, OTHER_NUMBER } from "../levels/levels.ts";
+import { DIFFERENT, MISSING, OTHER_NUMBER } from "../levels/levels.ts";
 import type { Cardinality, VariableModel } from "../parameters.ts";
+import { isNear } from "./dependence.ts";
 import { risingRatios } from "./isotonic.ts";
 
 // The guard against relatives: housemates, twins, namesakes, the flats of one house, the payments of one payer. They
 // agree on much, but disagree outright on some variable. So the pairs that disagree outright on it, less the matches
 // among them, count the non-matches at each weight of the other variables, and that weight is held to the count.
 
-type Column = Pick<Feature, "role" | "kind">;
+type Column = Pick<Feature, "role" | "kind" | "equalByChance">;
 
 export interface Guard {
   variable: number;
@@ -21,13 +22,17 @@ export interface Guard {
 }
 
 /** A name or a birth date. */
-export const isPersonal = ({ role }: Column): boolean => role !== "other" && role !== "suffix";
+export const isPersonal = ({ role }: Column): boolean =>
+  role === "given name" || role === "full name" || role === "birth date";
 
 export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Guard[] {
   const ofPersons = columns.some(isPersonal);
   return columns.flatMap((column, variable): Guard | [] => {
     const outright = [DIFFERENT, OTHER_NUMBER];
-    if (column.role !== "other") return { variable, outright, byChance: isPersonal(column), seldom: true };
+    if (column.role !== "other")
+      return { variable, outright, byChance: column.role !== "suffix", seldom: true };
+    if (column.kind === "coordinate" && !isCategory(column) && !ofPersons && !a && !b)
+      return { variable, outright, byChance: true, seldom: true };
     if (a || b) return { variable, outright, byChance: true, seldom: false };
     const numbered = column.kind === "text" && !ofPersons;
     return numbered ? { variable, outright: [OTHER_NUMBER], byChance: false, seldom: true } : [];
@@ -44,9 +49,9 @@ export const bandOf = (others: number, personal: number): number =>
 
 /** By band, the pairs that have the guarded variable. */
 export interface BandCounts {
-  /** The matches among the pairs that do not disagree outright. */
+  /** The matches among the pairs that agree, if only roughly. */
   matches: Float64Array;
-  /** The pairs that do, and those of them that lose a record to another pair. */
+  /** The pairs that disagree outright, and those of them that lose a record to another pair. */
   disagreeing: Float64Array;
   outbid: Float64Array;
 }
@@ -55,10 +60,17 @@ export interface BandCounts {
 export function outrightRates(
   { outright, byChance }: Guard,
   { m, u }: VariableModel,
-): { m: number; u: number } {
+): { m: number; u: number; near: number } {
   const rateIn = (chances: readonly number[]): number =>
     outright.reduce((sum, level) => sum + chances[level], 0);
-  return { m: rateIn(m), u: byChance ? rateIn(u) : 1 };
+  return {
+    m: rateIn(m),
+    u: byChance ? rateIn(u) : 1,
+    near: m.reduce(
+      (sum, chance, level) => sum + (isNear(level) && !outright.includes(level) ? chance : 0),
+      0,
+    ),
+  };
 }
 
 /**
@@ -67,9 +79,9 @@ export function outrightRates(
  */
 export function bandOdds(
   { matches, disagreeing, outbid }: BandCounts,
-  { m, u, most, taken }: { m: number; u: number; most?: number; taken: number },
+  { near, u, most, taken }: { near: number; u: number; most?: number; taken: number },
 ): number[] {
-  const all = matches.map((count) => count / (1 - m));
+  const all = matches.map((count) => count / (most === undefined ? near : Math.max(near, GUARD.leastNear)));
   const others = disagreeing.map((count, band) => {
     const allowed = most === undefined ? count : all[band] * most + Math.sqrt(all[band] * most);
     return (
@@ -92,6 +104,7 @@ export class Ceiling {
   private readonly outright: number;
   private readonly disagreement: number;
   private readonly byChance: boolean;
+  private readonly seldom: boolean;
 
   constructor(guard: Guard, model: VariableModel) {
     const { m, u } = outrightRates(guard, model);
@@ -100,11 +113,12 @@ export class Ceiling {
     this.outright = guard.outright.reduce((levels, level) => levels | (1 << level), 0);
     this.disagreement = Math.log2(Math.max(m, Number.MIN_VALUE) / (u || 1));
     this.byChance = guard.byChance;
+    this.seldom = guard.seldom;
   }
 
   /** The most that a pair may weigh, from its level and weight on the guarded variable, and its band. */
   most(level: number, own: number, band: number): number {
     if (this.outright & (1 << level)) return this.disagreement + this.ceilings[band];
-    return this.byChance ? own + this.ceilings[band] : Infinity;
+    return this.byChance && (this.seldom || level !== MISSING) ? own + this.ceilings[band] : Infinity;
   }
 }

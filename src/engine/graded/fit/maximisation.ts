@@ -1,5 +1,6 @@
 import { sumOf } from "../../model/scored.ts";
-import { EM, GUARD, K, RANDOM_PAIRS } from "../constants.ts";
+import { isCategory } from "../columns/features.ts";
+import { BIRTH_DATE, EM, GUARD, K, RANDOM_PAIRS } from "../constants.ts";
 import { CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, RAREST, SWAPPED } from "../levels/levels.ts";
 import type { Cardinality, VariableModel } from "../parameters.ts";
 import type { Compared } from "./evidence.ts";
@@ -27,9 +28,13 @@ function priorOf({ shares, swap }: Compared): number[] {
 export function maximise(variable: Compared, matches: Float64Array, allPairs: number): VariableModel {
   const total = sumOf(matches.subarray(0, LEVELS)) + EM.priorPairs;
   const m = priorOf(variable).map((chance, level) => (matches[level] + EM.priorPairs * chance) / total);
+  if (variable.role === "birth date" && m[EXACT] < BIRTH_DATE.leastExact) {
+    const scale = (1 - BIRTH_DATE.leastExact) / (1 - m[EXACT]);
+    m.forEach((chance, level) => (m[level] = level === EXACT ? BIRTH_DATE.leastExact : chance * scale));
+  }
   const u = variable.shares.map((share, level) => {
-    const all = level === EXACT ? share : Math.max(share, 0.5 / RANDOM_PAIRS);
-    const others = Math.max(all - matches[level] / (allPairs * variable.present), EM.leastU * all);
+    const all = level === EXACT ? share : share + K("UP", 1) / RANDOM_PAIRS;
+    const others = all - (1 - EM.leastU) * Math.min(all, matches[level] / (allPairs * variable.present));
     if (level === EXACT) return Math.max(EM.leastU / allPairs, Math.min(others, variable.equalByChance));
     return m[level] > 0 ? others : 0;
   });
@@ -55,9 +60,13 @@ export function mostOutright(
   variables: readonly Compared[],
   models: readonly VariableModel[],
 ): number {
-  if (variables[guard.variable].role === "other") return GUARD.mostRate;
+  if (
+    variables[guard.variable].role === "other" ||
+    (variables[guard.variable].role === "title" && K("TM2", 1))
+  )
+    return GUARD.mostRate;
   const others = [...variables.keys()].filter(
-    (j) => variables[j].role === "other" && variables[j].equalByChance < 0.05 && variables[j].present > 0.25,
+    (j) => variables[j].role === "other" && !isCategory(variables[j]) && variables[j].present > 0.25,
   );
   const peers = others.filter((j) => variables[j].kind === "name" || variables[j].kind === "date");
   const rates = (peers.length > 0 ? peers : others).map((j) => models[j].m[DIFFERENT]).sort((x, y) => x - y);

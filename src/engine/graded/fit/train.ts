@@ -10,8 +10,8 @@ import {
 } from "../candidates/training-sample.ts";
 import { featuresOf, variablesOf } from "../columns/features.ts";
 import type { Grading } from "../columns/gradings.ts";
-import { detectRoles } from "../columns/roles.ts";
-import { BIRTH_DATE, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
+import { detectRoles, type Guess } from "../columns/roles.ts";
+import { GUESSED, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
 import { scalesOf } from "../levels/rarity.ts";
 import { type Cardinality, rounded } from "../parameters.ts";
 import { type Fit, fit } from "./em.ts";
@@ -41,10 +41,10 @@ function widened(
     : count;
 }
 
-/** The fit with a variable not taken for the birth date, if that shows many records whose "birth dates" differ. */
-function fitWithoutBirth(evidence: Evidence, variable: number, first: Fit): Fit | undefined {
+/** The fit without a role that was only guessed, if that shows more matches than relatives could make. */
+function fitWithout(role: Guess, evidence: Evidence, variable: number, first: Fit): Fit | undefined {
   const { countA, countB } = evidence;
-  const least = Math.max(BIRTH_DATE.leastShare * Math.min(countA, countB), BIRTH_DATE.gain * sumOf(first.p));
+  const least = Math.max(GUESSED[role] * Math.min(countA, countB), GUESSED.gain * sumOf(first.p));
   if (least > Math.min(countA, countB)) return undefined;
   const variables = evidence.variables.with(variable, { ...evidence.variables[variable], role: "other" });
   const second = fit({ ...evidence, variables }, first.parameters.cardinality);
@@ -59,10 +59,10 @@ export async function train(
   team: Team,
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
-  const { roles, guessedBirth } = await detectRoles(variables, given);
+  const { roles, guessed } = await detectRoles(variables, given);
   const gradings = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   const features = featuresOf(linkage, gradings);
-  const birth = features.findIndex(({ role }) => guessedBirth && role === "birth date");
+  const doubted = features.findIndex(({ role }) => role === guessed);
   const survey = surveyOf(linkage, variables, sampledRows(linkage, variables));
   const scales = await scalesOf(features, survey.rows, team);
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
@@ -71,12 +71,12 @@ export async function train(
     const sample = await trainingSampleOf(linkage, variables, survey, count, team);
     const evidence = await evidenceOf(features, scales, sample, team);
     const first = fit(evidence, cardinality);
-    const second = birth < 0 ? undefined : fitWithoutBirth(evidence, birth, first);
+    const second = guessed && doubted >= 0 ? fitWithout(guessed, evidence, doubted, first) : undefined;
     const { p, parameters, converged } = second ?? first;
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened(sample, captures, records);
     if (next === count) {
-      if (second) gradings[roles.indexOf("birth date")].role = "other";
+      if (second && guessed) gradings[roles.indexOf(guessed)].role = "other";
       return { p, parameters: rounded(parameters), converged, gradings, sample, captures };
     }
     count = next;

@@ -6,9 +6,9 @@ import { quantitiesOf } from "../../prepare/quantities.ts";
 import { distanceBetween } from "../columns/coordinates.ts";
 import type { Feature } from "../columns/features.ts";
 import { findKind, type KindName } from "../columns/kinds.ts";
-import { K, WORDS } from "../constants.ts";
+import { WORDS } from "../constants.ts";
 import { Edits } from "./edits.ts";
-import { TfIdf } from "./tf-idf.ts";
+import { TokenSets } from "./token-sets.ts";
 
 /** Ways to measure two different values. Each is a distance, so lower is more alike; NaN where it does not apply. */
 interface Measures {
@@ -51,19 +51,19 @@ function spelling(dictionary: Dictionary, kind: KindName): Measures {
  * frequency f. So a shared word weighs log2(k / f + 1 - k), and one that the other text lacks log2(1 - k).
  */
 function wordEvidence(dictionary: Dictionary): (x: number, y: number) => number {
-  const byWord = new TfIdf(dictionary, words, (frequency) =>
+  const byWord = new TokenSets(dictionary, words, (frequency) =>
     Math.log2(WORDS.kept / frequency + 1 - WORDS.kept),
   );
   // Halved, to take the mean of the two directions.
   const lacking = Math.log2(1 - WORDS.kept) / 2;
   return (x, y) => {
-    byWord.cosine(x, y);
-    return byWord.shared + lacking * byWord.unshared;
+    byWord.compare(x, y);
+    return byWord.shared + lacking * (byWord.onlyX + byWord.onlyY);
   };
 }
 
 function tokens(dictionary: Dictionary): Measures {
-  const byGram = new TfIdf(dictionary, grams, (frequency) => Math.log(1 + 1 / frequency) ** 2);
+  const byGram = new TokenSets(dictionary, grams, (frequency) => Math.log(1 + 1 / frequency) ** 2);
   const evidence = wordEvidence(dictionary);
   let [lastX, lastY, last] = [-1, -1, 0];
   const words = (x: number, y: number): number =>
@@ -72,7 +72,7 @@ function tokens(dictionary: Dictionary): Measures {
     names: ["3-gram cosine", "chance of the words"],
     words,
     measure(x, y, into, at) {
-      into[at] = 1 - byGram.cosine(x, y);
+      into[at] = 1 - byGram.compare(x, y);
       into[at + 1] = Math.exp(-Math.LN2 * words(x, y));
     },
   };
