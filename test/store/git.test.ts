@@ -142,7 +142,7 @@ describe("damage is named with its remedy", () => {
 
   test("a newer format, which no command overwrites", () => {
     const { folder, path } = smallProject();
-    edit(join(path, "project.json"), '"format": 1', '"format": 2');
+    edit(join(path, "project.json"), '"format": 2', '"format": 3');
     const before = versioned(folder);
     for (const command of [`table ${PROJECT}`, `run ${PROJECT}`, "batch job.txt"]) {
       expect(relais(folder, command.split(" "))).toMatchObject({

@@ -1,92 +1,175 @@
-// Every constant that can change the result of automatic linkage, with its reason. docs/automatic.md has the method.
-export const K = (name: string, value: number): number => Number(process.env[name] ?? value);
+// The constants of automatic linkage, each with its reason. docs/automatic.md has the method. They were set with the
+// accuracy table in view, and a change to one is judged by the whole of that table.
+
+/** Above one half, so that of two candidates that cannot be told apart neither is a match. */
+export const GRADED_THRESHOLDS = { unmatch: 0.1, match: 0.55 };
+/** Pairs that cannot reach this probability are counted, and not kept. */
+export const LOWEST_KEPT = 0.001;
+/** In clustering, a record must match about one in six of a large entity's records to join it. */
+export const LOWEST_CUT = 0.17;
+/** Cross tables of variables grow with the square of their number, and more add little. */
+export const MOST_VARIABLES = 30;
+/** Above this many records, whatever costs time for each record must first show its use on a sample. */
+export const LARGE_FILE = 200_000;
+/** A variable on which this share of random pairs is equal is a category: it cannot single out a record. */
+export const CATEGORY = 0.05;
+
+export const KIND = {
+  most: 0.9, // the share of the values that must fit a kind, which leaves room for errors
+  category: 0.1, // random pairs are equal this often, so there are about ten values or fewer
+  spaced: 0.4, // a text has several words in this share of its values
+  textLength: 8, // and is usually longer than this; a name is rarely so
+  longText: 20, // no single name is usually this long, with or without spaces
+  unspacedText: 4, // nor this long in Han, kana or Thai
+  fineDegrees: 0.2, // the share of a coordinate's values with four decimals, which amounts do not have
+};
 
 export const PLACEHOLDERS = {
-  most: 5,
-  fewestValues: 30,
-  drop: K("DROP", 8),
-  zeroDrop: 2,
-  leastRest: 0.15,
-  mostEqual: 0.03,
+  most: 5, // a column has few dummies
+  fewestValues: 30, // with fewer distinct values, any of them may dominate
+  drop: 8, // among real names, places and dates the commonest is at most a few times the next
+  zeroDrop: 2, // 0 and 99 are the usual codes for nothing, so less is asked of them
+  leastRest: 0.15, // if the other values are rarer than this, they are the errors of a category
+  mostEqual: 0.03, // if they are equal more often than this, they are the lesser categories
 };
-export const TEXT = { mostTokens: 256, valuesCounted: 50_000, lettersPerSlip: 4 };
+
+export const RECORD_NUMBERS = {
+  unique: 0.98, // a few repeats do not make running numbers anything else
+  spread: 4, // deleted rows leave gaps, but identifiers drawn at random are far sparser
+  alike: 0.3, // below this share of alike records among those that share a number, it is no identifier
+  witness: 0.2, // a variable on which pairs are equal more often than this cannot show that records are alike
+};
+
+export const NAMES = {
+  mostWords: 4, // of a person's full name
+  known: 0.55, // given names are in the list 60% to 100% of the time, and surnames mostly under 45%
+  oneSex: 0.85, // namesakes are of one sex this often, errors and names for both included
+  filled: 0.7, // a record's title is seldom missing
+};
 export const SUFFIXES = ["jr", "sr", "jnr", "snr", "junior", "senior", "ii", "iii", "iv"];
-export const MOST_VARIABLES = 30;
-export const LARGE_FILE = 200_000;
-export const NEIGHBOURS = {
-  count: K("NC", 10),
-  bins: 6,
-  reads: K("READS", 3e7),
-  leastReads: 50,
-  stretch: 10,
-  shortlist: K("SHORT", 30),
-  unfound: 0.01,
-  mostRecords: 3e6,
-  widening: 4,
-  crowded: K("WIDEN", 0.15),
-  lopsided: 5,
-  mostPairs: 2e6,
+export const BIRTH_DATE = {
+  years: 25, // a generation; dates of events mostly span less
+  leastExact: 0.2, // matches are equal on it at least this often, or namesakes of about one age would pass for them
 };
-export const RARITIES = [30_000, 10_000, 3000, 1000, 300, 100, 30, 10, 3];
-export const RANDOM_PAIRS = 60_000;
+/** A guessed role is dropped if, without it, `gain` times the matches appear, and for this share of the records. */
+export const GUESSED = {
+  gain: 5,
+  "birth date": 0.04, // more than there are sons named after their fathers
+  title: 0.25, // more than there are firms that share a building
+};
+
 export const KEYS = {
-  fewPairs: K("FP", 250_000),
-  longest: 5,
-  enough: 3,
+  fewPairs: 250_000, // so many pairs are compared in about a second, so nothing is blocked
+  /** The pairs that one key may bring: a few for each record, or more for a short list. */
+  budget: (smaller: number, larger: number): number =>
+    20_000 + Math.min((larger > LARGE_FILE ? 1.5 : 4) * larger, 15 * smaller),
+  /** The pairs of all passes together, which bounds time and memory. */
+  totalBudget: (records: number): number => 1.5e6 + 12 * records,
+  stretch: 10, // how far the budget gives way where no key fits it
+  enough: 3, // with fewer keys, one error can hide a match
+  longest: 5, // parts of a key; these three bound the search for keys
   mostTried: 150,
   mostOpen: 60,
-  stretch: 10,
-  budget: (smaller: number, larger: number): number =>
-    K("KB", 20_000) + Math.min(K("KB2", 1.5) * larger, 15 * smaller),
-  totalBudget: (records: number): number => 1.5e6 + 12 * records,
-  pairsPerRecord: 0.3,
-  leastGain: 1e-4,
-  fewestMatches: 300,
   mostPasses: 24,
+  pairsPerRecord: 0.3, // forming a record's block costs about as much as comparing this many pairs
+  leastGain: 2e-4, // a pass must add this share of the sample's matches
+  fewestMatches: 300, // with fewer matches, the sample cannot show that a pass is idle
 };
+
+export const NEIGHBOURS = {
+  count: 10, // for each record at first; on products and firms they hold 99% of the true pairs
+  crowded: 0.15, // if this share of the neighbours are matches, entities are large and more lie beyond
+  widening: 4, // so the count is multiplied by this
+  mostPairs: 2e6, // as long as it makes no more pairs than this
+  unfound: 0.01, // large files get neighbours only if keys miss this share of the matches
+  mostRecords: 3e6, // and up to this size, as the index takes about 1 kB a record
+  lopsided: 5, // a file this many times the other's size looks for no neighbours of its own
+  reads: 3e7, // entries of the index that all records together read, which is a few seconds' work
+  leastReads: 50, // but each may read this many for each neighbour
+  stretch: 10, // and this many times more while it has found too few
+  shortlist: 30, // records beyond the count whose whole similarity is worked out
+  bins: 6, // widths of the bins that bring near numbers together, from an eighth of the records down
+};
+
 export const SAMPLE = {
-  pairs: K("SP", 700_000),
+  pairs: 700_000, // EM takes a few seconds on so many
   pairsIfLarge: 200_000,
-  fewestRecords: K("FR", 1000),
+  fewestRecords: 1000, // fewer would hold too few matches
+  /** The rows drawn from each file. Pairs among them estimate the size of a key, so they grow as the square root. */
   rows: (records: number): number => Math.round(Math.max(30_000, 20 * Math.sqrt(records))),
 };
+
+/** The steps of a level's ladder, each about 1.6 bits from the next. The rarest is as far as `RANDOM_PAIRS` reach. */
+export const RARITIES = [30_000, 10_000, 3000, 1000, 300, 100, 30, 10, 3];
+export const RANDOM_PAIRS = 60_000;
+/** Values agree strongly, or weakly, if they are as alike as one random pair in so many. */
+export const AGREEMENT = { strong: 1000, weak: 30 };
+
+export const SPELLING = {
+  exchange: 0.9, // edits: to exchange two characters, or day and month, is rarer by chance than any other one edit
+  mostEdits: 3, // so many say nothing unless they are set against the length
+  nearRarity: 100, // from here on two values are taken for spellings of one
+  termFrequency: 0.5, // the share of its term frequency that such a name gets, as it may be another name
+};
+
+export const TEXT = {
+  mostTokens: 256, // of one value, which bounds the cost of a pair
+  valuesCounted: 50_000, // the distinct values that give the frequencies of words and grams
+  lettersPerSlip: 4, // two words of a full name are one if they differ no more than this
+};
+
+export const WORDS = {
+  kept: 0.6, // the chance that a match repeats a word; results change little from 0.5 to 0.85
+  share: 0.5, // how far their evidence is trusted, as words come in phrases and are not independent
+  beyondUnique: 4, // the bits by which it may exceed that of a value that one record has
+};
+
 export const EM = {
-  rounds: K("ROUNDS", 40),
-  tolerance: 1e-3,
-  startShare: K("START", 0.3),
-  priorPairs: K("PP", 2),
+  startShare: 0.3, // of the smaller file, taken at first to have a match
+  /** m at first: most matches are equal, and few are unlike. */
   prior: { exact: 0.7, swapped: 0.01, alike: 0.22, otherNumber: 0.005, conflict: 0.02, different: 0.05 },
-  settledMatches: 200,
-  firstRounds: 2,
-  hopeless: 20,
-  firstSweeps: 5,
+  priorPairs: 2, // the pairs that the prior counts for, which keeps m above 0
+  leastU: 0.1, // this share of a level's matches stays in u, so that matches cannot vouch for themselves without end
+  leastFree: 0.02, // this share of a file is taken to have no match, which bounds the prior under 1:1
+  firstRounds: 2, // by then the links have formed, and hopeless pairs are dropped:
+  hopeless: 20, // those with log2 odds below minus this,
+  leastWeight: -12, // and a weight below this, above which the guard still counts them
+  firstSweeps: 5, // of belief propagation; later rounds go on from the messages of the last
   sweeps: 2,
-  leastU: K("LU", 0.1),
+  rounds: 40, // real matches settle in under 20, and what still grows is drift
+  tolerance: 1e-3, // of any m, and of the number of matches relative to itself
+  settledMatches: 200, // plus this, so that a few matches settle too
+  drift: 0.01, // a number of matches that still moves by this share in a round is reported
 };
-export const GUARD = {
-  bandBits: 2,
-  bands: 32,
-  leastRate: K("GL", 0.005),
-  mostRate: K("GM", 0.25),
-  slack: K("GS", 3),
-  leastNear: K("LN", 0.6),
-  leastTaken: K("LT", 0.1),
-  priorMatches: K("GP", 0.2),
-};
-export const GRADED_THRESHOLDS = { unmatch: 0.1, match: K("TM", 0.55) };
-export const LOWEST_KEPT = 0.001;
-export const WORDS = { kept: K("TH", 0.6), share: K("WA", 0.5) };
+
 export const DEPENDENCE = {
-  against: K("DAG", 6),
-  closeLevels: K("DC", 4),
-  alikeLevels: K("DA", 7),
-  errors: K("DZ", 2),
-  shrinkage: K("DS", 0.3),
-  leastEvidence: K("DE", 4),
+  against: 6, // bits against a pair from the other variables, before it counts as a sure non-match
+  errors: 1, // standard errors taken off such a count
+  shrinkage: 0.4, // of the matches' lifts towards 1, so that the match class cannot bend to fit relatives
+  fewestPairs: 3, // that differ on both variables, before matches are said to do so together
+  leastEvidence: 4, // bits of likelihood that an edge of a tree must gain
+  priorPairs: 2, // added to the matches seen, and expected, with each number of errors
 };
-export const CATEGORY = 0.05;
-export const LOWEST_CUT = K("CF", 0.17);
-export const NAMES = { mostWords: 4, known: 0.55, oneSex: 0.85, filled: 0.7 };
-export const BIRTH_DATE = { years: 25, leastExact: K("BE", 0.2) };
-export const GUESSED = { gain: 5, "birth date": 0.04, title: 0.25 };
-export const DOUBT = { fewestPairs: 20, idle: 0.1, errors: 0.07, entitiesPerVariable: 4, largeEntities: 20 };
+
+export const GUARD = {
+  bandBits: 2, // narrow enough to part relatives from matches, and wide enough to count in
+  bands: 32,
+  leastRate: 0.005, // matches may always disagree outright on a personal variable this often,
+  slack: 3, // and this many times as often as on other names, since nicknames replace given names,
+  mostRate: 0.25, // but never more often than this; it is also the rate for titles, numbers and places
+  sexRate: 0.03, // one wrong key changes a sex, so it has a rate of its own
+  leastPresent: 0.25, // a variable that fewer pairs have sets no rate for the others
+  leastNear: 0.6, // the share of matches taken to agree on a personal variable, if only roughly
+  priorMatches: 0.2, // added to each band, so that none is closed for good
+  leastTaken: 0.25, // outbid pairs are scaled up to all non-matches by at most one over this
+  idle: 0.45, // a variable on which matches disagree this often, relative to other pairs, guards nothing
+  margin: 0.5, // bits above a count of outbid pairs, which is high where relatives crowd
+};
+
+export const DOUBT = {
+  fewestPairs: 20, // so few matches can arise by chance, or from relatives
+  entitiesPerVariable: 4, // with fewer, the weights follow single cases
+  errors: 0.07, // the model's own false and missed shares together; the true ones tend to be twice that
+  largeEntities: 20, // links to an entity, on average
+  idle: 0.1, // a variable is named as idle if matches agree on it no more than this share beyond chance
+};

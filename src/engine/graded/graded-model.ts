@@ -8,7 +8,6 @@ import type {
   ScoredFrom,
 } from "../model/decision-model.ts";
 import type { ScoredPairs } from "../model/scored.ts";
-import type { Thresholds } from "../model/thresholds.ts";
 import { findPair, type PairList } from "../space/pair-list.ts";
 import { type Feature, featuresOf } from "./columns/features.ts";
 import type { Grading } from "./columns/gradings.ts";

@@ -1,4 +1,4 @@
-import { WORDS } from "./constants.ts";
+import { EM, WORDS } from "./constants.ts";
 import type { Dependence } from "./fit/dependence.ts";
 import type { Cutoffs } from "./levels/levels.ts";
 
@@ -72,7 +72,6 @@ export function competitionFactor(
   countA: number,
   countB: number,
 ): number {
-  const factor = (count: number): number => count / Math.max(count - matches, 1 + FREE * count);
+  const factor = (count: number): number => count / Math.max(count - matches, 1 + EM.leastFree * count);
   return (single.a ? factor(countA) : 1) * (single.b ? factor(countB) : 1);
 }
-const FREE = Number(process.env.FREE ?? 0.02);

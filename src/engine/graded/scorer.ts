@@ -1,8 +1,8 @@
 import type { Feature } from "./columns/features.ts";
-import { cellOf, type Dependence } from "./fit/dependence.ts";
+import { JointWeight } from "./fit/dependence.ts";
 import { isPersonal, bandOf, Ceiling, guardsOf } from "./fit/guard.ts";
 import { Comparator } from "./levels/comparator.ts";
-import { isUnequal } from "./levels/levels.ts";
+import { EXACT, isUnequal } from "./levels/levels.ts";
 import { type Parameters, termOf, weightsOf, wordShareOf } from "./parameters.ts";
 
 /** Gives pairs their weight, log2 r, each taken alone. */
@@ -13,7 +13,7 @@ export class Scorer {
   private readonly weights: Float64Array[];
   private readonly errors: number[];
   private readonly wordShare: number;
-  private readonly dependences: Dependence[];
+  private readonly dependences: JointWeight[];
   private readonly guards: Ceiling[];
   private readonly personal: Float64Array;
 
@@ -26,7 +26,13 @@ export class Scorer {
     this.weights = variables.map(weightsOf);
     this.errors = errors;
     this.wordShare = wordShareOf(features);
-    this.dependences = dependences;
+    this.dependences = dependences.map(
+      (one) =>
+        new JointWeight(
+          one,
+          variables.map(({ u }) => u[EXACT]),
+        ),
+    );
     this.guards = guardsOf(features, cardinality).map(
       (guard) => new Ceiling(guard, variables[guard.variable]),
     );
@@ -47,8 +53,8 @@ export class Scorer {
     }
     total += this.errors[unequal];
     for (let d = 0; d < dependences.length; d++) {
-      const cell = cellOf(levels[dependences[d].first], levels[dependences[d].second]);
-      if (cell >= 0) total += dependences[d].weights[cell];
+      const joint = dependences[d];
+      total += joint.weigh(levels[joint.first], levels[joint.second], adjustments[joint.weaker]);
     }
     let weight = total;
     for (let g = 0; g < guards.length; g++) {

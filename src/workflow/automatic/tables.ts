@@ -4,7 +4,7 @@ import { GUARD, RARITIES } from "../../engine/graded/constants.ts";
 import { CELLS, type Dependence, GRADES } from "../../engine/graded/fit/dependence.ts";
 import { BANDS } from "../../engine/graded/fit/guard.ts";
 import { levelWeights } from "../../engine/graded/graded-model.ts";
-import { LEVEL_NAMES, LEVELS, RAREST } from "../../engine/graded/levels/levels.ts";
+import { LEVEL_NAMES, LEVELS, RARITY_NAMES } from "../../engine/graded/levels/levels.ts";
 import type { Parameters, VariableModel } from "../../engine/graded/parameters.ts";
 import type { Unkept } from "../../engine/graded/scoring.ts";
 import { quoted } from "../../engine/words.ts";
@@ -31,7 +31,7 @@ export function gradedTables(
   ];
   const cutoffs = variables.flatMap(({ name, cutoffs }) =>
     Object.entries(cutoffs).flatMap(([measure, limits]) =>
-      limits.flatMap((limit, k) => (limit > 0 ? [[name, measure, LEVEL_NAMES[RAREST + k], limit]] : [])),
+      limits.flatMap((limit, k) => (limit > 0 ? [[name, measure, RARITY_NAMES[k], limit]] : [])),
     ),
   );
   const ceilings = variables.flatMap(({ name, ceilings = [] }) =>
@@ -41,9 +41,9 @@ export function gradedTables(
         : [[name, Math.floor(band / GUARD.bands), (band % GUARD.bands) * GUARD.bandBits, ceiling]],
     ),
   );
-  const cells = dependences.flatMap(({ first, second, weights }) =>
+  const cells = dependences.flatMap(({ among, first, second, weights }) =>
     weights.flatMap((weight, cell) =>
-      weight ? [[variables[first].name, variables[second].name, CELL_NAMES[cell], weight]] : [],
+      weight ? [[among, variables[first].name, variables[second].name, CELL_NAMES[cell], weight]] : [],
     ),
   );
   return {
@@ -55,9 +55,9 @@ export function gradedTables(
       ["variable", "level", "m", "u", "weight"],
       weights.map(({ variable, level, m, u, weight }) => [variable, level, m, u, Number(weight.toFixed(2))]),
     ),
-    graded_levels: tableOf(["variable", "measure", "level", "below"], cutoffs),
+    graded_levels: tableOf(["variable", "measure", "rarity", "below"], cutoffs),
     graded_guard: tableOf(["variable", "personal_agrees", "from_weight", "ceiling"], ceilings),
-    graded_dependence: tableOf(["variable", "other", "levels", "weight"], cells),
+    graded_dependence: tableOf(["among", "variable", "other", "levels", "weight"], cells),
     graded_errors: tableOf(["unequal", "weight"], [...errors.entries()]),
     graded_placeholders: tableOf(
       ["variable", "value", "records"],
@@ -99,15 +99,16 @@ export async function loadParameters(
     modelOf(variable)[role === "match" ? "m" : "u"][placeOf(level, LEVEL_NAMES)] = Number(probability);
     if (role === "match") share = Number(ofClass);
   }
-  for (const [variable, measure, level, below] of await rowsIn(project, "graded_levels"))
-    (modelOf(variable).cutoffs[measure] ??= zeros(RARITIES.length))[placeOf(level, LEVEL_NAMES) - RAREST] =
+  for (const [variable, measure, rarity, below] of await rowsIn(project, "graded_levels"))
+    (modelOf(variable).cutoffs[measure] ??= zeros(RARITIES.length))[placeOf(rarity, RARITY_NAMES)] =
       Number(below);
   for (const [variable, personal, from, ceiling] of await rowsIn(project, "graded_guard")) {
     const ceilings = (modelOf(variable).ceilings ??= zeros(BANDS).fill(Infinity));
     ceilings[Number(personal) * GUARD.bands + Number(from) / GUARD.bandBits] = Number(ceiling);
   }
   const dependences = (await rowsIn(project, "graded_dependence")).map(
-    ([variable, other, cell, weight]): Dependence => ({
+    ([among, variable, other, cell, weight]): Dependence => ({
+      among: among === "matches" ? among : "non-matches",
       first: placeOf(variable, names),
       second: placeOf(other, names),
       weights: zeros(CELLS).with(placeOf(cell, CELL_NAMES), Number(weight)),

@@ -2,6 +2,7 @@ import type { Variable } from "../../columns/linkage.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { detectDateFormats } from "../../prepare/dates.ts";
 import { isAmount } from "../../prepare/spellings.ts";
+import { KIND } from "../constants.ts";
 import type { KindName } from "./kinds.ts";
 
 /** A variable's kind, from its values alone. */
@@ -17,24 +18,32 @@ export function detectKind(variable: Variable): KindName {
   const equal =
     [...counts.values()].reduce((sum, count) => sum + count * (count - 2), 0) / values.length ** 2;
   if (
-    share((value) => /^\+?[\d ()./-]{9,20}$/.test(value)) > 0.9 &&
+    share((value) => /^\+?[\d ()./-]{9,20}$/.test(value)) > KIND.most &&
     share((value) => /^(\+|00)[1-9]/.test(value)) > 0.05
   )
     return "phone";
-  if (share(isAmount) > 0.9) {
+  if (share(isAmount) > KIND.most) {
     const inDegrees = share((value) => /^-?(1[0-7]\d|\d\d?)([.,]\d+)?$/.test(value)) > 0.99;
-    if (inDegrees && share((value) => /[.,]\d{4}/.test(value)) > 0.2 * share((value) => /[1-9]/.test(value)))
+    if (
+      inDegrees &&
+      share((value) => /[.,]\d{4}/.test(value)) > KIND.fineDegrees * share((value) => /[1-9]/.test(value))
+    )
       return "coordinate";
-    const whole = share((value) => /^\d+$/.test(value)) > 0.9;
+    const whole = share((value) => /^\d+$/.test(value)) > KIND.most;
     const even = share((value) => value.length === usual) > 0.85;
     return (whole && ((even && usual > 2) || usual >= 8)) ||
       share((value) => /^0\d/.test(value) && usual > 7) > 0.5
       ? "code"
       : "amount";
   }
-  if (equal > 0.1 || usual === 1) return "category";
+  if (equal > KIND.category || usual === 1) return "category";
   const wordy = share((value) => /\s/.test(value) && /\p{L}{3}/u.test(value));
   const unspaced = share((value) => /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(value));
-  if ((wordy > 0.4 && usual > 8) || usual > 20 || (unspaced > 0.5 && usual > 4)) return "text";
+  if (
+    (wordy > KIND.spaced && usual > KIND.textLength) ||
+    usual > KIND.longText ||
+    (unspaced > 0.5 && usual > KIND.unspacedText)
+  )
+    return "text";
   return share((value) => /\d/.test(value)) > 0.5 ? "code" : "name";
 }

@@ -3,6 +3,7 @@ import { countCodes } from "../../columns/key.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { inForm } from "../../prepare/forms.ts";
 import { withoutPlaceholders } from "../../prepare/placeholders.ts";
+import { keyPartOf } from "../../space/key-part.ts";
 import { CATEGORY } from "../constants.ts";
 import { pointsOf } from "./coordinates.ts";
 import type { Grading, Role } from "./gradings.ts";
@@ -46,7 +47,7 @@ function goodTuring(files: readonly Int32Array[]): number {
   return Math.min(1, (2 * twice + 2) / (once + 1));
 }
 
-/** Among matches a value occurs with its frequency f; among chance agreements with fA * fB / u. */
+/** Equality on a value of frequency f weighs log2(m / f), where equality on the average value weighs log2(m / u). */
 function frequenciesOf(values: Variable): Frequencies {
   const deduplicate = values.a === values.b;
   const inA = countCodes(values.a, values.size);
@@ -62,12 +63,15 @@ function frequenciesOf(values: Variable): Frequencies {
     byChance += chancePairs(code);
     equal += inA[code] * (inB[code] - self);
   }
+  const pairs = presentA * (presentB - self);
   const termFrequency = sharedFloats(values.size);
   for (let code = 0; code < values.size; code++) {
-    const frequency = (inA[code] + inB[code]) / (presentA + presentB);
-    if (chancePairs(code) > 0) termFrequency[code] = Math.log2((frequency * byChance) / chancePairs(code));
+    // A pair that is equal on a value shows it once by necessity, so one record is not counted.
+    const others = (deduplicate ? 2 * (inA[code] - 1) : inA[code] + inB[code] - 1) / (presentA + presentB);
+    const frequency = inA[code] === 1 && inB[code] === 1 ? others * Math.min(1, 2 * once) : others;
+    if (byChance > 0)
+      termFrequency[code] = Math.log2(byChance / pairs / (frequency || 1 / (presentA + presentB)));
   }
-  const pairs = presentA * (presentB - self);
   return {
     present: pairs / (values.a.length * (values.b.length - self) || 1),
     equal: equal / (pairs || 1),
@@ -116,11 +120,16 @@ function grouped(gradings: readonly Grading[]): Grading[][] {
 export const featureNames = (gradings: readonly Grading[]): string[] =>
   grouped(gradings).map((group) => group.map(({ variable }) => variable).join(" + "));
 
-/** The features that the model compares. A coordinate on its own is an amount. */
+/** The features that the model compares. Sex is known by its initial, and a coordinate on its own is an amount. */
 export function featuresOf(linkage: Linkage, gradings: readonly Grading[]): Feature[] {
   const names = featureNames(gradings);
   return grouped(gradings).map((group, j) => {
     const [first, second] = variablesOf(linkage, group);
+    if (first.role === "sex")
+      return {
+        ...withFrequencies(keyPartOf(first.values, { variable: names[j], prefix: 1 }), first.kind),
+        role: first.role,
+      };
     if (second) return withFrequencies(pointsOf(names[j], first.values, second.values), "coordinate");
     return {
       ...first,

@@ -3,6 +3,7 @@ import { valueOf } from "../../columns/dictionary.ts";
 import { countCodes, groupRows } from "../../columns/key.ts";
 import type { Variable } from "../../columns/linkage.ts";
 import { firstByHash, valueHashes } from "../../columns/sample.ts";
+import { RECORD_NUMBERS } from "../constants.ts";
 import type { Feature } from "./features.ts";
 
 // Telling the numbers of records, such as row numbers, from the identifiers of entities.
@@ -11,7 +12,9 @@ import type { Feature } from "./features.ts";
 function uniqueValues(codes: Int32Array, size: number): Int32Array | undefined {
   const counts = countCodes(codes, size);
   const values = indexesWhere(size, (code) => counts[code] > 0);
-  return values.length >= 0.98 * counts.reduce((sum, count) => sum + count, 0) ? values : undefined;
+  return values.length >= RECORD_NUMBERS.unique * counts.reduce((sum, count) => sum + count, 0)
+    ? values
+    : undefined;
 }
 
 const greatestDivisor = (x: number, y: number): number => (y === 0 ? x : greatestDivisor(y, x % y));
@@ -25,7 +28,7 @@ function isSerial({ dictionary }: Variable, codes: Int32Array): boolean {
   const numbers = values.map((value) => Number(value.replace(/\D/g, "").slice(-15))).sort((x, y) => x - y);
   const step = numbers.reduce((divisor, number) => greatestDivisor(divisor, number - numbers[0]), 0) || 1;
   const middleHalf = numbers[(3 * numbers.length) >> 2] - numbers[numbers.length >> 2];
-  return (2 * middleHalf) / step <= 4 * codes.length;
+  return (2 * middleHalf) / step <= RECORD_NUMBERS.spread * codes.length;
 }
 
 /** Of a sample of the pairs that are equal on a variable, those that are also equal on a third of the witnesses. */
@@ -58,10 +61,12 @@ export function isRecordNumber(feature: Feature, all: readonly Feature[]): boole
   });
   if (!running || deduplicate) return running && feature.equal === 0;
   // Other columns that follow the order of the rows would vouch for row numbers, so words are asked where there are any.
-  const others = all.filter((other) => other !== feature && other.equal > 0 && other.equal < 0.2);
+  const others = all.filter(
+    (other) => other !== feature && other.equal > 0 && other.equal < RECORD_NUMBERS.witness,
+  );
   const wordy = others.filter(({ values: { dictionary, a } }) =>
     /^\D+$/.test(valueOf(dictionary, a.find((code) => code >= 0) ?? 0)),
   );
   const { equal, alike } = alikeAmongEqual(values, wordy.length > 0 ? wordy : others);
-  return alike <= 0.3 * equal;
+  return alike <= RECORD_NUMBERS.alike * equal;
 }

@@ -1,7 +1,7 @@
 import { valuesOf } from "../../columns/dictionary.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { wordsOf } from "../../prepare/forms.ts";
-import { BIRTH_DATE, NAMES, SUFFIXES } from "../constants.ts";
+import { BIRTH_DATE, KIND, NAMES, SUFFIXES } from "../constants.ts";
 import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { isWordy } from "./kinds.ts";
@@ -15,6 +15,7 @@ const BIRTH =
 const TITLE =
   /\b(name|title|nom|titre|nome|titolo|denominazione|ragione sociale|nombre|titulo|naam|titel|firma?|company)\b/;
 const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;
+const SEX_HEADER = /\b(sex[eo]?|gender|sesso|geschlecht|geslacht|kon|plec)\b/;
 const YEAR = /^(1[5-9]|20)\d\d$/;
 
 export type Guess = "birth date" | "title";
@@ -37,7 +38,7 @@ const byHeader =
 
 const isName = ({ kind, sample }: Column): boolean =>
   isWordy(kind) &&
-  shareOf(sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) > 0.9;
+  shareOf(sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) > KIND.most;
 
 /** The share of the values that begin, or end, with a known given name. A column that is seldom filled counts less. */
 async function byKnownNames(): Promise<Likeness> {
@@ -51,11 +52,20 @@ async function byKnownNames(): Promise<Likeness> {
   };
 }
 
+/** Two values that name the sexes, or that a header says do; and the same two in both files. */
+function isSex({ header, sample, equal, values }: Column): boolean {
+  const named = SEX_HEADER.test(header) || shareOf(sample, (value) => SEX.test(value)) > KIND.most;
+  if (!named || equal > 0.8) return false;
+  const [inA, inB] = (["a", "b"] as const).map((side) => {
+    const initials = sampleValues(values, side).map((value) => value[0]);
+    return [...new Set(initials)].filter((one) => shareOf(initials, (other) => other === one) > 0.1).sort();
+  });
+  return inA.length === 2 && inA.join() === inB.join();
+}
+
 /** In any language, people of one given name are mostly of one sex. */
 function bySex(columns: readonly Column[]): Likeness {
-  const sex = columns.find(
-    ({ sample, equal }) => equal < 0.7 && shareOf(sample, (value) => SEX.test(value)) > 0.9,
-  );
+  const sex = columns.find(isSex);
   return (column) => {
     if (!sex || column.kind !== "name" || !isName(column)) return 0;
     const counts = valuesOf(sex.values.dictionary).map(() => new Int32Array(column.values.size));
@@ -82,7 +92,7 @@ const asTitle =
   };
 
 const isDated = ({ kind, sample }: Column): boolean =>
-  kind === "date" || shareOf(sample, (value) => YEAR.test(value)) > 0.8;
+  kind === "date" || shareOf(sample, (value) => YEAR.test(value)) > KIND.most;
 
 /** Birth dates span a generation at least, and come before any other date. */
 const bySpan: Likeness = (column) => {
@@ -122,9 +132,14 @@ export async function detectRoles(
   const hinted = roles.includes("birth date");
   if (named() && !hinted) assign(bySpan, () => "birth date");
   assign(
-    ({ sample }) => Number(shareOf(sample, (value) => SUFFIXES.includes(value)) > 0.8),
+    ({ sample }) => Number(shareOf(sample, (value) => SUFFIXES.includes(value)) > KIND.most),
     () => "suffix",
   );
+  if (!roles.includes("sex"))
+    assign(
+      (column) => Number(isSex(column)),
+      () => "sex",
+    );
   if (!named() && !roles.includes("title")) assign(asTitle(columns), () => "title");
   const title = roles.indexOf("title");
   const guessed =

@@ -1,20 +1,20 @@
-import { DEPENDENCE, K } from "../constants.ts";
-import { CONFLICT, LEVELS, MISSING, OTHER_NUMBER, RAREST } from "../levels/levels.ts";
+import { AGREEMENT, DEPENDENCE } from "../constants.ts";
+import { LEVELS, MISSING, OTHER_NUMBER, stepOf, stepsFrom } from "../levels/levels.ts";
 import { risingRatios } from "./isotonic.ts";
 
 // Some variables say the same thing, as town and postcode do, or change together, as they do when a person moves. Taken
 // as independent they would count one event twice. So in each class they follow a tree (Chow and Liu, 1968).
 
 /** The levels in broad grades, whose cross tables have enough pairs in them. */
-export const GRADES = ["close", "alike", "far"] as const;
+export const GRADES = ["strong", "weak", "none"] as const;
 const FAR = 2;
 export const CELLS = GRADES.length ** 2;
 
 const GRADE_OF = new Int8Array(LEVELS + 1).map((_, level) => {
   if (level === MISSING) return -CELLS;
   if (level === OTHER_NUMBER) return 1;
-  const step = level - (level >= CONFLICT ? CONFLICT : RAREST);
-  return step < DEPENDENCE.closeLevels ? 0 : step < DEPENDENCE.alikeLevels ? 1 : FAR;
+  const step = stepOf(level);
+  return step < stepsFrom(AGREEMENT.strong) ? 0 : step < stepsFrom(AGREEMENT.weak) ? 1 : FAR;
 });
 
 /** The cell of the cross table for two levels; negative if a value is missing. */
@@ -30,9 +30,46 @@ export const byGrade = (chances: readonly number[]): number[] =>
 
 /** Two variables, and the bits added to a pair in each cell. */
 export interface Dependence {
+  among: "matches" | "non-matches";
   first: number;
   second: number;
   weights: number[];
+}
+
+/**
+ * A dependence at work. Among non-matches a rare value gains more from it than a common one: those with one foreign
+ * name share their foreign nationality. So where the weaker variable is equal, on a value of frequency f, it is taken
+ * to follow the other in a share k of the pairs, which makes the lift k / f + 1 - k.
+ */
+export class JointWeight {
+  readonly first: number;
+  readonly second: number;
+  /** The variable that is more often equal by chance. */
+  readonly weaker: number;
+  private readonly weights: Float64Array;
+  private readonly following: Float64Array;
+  private readonly chance: number;
+
+  /** `chances` are the variables' u for equality. */
+  constructor({ among, first, second, weights }: Dependence, chances: readonly number[]) {
+    this.first = first;
+    this.second = second;
+    this.weaker = chances[first] > chances[second] ? first : second;
+    this.chance = chances[this.weaker];
+    this.weights = Float64Array.from(weights);
+    const following = (weight: number): number =>
+      Math.min(1, ((2 ** -weight - 1) * this.chance) / (1 - this.chance));
+    this.following = this.weights.map((weight) => (among === "matches" ? 0 : following(weight)));
+  }
+
+  /** From the two levels, and the weaker variable's adjustment for term frequency. */
+  weigh(first: number, second: number, adjustment: number): number {
+    const cell = cellOf(first, second);
+    if (cell < 0) return 0;
+    const share = this.following[cell];
+    if (share === 0 || adjustment === 0) return this.weights[cell];
+    return -Math.log2((share * Math.exp(Math.LN2 * adjustment)) / this.chance + 1 - share);
+  }
 }
 
 /** `evidence` is the log2 likelihood that the weights gain over independence. */
@@ -56,7 +93,7 @@ export function amongMatches(matches: ArrayLike<number>): Association {
       Math.log2((1 - shrinkage) * lifts[quadrantOf(cell)] + shrinkage),
     ),
     evidence:
-      lifts[3] > 1 && counts[3] >= 3
+      lifts[3] > 1 && counts[3] >= DEPENDENCE.fewestPairs
         ? counts.reduce((sum, count, at) => sum + (count > 0 ? count * Math.log2(lifts[at]) : 0), 0)
         : 0,
   };
@@ -66,8 +103,8 @@ export function amongMatches(matches: ArrayLike<number>): Association {
 export const atLeast = (count: number): number => Math.max(0, count - DEPENDENCE.errors * Math.sqrt(count));
 
 /**
- * How far non-matches agree on both variables more often than chance has it. `others` counts those among the
- * candidates, which can only be too few; `u` is each variable's by grade, over `pairs` pairs.
+ * How far non-matches agree on both variables more often than chance has it. `others` counts them, if
+ * anything too few; `u` is each variable's by grade, over `pairs` pairs.
  */
 export function amongNonMatches(
   others: ArrayLike<number>,
@@ -86,21 +123,22 @@ export function amongNonMatches(
 
 /** The strongest dependences that form no cycle. */
 export function dependenceTree(
-  among: readonly number[],
+  among: Dependence["among"],
+  variables: readonly number[],
   associationOf: (first: number, second: number) => Association,
 ): Dependence[] {
-  const edges = among
+  const edges = variables
     .flatMap((first, i) =>
-      among.slice(i + 1).map((second) => ({ first, second, ...associationOf(first, second) })),
+      variables.slice(i + 1).map((second) => ({ first, second, ...associationOf(first, second) })),
     )
     .filter(({ evidence }) => evidence > DEPENDENCE.leastEvidence)
     .sort((x, y) => y.evidence - x.evidence);
-  const groups = new Map(among.map((variable) => [variable, variable]));
+  const groups = new Map(variables.map((variable) => [variable, variable]));
   return edges.flatMap(({ first, second, weights }) => {
     const [kept, gone] = [groups.get(first) ?? first, groups.get(second)];
     if (kept === gone) return [];
     for (const [variable, group] of groups) if (group === gone) groups.set(variable, kept);
-    return { first, second, weights };
+    return { among, first, second, weights };
   });
 }
 
@@ -116,8 +154,8 @@ export function errorWeights(matches: ArrayLike<number>, rates: readonly number[
   );
   // More errors never speak for a match.
   const lifts = risingRatios(
-    independent.map((_, k) => matches[k] + K("EP", 2)).reverse(),
-    independent.map((chance) => total * chance + K("EP", 2)).reverse(),
+    independent.map((_, k) => matches[k] + DEPENDENCE.priorPairs).reverse(),
+    independent.map((chance) => total * chance + DEPENDENCE.priorPairs).reverse(),
   );
   return lifts.reverse().map((lift) => Math.log2(lift));
 }

@@ -1,7 +1,7 @@
 import { sequence } from "../../columns/arrays.ts";
 import { sumOf } from "../../model/scored.ts";
-import { EM, GUARD, K, RANDOM_PAIRS } from "../constants.ts";
-import { DIFFERENT, EXACT, LEVELS, MISSING } from "../levels/levels.ts";
+import { EM, GUARD, RANDOM_PAIRS } from "../constants.ts";
+import { EXACT, LEVELS, MISSING } from "../levels/levels.ts";
 import {
   type Cardinality,
   competitionFactor,
@@ -54,10 +54,11 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
   const u = models.map((model) => byGrade(model.u));
   return [
     ...dependenceTree(
+      "matches",
       all.filter((j) => variables[j].role === "other"),
       (j, k) => amongMatches(matches(j, k)),
     ),
-    ...dependenceTree(all, (j, k) => {
+    ...dependenceTree("non-matches", all, (j, k) => {
       const ofMatches = matches(j, k);
       const counted = others(j, k).map((count, cell) => {
         const drawn = (atLeast(randomTables[j][k]?.[cell] ?? 0) * allPairs) / RANDOM_PAIRS;
@@ -103,36 +104,31 @@ export function fit(evidence: Evidence, cardinality: Cardinality): Fit {
     const prior = Math.log2(state.matches / (allPairs - state.matches));
     const factor = competitionFactor(cardinality, state.matches, countA, countB);
     const competing = prior + Math.log2(factor);
-    if (round === EM.firstRounds) sample = sample.above(Math.min(-competing - EM.hopeless, -K("PR", 12)));
+    if (round === EM.firstRounds) sample = sample.above(Math.min(-competing - EM.hopeless, EM.leastWeight));
     sample.weigh(state);
     if (round === 0) sample.compete(competing, EM.firstSweeps);
     for (const [g, guard] of guards.entries()) {
       const model = state.variables[guard.variable];
       const rates = { ...outrightRates(guard, model), most: state.limits[g], taken: 1 - 1 / factor };
       // Outbid pairs mean little before the links have formed, or on a variable that matches often differ on.
-      if (!guard.seldom && (round < EM.firstRounds || rates.m > GUARD.mostRate)) continue;
-      model.ceilings = bandOdds(sample.countBands(guard), rates).map((odds) => odds - prior);
+      if (!guard.seldom && (round < EM.firstRounds || rates.m > GUARD.idle * rates.u)) continue;
+      model.ceilings = bandOdds(sample.countBands(guard), rates).map(
+        (odds) => odds - prior + (guard.seldom ? 0 : GUARD.margin),
+      );
       sample.holdTo(guard, model);
     }
     sample.compete(competing, EM.sweeps);
     const next = maximised(sample, evidence, guards);
     const converged = round > EM.firstRounds && isSettled(state, next);
-    if (K("TRACE", 0))
-      console.log(
-        round,
-        next.matches.toFixed(0),
-        next.variables.map((x) => x.m[DIFFERENT].toFixed(2)).join(),
-        next.dependences
-          .map((d) => `${d.first}-${d.second}:${[0, 1, 3, 4, 8].map((c) => d.weights[c].toFixed(0))}`)
-          .join(" "),
-        next.errors.map((x) => x.toFixed(0)).join(),
-        next.limits.map((x) => x?.toFixed(3)).join(),
-      );
     if (converged || round === EM.rounds) {
       const p = new Float64Array(pairs.a.length);
       sample.places.forEach((place, i) => (p[place] = sample.p[i]));
       const { matches, limits, ...weighting } = state;
-      return { parameters: { ...weighting, share: matches / allPairs, cardinality }, p, converged };
+      return {
+        parameters: { ...weighting, share: matches / allPairs, cardinality },
+        p,
+        converged: Math.abs(next.matches - matches) < EM.drift * matches + 1,
+      };
     }
     state = next;
   }

@@ -2,7 +2,7 @@ import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
 import { pickPairs, type PairList, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { DEPENDENCE } from "../constants.ts";
-import { isUnequal, LEVELS, MISSING } from "../levels/levels.ts";
+import { EXACT, isUnequal, LEVELS, MISSING } from "../levels/levels.ts";
 import {
   type Cardinality,
   termOf,
@@ -12,18 +12,19 @@ import {
   wordShareOf,
 } from "../parameters.ts";
 import type { Compared } from "./evidence.ts";
-import { cellOf, CELLS, type Dependence, isNear } from "./dependence.ts";
-import { isPersonal, type BandCounts, BANDS, bandOf, Ceiling, type Guard } from "./guard.ts";
+import { cellOf, CELLS, isNear, JointWeight } from "./dependence.ts";
+import { type BandCounts, bandOf, BANDS, Ceiling, type Guard, isPersonal } from "./guard.ts";
 
 /** The E step: the pairs of the sample with their weights and probabilities. */
 export class Expectation {
   readonly p: Float64Array;
-  /** The sum of the variables' weights, and what the guard leaves of it. */
-  readonly totals: Float64Array;
-  readonly weights: Float64Array;
-  private readonly personal: Float64Array;
-  private readonly sums: Float64Array;
+  /** Each variable's weight, their sum, and that of the personal ones. */
   private readonly terms: Float64Array[];
+  private readonly sums: Float64Array;
+  private readonly personal: Float64Array;
+  /** The sum with the dependences, and what the guard leaves of that. */
+  private readonly totals: Float64Array;
+  private readonly weights: Float64Array;
   private readonly unequal: Uint8Array;
   private readonly bands: Uint8Array;
   private readonly odds: Float64Array;
@@ -57,8 +58,9 @@ export class Expectation {
       if (isPersonal(variable)) add(personal, terms[j]);
     });
     for (let i = 0; i < totals.length; i++) totals[i] = sums[i] + errors[unequal[i]];
-    for (const { first, second, weights } of dependences)
-      addCells(totals, variables[first].levels, variables[second].levels, weights);
+    const chances = models.map(({ u }) => u[EXACT]);
+    for (const dependence of dependences)
+      addJointWeights(totals, new JointWeight(dependence, chances), variables);
     this.weights.set(totals);
   }
 
@@ -69,7 +71,7 @@ export class Expectation {
     return matches;
   }
 
-  /** Sorts the pairs into bands by the weight of the variables other than `j`, and counts each band. */
+  /** Sorts the pairs into bands by the weight of the variables other than the guarded one, and counts each band. */
   countBands(guard: Guard): BandCounts {
     const { totals, personal, p, bands } = this;
     const { freeA, freeB } = this.beliefs;
@@ -192,14 +194,8 @@ function add(sums: Float64Array, terms: Float64Array): void {
   for (let i = 0; i < sums.length; i++) sums[i] += terms[i];
 }
 
-function addCells(
-  totals: Float64Array,
-  first: Uint8Array,
-  second: Uint8Array,
-  weights: readonly number[],
-): void {
-  for (let i = 0; i < totals.length; i++) {
-    const cell = cellOf(first[i], second[i]);
-    if (cell >= 0) totals[i] += weights[cell];
-  }
+function addJointWeights(totals: Float64Array, joint: JointWeight, variables: readonly Compared[]): void {
+  const [first, second] = [variables[joint.first].levels, variables[joint.second].levels];
+  const { adjustments } = variables[joint.weaker];
+  for (let i = 0; i < totals.length; i++) totals[i] += joint.weigh(first[i], second[i], adjustments[i]);
 }

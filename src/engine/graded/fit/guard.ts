@@ -1,6 +1,6 @@
 import { type Feature, isCategory } from "../columns/features.ts";
-import { GUARD } from "../constants.ts";
-import { DIFFERENT, MISSING, OTHER_NUMBER } from "../levels/levels.ts";
+import { GUARD, RARITIES } from "../constants.ts";
+import { ALIKE, DIFFERENT, MISSING, OTHER_NUMBER } from "../levels/levels.ts";
 import type { Cardinality, VariableModel } from "../parameters.ts";
 import { isNear } from "./dependence.ts";
 import { risingRatios } from "./isotonic.ts";
@@ -25,15 +25,30 @@ export interface Guard {
 export const isPersonal = ({ role }: Column): boolean =>
   role === "given name" || role === "full name" || role === "birth date";
 
+/** Monthly payments have dates that are spelt alike, so of a quantity only its value counts. */
+const SPELT_ALIKE = RARITIES.map((_, step) => ALIKE + step);
+
 export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Guard[] {
   const ofPersons = columns.some(isPersonal);
   return columns.flatMap((column, variable): Guard | [] => {
     const outright = [DIFFERENT, OTHER_NUMBER];
     if (column.role !== "other")
-      return { variable, outright, byChance: column.role !== "suffix", seldom: true };
+      return {
+        variable,
+        outright,
+        byChance: column.role !== "suffix" && column.role !== "sex",
+        seldom: true,
+      };
     if (column.kind === "coordinate" && !isCategory(column) && !ofPersons && !a && !b)
       return { variable, outright, byChance: true, seldom: true };
-    if (a || b) return { variable, outright, byChance: true, seldom: false };
+    const quantity = column.kind === "date" || column.kind === "amount";
+    if (a || b)
+      return {
+        variable,
+        outright: quantity ? [...SPELT_ALIKE, DIFFERENT] : outright,
+        byChance: true,
+        seldom: false,
+      };
     const numbered = column.kind === "text" && !ofPersons;
     return numbered ? { variable, outright: [OTHER_NUMBER], byChance: false, seldom: true } : [];
   });

@@ -1,8 +1,8 @@
 import { sumOf } from "../../model/scored.ts";
 import { isCategory } from "../columns/features.ts";
-import { BIRTH_DATE, EM, GUARD, K, RANDOM_PAIRS } from "../constants.ts";
-import { CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, RAREST, SWAPPED } from "../levels/levels.ts";
-import type { Cardinality, VariableModel } from "../parameters.ts";
+import { BIRTH_DATE, EM, GUARD, RANDOM_PAIRS } from "../constants.ts";
+import { ALIKE, CLOSE, CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, SWAPPED } from "../levels/levels.ts";
+import type { VariableModel } from "../parameters.ts";
 import type { Compared } from "./evidence.ts";
 import { type Guard, outrightRates } from "./guard.ts";
 import { risingRatios } from "./isotonic.ts";
@@ -16,10 +16,12 @@ function priorOf({ shares, swap }: Compared): number[] {
   };
   prior[EXACT] = EM.prior.exact;
   prior[SWAPPED] = swap < 0 ? 0 : EM.prior.swapped;
-  spread(RAREST, DIFFERENT, EM.prior.alike);
+  const ladders = shares.slice(CLOSE).some((share) => share > 0) ? 2 : 1;
+  spread(ALIKE, DIFFERENT, EM.prior.alike / ladders);
+  spread(CLOSE, LEVELS, EM.prior.alike / ladders);
   prior[DIFFERENT] = EM.prior.different;
   spread(OTHER_NUMBER, CONFLICT, EM.prior.otherNumber);
-  spread(CONFLICT, LEVELS, EM.prior.conflict);
+  spread(CONFLICT, CLOSE, EM.prior.conflict);
   const total = prior.reduce((sum, chance) => sum + chance);
   return prior.map((chance) => chance / total);
 }
@@ -33,16 +35,19 @@ export function maximise(variable: Compared, matches: Float64Array, allPairs: nu
     m.forEach((chance, level) => (m[level] = level === EXACT ? BIRTH_DATE.leastExact : chance * scale));
   }
   const u = variable.shares.map((share, level) => {
-    const all = level === EXACT ? share : share + K("UP", 1) / RANDOM_PAIRS;
+    // One more random pair at each level keeps a level that none reached from weighing without limit.
+    const all = level === EXACT ? share : share + 1 / RANDOM_PAIRS;
     const others = all - (1 - EM.leastU) * Math.min(all, matches[level] / (allPairs * variable.present));
     if (level === EXACT) return Math.max(EM.leastU / allPairs, Math.min(others, variable.equalByChance));
     return m[level] > 0 ? others : 0;
   });
+  // Non-matches are swapped as often as matches, so a swap weighs as equality does, less a bit for the looser fit.
   if (m[SWAPPED] > 0) u[SWAPPED] = (2 * m[SWAPPED] * u[EXACT]) / m[EXACT];
   // A pair that is more alike never weighs less.
   for (const [from, to] of [
-    [RAREST, OTHER_NUMBER],
-    [CONFLICT, LEVELS],
+    [ALIKE, OTHER_NUMBER],
+    [CONFLICT, CLOSE],
+    [CLOSE, LEVELS],
   ]) {
     risingRatios(u.slice(from, to), m.slice(from, to)).forEach((ratio, k) => {
       if (m[from + k] > 0) m[from + k] = u[from + k] / ratio;
@@ -60,13 +65,12 @@ export function mostOutright(
   variables: readonly Compared[],
   models: readonly VariableModel[],
 ): number {
-  if (
-    variables[guard.variable].role === "other" ||
-    (variables[guard.variable].role === "title" && K("TM2", 1))
-  )
-    return GUARD.mostRate;
+  const { role } = variables[guard.variable];
+  if (role === "other" || role === "title") return GUARD.mostRate;
+  if (role === "sex") return GUARD.sexRate;
   const others = [...variables.keys()].filter(
-    (j) => variables[j].role === "other" && !isCategory(variables[j]) && variables[j].present > 0.25,
+    (j) =>
+      variables[j].role === "other" && !isCategory(variables[j]) && variables[j].present > GUARD.leastPresent,
   );
   const peers = others.filter((j) => variables[j].kind === "name" || variables[j].kind === "date");
   const rates = (peers.length > 0 ? peers : others).map((j) => models[j].m[DIFFERENT]).sort((x, y) => x - y);

@@ -2,40 +2,49 @@ import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
 import type { Feature } from "../columns/features.ts";
-import { K, RARITIES } from "../constants.ts";
+import { AGREEMENT, RARITIES, SPELLING, WORDS } from "../constants.ts";
 import { nameConflict, numberConflict } from "./conflict.ts";
 import {
+  ALIKE,
+  CLOSE,
   CONFLICT,
   type Cutoffs,
   DIFFERENT,
   EXACT,
   MISSING,
   OTHER_NUMBER,
-  RAREST,
+  STEPS,
+  stepsFrom,
   SWAPPED,
 } from "./levels.ts";
 import { type Ruler, rulerOf } from "./measures.ts";
 
-const K_ON = K("ON", 100);
-/** Gives the level of two different codes: the rarest that any measure reaches. */
+/** The steps of a ladder on which two values are spellings of one. */
+const NEAR_STEPS = stepsFrom(SPELLING.nearRarity);
+const WEAK_STEPS = stepsFrom(AGREEMENT.weak);
+
+/** Gives the level of two different codes: the rarest that any measure reaches, but values that lie close count as that. */
 export function graderOf(
   feature: Feature,
   cutoffs: Cutoffs,
 ): (x: number, y: number, distances?: Float64Array) => number {
   const ruler = rulerOf(feature);
-  const steps = RARITIES.length;
+  const { spelt } = ruler;
   const limits = Float64Array.from(ruler.names.flatMap((name) => cutoffs[name] ?? RARITIES.map(() => 0)));
   const { dictionary } = feature.values;
   const namesDiffer = feature.role === "full name" ? nameConflict(dictionary) : undefined;
   const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
   return (x, y, distances = ruler.measure(x, y)) => {
-    let step = steps;
-    for (let i = 0; i < distances.length; i++)
-      while (step > 0 && distances[i] < limits[i * steps + step - 1]) step--;
-    if (step === steps || namesDiffer?.(x, y)) return DIFFERENT;
+    let step = STEPS;
+    for (let i = 0; i < spelt; i++) while (step > 0 && distances[i] < limits[i * STEPS + step - 1]) step--;
+    let close = STEPS;
+    for (let i = spelt; i < distances.length; i++)
+      while (close > 0 && distances[i] < limits[i * STEPS + close - 1]) close--;
+    if (close < WEAK_STEPS || (close < STEPS && close <= step)) return CLOSE + close;
+    if (step === STEPS || namesDiffer?.(x, y)) return DIFFERENT;
     const apart = numbersApart?.(x, y) ?? 0;
-    if (apart === 2 && RARITIES[step] >= K_ON) return OTHER_NUMBER;
-    return (apart > 0 ? CONFLICT : RAREST) + step;
+    if (apart === 2 && step < NEAR_STEPS) return OTHER_NUMBER;
+    return (apart > 0 ? CONFLICT : ALIKE) + step;
   };
 }
 
@@ -66,7 +75,7 @@ export class Comparator {
     this.words = new Float64Array(features.length);
     this.rulers = features.map(rulerOf);
     this.mostEvidence =
-      K("WC", 4) + Math.log2(Math.max(features[0].values.a.length, features[0].values.b.length));
+      WORDS.beyondUnique + Math.log2(Math.max(features[0].values.a.length, features[0].values.b.length));
     this.graders = features.map((feature, j) => graderOf(feature, cutoffs[j]));
     this.hashes = features.map(({ swap, values }) =>
       swap < 0 ? new Int32Array() : valueHashes(values.dictionary),
@@ -106,6 +115,8 @@ export class Comparator {
       const y = values.b[b];
       levels[j] = (x | y) < 0 ? MISSING : x === y ? EXACT : graders[j](x, y);
       adjustments[j] = levels[j] === EXACT ? termFrequency[x] : 0;
+      if (levels[j] > SWAPPED && levels[j] < ALIKE + NEAR_STEPS && features[j].kind === "name")
+        adjustments[j] = SPELLING.termFrequency * Math.min(termFrequency[x], termFrequency[y]);
       const words = hasWords(levels[j]) ? this.rulers[j].words : undefined;
       this.words[j] = words ? Math.min(words(x, y), this.mostEvidence) : 0;
       if (swap >= 0 && swap < j && this.areSwapped(swap, j, a, b)) levels[swap] = levels[j] = SWAPPED;

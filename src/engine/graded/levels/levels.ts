@@ -1,35 +1,50 @@
 import { formatCount } from "../../words.ts";
 import { RARITIES } from "../constants.ts";
 
-// The levels of agreement, which are the same for every variable.
+// The levels of agreement, which are the same for every variable. Most lie on three ladders: step k of a ladder holds
+// the unequal pairs that are so alike that only one random pair in `RARITIES[k]` is.
+
+export const STEPS = RARITIES.length;
 
 export const EXACT = 0;
 export const SWAPPED = 1;
-/** Level `RAREST + k` holds the unequal pairs so alike that only one random pair in `RARITIES[k]` is. */
-export const RAREST = 2;
-export const DIFFERENT = RAREST + RARITIES.length;
+/** The ladder of values that are spelt alike. */
+export const ALIKE = 2;
+export const DIFFERENT = ALIKE + STEPS;
 /** Texts that are much the same but for one number, or one suffix such as Jr. */
 export const OTHER_NUMBER = DIFFERENT + 1;
-/** Level `CONFLICT + k` is level `RAREST + k` of other texts that each have a number that the other lacks. */
+/** The ladder of other texts that each have a number that the other lacks. */
 export const CONFLICT = OTHER_NUMBER + 1;
-export const LEVELS = CONFLICT + RARITIES.length;
+/** The ladder of numbers, dates and places that lie close. */
+export const CLOSE = CONFLICT + STEPS;
+export const LEVELS = CLOSE + STEPS;
 /** A value is missing, which is no evidence either way. */
 export const MISSING = LEVELS;
 
+const LADDERS = [ALIKE, CONFLICT, CLOSE];
+
+/** A level's step on its ladder: -1 for equal values, and `STEPS` for different ones. */
+export const stepOf = (level: number): number =>
+  level - (LADDERS.findLast((first) => first <= level) ?? level + 1);
+
+/** The number of steps that are at least so rare. */
+export const stepsFrom = (rarity: number): number => RARITIES.indexOf(rarity) + 1;
+
 export const isUnequal = (level: number): boolean => level !== EXACT && level !== MISSING;
 
-const alike = RARITIES.map((rarity) => `alike, 1 in ${formatCount(rarity)}`);
+export const RARITY_NAMES = RARITIES.map((rarity) => `1 in ${formatCount(rarity)}`);
 
 /** Projects store levels under these names. */
 export const LEVEL_NAMES: readonly string[] = [
   "exact",
   "swapped",
-  ...alike,
+  ...RARITY_NAMES.map((rarity) => `alike, ${rarity}`),
   "different",
   "one number differs",
-  ...alike.map((name) => `${name}, numbers differ`),
+  ...RARITY_NAMES.map((rarity) => `numbers differ, ${rarity}`),
+  ...RARITY_NAMES.map((rarity) => `close, ${rarity}`),
   "missing",
 ];
 
-/** For each measure by name, the distance below which a pair reaches each of the `RARITIES`. */
+/** For each measure by name, the distance below which a pair reaches each step. */
 export type Cutoffs = Record<string, number[]>;

@@ -6,22 +6,18 @@ import { quantitiesOf } from "../../prepare/quantities.ts";
 import { distanceBetween } from "../columns/coordinates.ts";
 import type { Feature } from "../columns/features.ts";
 import { findKind, type KindName } from "../columns/kinds.ts";
-import { WORDS } from "../constants.ts";
+import { SPELLING, WORDS } from "../constants.ts";
 import { Edits } from "./edits.ts";
 import { TokenSets } from "./token-sets.ts";
 
 /** Ways to measure two different values. Each is a distance, so lower is more alike; NaN where it does not apply. */
 interface Measures {
   names: string[];
+  ofValue?: boolean;
   words?(x: number, y: number): number;
   /** Writes the distances from `into[at]` on. */
   measure(x: number, y: number, into: Float64Array, at: number): void;
 }
-
-/** An exchange of two characters, or of day and month, is rarer by chance than any other single edit. */
-const EXCHANGE = 0.9;
-/** Beyond this many, edits say nothing unless they are set against the length. */
-const MOST_EDITS = 3;
 
 function spelling(dictionary: Dictionary, kind: KindName): Measures {
   const letters = codePointsOf(dictionary);
@@ -38,8 +34,9 @@ function spelling(dictionary: Dictionary, kind: KindName): Measures {
     measure(x, y, into, at) {
       const longer = Math.max(lengthOf(letters, x), lengthOf(letters, y));
       let count = edits.between(x, y);
-      if (edits.transposed || (kind === "date" && longer === 8 && dayForMonth(x, y))) count = EXCHANGE;
-      into[at] = count < MOST_EDITS && count < longer ? count : NaN;
+      if (edits.transposed || (kind === "date" && longer === 8 && dayForMonth(x, y)))
+        count = SPELLING.exchange;
+      into[at] = count < SPELLING.mostEdits && count < longer ? count : NaN;
       into[at + 1] = count / longer;
       into[at + 2] = longer <= WORD ? 1 - jaro.jaroWinkler(x, y) : NaN;
     },
@@ -81,6 +78,7 @@ function tokens(dictionary: Dictionary): Measures {
 function difference(dictionary: Dictionary, kind: KindName): Measures {
   const quantities = quantitiesOf(dictionary, findKind(kind).form);
   return {
+    ofValue: true,
     names: kind === "amount" ? ["difference", "relative difference"] : ["difference"],
     measure(x, y, into, at) {
       into[at] = Math.abs(quantities[x] - quantities[y]);
@@ -91,7 +89,7 @@ function difference(dictionary: Dictionary, kind: KindName): Measures {
 
 function distance(dictionary: Dictionary): Measures {
   const between = distanceBetween(dictionary);
-  return { names: ["metres"], measure: (x, y, into, at) => void (into[at] = between(x, y)) };
+  return { names: ["metres"], ofValue: true, measure: (x, y, into, at) => void (into[at] = between(x, y)) };
 }
 
 const APPLYING: Record<KindName, ((dictionary: Dictionary, kind: KindName) => Measures)[]> = {
@@ -110,6 +108,8 @@ export class Ruler {
   readonly names: string[];
   /** For a text, the evidence of its single words. */
   readonly words: Measures["words"];
+  /** So many of the measures, the first ones, are of spelling; the others are of value. */
+  readonly spelt: number;
   private readonly distances: Float64Array;
   private readonly groups: Measures[];
 
@@ -117,6 +117,7 @@ export class Ruler {
     this.groups = APPLYING[kind].map((make) => make(values.dictionary, kind));
     this.names = this.groups.flatMap(({ names }) => names);
     this.words = this.groups.find(({ words }) => words)?.words;
+    this.spelt = this.groups.filter(({ ofValue }) => !ofValue).flatMap(({ names }) => names).length;
     this.distances = new Float64Array(this.names.length);
   }
 
