@@ -1,51 +1,100 @@
-// Prints the tables of docs/automatic.md. The argument is the folder of the public data sets.
+// Prints the tables of docs/accuracy.md. The argument is the folder of the public data sets; the situations lie in
+// `cases` beside it.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatCount } from "../src/engine/words.ts";
+import { layoutOf, PUBLIC_SETS, SITUATIONS } from "./required.ts";
 import { accuracyOf, dataSet, filesIn, fresh, measure, printHead, printRow, RELAIS } from "./support.ts";
 
-const PUBLIC = ["census", "febrl4", "febrl3", "essnet", "historical"];
-
-const GENERATED: [title: string, shape: string, size: number, overlap?: number][] = [
-  ["Households, 80% overlap", "households", 20_000, 0.8],
-  ["Households, 5% overlap", "households", 20_000, 0.05],
-  ["Households, no overlap", "households", 20_000, 0],
-  ["One file, 30% duplicates", "duplicates", 20_000, 0.3],
-  ["One file, 2% duplicates", "duplicates", 20_000, 0.02],
-  ["One file, no duplicates", "duplicates", 20_000, 0],
+const GENERATED: [title: string, shape: string, size: number, overlap?: number, ignore?: string][] = [
+  ["Households, 80% overlap", "households", 10_000, 0.8],
+  ["Households, 5% overlap", "households", 10_000, 0.05],
+  ["Households, no overlap", "households", 10_000, 0],
+  ["One file, 30% duplicates", "duplicates", 10_000, 0.3],
+  ["One file, 2% duplicates", "duplicates", 10_000, 0.02],
+  ["One file, no duplicates", "duplicates", 10_000, 0],
   ["Three weak columns", "weak", 5000],
-  ["Firms with addresses", "firms", 10_000],
-  ["Payments", "payments", 10_000],
+  ["Firms with addresses", "firms", 5000],
+  ["Payments", "payments", 5000],
+  ["50 against 500,000", "list", 500_000],
+  ["The same on names, sex and birth date", "list", 500_000, undefined, "nationality,street,postcode"],
 ];
 
-/** Not the seed of the tests, nor one that was used in working out the method. */
-const SEED = 90210;
+/** Not the seeds of the tests, nor any that was used in working out the method. */
+const SEEDS = [90210, 90211, 90212, 90213, 90214];
 
-function report(title: string, files: string[], truth: string): void {
+type Run = ReturnType<typeof accuracyOf> & { estimated: number; doubtful: boolean; seconds: number };
+
+function run(files: string[], truth: string, ignore?: string): Run {
   const project = fresh("accuracy");
-  const { seconds } = measure(RELAIS, "link", ...files, "--project", project, "--ignore", truth);
-  const { precision, recall, f1, truePairs, links } = accuracyOf(project, truth);
+  const { seconds } = measure(
+    RELAIS,
+    "link",
+    ...files,
+    "--project",
+    project,
+    "--ignore",
+    [truth, ignore].join(),
+  );
   const { steps } = JSON.parse(readFileSync(join(project, "project.json"), "utf8"));
-  const estimated = steps.find(({ step }: { step: string }) => step === "graded-model").outcome.truePairs;
-  const rates = [precision, recall, f1].map((rate) => (truePairs > 0 ? rate.toFixed(4) : "-"));
-  printRow(title, ...[truePairs, estimated, links].map(formatCount), ...rates, seconds.toFixed(1));
+  const { truePairs, doubts } = steps.find(({ step }: { step: string }) => step === "graded-model").outcome;
+  return { ...accuracyOf(project, truth), estimated: truePairs, doubtful: doubts.length > 0, seconds };
 }
 
-const COLUMNS = ["True pairs", "Estimated", "Links", "Precision", "Recall", "F1", "Seconds"];
+const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+
+function report(title: string, folder: string, required: Record<string, number>): void {
+  if (!existsSync(folder))
+    return console.error(
+      `${folder} is not there, so it is left out. Name the data's folder as the argument.`,
+    );
+  printHead(title, "True pairs", "Estimated", "Precision", "Recall", "F1", "Required", "Doubtful", "Seconds");
+  const scores = Object.entries(required).map(([set, least]) => {
+    const { files, truth } = layoutOf(set);
+    const paths = files.map((file) => join(folder, set, file)).filter(existsSync);
+    const { truePairs, estimated, precision, recall, f1, doubtful, seconds } = run(paths, truth);
+    const rates = [precision, recall, f1].map((rate) => rate.toFixed(4));
+    const bound = `${least}${f1 < least ? " missed" : ""}`;
+    printRow(
+      set,
+      formatCount(truePairs),
+      formatCount(estimated),
+      ...rates,
+      bound,
+      doubtful ? "yes" : "",
+      seconds.toFixed(1),
+    );
+    return f1;
+  });
+  printRow("Mean", "", "", "", "", mean(scores).toFixed(4), "", "", "");
+}
+
 const folder = process.argv[2] ?? join("..", "shared", "data");
+report("Public data", folder, PUBLIC_SETS);
+report("Situation", join(folder, "..", "cases"), SITUATIONS);
 
-if (existsSync(folder)) {
-  printHead("Public data", ...COLUMNS);
-  for (const name of PUBLIC) {
-    const census = ["census_a.txt", "census_b.txt"].map((file) => join(folder, name, file));
-    if (name === "census") report(name, census, "IDENTIFIER");
-    else report(name, filesIn(join(folder, name)), "entity");
+printHead(
+  "Generated data",
+  "True pairs",
+  "Mean F1",
+  "Worst F1",
+  "Most false links",
+  `Doubtful, of ${SEEDS.length}`,
+);
+for (const [title, shape, size, overlap, ignore] of GENERATED) {
+  const runs = [];
+  for (const seed of SEEDS) {
+    const files = filesIn(
+      await dataSet(shape, { size, seed, ...(overlap === undefined ? {} : { overlap }) }),
+    );
+    runs.push(run(files, "entity", ignore));
   }
-} else
-  console.error(`${folder} is not there, so the public data is left out. Name its folder as the argument.`);
-
-printHead("Generated data", ...COLUMNS);
-for (const [title, shape, size, overlap] of GENERATED) {
-  const options = { size, seed: SEED, ...(overlap === undefined ? {} : { overlap }) };
-  report(title, filesIn(await dataSet(shape, options)), "entity");
+  const scores = runs.map(({ f1 }) => f1);
+  printRow(
+    title,
+    formatCount(mean(runs.map(({ truePairs }) => truePairs))),
+    ...[mean(scores), Math.min(...scores)].map((f1) => (overlap === 0 ? "-" : f1.toFixed(4))),
+    formatCount(Math.max(...runs.map(({ links, precision }) => links * (1 - precision)))),
+    String(runs.filter(({ doubtful }) => doubtful).length),
+  );
 }

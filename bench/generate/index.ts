@@ -8,11 +8,21 @@ import { census } from "./shapes/census.ts";
 import { duplicates } from "./shapes/duplicates.ts";
 import { firms } from "./shapes/firms.ts";
 import { households } from "./shapes/households.ts";
+import { list } from "./shapes/list.ts";
 import { payments } from "./shapes/payments.ts";
 import { register } from "./shapes/register.ts";
 import { weak } from "./shapes/weak.ts";
 
-export const SHAPES: readonly Shape[] = [census, register, households, duplicates, weak, firms, payments];
+export const SHAPES: readonly Shape[] = [
+  census,
+  register,
+  households,
+  duplicates,
+  weak,
+  firms,
+  payments,
+  list,
+];
 
 const MOST_RECORDS = 50_000_000;
 

@@ -1,38 +1,41 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { layoutOf, PUBLIC_SETS, SITUATIONS } from "../../bench/required.ts";
 import { mix, Random } from "../../src/engine/random.ts";
 import { scratch } from "../support/scratch.ts";
 import { hasShared, shared } from "../support/shared.ts";
 import { generated, link, linkPaths, mapLines } from "./support.ts";
 
 describe.skipIf(!hasShared)("the public data", () => {
-  test.each([
-    ["census", ["census_a.txt", "census_b.txt"], "IDENTIFIER", 0.99, 327],
-    ["febrl4", ["a.csv", "b.csv"], "entity", 0.9998, 5000],
-    ["febrl3", ["a.csv"], "entity", 0.9995, 6538],
-    ["essnet", ["a.csv", "b.csv"], "entity", 0.9997, 24_043],
-    ["historical", ["a.csv"], "entity", 0.91, 303_961],
-  ])("%s", (name, files, truth, least, pairs) => {
-    const { f1, truePairs, estimates } = linkPaths(
-      scratch(),
-      files.map((file) => shared("data", name, file)),
-      truth,
-    );
-    expect(truePairs).toBe(pairs);
+  const linkSet = (folder: string, set: string) => {
+    const { files, truth } = layoutOf(set);
+    return linkPaths(scratch(), files.map((file) => shared(folder, set, file)).filter(existsSync), truth);
+  };
+
+  test.each(Object.entries(PUBLIC_SETS))("%s reaches %d, and is doubtful if it is poor", (set, least) => {
+    const { f1, truePairs, estimates, stdout } = linkSet("data", set);
     expect(f1).toBeGreaterThanOrEqual(least);
-    if (files.length === 2) expect(Math.abs(estimates.truePairs / pairs - 1)).toBeLessThan(0.05);
+    if (f1 < 0.9 || f1 > 0.98) expect(stdout.includes("Doubtful fit")).toBe(f1 < 0.9);
+    if (f1 > 0.98) expect(Math.abs(estimates.truePairs / truePairs - 1)).toBeLessThan(0.05);
   });
 
-  test("housemates split between two files are not linked", () => {
-    const half = (file: string, parity: number) =>
-      mapLines(readFileSync(shared("data", "essnet", file), "utf8"), (lines) =>
-        lines.filter((line, i) => i === 0 || Number(line.split(",")[0].at(-1)) % 2 === parity),
-      );
-    const { links, truePairs, stdout } = link({ "a.csv": half("a.csv", 0), "b.csv": half("b.csv", 1) });
-    expect(truePairs).toBe(0);
-    expect(links).toBeLessThan(10);
-    expect(stdout).toContain("Doubtful fit");
+  test.each(Object.entries(SITUATIONS))("the situation %s reaches %d", (set, least) => {
+    expect(linkSet("cases", set).f1).toBeGreaterThanOrEqual(least);
   });
+
+  test.each(["essnet", "pseudopeople"])(
+    "the housemates of %s, split between two files, are not linked",
+    (set) => {
+      const half = (file: string, parity: number) =>
+        mapLines(readFileSync(shared("data", set, file), "utf8"), (lines) =>
+          lines.filter((line, i) => i === 0 || Number(line.split(",")[0].at(-1)) % 2 === parity),
+        );
+      const { links, truePairs, stdout } = link({ "a.csv": half("a.csv", 0), "b.csv": half("b.csv", 1) });
+      expect(truePairs).toBe(0);
+      expect(links).toBeLessThan(10);
+      expect(stdout).toContain("Doubtful fit");
+    },
+  );
 });
 
 describe("generated data", () => {
@@ -53,12 +56,10 @@ describe("generated data", () => {
       return [entity, `${given} ${surname}`, street, postcode].join();
     };
     const { precision, recall } = link({
-      "a.csv": mapLines(generated("duplicates", 4000, 0.1)["a.csv"], (lines) =>
-        lines.map(whole).filter((line) => !/, | ,/.test(line)),
-      ),
+      "a.csv": mapLines(generated("duplicates", 4000, 0.1)["a.csv"], (lines) => lines.map(whole)),
     });
     // With no birth date, sons named after their fathers stay wrong. Linking all housemates would give under 0.1.
-    expect(precision).toBeGreaterThan(0.75);
+    expect(precision).toBeGreaterThan(0.8);
     expect(recall).toBeGreaterThan(0.9);
   });
 

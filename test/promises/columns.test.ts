@@ -94,6 +94,11 @@ test("an automatic linkage", () =>
     expect(await headers(project)).toMatchObject({
       graded_weights: "variable,level,m,u,weight",
       graded_classes: "class,role,share,variable,by_chance,level,probability",
+      graded_levels: "variable,measure,rarity,below",
+      graded_guard: "variable,personal_agrees,from_weight,ceiling",
+      graded_dependence: "among,variable,other,levels,weight",
+      graded_errors: "unequal,weight",
+      graded_placeholders: "variable,value,records",
       graded_unlikely: "weight,pairs",
     });
   }));

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openBackup } from "../../src/workflow/backups.ts";
 import { evaluate } from "../../src/workflow/evaluation.ts";
+import { modelOf } from "../../src/workflow/model.ts";
 import { withProject } from "../../src/workflow/open.ts";
 import type { Project } from "../../src/workflow/project.ts";
 import { thresholds } from "../../src/workflow/steps/thresholds.ts";
@@ -78,4 +79,46 @@ test("the automatic project replays to a good linkage", async () => {
   succeed(path, "run", ".");
   const { f1 } = await withProject(path, "read", {}, (project) => evaluate(project, "IDENTIFIER"));
   expect(f1).toBeGreaterThan(0.9);
+});
+
+describe("the model of release 0.1", () => {
+  const listening = () => {
+    const notices: string[] = [];
+    return { notices, options: { notice: (text: string) => void notices.push(text) } };
+  };
+
+  test("is not fitted again while its stored pairs suffice", async () => {
+    const { notices, options } = listening();
+    await withProject(copyOf("automatic"), "write", options, async (project) => {
+      await project.apply(thresholds, { unmatch: 0.2, match: 0.9 });
+      expect(await records(project, "graded_classes")).toEqual(stored("automatic", "graded_classes"));
+    });
+    expect(notices.join()).not.toContain("release 0.1");
+  });
+
+  test("is fitted again, with a notice, for a threshold below them", async () => {
+    const { notices, options } = listening();
+    const path = copyOf("automatic");
+    await withProject(path, "write", options, (project) =>
+      project.apply(thresholds, { unmatch: 0.01, match: 0.9 }),
+    );
+    expect(notices[0]).toMatch(/release 0\.1.*fitted again/);
+    await withProject(path, "read", {}, async (project) => {
+      expect((await records(project, "graded_weights")).map(({ level }) => level)).toContain(
+        "alike, 1 in 100",
+      );
+      expect(project.find(thresholds)?.params).toEqual({ unmatch: 0.01, match: 0.9 });
+      expect((await evaluate(project, "IDENTIFIER")).f1).toBeGreaterThan(0.9);
+    });
+  });
+
+  test("keeps a pair's score when it is explained, and says that the weights are new", async () => {
+    const { notices, options } = listening();
+    await withProject(copyOf("automatic"), "read", options, async (project) => {
+      const [{ key_dsa, key_dsb, r, p_post }] = stored("automatic", "matchtable");
+      const explanation = (await modelOf(project)).explain(Number(key_dsa) - 1, Number(key_dsb) - 1);
+      expect([explanation.r, explanation.p]).toEqual([Number(r), Number(p_post)]);
+    });
+    expect(notices).toEqual([expect.stringMatching(/release 0\.1.*new fit/)]);
+  });
 });

@@ -147,7 +147,7 @@ describe("damage is named with its remedy", () => {
     for (const command of [`table ${PROJECT}`, `run ${PROJECT}`, "batch job.txt"]) {
       expect(relais(folder, command.split(" "))).toMatchObject({
         status: 2,
-        stderr: expect.stringMatching(/format version 2.*Install a newer relais/),
+        stderr: expect.stringMatching(/format version 3.*Install a newer relais/),
       });
     }
     expect(versioned(folder)).toEqual(before);

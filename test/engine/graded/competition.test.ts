@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compete } from "../../../src/engine/graded/competition.ts";
-import { Coverage } from "../../../src/engine/graded/train/coverage.ts";
 
 type Edge = [a: number, b: number, odds: number];
 
@@ -74,19 +73,4 @@ test("in a group too large to sum over, no record's probabilities pass 1", () =>
       );
     }
   }
-});
-
-test("the chance of being a candidate equals the sum over all sets of equal variables", () => {
-  const chances = fc.array(fc.double({ min: 0, max: 1, noNaN: true }), { minLength: 6, maxLength: 6 });
-  fc.assert(
-    fc.property(fc.array(fc.nat(63), { maxLength: 6 }), chances, (keys, equal) => {
-      let expected = 0;
-      for (let set = 0; set < 64; set++) {
-        if (!keys.some((key) => (key & set) === key)) continue;
-        expected += equal.reduce((product, chance, i) => product * ((set >> i) & 1 ? chance : 1 - chance), 1);
-      }
-      expect(new Coverage(keys).chance(equal)).toBeCloseTo(expected, 12);
-    }),
-    { seed: 2 },
-  );
 });

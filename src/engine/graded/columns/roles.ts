@@ -80,15 +80,18 @@ function bySex(columns: readonly Column[]): Likeness {
   };
 }
 
-/** A record's own name is words that few others have. It comes before its address, unless a header says otherwise. */
+/**
+ * A record's own name is words that few others have. Without a header, it is the first such column that
+ * does not mostly hold numbers, as an address does, or initials, as a list of authors does.
+ */
 const asTitle =
   (columns: readonly Column[]): Likeness =>
   (column) => {
     const { kind, present, sample, header } = column;
     const fits = isWordy(kind) && present > NAMES.filled && !isCategory(column);
     if (fits && TITLE.test(header)) return 1 + 1 / (1 + columns.indexOf(column));
-    const numbered = shareOf(sample, (value) => /\b\d+\b/.test(value)) > 0.5;
-    return fits ? 1 / (2 + columns.indexOf(column) + (numbered ? columns.length : 0)) : 0;
+    const late = shareOf(sample, (value) => /\b\d+\b|(\b\w\b.*){2}\w\w/.test(value)) > 0.5;
+    return fits ? 1 / (2 + columns.indexOf(column) + (late ? columns.length : 0)) : 0;
   };
 
 const isDated = ({ kind, sample }: Column): boolean =>

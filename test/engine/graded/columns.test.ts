@@ -1,0 +1,119 @@
+import { describe, expect, test } from "vitest";
+import { generate } from "../../../bench/generate/index.ts";
+import { chooseColumns } from "../../../src/engine/graded/columns/choice.ts";
+import { distanceBetween } from "../../../src/engine/graded/columns/coordinates.ts";
+import { detectKind } from "../../../src/engine/graded/columns/detect.ts";
+import { featureOf, featuresOf, variablesOf } from "../../../src/engine/graded/columns/features.ts";
+import { checkGradings } from "../../../src/engine/graded/columns/gradings.ts";
+import { detectRoles } from "../../../src/engine/graded/columns/roles.ts";
+import { Random } from "../../../src/engine/random.ts";
+import { alone } from "../../../src/engine/team.ts";
+import { linkageOf, variableOf } from "./support.ts";
+
+test.each([
+  ["date", (i: number) => `${1 + (i % 28)}.${1 + (i % 12)}.${1900 + (i % 97)}`],
+  ["date", (i: number) => String(19500101 + 10000 * (i % 50) + 100 * (i % 11) + (i % 27))],
+  ["code", (i: number) => String(10007 + 83 * i)],
+  ["code", (i: number) => `AB${i % 90} ${i % 9}XY`],
+  ["phone", (i: number) => `+39 06 ${5550000 + 31 * i}`],
+  ["amount", (i: number) => (i * 3.17).toFixed(2)],
+  ["coordinate", (i: number) => (41.9 + i / 7919).toFixed(6)],
+  ["text", (i: number) => `株式会社${"東西南北"[i % 4]}${"京阪海山川"[i % 5]}${"商工製"[i % 3]}`],
+  ["category", (i: number) => ["single", "married", "widowed"][i % 3]],
+  ["text", (i: number) => `${i} Orchard Lane`],
+  ["name", (i: number) => `Mar${"bcdfghlmnprstv"[i % 14]}${"aeiou"[i % 5]}${"lnrst"[i % 3]}`],
+])("a column of kind %s is known by its values", (kind, value) => {
+  expect(detectKind(variableOf(Array.from({ length: 400 }, (_, i) => value(i))))).toBe(kind);
+});
+
+test("only two names or two texts can be swapped", () => {
+  const gradings = [
+    { variable: "x", kind: "name", swap: "y" },
+    { variable: "y", kind: "date" },
+  ];
+  expect(() => checkGradings(gradings, ["x", "y"])).toThrow(/cannot be swapped/);
+});
+
+test("a value's term frequency is that of the larger file, however short the list", () => {
+  // 1 x 3 + 1 x 97 of the 2 x 100 pairs are equal, so u is 1/2. The value "rare" has 3 other records of the 102.
+  const register = [...Array(3).fill("rare"), ...Array(97).fill("usual")];
+  const { equalByChance, termFrequency } = featureOf(variableOf(["rare", "usual"], register), "name");
+  expect(equalByChance).toBe(0.5);
+  expect(termFrequency[0]).toBeCloseTo(Math.log2(0.5 / (3 / 102)), 9);
+});
+
+test("two coordinates are one distance, whichever comes first", () => {
+  // At 60 degrees north, a degree of longitude is half of 111.195 km.
+  for (const points of [
+    [
+      ["60.0", "100.0"],
+      ["60.0", "100.01"],
+    ],
+    [
+      ["100.0", "60.0"],
+      ["100.01", "60.0"],
+    ],
+  ]) {
+    const gradings = ["x", "y"].map((variable) => ({ variable, kind: "coordinate" }));
+    const [{ values }, ...others] = featuresOf(linkageOf(["x", "y"], [points[0]], [points[1]]), gradings);
+    expect([values.name, others]).toEqual(["x + y", []]);
+    expect(distanceBetween(values.dictionary)(0, 1)).toBeCloseTo(555.97, 1);
+  }
+});
+
+describe("roles", () => {
+  async function rolesIn(names: string[], rows: string[][], other = rows) {
+    const linkage = linkageOf(names, rows, other);
+    const { gradings } = await chooseColumns(linkage, names, alone);
+    const { roles } = await detectRoles(variablesOf(linkage, gradings), gradings);
+    return Object.fromEntries(
+      gradings.flatMap(({ variable }, j) => (roles[j] === "other" ? [] : [[variable, roles[j]]])),
+    );
+  }
+  const rowsOf = (shape: string, from: number) =>
+    [...generate(shape, { size: 2000 })[0].rows()].map((row) => row.slice(from));
+  const people = rowsOf("duplicates", 2);
+  const numbered = (count: number) => Array.from({ length: count }, (_, i) => `v${i}`);
+  const backwards = (name: string) => `Q${[...name].reverse().join("")}`;
+
+  test("come from the values", async () => {
+    expect(await rolesIn(numbered(7), people)).toEqual({ v0: "given name", v2: "sex", v3: "birth date" });
+    const whole = people.map(([given, surname, , , , street]) => [street, `${surname} ${given}`]);
+    expect(await rolesIn(numbered(2), whole)).toEqual({ v1: "full name" });
+  });
+
+  test("unknown given names are known by their sex, or by their header", async () => {
+    const foreign = people.map(([given, surname, sex]) => [surname, backwards(given), sex]);
+    expect(await rolesIn(numbered(3), foreign)).toEqual({ v1: "given name", v2: "sex" });
+    const sexless = foreign.map((row) => row.slice(0, 2));
+    expect(await rolesIn(["Nachname", "Vorname"], sexless)).toEqual({ Vorname: "given name" });
+  });
+
+  test("a sex that the files code differently guards nothing", async () => {
+    const recoded = people.map((row) => row.with(2, row[2].replace("F", "W")));
+    expect(await rolesIn(numbered(7), people, recoded)).not.toHaveProperty("v2");
+  });
+
+  test("a firm has a title, which is not its address", async () => {
+    const firms = rowsOf("firms", 1).map(([name, address]) => [address, name]);
+    expect(await rolesIn(numbered(2), firms)).toEqual({ v1: "title" });
+  });
+});
+
+test("running numbers are left out, and other columns that are nearly unique are not", async () => {
+  const random = new Random(4);
+  const [a, b] = generate("households", { size: 1000, overlap: 0.05 }).map((file) =>
+    [...file.rows()].map((row, i) => [
+      row[2],
+      row[3],
+      String(i + 1),
+      `555${1_000_000 + random.below(9_000_000)}`,
+      (10_000 + 60_000 * random.next()).toFixed(0),
+      (45 + random.next()).toFixed(5),
+      i % 200 ? "" : `note${"abcde"[i / 200]}`,
+    ]),
+  );
+  const names = ["given", "surname", "row", "phone", "income", "latitude", "note"];
+  const { leftOut } = await chooseColumns(linkageOf(names, a, b), names, alone);
+  expect(leftOut.map(({ variable }) => variable)).toEqual(["row"]);
+});

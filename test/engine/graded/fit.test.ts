@@ -1,0 +1,182 @@
+import { describe, expect, test } from "vitest";
+import { sequence } from "../../../src/engine/columns/arrays.ts";
+import { shareUnfound } from "../../../src/engine/graded/candidates/selection.ts";
+import type { Role } from "../../../src/engine/graded/columns/gradings.ts";
+import { clusterEvidence } from "../../../src/engine/graded/entities.ts";
+import {
+  amongMatches,
+  amongNonMatches,
+  dependenceTree,
+  errorWeights,
+  JointWeight,
+} from "../../../src/engine/graded/fit/dependence.ts";
+import { fit } from "../../../src/engine/graded/fit/em.ts";
+import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
+import { bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
+import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
+import { maximise } from "../../../src/engine/graded/fit/maximisation.ts";
+import { DIFFERENT, EXACT, LEVELS, MISSING } from "../../../src/engine/graded/levels/levels.ts";
+
+const byLevel = (exact: number, different: number) =>
+  Array(LEVELS).fill(0).with(EXACT, exact).with(DIFFERENT, different);
+
+/** A variable that is equal or different, and equal in so many of all pairs. */
+const binary = (equal: number, levels: number[] = [], role: Role = "other"): Compared => ({
+  ...{ name: "x", kind: "name", role, swap: -1, present: 1, equalByChance: equal, cutoffs: {} },
+  shares: byLevel(equal, 1 - equal),
+  levels: Uint8Array.from(levels),
+  adjustments: new Float32Array(levels.length),
+  words: new Float32Array(levels.length),
+});
+
+/** Fits the pairs of each pattern, such as "110"; all other pairs differ on everything. */
+function fitPatterns(counts: Record<string, number>, allPairs: number, roles: Role[] = []) {
+  const patterns = Object.entries(counts).flatMap(([pattern, count]) => Array<string>(count).fill(pattern));
+  const variables = [...patterns[0]].map((_, j) => {
+    const levels = patterns.map((pattern) => (pattern[j] === "1" ? EXACT : DIFFERENT));
+    return binary(levels.filter((level) => level === EXACT).length / allPairs, levels, roles[j]);
+  });
+  const pairs = { a: sequence(patterns.length), b: sequence(patterns.length) };
+  const records = Math.sqrt(allPairs);
+  const randomTables = variables.map(() => []);
+  const { p, parameters } = fit(
+    { pairs, variables, allPairs, countA: records, countB: records, randomTables },
+    { a: false, b: false },
+  );
+  return { parameters, p: (pattern: string) => p[patterns.indexOf(pattern)] };
+}
+
+describe("EM", () => {
+  test("the M step adds two pairs of the prior to m, and takes nine tenths of the matches out of u", () => {
+    // The prior is 0.7 : 0.05. Of 10,000 pairs 200 are equal, and 90 of those are matches.
+    const { m, u } = maximise(binary(0.02), Float64Array.from(byLevel(90, 8)), 10_000);
+    expect(m[EXACT]).toBeCloseTo((90 + (2 * 0.7) / 0.75) / 100, 12);
+    expect(m[DIFFERENT]).toBeCloseTo((8 + (2 * 0.05) / 0.75) / 100, 12);
+    expect(u[EXACT]).toBeCloseTo((200 - 81) / 10_000, 12);
+  });
+
+  test("finds the two classes that made a table", () => {
+    // 10,000 matches with m = 0.9 give 6,561, 729, 81 and 9 pairs for each pattern of four to one agreements.
+    // A million others with u = 0.01 give 0, 1, 98 and 9,703.
+    const byAgreements = [0, 9 + 9703, 81 + 98, 729 + 1, 6561];
+    const patterns = Array.from({ length: 16 }, (_, bits) => bits.toString(2).padStart(4, "0"));
+    const counts = patterns.map((pattern) => [pattern, byAgreements[pattern.replaceAll("0", "").length]]);
+    const { parameters, p } = fitPatterns(Object.fromEntries(counts), 1_010_000);
+    expect(Math.abs(parameters.share * 1_010_000 - 10_000)).toBeLessThan(150);
+    for (const { m, u } of parameters.variables) {
+      expect(Math.abs(m[EXACT] - 0.9)).toBeLessThan(0.01);
+      // A tenth of the 9,000 equal matches stays in u.
+      expect(u[EXACT]).toBeCloseTo(10_900 / 1_010_000, 3);
+    }
+    expect(p("1110")).toBeCloseTo(729 / 730, 2);
+    expect(p("1000")).toBeLessThan(0.002);
+  });
+
+  // Given name, surname, street and postcode, each with u = 0.001: 200 matches, and 2,000 pairs of housemates.
+  const chance = { 1000: 10_000, "0100": 10_000, "0010": 10_000, "0001": 10_000 };
+  const households = { 1111: 200, "0111": 2000, ...chance };
+
+  test("takes housemates for matches unless a column is personal", () => {
+    expect(fitPatterns(households, 1e7).p("0111")).toBeGreaterThan(0.9);
+    const { p } = fitPatterns(households, 1e7, ["given name"]);
+    expect(p("0111")).toBeLessThan(0.01);
+    expect(p("1111")).toBeGreaterThan(0.95);
+  });
+});
+
+describe("the guard", () => {
+  const bands = (counts: Record<number, number>) =>
+    new Float64Array(BANDS).map((_, band) => counts[band] ?? 0);
+  const rates = { near: 0.8, u: 0.5, taken: 0.5 };
+
+  test("counts the pairs that disagree beyond what matches may", () => {
+    // 80 agreeing matches are 100 in all. At 4% they allow 4 + 2 to disagree, so 500 are half of the non-matches.
+    const counts = {
+      matches: bands({ 10: 80, 20: 80 }),
+      disagreeing: bands({ 10: 506, 20: 6 }),
+      outbid: bands({}),
+    };
+    const odds = bandOdds(counts, { ...rates, most: 0.04 });
+    expect(odds[10]).toBeCloseTo(Math.log2(100.2 / 1000), 12);
+    expect(odds[20]).toBe(Infinity);
+  });
+
+  test("without a limit counts only outbid pairs, scaled to those that had no rival", () => {
+    const counts = { matches: bands({ 10: 80 }), disagreeing: bands({ 10: 506 }), outbid: bands({ 10: 50 }) };
+    expect(bandOdds(counts, rates)[10]).toBeCloseTo(Math.log2(100.2 / 200), 12);
+  });
+
+  test("holds the other variables to the band's ceiling, and outright disagreement to its rate among relatives", () => {
+    const model = { name: "x", cutoffs: {}, m: byLevel(0.99, 0.01), u: byLevel(0.36, 0.64), ceilings: [5] };
+    const guard = { variable: 0, outright: [DIFFERENT], byChance: true, seldom: true };
+    const ceiling = new Ceiling(guard, model);
+    expect([ceiling.most(EXACT, 7, 0), ceiling.most(MISSING, 0, 0), ceiling.most(DIFFERENT, 0, 0)]).toEqual([
+      12, 5, -1,
+    ]);
+    expect(ceiling.most(EXACT, 7, 1)).toBe(Infinity);
+    expect(new Ceiling({ ...guard, byChance: false }, model).most(EXACT, 7, 0)).toBe(Infinity);
+  });
+
+  test("bands are two bits wide, and apart where another personal variable agrees", () => {
+    expect([bandOf(-9, 0), bandOf(21, -3), bandOf(21, 3), bandOf(900, 0)]).toEqual([0, 10, 42, 31]);
+  });
+
+  test("ratios that fall are pooled", () => {
+    expect(risingRatios([1, 6, 2, 0, 9], [10, 10, 10, 0, 10])).toEqual([0.1, 0.4, 0.4, 0.4, 0.9]);
+  });
+});
+
+describe("dependence", () => {
+  test("movers differ on street and postcode together", () => {
+    // 10 of 100 matches differ on both and none on just one: ten times the 1 in 100 of independence.
+    const { weights, evidence } = amongMatches([90, 0, 0, 0, 0, 0, 0, 0, 10]);
+    expect(weights[8]).toBeCloseTo(Math.log2(0.6 * 10 + 0.4), 12);
+    expect(evidence).toBeCloseTo(90 * Math.log2(1 / 0.9) + 10 * Math.log2(10), 9);
+  });
+
+  test("a rare nationality adds nothing to a name that gives it away", () => {
+    // All 100 pairs of namesakes share their nationality, where half would by chance.
+    const u = [
+      [0.01, 0, 0.99],
+      [0.5, 0, 0.5],
+    ];
+    const { weights } = amongNonMatches([100, 0, 0, 0, 0, 0, 0, 0, 0], u, 10_000);
+    expect(weights[0]).toBe(-1);
+    // One of frequency 1/32 weighs 5 bits, 4 more than the average one.
+    const joint = new JointWeight({ among: "non-matches", first: 0, second: 1, weights }, [0.01, 0.5]);
+    expect(joint.weigh(EXACT, EXACT, 4)).toBeCloseTo(-5, 9);
+    expect(joint.weigh(EXACT, MISSING, 0)).toBe(0);
+  });
+
+  test("the tree drops the weakest edge of a cycle", () => {
+    const tree = dependenceTree("matches", [0, 1, 2], (j, k) => ({ weights: [], evidence: 10 + j + k }));
+    expect(tree.map(({ first, second }) => `${first}-${second}`)).toEqual(["1-2", "0-2"]);
+  });
+
+  test("where errors come one to a record, a second one counts against a pair", () => {
+    // At a rate of one half each, independence gives 25, 50 and 25 matches with no, one and two errors.
+    const [none, one, two] = errorWeights([0, 100, 0], [0.5, 0.5]);
+    expect([none, one]).toEqual([Math.log2(104 / 79), Math.log2(104 / 79)]);
+    expect(two).toBe(Math.log2(2 / 27));
+  });
+});
+
+test("the matches that no key finds are Chao's estimate", () => {
+  // Four matches are found once and five twice, so 4 x 3 / (2 x 6) = 1 is not found.
+  const byKey = [Int32Array.of(0, 1, 2, 3, 4, 5, 6), Int32Array.of(2, 3, 4, 5, 6, 7, 8)];
+  expect(shareUnfound({ p: new Float64Array(9).fill(1), byKey, byNeighbours: new Int32Array() })).toBe(0.1);
+});
+
+test("clusters count a possible match only between records that matches connect", () => {
+  const scored = (a: number[], b: number[], p: number) => ({
+    ...{ a: Int32Array.from(a), b: Int32Array.from(b) },
+    ...{ r: new Float64Array(a.length), p: new Float64Array(a.length).fill(p) },
+  });
+  const { pairs, cut } = clusterEvidence(4, scored([0, 1], [1, 2], 0.9), scored([0, 2], [2, 3], 0.3));
+  expect([[...pairs.a], [...pairs.b]]).toEqual([
+    [0, 1, 0],
+    [1, 2, 2],
+  ]);
+  // Three records have 4/3 matches each.
+  expect(cut).toBeCloseTo(3 / 7, 12);
+});
