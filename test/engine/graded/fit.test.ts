@@ -130,7 +130,7 @@ describe("dependence", () => {
   test("movers differ on street and postcode together", () => {
     // 10 of 100 matches differ on both and none on just one: ten times the 1 in 100 of independence.
     const { weights, evidence } = amongMatches([90, 0, 0, 0, 0, 0, 0, 0, 10]);
-    expect(weights[8]).toBeCloseTo(Math.log2(0.6 * 10 + 0.4), 12);
+    expect(weights[8]).toBeCloseTo(Math.log2(0.3 * 10 + 0.7), 12);
     expect(evidence).toBeCloseTo(90 * Math.log2(1 / 0.9) + 10 * Math.log2(10), 9);
   });
 

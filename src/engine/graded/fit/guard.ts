@@ -1,6 +1,6 @@
 import { type Feature, isCategory } from "../columns/features.ts";
 import { GUARD, RARITIES } from "../constants.ts";
-import { ALIKE, DIFFERENT, MISSING, OTHER_NUMBER } from "../levels/levels.ts";
+import { ALIKE, CONFLICT, DIFFERENT, MISSING, OTHER_NUMBER } from "../levels/levels.ts";
 import type { Cardinality, VariableModel } from "../parameters.ts";
 import { isNear } from "./dependence.ts";
 import { risingRatios } from "./isotonic.ts";
@@ -25,13 +25,14 @@ export interface Guard {
 export const isPersonal = ({ role }: Column): boolean =>
   role === "given name" || role === "full name" || role === "birth date";
 
-/** Monthly payments have dates that are spelt alike, so of a quantity only its value counts. */
-const SPELT_ALIKE = RARITIES.map((_, step) => ALIKE + step);
+const ladder = (first: number): number[] => RARITIES.map((_, step) => first + step);
 
 export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Guard[] {
   const ofPersons = columns.some(isPersonal);
   return columns.flatMap((column, variable): Guard | [] => {
     const outright = [DIFFERENT, OTHER_NUMBER];
+    // With no competition to part them, the variants of a product are told apart by the numbers in their titles.
+    if (column.role === "title" && !a && !b) outright.push(...ladder(CONFLICT));
     if (column.role !== "other")
       return {
         variable,
@@ -41,11 +42,12 @@ export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Gua
       };
     if (column.kind === "coordinate" && !isCategory(column) && !ofPersons && !a && !b)
       return { variable, outright, byChance: true, seldom: true };
+    // Monthly payments have dates that are spelt alike, so of a quantity only its value counts.
     const quantity = column.kind === "date" || column.kind === "amount";
     if (a || b)
       return {
         variable,
-        outright: quantity ? [...SPELT_ALIKE, DIFFERENT] : outright,
+        outright: quantity ? [...ladder(ALIKE), DIFFERENT] : outright,
         byChance: true,
         seldom: false,
       };
