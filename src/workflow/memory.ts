@@ -25,3 +25,12 @@ export function requireMemory(bytes: number, work: string, remedy: string): void
       "or use a larger machine. To set the allowance yourself, set RELAIS_MEMORY_GB.",
   );
 }
+
+/** What a record's vector and its entries in the index cost, and each of its neighbours. */
+const BYTES_INDEXED = 1500;
+const BYTES_PER_NEIGHBOUR = 50;
+
+export function requireNeighbourMemory(linkage: Linkage, count: number): void {
+  const needed = recordCount(linkage) * (BYTES_INDEXED + count * BYTES_PER_NEIGHBOUR);
+  requireMemory(needed, "Finding each record's neighbours", "Split the files by a variable such as region");
+}

@@ -8,7 +8,7 @@ import { passVariables } from "../engine/space/key-part.ts";
 import { findSpaceMethod } from "../engine/space/registry.ts";
 import { bySide, counted, formatCount, quoted } from "../engine/words.ts";
 import { linkageOf } from "./data.ts";
-import { recordCount, requireMemory } from "./memory.ts";
+import { recordCount, requireMemory, requireNeighbourMemory } from "./memory.ts";
 import { readPairs } from "./pairs-file.ts";
 import type { Project } from "./project.ts";
 import type { Recipe } from "./recipe.ts";
@@ -42,6 +42,7 @@ export async function laySpace(project: Project, params: SpaceParams): Promise<S
     "This search space",
     "Use fewer passes or rotations",
   );
+  if (params.neighbours?.count) requireNeighbourMemory(linkage, params.neighbours.count);
   const path = params.pairs && project.absolute(params.pairs);
   const pairs = path && (await readPairs(path, linkage));
   return findSpaceMethod(params.method).lay(linkage, { ...params, pairs } as SpaceSettings, project.team);

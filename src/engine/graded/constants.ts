@@ -36,6 +36,7 @@ export const PLACEHOLDERS = {
 export const RECORD_NUMBERS = {
   unique: 0.98, // a few repeats do not make running numbers anything else
   spread: 4, // deleted rows leave gaps, but identifiers drawn at random are far sparser
+  fewestSteps: 20, // values that show numbers to run in steps other than 1
   alike: 0.3, // below this share of alike records among those that share a number, it is no identifier
   witness: 0.2, // a variable on which pairs are equal more often than this cannot show that records are alike
 };
@@ -67,6 +68,7 @@ export const KEYS = {
   totalBudget: (records: number): number => 1.5e6 + 12 * records,
   stretch: 10, // how far the budget gives way where no key fits it
   enough: 3, // with fewer keys, one error can hide a match
+  fewVariables: 4, // whole values of so few make too few keys, even for a first try
   longest: 5, // parts of a key; these three bound the search for keys
   mostTried: 150,
   mostOpen: 60,
@@ -82,7 +84,7 @@ export const NEIGHBOURS = {
   widening: 4, // so the count is multiplied by this
   mostPairs: 2e6, // as long as it makes no more pairs than this
   unfound: 0.01, // large files get neighbours only if keys miss this share of the matches
-  mostRecords: 3e6, // and up to this size, as the index takes about 1 kB a record
+  mostRecords: 3e6, // and up to this size, as the index takes about 2 kB a record
   lopsided: 5, // a file this many times the other's size looks for no neighbours of its own
   reads: 3e7, // entries of the index that all records together read, which is a few seconds' work
   leastReads: 50, // but each may read this many for each neighbour

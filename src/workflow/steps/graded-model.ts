@@ -62,7 +62,9 @@ function describeGrading({ variable, kind, swap, role = "other" }: Grading): str
 }
 
 function describeGuard(gradings: readonly Grading[]): string {
-  const personal = gradings.filter(({ role }) => role !== "other").map(({ variable }) => variable);
+  const personal = gradings
+    .filter(({ role }) => role !== "other" && role !== "title")
+    .map(({ variable }) => variable);
   return personal.length > 0
     ? `Housemates and namesakes are told apart by ${personal.join(", ")}`
     : "No column was taken for a person's given name or birth date";

@@ -126,7 +126,7 @@ describe("levels", () => {
     ["text", "3 Bay Road flat 101", "3 Bay Road flat 102", "one number differs"],
     ["text", "3 Bay Road flat 101", "3 Bay Road", "alike, 1 in 100"],
     ["text", "John Ward Jr", "John Ward Sr", "one number differs"],
-    ["text", "Lens 18 55 black", "Lens 70 200 black", "numbers differ, 1 in 100"],
+    ["text", "Lens 18 55 black", "Lens 70 200 black", "conflict, 1 in 100"],
   ])("%s: %s against %s is %s", (kind, a, b, level) => {
     expect(levels([{ variable: "x", kind }], [a], [b])).toEqual([level]);
   });

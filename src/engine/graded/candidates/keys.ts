@@ -42,15 +42,16 @@ function contains(wide: readonly Part[], narrow: readonly Part[]): boolean {
   return wide.every((part) => narrow.some((other) => implies(other, part)));
 }
 
-/** Every smallest combination of parts whose pairs fit the budget, counted on samples of the rows. */
+/** Every smallest combination of parts whose pairs fit the budget, counted on samples of the rows. `loose` adds prefixes and keywords. */
 export function candidateKeys(
   linkage: Linkage,
   features: readonly Feature[],
   samples: Record<"a" | "b", Int32Array>,
+  loose: boolean,
 ): CandidateKey[] {
   if (linkage.allPairs <= KEYS.fewPairs) return [{ parts: [], pairs: linkage.allPairs }];
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
-  const parts = partsOf(linkage, features, records <= LARGE_FILE || features.length <= 4);
+  const parts = partsOf(linkage, features, loose || features.length <= KEYS.fewVariables);
   const pairsOn = pairCounter(linkage, parts, samples);
   const budget = KEYS.budget(Math.min(linkage.a.keys.length, linkage.b.keys.length), records);
   const { fitting, narrowest } = search(parts, pairsOn, budget);

@@ -10,7 +10,7 @@ import type { Feature } from "../columns/features.ts";
 import { findKind } from "../columns/kinds.ts";
 import { LARGE_FILE, SAMPLE } from "../constants.ts";
 import { keyHashes, KeyTable } from "./key-table.ts";
-import { type CandidateKey, candidateKeys } from "./keys.ts";
+import type { CandidateKey } from "./keys.ts";
 
 /** The keys worth trying, and rows of each file in a random order. */
 export interface Survey {
@@ -82,11 +82,6 @@ export function sampledRows(linkage: Linkage, features: readonly Feature[]): Sur
   drawn.set(linkage, { variables, rows });
   return rows;
 }
-
-export const surveyOf = (linkage: Linkage, features: readonly Feature[], rows: Survey["rows"]): Survey => ({
-  rows,
-  keys: candidateKeys(linkage, features, rows),
-});
 
 /** `count` is the number of neighbours for each record, which may be 0. */
 export async function trainingSampleOf(

@@ -27,6 +27,8 @@ function isSerial({ dictionary }: Variable, codes: Int32Array): boolean {
   if (labels.size > 1 + values.length / 50 || values.some((value) => !/\d/.test(value))) return false;
   const numbers = values.map((value) => Number(value.replace(/\D/g, "").slice(-15))).sort((x, y) => x - y);
   const step = numbers.reduce((divisor, number) => greatestDivisor(divisor, number - numbers[0]), 0) || 1;
+  // Any two or three numbers have a common step, so a few must follow one another.
+  if (step > 1 && codes.length < RECORD_NUMBERS.fewestSteps) return false;
   const middleHalf = numbers[(3 * numbers.length) >> 2] - numbers[numbers.length >> 2];
   return (2 * middleHalf) / step <= RECORD_NUMBERS.spread * codes.length;
 }

@@ -1,13 +1,9 @@
 import type { Linkage } from "../../columns/linkage.ts";
 import { sumOf } from "../../model/scored.ts";
 import type { Team } from "../../team.ts";
+import { candidateKeys } from "../candidates/keys.ts";
 import { type Captures, capturesOf, shareUnfound } from "../candidates/selection.ts";
-import {
-  sampledRows,
-  surveyOf,
-  type TrainingSample,
-  trainingSampleOf,
-} from "../candidates/training-sample.ts";
+import { sampledRows, type TrainingSample, trainingSampleOf } from "../candidates/training-sample.ts";
 import { featuresOf, variablesOf } from "../columns/features.ts";
 import type { Grading } from "../columns/gradings.ts";
 import { detectRoles, type Guess } from "../columns/roles.ts";
@@ -51,24 +47,30 @@ function fitWithout(role: Guess, evidence: Evidence, variable: number, first: Fi
   return sumOf(second.p) > least ? second : undefined;
 }
 
-/** Fits the model on candidates of its own choosing, and widens the search as long as that finds many more matches. */
+/**
+ * Fits the model on candidates of its own choosing, and widens the search as long as that finds many more matches.
+ * `beforeWidening` may refuse a number of neighbours, by throwing.
+ */
 export async function train(
   linkage: Linkage,
   given: readonly Grading[],
   cardinality: Cardinality,
   team: Team,
+  beforeWidening?: (count: number) => void,
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
   const { roles, guessed } = await detectRoles(variables, given);
   const gradings = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   const features = featuresOf(linkage, gradings);
   const doubted = features.findIndex(({ role }) => role === guessed);
-  const survey = surveyOf(linkage, variables, sampledRows(linkage, variables));
-  const scales = await scalesOf(features, survey.rows, team);
+  const rows = sampledRows(linkage, variables);
+  const scales = await scalesOf(features, rows, team);
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
   const everyPair = linkage.allPairs <= KEYS.fewPairs;
+  // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
+  let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
-    const sample = await trainingSampleOf(linkage, variables, survey, count, team);
+    const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, team);
     const evidence = await evidenceOf(features, scales, sample, team);
     const first = fit(evidence, cardinality);
     const second = guessed && doubted >= 0 ? fitWithout(guessed, evidence, doubted, first) : undefined;
@@ -79,6 +81,8 @@ export async function train(
       if (second && guessed) gradings[roles.indexOf(guessed)].role = "other";
       return { p, parameters: rounded(parameters), converged, gradings, sample, captures };
     }
+    beforeWidening?.(next);
+    if (count === 0) keys = candidateKeys(linkage, variables, rows, true);
     count = next;
   }
 }

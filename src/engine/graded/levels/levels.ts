@@ -41,7 +41,7 @@ export const LEVEL_NAMES: readonly string[] = [
   ...RARITY_NAMES.map((rarity) => `alike, ${rarity}`),
   "different",
   "one number differs",
-  ...RARITY_NAMES.map((rarity) => `numbers differ, ${rarity}`),
+  ...RARITY_NAMES.map((rarity) => `conflict, ${rarity}`),
   ...RARITY_NAMES.map((rarity) => `close, ${rarity}`),
   "missing",
 ];
