@@ -21,7 +21,7 @@ const GENERATED: [title: string, shape: string, size: number, overlap?: number, 
 ];
 
 /** Not the seeds of the tests, nor any that was used in working out the method. */
-const SEEDS = [90210, 90211, 90212, 90213, 90214];
+const SEEDS = [70001, 70002, 70003, 70004, 70005];
 
 type Run = ReturnType<typeof accuracyOf> & { estimated: number; doubtful: boolean; seconds: number };
 

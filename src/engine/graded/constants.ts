@@ -128,9 +128,9 @@ export const WORDS = {
 
 export const EM = {
   startShare: 0.3, // of the smaller file, taken at first to have a match
-  /** m at first: most matches are equal, and few are unlike. */
-  prior: { exact: 0.7, swapped: 0.01, alike: 0.22, otherNumber: 0.005, conflict: 0.02, different: 0.05 },
-  priorPairs: 2, // the pairs that the prior counts for, which keeps m above 0
+  /** m at first, in proportion: most matches are equal, and few are unlike. */
+  prior: { exact: 0.7, swapped: 0.01, alike: 0.22, otherNumber: 0.005, conflict: 0.02, different: 0.1 },
+  priorPairs: 6, // the pairs that the prior counts for, so that thirty matches still allow for a mover
   leastU: 0.1, // this share of a level's matches stays in u, so that matches cannot vouch for themselves without end
   leastFree: 0.02, // this share of a file is taken to have no match, which bounds the prior under 1:1
   firstRounds: 2, // by then the links have formed, and hopeless pairs are dropped:
@@ -159,6 +159,7 @@ export const GUARD = {
   leastRate: 0.005, // matches may always disagree outright on a personal variable this often,
   slack: 3, // and this many times as often as on other names, since nicknames replace given names,
   mostRate: 0.25, // but never more often than this; it is also the rate for titles, numbers and places
+  unlike: 2, // times the rate, for given names that are barely alike or different, as random names are twice as often
   sexRate: 0.03, // one wrong key changes a sex, so it has a rate of its own
   leastPresent: 0.25, // a variable that fewer pairs have sets no rate for the others
   leastNear: 0.6, // the share of matches taken to agree on a personal variable, if only roughly

@@ -47,11 +47,11 @@ function fitPatterns(counts: Record<string, number>, allPairs: number, roles: Ro
 }
 
 describe("EM", () => {
-  test("the M step adds two pairs of the prior to m, and takes nine tenths of the matches out of u", () => {
-    // The prior is 0.7 : 0.05. Of 10,000 pairs 200 are equal, and 90 of those are matches.
+  test("the M step adds six pairs of the prior to m, and takes nine tenths of the matches out of u", () => {
+    // The prior is 0.7 : 0.1. Of 10,000 pairs 200 are equal, and 90 of those are matches.
     const { m, u } = maximise(binary(0.02), Float64Array.from(byLevel(90, 8)), 10_000);
-    expect(m[EXACT]).toBeCloseTo((90 + (2 * 0.7) / 0.75) / 100, 12);
-    expect(m[DIFFERENT]).toBeCloseTo((8 + (2 * 0.05) / 0.75) / 100, 12);
+    expect(m[EXACT]).toBeCloseTo((90 + (6 * 0.7) / 0.8) / 104, 12);
+    expect(m[DIFFERENT]).toBeCloseTo((8 + (6 * 0.1) / 0.8) / 104, 12);
     expect(u[EXACT]).toBeCloseTo((200 - 81) / 10_000, 12);
   });
 

@@ -76,7 +76,13 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
   const models = variables.map((variable, j) => maximise(variable, byLevel[j], allPairs));
   const limits = guards.map((guard) => (guard.seldom ? mostOutright(guard, variables, models) : undefined));
   guards.forEach(
-    (guard, g) => (models[guard.variable] = heldTo(models[guard.variable], guard, limits[g] ?? 1)),
+    (guard, g) =>
+      (models[guard.variable] = heldTo(
+        models[guard.variable],
+        guard,
+        variables[guard.variable].role,
+        limits[g] ?? 1,
+      )),
   );
   const unequal = byLevel.map((counts) => 1 - (counts[EXACT] + counts[MISSING]) / (sumOf(counts) || 1));
   return {

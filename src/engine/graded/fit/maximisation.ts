@@ -1,10 +1,12 @@
 import { sumOf } from "../../model/scored.ts";
 import { isCategory } from "../columns/features.ts";
+import type { Role } from "../columns/gradings.ts";
 import { BIRTH_DATE, EM, GUARD, RANDOM_PAIRS } from "../constants.ts";
 import { ALIKE, CLOSE, CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, SWAPPED } from "../levels/levels.ts";
 import type { VariableModel } from "../parameters.ts";
 import type { Compared } from "./evidence.ts";
-import { type Guard, outrightRates } from "./guard.ts";
+import { isNear } from "./dependence.ts";
+import type { Guard } from "./guard.ts";
 import { risingRatios } from "./isotonic.ts";
 
 /** The prior for m, over the levels that the variable can have. */
@@ -77,11 +79,19 @@ export function mostOutright(
   return Math.min(GUARD.mostRate, GUARD.leastRate + GUARD.slack * (rates[(rates.length - 1) >> 1] ?? 0));
 }
 
-/** The model with m scaled so that matches disagree outright no more often than `most`. */
-export function heldTo(model: VariableModel, guard: Guard, most: number): VariableModel {
-  const rate = outrightRates(guard, model).m;
+/** The model with m scaled so that matches are at the given levels no more often than `most`. */
+function scaledDown(model: VariableModel, levels: readonly number[], most: number): VariableModel {
+  const rate = levels.reduce((sum, level) => sum + model.m[level], 0);
   if (rate <= most) return model;
   const scaled = (chance: number, level: number): number =>
-    chance * (guard.outright.includes(level) ? most / rate : (1 - most) / (1 - rate));
+    chance * (levels.includes(level) ? most / rate : (1 - most) / (1 - rate));
   return { ...model, m: model.m.map(scaled) };
+}
+
+const UNLIKE = [...Array(LEVELS).keys()].filter((level) => !isNear(level));
+
+/** Holds matches to disagree outright at most so often. Two given names that are barely alike are two names as well. */
+export function heldTo(model: VariableModel, guard: Guard, role: Role, most: number): VariableModel {
+  const named = role === "given name" ? scaledDown(model, UNLIKE, GUARD.unlike * most) : model;
+  return scaledDown(named, guard.outright, most);
 }
