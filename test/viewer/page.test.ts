@@ -52,7 +52,7 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
     expect(await tour(page)).toEqual(
       expect.arrayContaining(EVERY_CARD.filter((title) => title !== "Block sizes")),
     );
-    expect(await (await tab(page, "Model")).textContent()).toContain("one edit");
+    expect(await (await tab(page, "Model")).textContent()).toContain("alike, 1 in 300");
   });
 
   test("shows rules without weights or thresholds, and says when they link nothing", async () => {

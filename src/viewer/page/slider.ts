@@ -53,7 +53,10 @@ export function slider(label: string, { from, to, stops, place }: Scale, move: (
     show(stop) {
       current = stop;
       range.valueAsNumber = stop.x;
+      // The other threshold may push this one just as its box is entered. What is typed must still replace it.
+      const selected = box.value !== "" && box.selectionStart === 0 && box.selectionEnd === box.value.length;
       box.value = range.ariaValueText = String(stop.p);
+      if (selected) box.setSelectionRange(0, box.value.length);
     },
   };
 }
