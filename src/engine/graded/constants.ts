@@ -145,7 +145,7 @@ export const EM = {
 };
 
 export const DEPENDENCE = {
-  against: 5, // bits against a pair from the other variables, before it counts as a sure non-match
+  against: 6, // bits against a pair from the other variables, before it counts as a sure non-match
   errors: 1, // standard errors taken off such a count
   shrinkage: 0.7, // of the matches' lifts towards 1, so that the match class cannot bend to fit relatives
   fewestPairs: 3, // that differ on both variables, before matches are said to do so together
