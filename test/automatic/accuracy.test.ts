@@ -6,6 +6,26 @@ import { scratch } from "../support/scratch.ts";
 import { hasShared, shared } from "../support/shared.ts";
 import { generated, link, linkPaths, mapLines } from "./support.ts";
 
+const TRUE_PAIRS: Record<string, number> = {
+  census: 327,
+  febrl4: 5000,
+  febrl3: 6538,
+  essnet: 24_043,
+  historical: 303_961,
+  pseudopeople: 6429,
+  rldata10000: 1000,
+  brl: 50,
+  union_army: 13_128,
+  patients: 284,
+  foreigners: 15_769,
+  japan_firms: 361,
+  patstat: 293_785,
+  affiliations: 16_795,
+  cora: 17_184,
+  abt_buy: 1076,
+  transactions: 45_326,
+};
+
 describe.skipIf(!hasShared)("the public data", () => {
   const linkSet = (folder: string, set: string) => {
     const { files, truth } = layoutOf(set);
@@ -14,6 +34,7 @@ describe.skipIf(!hasShared)("the public data", () => {
 
   test.each(Object.entries(PUBLIC_SETS))("%s reaches %d, and is doubtful if it is poor", (set, least) => {
     const { f1, truePairs, estimates, stdout } = linkSet("data", set);
+    expect(truePairs).toBe(TRUE_PAIRS[set]);
     expect(f1).toBeGreaterThanOrEqual(least);
     if (f1 < 0.9 || f1 > 0.98) expect(stdout.includes("Doubtful fit")).toBe(f1 < 0.9);
     if (f1 > 0.98) expect(Math.abs(estimates.truePairs / truePairs - 1)).toBeLessThan(0.05);

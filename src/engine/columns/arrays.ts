@@ -3,6 +3,8 @@ export const sharedInts = (length: number): Int32Array => new Int32Array(new Sha
 export const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(length));
 export const sharedFloats = (length: number): Float64Array =>
   new Float64Array(new SharedArrayBuffer(8 * length));
+export const sharedSingles = (length: number): Float32Array =>
+  new Float32Array(new SharedArrayBuffer(4 * length));
 
 export function sharedCopy(values: ArrayLike<number>): Int32Array {
   const copy = sharedInts(values.length);

@@ -7,6 +7,7 @@ import type { Feature } from "./columns/features.ts";
 import { DOUBT, GRADED_THRESHOLDS } from "./constants.ts";
 import { byGrade } from "./fit/dependence.ts";
 import type { Training } from "./fit/train.ts";
+import { EXACT } from "./levels/levels.ts";
 
 /** What can be said of a fit with no truth at hand. */
 export interface Estimates {
@@ -47,8 +48,8 @@ export function estimatesOf(
   const most = Math.min(cardinality.a ? countA : Infinity, cardinality.b ? countB : Infinity);
   const truePairs = Math.max(inSpace, Math.min(inSpace / shareHeld(training, scored), most));
   const idle = features.filter((_, j) => {
-    const [m, u] = [variables[j].m, variables[j].u].map((chances) => byGrade(chances.slice()));
-    const exact = variables[j].m[0] - variables[j].u[0];
+    const [m, u] = [variables[j].m, variables[j].u].map((chances) => byGrade(chances));
+    const exact = variables[j].m[EXACT] - variables[j].u[EXACT];
     return inSpace >= DOUBT.fewestPairs && Math.max(exact, u[2] - m[2]) < DOUBT.idle;
   });
   return {
@@ -59,7 +60,9 @@ export function estimatesOf(
         ? Math.round(chapmanEstimate(countA, countB, truePairs))
         : undefined,
     idle: idle.map(({ values }) => values.name).join(", ") || undefined,
-    doubts: doubtsOf(linkage, features, training, scored, truePairs).map((doubt) => `Doubtful fit: ${doubt}`),
+    doubts: doubtsOf(linkage, features, training, scored, { truePairs, inSpace }).map(
+      (doubt) => `Doubtful fit: ${doubt}`,
+    ),
   };
 }
 
@@ -69,15 +72,14 @@ function doubtsOf(
   features: readonly Feature[],
   training: Training,
   scored: ScoredPairs,
-  truePairs: number,
+  { truePairs, inSpace }: Pick<Estimates, "truePairs" | "inSpace">,
 ): string[] {
   const { deduplicate } = linkage;
   const { cardinality } = training.parameters;
   const { p } = scored;
   const later = new Uint8Array(linkage.b.keys.length);
-  let [links, found, inSpace] = [0, 0, 0];
+  let [links, found] = [0, 0];
   for (let i = 0; i < p.length; i++) {
-    inSpace += p[i];
     if (p[i] < GRADED_THRESHOLDS.match) continue;
     links++;
     found += p[i];

@@ -1,4 +1,4 @@
-import { gather, IntList, lowerBound, sharedFloats, sharedInts } from "../columns/arrays.ts";
+import { gather, IntList, lowerBound, sharedFloats, sharedInts, sharedSingles } from "../columns/arrays.ts";
 import { groupRows } from "../columns/key.ts";
 import type { Variable } from "../columns/linkage.ts";
 import { codePointsOf, grams } from "../compare/tokens.ts";
@@ -14,8 +14,6 @@ export interface Sparse {
   indexes: Int32Array;
   weights: Float32Array;
 }
-
-const sharedWeights = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
 
 /** Gives the tokens of a value, and their number. */
 type Cutter = (code: number, into: Int32Array) => number;
@@ -72,12 +70,11 @@ function valueVectors(values: Variable, form: Form, salt: number, size: number):
     starts[code + 1] = indexes.length;
   }
   const weights = new Float32Array(indexes.length);
-  const all = values.a.length + (values.a === values.b ? 0 : values.b.length);
   for (let code = 0; code < values.size; code++) {
     let squares = 0;
     for (let k = starts[code]; k < starts[code + 1]; k++)
       squares += (weights[k] = Math.log(1 + records / frequencies[indexes.values[k]])) ** 2;
-    const scale = Math.sqrt(Math.log(1 + Math.min(all, records) / counts[code]) / squares);
+    const scale = Math.sqrt(Math.log(1 + records / counts[code]) / squares);
     for (let k = starts[code]; k < starts[code + 1]; k++) weights[k] *= scale;
   }
   return { starts, indexes: indexes.view(), weights };
@@ -100,7 +97,7 @@ export function recordVectors(
     let at = 0;
     for (let row = 0; row < columns[0].length; starts[++row] = at)
       each(row, (_, from, to) => (at += to - from));
-    const [indexes, weights] = [sharedInts(at), sharedWeights(at)];
+    const [indexes, weights] = [sharedInts(at), sharedSingles(at)];
     at = 0;
     for (let row = 0; row < columns[0].length; row++) {
       each(row, (vector, from, to) => {
@@ -122,7 +119,7 @@ export function transpose(matrix: Sparse, size: number): Sparse {
   for (let line = 0; line + 1 < matrix.starts.length; line++)
     lines.fill(line, matrix.starts[line], matrix.starts[line + 1]);
   const { rows: order, starts } = groupRows(matrix.indexes, size);
-  const weights = sharedWeights(order.length);
+  const weights = sharedSingles(order.length);
   for (let k = 0; k < order.length; k++) weights[k] = matrix.weights[order[k]];
   return { starts, indexes: gather(lines, order), weights };
 }

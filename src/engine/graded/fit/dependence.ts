@@ -1,3 +1,4 @@
+import { Forest } from "../../assign/forest.ts";
 import { AGREEMENT, DEPENDENCE } from "../constants.ts";
 import { LEVELS, MISSING, OTHER_NUMBER, stepOf, stepsFrom } from "../levels/levels.ts";
 import { risingRatios } from "./isotonic.ts";
@@ -133,11 +134,10 @@ export function dependenceTree(
     )
     .filter(({ evidence }) => evidence > DEPENDENCE.leastEvidence)
     .sort((x, y) => y.evidence - x.evidence);
-  const groups = new Map(variables.map((variable) => [variable, variable]));
+  const groups = new Forest(Math.max(0, ...variables) + 1);
   return edges.flatMap(({ first, second, weights }) => {
-    const [kept, gone] = [groups.get(first) ?? first, groups.get(second)];
-    if (kept === gone) return [];
-    for (const [variable, group] of groups) if (group === gone) groups.set(variable, kept);
+    if (groups.root(first) === groups.root(second)) return [];
+    groups.join(first, second);
     return { among, first, second, weights };
   });
 }

@@ -1,4 +1,4 @@
-import { sharedBytes, sharedInts } from "../../columns/arrays.ts";
+import { sharedBytes, sharedInts, sharedSingles } from "../../columns/arrays.ts";
 import { Random } from "../../random.ts";
 import type { PairList } from "../../space/pair-list.ts";
 import type { Task, Team } from "../../team.ts";
@@ -59,8 +59,11 @@ async function grade(
   team: Team,
 ): Promise<Graded[]> {
   const { length } = pairs.a;
-  const floats = (): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
-  const into = features.map(() => ({ levels: sharedBytes(length), adjustments: floats(), words: floats() }));
+  const into = features.map(() => ({
+    levels: sharedBytes(length),
+    adjustments: sharedSingles(length),
+    words: sharedSingles(length),
+  }));
   const parts = Math.ceil(length / PAIRS_PER_PART);
   const input = { features, cutoffs: scales.map(({ cutoffs }) => cutoffs), pairs, into };
   await team.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 4 });
