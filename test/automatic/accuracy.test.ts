@@ -44,6 +44,54 @@ describe.skipIf(!hasShared)("the public data", () => {
     expect(linkSet("cases", set).f1).toBeGreaterThanOrEqual(least);
   });
 
+  test.each(["affiliations", "abt_buy", "brl"])(
+    "a useless or nearly empty column changes little on %s",
+    (set) => {
+      const random = new Random(4);
+      const notes = ["paid", "letter", "sent", "back", "closed", "moved", "old", "file"];
+      const withColumn = (value: () => string) =>
+        Object.fromEntries(
+          ["a.csv", "b.csv"]
+            .filter((file) => existsSync(shared("data", set, file)))
+            .map((file) => [
+              file,
+              mapLines(readFileSync(shared("data", set, file), "utf8"), (lines) =>
+                lines.map((line, i) => `${line},${i === 0 ? "extra" : value()}`),
+              ),
+            ]),
+        );
+      const { f1 } = link(withColumn(() => ""));
+      for (const value of [
+        () => [0, 1, 2].map(() => random.pick(notes)).join(" "),
+        () => (random.chance(0.01) ? random.pick(notes) : ""),
+      ])
+        expect(Math.abs(link(withColumn(value)).f1 - f1)).toBeLessThan(0.005);
+    },
+  );
+
+  test("namesakes in one street of essnet are no duplicates, also with no birth date", () => {
+    const files = [shared("data", "essnet", "a.csv")];
+    const { links, truePairs } = linkPaths(
+      scratch(),
+      files,
+      "entity",
+      "--ignore",
+      "dob_day,dob_mon,dob_year",
+    );
+    expect(truePairs).toBe(0);
+    expect(links).toBeLessThanOrEqual(20);
+  });
+
+  test("a file of flats with no duplicates gives almost no link", () => {
+    const { links, truePairs } = link({
+      "a.csv": mapLines(readFileSync(shared("cases", "flats", "a.csv"), "utf8"), (lines) => [
+        ...new Map(lines.map((line) => [line.split(",")[0], line])).values(),
+      ]),
+    });
+    expect(truePairs).toBe(0);
+    expect(links).toBeLessThan(10);
+  });
+
   test.each(["essnet", "pseudopeople"])(
     "the housemates of %s, split between two files, are not linked",
     (set) => {
@@ -132,9 +180,9 @@ describe("generated data", () => {
       name,
       mapLines(text, (lines) => lines.map((line, i) => `${line},${i === 0 ? "seen,income" : visit()}`)),
     ]);
-    const { f1, stdout } = link(Object.fromEntries(files));
+    const { f1, stderr } = link(Object.fromEntries(files));
     expect(f1).toBeGreaterThan(0.97);
-    expect(stdout).toContain("seldom agree on seen, income");
+    expect(stderr.match(/(?<=Left out )\w+(?=: matches are no more alike)/g)).toEqual(["seen", "income"]);
   });
 
   test.each(["households", "duplicates"])(

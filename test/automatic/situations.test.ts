@@ -98,9 +98,23 @@ test("a date that spans a lifetime, but differs among matches, is no birth date"
     ...[0, 2, 3, 7, 8].map((at) => row[at]),
     `${1960 + random.below(60)}-0${1 + random.below(9)}-${10 + random.below(18)}`,
   ]);
-  const { f1, stdout } = link(files);
-  expect(stdout).toContain("v4 (date)");
+  const { f1, stderr } = link(files);
+  expect(stderr).toContain("Left out v4: matches are no more alike");
   expect(f1).toBeGreaterThan(0.9);
+});
+
+test("people are linked though one file has their surnames from before marriage", () => {
+  const random = new Random(8);
+  const files = generated("households", 2000);
+  const surnames = files["a.csv"]
+    .split("\n")
+    .slice(1, -1)
+    .map((line) => line.split(",")[3]);
+  const { f1, stderr } = link(
+    rewritten(files, PEOPLE, (row, file) => (file === "b.csv" ? row.with(3, random.pick(surnames)) : row)),
+  );
+  expect(stderr).toContain("Left out surname");
+  expect(f1).toBeGreaterThan(0.95);
 });
 
 test("a useless or nearly empty column changes little", () => {
@@ -114,6 +128,24 @@ test("a useless or nearly empty column changes little", () => {
     expect(
       Math.abs(link(rewritten(files, `${PEOPLE},extra`, (row) => [...row, value()])).f1 - f1),
     ).toBeLessThan(0.005);
+});
+
+test("a column that is seldom filled stays, and one that says nothing is named if the user keeps it", () => {
+  const random = new Random(6);
+  const files = rewritten(generated("households", 2000), `${PEOPLE},phone,ward`, (row) => [
+    ...row,
+    random.chance(0.05) ? `3${row[0].padStart(9, "0")}` : "",
+    random.pick("ABCDE"),
+  ]);
+  const { folder, project, stdout, stderr } = link(files);
+  expect(stdout).toContain("phone (code)");
+  expect(stderr).toContain("Left out ward");
+  const path = join(project, "project.json");
+  const data = JSON.parse(readFileSync(path, "utf8"));
+  const { gradings } = data.steps.find(({ step }: { step: string }) => step === "graded-model").params;
+  gradings.push({ variable: "ward", kind: "category" });
+  writeFileSync(path, JSON.stringify(data));
+  expect(succeed(folder, "run", "p")).toContain("Matches seldom agree on ward");
 });
 
 test("the missed share includes the true pairs outside the search space", () => {

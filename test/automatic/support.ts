@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { generate, textOf } from "../../bench/generate/index.ts";
-import { succeed } from "../support/cli.ts";
+import { relais, succeed } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 
 export function generated(
@@ -27,10 +27,19 @@ export function link(files: Record<string, string>, ...flags: string[]) {
 }
 
 export function linkPaths(folder: string, paths: string[], truth: string, ...flags: string[]) {
-  const stdout = succeed(folder, "link", ...paths, "--project", "p", "--truth", truth, ...flags);
+  const { status, stdout, stderr } = relais(folder, [
+    "link",
+    ...paths,
+    "--project",
+    "p",
+    "--truth",
+    truth,
+    ...flags,
+  ]);
+  if (status !== 0) throw new Error(stderr);
   const project = join(folder, "p");
   const accuracy = JSON.parse(succeed(folder, "evaluate", "p", "--truth", truth, "--json"));
-  return { folder, project, stdout, ...accuracy, estimates: outcomeOf(project, "graded-model") };
+  return { folder, project, stdout, stderr, ...accuracy, estimates: outcomeOf(project, "graded-model") };
 }
 
 export const mapLines = (text: string, change: (lines: string[]) => string[]) =>

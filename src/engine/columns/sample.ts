@@ -1,5 +1,6 @@
+import { SAMPLE } from "../graded/constants.ts";
 import { mix } from "../random.ts";
-import { sharedCopy, sharedInts } from "./arrays.ts";
+import { gather, sharedCopy, sharedInts } from "./arrays.ts";
 import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
 import { countCodes } from "./key.ts";
 import type { Variable } from "./linkage.ts";
@@ -28,17 +29,14 @@ export function firstByHash(hashes: Int32Array, count: number): Int32Array {
   return sharedCopy(picked.sort((x, y) => hashes[x] - hashes[y] || x - y).slice(0, count));
 }
 
-/** More identical records than this are placeholders or a crowd, whose pairs would outweigh all the others. */
-export const MOST_COPIES = 20;
-
-/** A hash of each record's values. */
+/** A hash of each record's values. Missing ones are passed over, so that a nearly empty column changes few. */
 export function recordHashes(variables: readonly Variable[], side: "a" | "b"): Int32Array {
   const hashes = sharedInts(variables[0][side].length).fill(side === "a" ? 1 : 2);
   for (const variable of variables) {
     const codes = variable[side];
     const ofValue = valueHashes(variable.dictionary);
     for (let row = 0; row < codes.length; row++) {
-      hashes[row] = mix(hashes[row] + (codes[row] < 0 ? 1 : ofValue[codes[row]]));
+      if (codes[row] >= 0) hashes[row] = mix(hashes[row] + ofValue[codes[row]]);
     }
   }
   return hashes;
@@ -50,8 +48,22 @@ export function sampleRows(variables: readonly Variable[], side: "a" | "b", coun
   const rows = firstByHash(hashes, count);
   const copies = new Map<number, number>();
   for (const row of rows) copies.set(hashes[row], (copies.get(hashes[row]) ?? 0) + 1);
-  const ordinary = rows.filter((row) => (copies.get(hashes[row]) ?? 0) <= MOST_COPIES);
+  const ordinary = rows.filter((row) => (copies.get(hashes[row]) ?? 0) <= SAMPLE.mostCopies);
   return ordinary.length < rows.length / 2 ? rows : sharedCopy(ordinary);
+}
+
+/** The codes of about `count` records of one file, shuffled. No other variable has a say in which they are. */
+export function sampleCodes(variable: Variable, side: "a" | "b", count: number): Int32Array {
+  const ofValue = valueHashes(variable.dictionary);
+  const seen = new Int32Array(variable.size).fill(side === "a" ? 0 : 1 << 30);
+  const codes = variable[side].filter((code) => code >= 0);
+  return gather(
+    codes,
+    firstByHash(
+      codes.map((code) => mix(ofValue[code] + mix(seen[code]++))),
+      count,
+    ),
+  );
 }
 
 const VALUES_SAMPLED = 600;

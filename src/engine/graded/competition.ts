@@ -4,13 +4,8 @@ import { gatherFloats, indexesWhere, sharedFloats } from "../columns/arrays.ts";
 import { countCodes, groupRows } from "../columns/key.ts";
 import { limitOf, type PairList, pickPairs, renumbered } from "../space/pair-list.ts";
 import { Beliefs } from "./belief.ts";
+import { COMPETITION } from "./constants.ts";
 import type { Cardinality } from "./parameters.ts";
-
-const SWEEPS = 30;
-/** A pair whose probability cannot reach this takes no further part. */
-const NEGLIGIBLE = 1e-8;
-/** Up to this many records on its smaller side, a group of rivals is summed over exactly. */
-const MOST_EXACT = 9;
 
 /** The probability of each pair, given its odds alone and that a record of a `single` file has one match at most. */
 export function compete(pairs: PairList, odds: Float64Array, single: Cardinality): Float64Array {
@@ -39,7 +34,7 @@ function amongRivals(pairs: PairList, odds: Float64Array, single: Cardinality): 
   mirrored.sweep(odds);
   const live = indexesWhere(
     odds.length,
-    (i) => odds[i] * Math.min(beliefs.freeA[i], mirrored.freeA[i]) > NEGLIGIBLE,
+    (i) => odds[i] * Math.min(beliefs.freeA[i], mirrored.freeA[i]) > COMPETITION.negligible,
   );
   const p = new Float64Array(odds.length);
   settle(pickPairs(pairs, live), gatherFloats(odds, live)).forEach(
@@ -52,7 +47,7 @@ function amongRivals(pairs: PairList, odds: Float64Array, single: Cardinality): 
 function settle(pairs: PairList, odds: Float64Array): Float64Array {
   const beliefs = new Beliefs(pairs, { a: true, b: true });
   const graph = graphOf(pairs, odds, false);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) beliefs.sweep(odds);
+  for (let sweep = 0; sweep < COMPETITION.sweeps; sweep++) beliefs.sweep(odds);
   const p = beliefs.posteriors(odds, new Float64Array(odds.length));
   const degrees = new Int32Array(graph.size);
   for (const records of [graph.a, graph.b]) for (let i = 0; i < records.length; i++) degrees[records[i]]++;
@@ -68,7 +63,7 @@ function settle(pairs: PairList, odds: Float64Array): Float64Array {
 function exactPosteriors({ a, b, weights, size }: Omit<Component, "pairs">): Float64Array | undefined {
   const [many, few] = new Set(a).size >= new Set(b).size ? [a, b] : [b, a];
   const bits = new Map([...new Set(few)].map((record, i) => [record, 1 << i]));
-  if (bits.size > MOST_EXACT || size > 100) return undefined;
+  if (bits.size > COMPETITION.mostExact || size > COMPETITION.largestExact) return undefined;
   const { rows, starts } = groupRows(many, size);
   const records = [...new Set(many)].map((record) => [...rows.subarray(starts[record], starts[record + 1])]);
   const bitOf = Int32Array.from(few, (record) => bits.get(record) ?? 0);

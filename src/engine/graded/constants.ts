@@ -1,5 +1,6 @@
 // The constants of automatic linkage, each with its reason. docs/automatic.md has the method. They were set with the
-// accuracy table in view, and a change to one is judged by the whole of that table.
+// accuracy table in view, and a change to one is judged by the whole of that table. Numbers elsewhere are buffer sizes,
+// digits kept, and the shapes of values.
 
 /** Above one half, so that of two candidates that cannot be told apart neither is a match. */
 export const GRADED_THRESHOLDS = { unmatch: 0.1, match: 0.55 };
@@ -9,6 +10,8 @@ export const LOWEST_KEPT = 0.001;
 export const LOWEST_CUT = 0.17;
 /** Cross tables of variables grow with the square of their number, and more add little. */
 export const MOST_VARIABLES = 30;
+/** In choosing among too many, agreement counts for so many bits at most, which singles out one record in a million. */
+export const MOST_WORTH = 20;
 /** Above this many records, whatever costs time for each record must first show its use on a sample. */
 export const LARGE_FILE = 200_000;
 /** A variable on which this share of random pairs is equal is a category: it cannot single out a record. */
@@ -17,6 +20,11 @@ export const CATEGORY = 0.05;
 export const KIND = {
   most: 0.9, // the share of the values that must fit a kind, which leaves room for errors
   category: 0.1, // random pairs are equal this often, so there are about ten values or fewer
+  mostly: 0.5, // the share that settles a choice between two kinds
+  evenLength: 0.85, // codes have one length this often, and amounts do not
+  longNumber: 8, // whole numbers of so many digits are codes, as few amounts are so large
+  dialled: 0.05, // the share of phone numbers with + or 00 before them; without any, they do as codes
+  inDegrees: 0.99, // the share of a coordinate's values that lie within 180, which leaves out most amounts
   spaced: 0.4, // a text has several words in this share of its values
   textLength: 8, // and is usually longer than this; a name is rarely so
   longText: 20, // no single name is usually this long, with or without spaces
@@ -36,6 +44,9 @@ export const PLACEHOLDERS = {
 export const RECORD_NUMBERS = {
   unique: 0.98, // a few repeats do not make running numbers anything else
   spread: 4, // deleted rows leave gaps, but identifiers drawn at random are far sparser
+  sampled: 1000, // values, which give a share to within a few per cent
+  otherLabels: 0.02, // the share of the values that may have another label, through errors
+  witnesses: 3, // records are alike if one in so many of the other variables is equal
   fewestSteps: 20, // values that show numbers to run in steps other than 1
   alike: 0.3, // below this share of alike records among those that share a number, it is no identifier
   witness: 0.2, // a variable on which pairs are equal more often than this cannot show that records are alike
@@ -45,18 +56,26 @@ export const NAMES = {
   mostWords: 4, // of a person's full name
   known: 0.55, // given names are in the list 60% to 100% of the time, and surnames mostly under 45%
   oneSex: 0.85, // namesakes are of one sex this often, errors and names for both included
+  apart: 2, // columns from a given name to its surname, which leaves room for a middle name
+  commoner: 4, // surnames are equal by chance at most so many times as often as given names; towns are more often
+  sparse: 0.25, // the power of its filled share by which a column counts less, so that a middle name yields to a first
+  eachSex: 0.1, // a value rarer than this is an error, and not one of the two sexes
   filled: 0.7, // a record's title is seldom missing
 };
 export const SUFFIXES = ["jr", "sr", "jnr", "snr", "junior", "senior", "ii", "iii", "iv"];
 export const BIRTH_DATE = {
+  tail: 0.05, // of the years at either end, which are set aside as errors
   years: 25, // a generation; dates of events mostly span less
   leastExact: 0.2, // matches are equal on it at least this often, or namesakes of about one age would pass for them
 };
-/** A guessed role is dropped if, without it, `gain` times the matches appear, and for this share of the records. */
-export const GUESSED = {
-  gain: 5,
-  "birth date": 0.04, // more than there are sons named after their fathers
-  title: 0.25, // more than there are firms that share a building
+/**
+ * A role in doubt is dropped if, without it, `gain` times the matches appear, and for `share` of the records. Only pairs
+ * above the probability `from` count.
+ */
+export const DOUBTED_ROLE = {
+  "birth date": { gain: 5, share: 0.04, from: 0 }, // more than there are sons named after their fathers
+  title: { gain: 5, share: 0.25, from: 0 }, // more than there are firms that share a building
+  surname: { gain: 50, share: 0.04, from: 0.99 }, // namesakes in one street are many, but none of them is sure
 };
 
 export const KEYS = {
@@ -69,12 +88,17 @@ export const KEYS = {
   stretch: 10, // how far the budget gives way where no key fits it
   enough: 3, // with fewer keys, one error can hide a match
   fewVariables: 4, // whole values of so few make too few keys, even for a first try
-  longest: 5, // parts of a key; these three bound the search for keys
+  shortestHalved: 5, // characters; half of a shorter value says too little
+  usualLongest: 3, // parts of a key, as each further one is another chance of an error
+  longest: 5, // where that gives too few keys; this and the next two bound the search
   mostTried: 150,
   mostOpen: 60,
   mostPasses: 24,
   pairsPerRecord: 0.3, // forming a record's block costs about as much as comparing this many pairs
   leastGain: 2e-4, // a pass must add this share of the sample's matches
+  fewestGained: 0.5, // and at least this many, so that one likely match is worth a pass
+  novelty: 0.01, // the matches that a key on unused variables is taken to add, which only breaks ties
+  likely: 0.05, // pairs below this probability do not count as matches that a key finds
   fewestMatches: 300, // with fewer matches, the sample cannot show that a pass is idle
 };
 
@@ -96,6 +120,7 @@ export const NEIGHBOURS = {
 export const SAMPLE = {
   pairs: 700_000, // EM takes a few seconds on so many
   pairsIfLarge: 200_000,
+  mostCopies: 20, // more identical records are placeholders or a crowd, whose pairs would outweigh the others
   fewestRecords: 1000, // fewer would hold too few matches
   /** The rows drawn from each file. Pairs among them estimate the size of a key, so they grow as the square root. */
   rows: (records: number): number => Math.round(Math.max(30_000, 20 * Math.sqrt(records))),
@@ -110,6 +135,8 @@ export const AGREEMENT = { strong: 1000, weak: 30 };
 export const SPELLING = {
   exchange: 0.9, // edits: to exchange two characters, or day and month, is rarer by chance than any other one edit
   mostEdits: 3, // so many say nothing unless they are set against the length
+  swapEdits: 2, // a value in the wrong column may have so many errors too
+  swapBits: 1, // so a swap weighs this much less than equality
   nearRarity: 100, // from here on two values are taken for spellings of one
   termFrequency: 0.5, // the share of its term frequency that such a name gets, as it may be another name
 };
@@ -123,6 +150,7 @@ export const TEXT = {
 export const WORDS = {
   kept: 0.6, // the chance that a match repeats a word; results change little from 0.5 to 0.85
   share: 0.5, // how far their evidence is trusted, as words come in phrases and are not independent
+  leastPresent: 0.005, // a text that fewer pairs have takes no share of that trust from the others
   beyondUnique: 4, // the bits by which it may exceed that of a value that one record has
 };
 
@@ -133,6 +161,7 @@ export const EM = {
   priorPairs: 6, // the pairs that the prior counts for, so that thirty matches still allow for a mover
   leastU: 0.1, // this share of a level's matches stays in u, so that matches cannot vouch for themselves without end
   leastFree: 0.02, // this share of a file is taken to have no match, which bounds the prior under 1:1
+  leastMatches: 0.01, // keeps the prior finite where there is no match
   firstRounds: 2, // by then the links have formed, and hopeless pairs are dropped:
   hopeless: 20, // those with log2 odds below minus this,
   leastWeight: -12, // and a weight below this, above which the guard still counts them
@@ -146,6 +175,7 @@ export const EM = {
 
 export const DEPENDENCE = {
   against: 6, // bits against a pair from the other variables, before it counts as a sure non-match
+  likely: 0.01, // pairs below this probability add next to nothing to the matches' tables, and are most pairs
   errors: 1, // standard errors taken off such a count
   shrinkage: 0.7, // of the matches' lifts towards 1, so that the match class cannot bend to fit relatives
   fewestPairs: 3, // that differ on both variables, before matches are said to do so together
@@ -169,10 +199,23 @@ export const GUARD = {
   margin: 0.5, // bits above a count of outbid pairs, which is high where relatives crowd
 };
 
+export const COMPETITION = {
+  sweeps: 30, // of belief propagation, by when all but ties have settled
+  negligible: 1e-8, // a pair whose probability cannot reach this takes no further part
+  mostExact: 9, // records on the smaller side of a group that is summed over exactly, at 2^9 steps for each pair
+  largestExact: 100, // and records in all
+};
+
+export const IDLE = {
+  fewestMatches: 20, // fewer cannot show that a variable says nothing
+  bits: 8, // of likelihood, which chance reaches at some step for about one idle variable in a hundred
+  odds: 2, // candidates are chosen for being alike, so matches may seem this much more alike than they are
+  bitsPerMatch: 0.01, // and a few pairs are taken for matches just because they agree by chance
+};
+
 export const DOUBT = {
   fewestPairs: 20, // so few matches can arise by chance, or from relatives
   entitiesPerVariable: 4, // with fewer, the weights follow single cases
   errors: 0.07, // the model's own false and missed shares together; the true ones tend to be twice that
   largeEntities: 20, // links to an entity, on average
-  idle: 0.1, // a variable is named as idle if matches agree on it no more than this share beyond chance
 };

@@ -5,9 +5,7 @@ import { counted, formatCount } from "../words.ts";
 import { shareUnfound } from "./candidates/selection.ts";
 import type { Feature } from "./columns/features.ts";
 import { DOUBT, GRADED_THRESHOLDS } from "./constants.ts";
-import { byGrade } from "./fit/dependence.ts";
 import type { Training } from "./fit/train.ts";
-import { EXACT } from "./levels/levels.ts";
 
 /** What can be said of a fit with no truth at hand. */
 export interface Estimates {
@@ -42,16 +40,11 @@ export function estimatesOf(
   training: Training,
   scored: ScoredPairs,
 ): Estimates {
-  const { cardinality, variables } = training.parameters;
+  const { cardinality } = training.parameters;
   const [countA, countB] = [linkage.a.keys.length, linkage.b.keys.length];
   const inSpace = sumOf(scored.p);
   const most = Math.min(cardinality.a ? countA : Infinity, cardinality.b ? countB : Infinity);
   const truePairs = Math.max(inSpace, Math.min(inSpace / shareHeld(training, scored), most));
-  const idle = features.filter((_, j) => {
-    const [m, u] = [variables[j].m, variables[j].u].map((chances) => byGrade(chances));
-    const exact = variables[j].m[EXACT] - variables[j].u[EXACT];
-    return inSpace >= DOUBT.fewestPairs && Math.max(exact, u[2] - m[2]) < DOUBT.idle;
-  });
   return {
     truePairs: Math.round(truePairs),
     inSpace: Math.round(inSpace),
@@ -59,7 +52,7 @@ export function estimatesOf(
       cardinality.a && cardinality.b && inSpace >= DOUBT.fewestPairs
         ? Math.round(chapmanEstimate(countA, countB, truePairs))
         : undefined,
-    idle: idle.map(({ values }) => values.name).join(", ") || undefined,
+    idle: training.idle.join(", ") || undefined,
     doubts: doubtsOf(linkage, features, training, scored, { truePairs, inSpace }).map(
       (doubt) => `Doubtful fit: ${doubt}`,
     ),

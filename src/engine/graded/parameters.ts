@@ -55,8 +55,9 @@ export const weightsOf = ({ m, u }: Pick<VariableModel, "m" | "u">): Float64Arra
   Float64Array.from([...m, 0], (chance, level) => (chance > 0 ? Math.log2(chance / u[level]) : 0));
 
 /** The texts divide the trust in single words between them, as they tend to repeat one another. */
-export const wordShareOf = (columns: readonly { kind: string }[]): number =>
-  WORDS.share / columns.filter(({ kind }) => kind === "text").length;
+export const wordShareOf = (columns: readonly { kind: string; present: number }[]): number =>
+  WORDS.share /
+  (columns.filter(({ kind, present }) => kind === "text" && present > WORDS.leastPresent).length || 1);
 
 /** A variable's weight for a pair: that of its level, drawn towards the evidence of its single words where that is more. */
 export const termOf = (level: number, words: number, share: number): number =>

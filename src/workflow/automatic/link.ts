@@ -77,12 +77,28 @@ async function suggestSpace(project: Project, model: GradedParams): Promise<Spac
   return { method: keysAndNeighbours.name, passes, neighbours: sample.neighbours };
 }
 
+/** The model on the variables that a fit bears out. The others are left out from the start, so that they change nothing. */
+async function suggestModel(project: Project, options: AutomaticOptions): Promise<GradedParams> {
+  const cardinality = cardinalityFor(project.deduplicate, options.cardinality);
+  for (const dropped: string[] = []; ;) {
+    const { gradings, leftOut } = await suggestGradings(project, [...(options.ignore ?? []), ...dropped]);
+    const { idle } = await trainingFor(project, { gradings, cardinality });
+    // Where most variables are idle it is the matches that are in doubt.
+    if (idle.length > 0 && 2 * idle.length <= gradings.length) {
+      dropped.push(...idle);
+      continue;
+    }
+    for (const { variable, reason } of leftOut) project.notice(`Left out ${variable}: ${reason}.`);
+    for (const variable of dropped)
+      project.notice(`Left out ${variable}: matches are no more alike on it than other pairs.`);
+    return { gradings, cardinality };
+  }
+}
+
 /** Chooses and does every step from the search space to the result, as ordinary steps of the project. */
 export function linkAutomatically(project: Project, options: AutomaticOptions = {}): Promise<void> {
   return project.transact(async () => {
-    const { gradings, leftOut } = await suggestGradings(project, options.ignore);
-    for (const { variable, reason } of leftOut) project.notice(`Left out ${variable}: ${reason}.`);
-    const model = { gradings, cardinality: cardinalityFor(project.deduplicate, options.cardinality) };
+    const model = await suggestModel(project, options);
     await project.apply(searchSpace, await suggestSpace(project, model));
     await project.apply(gradedModel, model);
     await project.apply(thresholds, GRADED_THRESHOLDS);

@@ -77,16 +77,24 @@ describe("roles", () => {
   const backwards = (name: string) => `Q${[...name].reverse().join("")}`;
 
   test("come from the values", async () => {
-    expect(await rolesIn(numbered(7), people)).toEqual({ v0: "given name", v2: "sex", v3: "birth date" });
+    expect(await rolesIn(numbered(7), people)).toEqual({
+      v0: "given name",
+      v1: "surname",
+      v2: "sex",
+      v3: "birth date",
+    });
     const whole = people.map(([given, surname, , , , street]) => [street, `${surname} ${given}`]);
     expect(await rolesIn(numbered(2), whole)).toEqual({ v1: "full name" });
   });
 
   test("unknown given names are known by their sex, or by their header", async () => {
     const foreign = people.map(([given, surname, sex]) => [surname, backwards(given), sex]);
-    expect(await rolesIn(numbered(3), foreign)).toEqual({ v1: "given name", v2: "sex" });
+    expect(await rolesIn(numbered(3), foreign)).toEqual({ v0: "surname", v1: "given name", v2: "sex" });
     const sexless = foreign.map((row) => row.slice(0, 2));
-    expect(await rolesIn(["Nachname", "Vorname"], sexless)).toEqual({ Vorname: "given name" });
+    expect(await rolesIn(["Nachname", "Vorname"], sexless)).toEqual({
+      Nachname: "surname",
+      Vorname: "given name",
+    });
   });
 
   test("a sex that the files code differently guards nothing", async () => {

@@ -13,6 +13,7 @@ import {
 import { fit } from "../../../src/engine/graded/fit/em.ts";
 import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
 import { bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
+import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
 import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
 import { maximise } from "../../../src/engine/graded/fit/maximisation.ts";
 import { DIFFERENT, EXACT, LEVELS, MISSING } from "../../../src/engine/graded/levels/levels.ts";
@@ -24,6 +25,7 @@ const byLevel = (exact: number, different: number) =>
 const binary = (equal: number, levels: number[] = [], role: Role = "other"): Compared => ({
   ...{ name: "x", kind: "name", role, swap: -1, present: 1, equalByChance: equal, cutoffs: {} },
   shares: byLevel(equal, 1 - equal),
+  measured: 60_000,
   levels: Uint8Array.from(levels),
   adjustments: new Float32Array(levels.length),
   words: new Float32Array(levels.length),
@@ -179,4 +181,30 @@ test("clusters count a possible match only between records that matches connect"
   ]);
   // Three records have 4/3 matches each.
   expect(cut).toBeCloseTo(3 / 7, 12);
+});
+
+describe("an idle variable", () => {
+  const idle = (equal: number, matches: number, chance: number) => {
+    const levels = Array.from({ length: 1000 }, (_, i) =>
+      i < equal ? EXACT : i < matches ? DIFFERENT : MISSING,
+    );
+    return isIdle(binary(chance, levels), new Float64Array(1000).fill(1));
+  };
+
+  test("is one on which matches agree about as often as chance has it", () => {
+    // Against a chance of 0.2, 30 of 100 gain 30 log2(1.5) + 70 log2(0.875) = 4.1 bits, under the 8 asked; 45 gain 22.9.
+    expect([20, 30, 45].map((equal) => idle(equal, 100, 0.2))).toEqual([true, true, false]);
+    // 300 of 1,000 gain 41 bits, but are within twice the odds, which is a share of 1/3.
+    expect([300, 450].map((equal) => idle(equal, 1000, 0.2))).toEqual([true, false]);
+  });
+
+  test("is not an identifier that few matches agree on, nor one that matches avoid agreeing on", () => {
+    // 5 log2(0.005 / 0.000035) = 36 bits, less 7 for the rest: 0.03 for each match, over the 0.01 asked.
+    expect(idle(5, 1000, 1e-6)).toBe(false);
+    expect(idle(0, 100, 0.5)).toBe(false);
+  });
+
+  test("is not one that fewer than twenty matches have", () => {
+    expect([19, 20].map((matches) => idle(0, matches, 0.001))).toEqual([false, true]);
+  });
 });

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { sequence } from "../../../src/engine/columns/arrays.ts";
 import { codePointsOf } from "../../../src/engine/compare/tokens.ts";
 import { featureOf, featuresOf } from "../../../src/engine/graded/columns/features.ts";
 import { checkGradings, type Grading } from "../../../src/engine/graded/columns/gradings.ts";
@@ -77,14 +76,17 @@ describe("rarity", () => {
     expect(cutoffsOf(distances).slice(-3)).toEqual([1, 1, 1e300]);
   });
 
+  test("few values are measured on all their pairs, so the shares are exact", () => {
+    // Of the 90 ordered pairs of ten evenly spaced numbers, 18 are neighbours: under 1 in 3, but over 1 in 10.
+    const feature = featureOf(variableOf(Array.from({ length: 10 }, (_, i) => String(111 * i))), "amount");
+    expect(scaleOf(feature).cutoffs.difference.slice(-2)).toEqual([111, 222]);
+  });
+
   test("the same gap is rarer among values that are spread more widely", () => {
     const levelAmong = (count: number) => {
       const numbers = Array.from({ length: count }, (_, i) => String(100_000 + 37 * i));
       const feature = featureOf(variableOf(numbers), "amount");
-      const comparator = new Comparator(
-        [feature],
-        [scaleOf(feature, { a: sequence(count), b: sequence(count) }).cutoffs],
-      );
+      const comparator = new Comparator([feature], [scaleOf(feature).cutoffs]);
       comparator.compare(0, 1);
       return LEVEL_NAMES[comparator.levels[0]];
     };
@@ -125,6 +127,7 @@ describe("levels", () => {
     ["text", "Acme Tools Ltd.", "TOOLS, ACME LTD", "alike, 1 in 100"],
     ["text", "3 Bay Road flat 101", "3 Bay Road flat 102", "one number differs"],
     ["text", "3 Bay Road flat 101", "3 Bay Road", "alike, 1 in 100"],
+    ["text", "102 Bay Road flat 101", "102 Bay Road flat 102", "one number differs"],
     ["text", "John Ward Jr", "John Ward Sr", "one number differs"],
     ["text", "Lens 18 55 black", "Lens 70 200 black", "conflict, 1 in 100"],
   ])("%s: %s against %s is %s", (kind, a, b, level) => {

@@ -74,7 +74,11 @@ function search(
   const fitting: CandidateKey[] = [];
   let narrowest = Infinity;
   let open: CandidateKey[] = [{ parts: [], pairs: Infinity }];
-  for (let size = 1; size <= 3 || (fitting.length < KEYS.enough && size <= KEYS.longest); size++) {
+  for (
+    let size = 1;
+    size <= KEYS.usualLongest || (fitting.length < KEYS.enough && size <= KEYS.longest);
+    size++
+  ) {
     const longer = open.flatMap((key) =>
       parts
         .filter(({ feature }) => feature > (key.parts.at(-1)?.feature ?? -1))

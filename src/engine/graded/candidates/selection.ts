@@ -13,7 +13,7 @@ export interface Captures {
 }
 
 export function capturesOf({ keys, pairs, near }: TrainingSample, p: Float64Array): Captures {
-  const likely = indexesWhere(p.length, (i) => p[i] > 0.05);
+  const likely = indexesWhere(p.length, (i) => p[i] > KEYS.likely);
   return {
     p: Float64Array.from(likely, (i) => p[i]),
     byKey: keys.map((key) => pairsHeld(key, pairs, likely)),
@@ -54,10 +54,11 @@ export function selectPasses(
   while (open.length > 0 && chosen.length < KEYS.mostPasses) {
     const gains = open.map(({ holds }) => holds.reduce((sum, index) => sum + left[index], 0));
     const merits = open.map(
-      (pass, i) => (gains[i] + 0.01 * novelty(pass)) / (pass.pairs + KEYS.pairsPerRecord * records),
+      (pass, i) => (gains[i] + KEYS.novelty * novelty(pass)) / (pass.pairs + KEYS.pairsPerRecord * records),
     );
     const best = merits.indexOf(Math.max(...merits));
-    const idle = matches >= KEYS.fewestMatches && gains[best] < Math.max(0.5, KEYS.leastGain * matches);
+    const idle =
+      matches >= KEYS.fewestMatches && gains[best] < Math.max(KEYS.fewestGained, KEYS.leastGain * matches);
     if (idle && chosen.length >= KEYS.enough) break;
     const [pass] = open.splice(best, 1);
     for (const index of pass.holds) left[index] = 0;

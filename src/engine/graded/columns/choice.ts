@@ -4,7 +4,7 @@ import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type Team } from "../../team.ts";
 import { inForm } from "../../prepare/forms.ts";
-import { MOST_VARIABLES } from "../constants.ts";
+import { MOST_VARIABLES, MOST_WORTH } from "../constants.ts";
 import { detectKind } from "./detect.ts";
 import { type Feature, featureOf } from "./features.ts";
 import type { Grading } from "./gradings.ts";
@@ -49,7 +49,7 @@ export async function chooseColumns(
 
 /** The bits of evidence that agreement gives, times the chance that both values are there. */
 const worth = ({ present, equalByChance }: Feature): number =>
-  present * Math.min(20, -Math.log2(equalByChance));
+  present * Math.min(MOST_WORTH, -Math.log2(equalByChance));
 
 /** Why a variable cannot help, if it cannot. One that merely turns out to say little stays, and gets little weight. */
 function uselessness(feature: Feature, all: readonly Feature[]): string | undefined {

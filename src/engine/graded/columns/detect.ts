@@ -19,20 +19,20 @@ export function detectKind(variable: Variable): KindName {
     [...counts.values()].reduce((sum, count) => sum + count * (count - 2), 0) / values.length ** 2;
   if (
     share((value) => /^\+?[\d ()./-]{9,20}$/.test(value)) > KIND.most &&
-    share((value) => /^(\+|00)[1-9]/.test(value)) > 0.05
+    share((value) => /^(\+|00)[1-9]/.test(value)) > KIND.dialled
   )
     return "phone";
   if (share(isAmount) > KIND.most) {
-    const inDegrees = share((value) => /^-?(1[0-7]\d|\d\d?)([.,]\d+)?$/.test(value)) > 0.99;
+    const inDegrees = share((value) => /^-?(1[0-7]\d|\d\d?)([.,]\d+)?$/.test(value)) > KIND.inDegrees;
     if (
       inDegrees &&
       share((value) => /[.,]\d{4}/.test(value)) > KIND.fineDegrees * share((value) => /[1-9]/.test(value))
     )
       return "coordinate";
     const whole = share((value) => /^\d+$/.test(value)) > KIND.most;
-    const even = share((value) => value.length === usual) > 0.85;
-    return (whole && ((even && usual > 2) || usual >= 8)) ||
-      share((value) => /^0\d/.test(value) && usual > 7) > 0.5
+    const even = share((value) => value.length === usual) > KIND.evenLength;
+    return (whole && ((even && usual > 2) || usual >= KIND.longNumber)) ||
+      share((value) => /^0\d/.test(value) && usual >= KIND.longNumber) > KIND.mostly
       ? "code"
       : "amount";
   }
@@ -42,8 +42,8 @@ export function detectKind(variable: Variable): KindName {
   if (
     (wordy > KIND.spaced && usual > KIND.textLength) ||
     usual > KIND.longText ||
-    (unspaced > 0.5 && usual > KIND.unspacedText)
+    (unspaced > KIND.mostly && usual > KIND.unspacedText)
   )
     return "text";
-  return share((value) => /\d/.test(value)) > 0.5 ? "code" : "name";
+  return share((value) => /\d/.test(value)) > KIND.mostly ? "code" : "name";
 }

@@ -106,7 +106,7 @@ export const variablesOf = (linkage: Linkage, gradings: readonly Grading[]): Fea
   }));
 
 /** The gradings of each feature: one, or two coordinates that follow each other. */
-function grouped(gradings: readonly Grading[]): Grading[][] {
+export function grouped(gradings: readonly Grading[]): Grading[][] {
   const groups: Grading[][] = [];
   for (const grading of gradings) {
     const last = groups.at(-1);

@@ -3,9 +3,20 @@ import { InputError } from "../../errors.ts";
 import { MOST_VARIABLES } from "../constants.ts";
 import { findKind, isWordy } from "./kinds.ts";
 
-/** What a column says of its record. The first five are personal: they tell the members of a household apart. A title is
- * the name of something that is not a person, which tells the firms of one building apart. */
-export const ROLES = ["given name", "full name", "birth date", "sex", "suffix", "title", "other"] as const;
+/**
+ * What a column says of its record. The first five are personal: they tell the members of a household apart. A title is
+ * the name of something that is not a person, which tells the firms of one building apart.
+ */
+export const ROLES = [
+  "given name",
+  "full name",
+  "birth date",
+  "sex",
+  "suffix",
+  "title",
+  "surname",
+  "other",
+] as const;
 export type Role = (typeof ROLES)[number];
 
 /** How the graded model compares one variable. */

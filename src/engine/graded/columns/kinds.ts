@@ -1,4 +1,5 @@
 import { choose } from "../../choose.ts";
+import { KEYS } from "../constants.ts";
 import type { Form } from "../../prepare/forms.ts";
 import type { KeyPart } from "../../space/method.ts";
 
@@ -11,7 +12,8 @@ export interface Kind {
 }
 
 const none: Kind["looserKeys"] = () => [];
-const firstHalf: Kind["looserKeys"] = (length) => (length < 5 ? [] : [{ prefix: Math.ceil(length / 2) }]);
+const firstHalf: Kind["looserKeys"] = (length) =>
+  length < KEYS.shortestHalved ? [] : [{ prefix: Math.ceil(length / 2) }];
 
 export const KINDS = [
   { name: "name", form: "letters", looserKeys: firstHalf },

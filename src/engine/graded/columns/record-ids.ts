@@ -21,10 +21,14 @@ const greatestDivisor = (x: number, y: number): number => (y === 0 ? x : greates
 
 /** Whether the values are one label with a running number: the numbers fill much of their range. */
 function isSerial({ dictionary }: Variable, codes: Int32Array): boolean {
-  const picked = firstByHash(gather(valueHashes(dictionary), codes), 1000);
+  const picked = firstByHash(gather(valueHashes(dictionary), codes), RECORD_NUMBERS.sampled);
   const values = Array.from(picked, (index) => valueOf(dictionary, codes[index]));
   const labels = new Set(values.map((value) => value.replace(/\d+/g, "")));
-  if (labels.size > 1 + values.length / 50 || values.some((value) => !/\d/.test(value))) return false;
+  if (
+    labels.size > 1 + RECORD_NUMBERS.otherLabels * values.length ||
+    values.some((value) => !/\d/.test(value))
+  )
+    return false;
   const numbers = values.map((value) => Number(value.replace(/\D/g, "").slice(-15))).sort((x, y) => x - y);
   const step = numbers.reduce((divisor, number) => greatestDivisor(divisor, number - numbers[0]), 0) || 1;
   // Any two or three numbers have a common step, so a few must follow one another.
@@ -33,7 +37,7 @@ function isSerial({ dictionary }: Variable, codes: Int32Array): boolean {
   return (2 * middleHalf) / step <= RECORD_NUMBERS.spread * codes.length;
 }
 
-/** Of a sample of the pairs that are equal on a variable, those that are also equal on a third of the witnesses. */
+/** Of a sample of the pairs that are equal on a variable, those that are also equal on enough of the witnesses. */
 function alikeAmongEqual(
   variable: Variable,
   witnesses: readonly Feature[],
@@ -42,11 +46,12 @@ function alikeAmongEqual(
   const shared = indexesWhere(variable.size, (code) =>
     [inA, inB].every(({ starts }) => starts[code] < starts[code + 1]),
   );
-  const sample = firstByHash(gather(valueHashes(variable.dictionary), shared), 1000);
+  const sample = firstByHash(gather(valueHashes(variable.dictionary), shared), RECORD_NUMBERS.sampled);
   const alike = sample.filter((index) => {
     const [a, b] = [inA, inB].map(({ rows, starts }) => rows[starts[shared[index]]]);
     return (
-      3 * witnesses.filter(({ values }) => values.a[a] >= 0 && values.a[a] === values.b[b]).length >=
+      RECORD_NUMBERS.witnesses *
+        witnesses.filter(({ values }) => values.a[a] >= 0 && values.a[a] === values.b[b]).length >=
       witnesses.length
     );
   });

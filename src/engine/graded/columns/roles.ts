@@ -1,7 +1,7 @@
 import { valuesOf } from "../../columns/dictionary.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { wordsOf } from "../../prepare/forms.ts";
-import { BIRTH_DATE, KIND, NAMES, SUFFIXES } from "../constants.ts";
+import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
 import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { isWordy } from "./kinds.ts";
@@ -10,6 +10,8 @@ import { isWordy } from "./kinds.ts";
 
 const GIVEN_NAME =
   /^(first|given|fore|christian|vor|voor|for|etu|kereszt) ?(names?|namen?|naam|namn|navn|nimi|nev)( \d)?$|^(prenoms?|imie|jmeno|nombre de pila|primeiro nome)$/;
+const SURNAME =
+  /\b((last|family|sur|nach|familien|achter|efter|etter) ?(name|naam|namn|navn)|nom|cognome|apellidos?|apelido|sobrenome|nazwisko)\b/;
 const BIRTH =
   /birth|\b(dob|yob|born)\b|nascita|naissance|nacimiento|nascimento|geburt|geboorte|fodsel|fodelse|urodzeni/;
 const TITLE =
@@ -18,7 +20,7 @@ const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblic
 const SEX_HEADER = /\b(sex[eo]?|gender|sesso|geschlecht|geslacht|kon|plec)\b/;
 const YEAR = /^(1[5-9]|20)\d\d$/;
 
-export type Guess = "birth date" | "title";
+export type DoubtedRole = keyof typeof DOUBTED_ROLE;
 
 interface Column extends Feature {
   header: string;
@@ -47,18 +49,20 @@ async function byKnownNames(): Promise<Likeness> {
   return (column) => {
     const shares = [0, -1].map((end) => shareOf(column.sample, (value) => isGiven(value.split(" ").at(end))));
     return isName(column) && Math.max(...shares) > NAMES.known
-      ? Math.max(...shares) * column.present ** 0.25
+      ? Math.max(...shares) * column.present ** NAMES.sparse
       : 0;
   };
 }
 
 /** Two values that name the sexes, or that a header says do; and the same two in both files. */
-function isSex({ header, sample, equal, values }: Column): boolean {
+function isSex({ header, sample, values }: Column): boolean {
   const named = SEX_HEADER.test(header) || shareOf(sample, (value) => SEX.test(value)) > KIND.most;
-  if (!named || equal > 0.8) return false;
+  if (!named) return false;
   const [inA, inB] = (["a", "b"] as const).map((side) => {
     const initials = sampleValues(values, side).map((value) => value[0]);
-    return [...new Set(initials)].filter((one) => shareOf(initials, (other) => other === one) > 0.1).sort();
+    return [...new Set(initials)]
+      .filter((one) => shareOf(initials, (other) => other === one) > NAMES.eachSex)
+      .sort();
   });
   return inA.length === 2 && inA.join() === inB.join();
 }
@@ -90,8 +94,21 @@ const asTitle =
     const { kind, present, sample, header } = column;
     const fits = isWordy(kind) && present > NAMES.filled && !isCategory(column);
     if (fits && TITLE.test(header)) return 1 + 1 / (1 + columns.indexOf(column));
-    const late = shareOf(sample, (value) => /\b\d+\b|(\b\w\b.*){2}\w\w/.test(value)) > 0.5;
+    const late = shareOf(sample, (value) => /\b\d+\b|(\b\w\b.*){2}\w\w/.test(value)) > KIND.mostly;
     return fits ? 1 / (2 + columns.indexOf(column) + (late ? columns.length : 0)) : 0;
+  };
+
+/** Without a header, the surname is the well-filled name that stands nearest to the given name, and best after it. */
+const asSurname =
+  (columns: readonly Column[], given: number): Likeness =>
+  (column) => {
+    const after = columns.indexOf(column) - given;
+    if (!isName(column) || column.present < KIND.mostly) return 0;
+    if (SURNAME.test(column.header)) return 1 + column.present;
+    const varied = column.equalByChance < NAMES.commoner * columns[given].equalByChance;
+    return column.kind === "name" && varied && Math.abs(after) <= NAMES.apart
+      ? 1 / (1 + Math.abs(2 * after - 1 / 2))
+      : 0;
   };
 
 const isDated = ({ kind, sample }: Column): boolean =>
@@ -104,17 +121,20 @@ const bySpan: Likeness = (column) => {
     .filter((year) => YEAR.test(year))
     .sort();
   const quantile = (share: number): number => Number(years[Math.floor(share * years.length)]);
-  return isDated(column) && quantile(0.95) - quantile(0.05) >= BIRTH_DATE.years ? 1 / quantile(0.5) : 0;
+  return isDated(column) && quantile(1 - BIRTH_DATE.tail) - quantile(BIRTH_DATE.tail) >= BIRTH_DATE.years
+    ? 1 / quantile(0.5)
+    : 0;
 };
 
 /**
  * A role for each variable, keeping those that are given. One at most is taken for the name, and one for the birth date.
- * `guessed` is the role, if any, for which nothing speaks but a span of years or the order of the columns.
+ * `doubted` are the roles for which nothing speaks but a span of years or the order of the columns; and the surname,
+ * which one file may give from before marriage.
  */
 export async function detectRoles(
   features: readonly Feature[],
   gradings: readonly Grading[],
-): Promise<{ roles: Role[]; guessed: Guess | undefined }> {
+): Promise<{ roles: Role[]; doubted: DoubtedRole[] }> {
   const roles = gradings.map(({ role }) => role);
   const columns = features.map((feature): Column => {
     const { values } = feature;
@@ -131,6 +151,8 @@ export async function detectRoles(
   if (!named()) assign(byHeader(GIVEN_NAME, isName), asName);
   if (!named() && columns.some(isName)) assign(await byKnownNames(), asName);
   if (!named()) assign(bySex(columns), asName);
+  if (roles.includes("given name") && !roles.includes("surname"))
+    assign(asSurname(columns, roles.indexOf("given name")), () => "surname");
   if (!roles.includes("birth date")) assign(byHeader(BIRTH, isDated), () => "birth date");
   const hinted = roles.includes("birth date");
   if (named() && !hinted) assign(bySpan, () => "birth date");
@@ -144,10 +166,11 @@ export async function detectRoles(
       () => "sex",
     );
   if (!named() && !roles.includes("title")) assign(asTitle(columns), () => "title");
-  const title = roles.indexOf("title");
-  const guessed =
-    title >= 0
-      ? !gradings[title].role && !TITLE.test(columns[title].header) && "title"
-      : !hinted && "birth date";
-  return { roles: roles.map((role) => role ?? "other"), guessed: guessed || undefined };
+  const isDoubted = (role: DoubtedRole): boolean => {
+    const j = roles.indexOf(role);
+    if (j < 0 || gradings[j].role) return false;
+    return role === "title" ? !TITLE.test(columns[j].header) : role === "surname" || !hinted;
+  };
+  const doubted = (["birth date", "title", "surname"] as const).filter(isDoubted);
+  return { roles: roles.map((role) => role ?? "other"), doubted };
 }

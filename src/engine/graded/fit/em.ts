@@ -21,7 +21,7 @@ import {
 import type { Evidence } from "./evidence.ts";
 import { Expectation } from "./expectation.ts";
 import { bandOdds, type Guard, guardsOf, outrightRates } from "./guard.ts";
-import { heldTo, maximise, mostOutright } from "./maximisation.ts";
+import { credibleShare, heldTo, maximise, mostOutright } from "./maximisation.ts";
 
 export interface Fit {
   parameters: Parameters;
@@ -86,7 +86,10 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
   );
   const unequal = byLevel.map((counts) => 1 - (counts[EXACT] + counts[MISSING]) / (sumOf(counts) || 1));
   return {
-    matches: Math.min(Math.max(sumOf(sample.p), 0.01), allPairs / 2),
+    matches: Math.min(
+      Math.max(credibleShare(variables, models) * sumOf(sample.p), EM.leastMatches),
+      allPairs / 2,
+    ),
     variables: models,
     dependences: dependencesOf(sample, evidence, models),
     errors: errorWeights(sample.matchesByErrors(), unequal),

@@ -106,7 +106,7 @@ export class Expectation {
   /** Gives the matches in each cell of two variables. */
   matchTables(): (first: number, second: number) => Float64Array {
     const { p, variables } = this;
-    const likely = indexesWhere(p.length, (i) => p[i] > 0.01);
+    const likely = indexesWhere(p.length, (i) => p[i] > DEPENDENCE.likely);
     return (first, second) => {
       const cells = new Float64Array(CELLS);
       const [xs, ys] = [variables[first].levels, variables[second].levels];

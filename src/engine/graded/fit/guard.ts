@@ -27,32 +27,32 @@ export const isPersonal = ({ role }: Column): boolean =>
 
 const ladder = (first: number): number[] => RARITIES.map((_, step) => first + step);
 
+const OUTRIGHT = [DIFFERENT, OTHER_NUMBER];
+
+/** What disagrees outright on a variable that matches seldom do so on, or nothing if it is no such variable. */
+function seldomAmongMatches(column: Column, ofPersons: boolean, competing: boolean): number[] {
+  // With no competition to part them, things are told apart by the numbers in their texts, and by their places.
+  if (column.role !== "other")
+    return column.role === "title" && !competing ? [...OUTRIGHT, ...ladder(CONFLICT)] : OUTRIGHT;
+  if (ofPersons || competing) return [];
+  if (column.kind === "text") return [OTHER_NUMBER];
+  return column.kind === "coordinate" && !isCategory(column) ? OUTRIGHT : [];
+}
+
 export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Guard[] {
-  const ofPersons = columns.some(isPersonal);
   return columns.flatMap((column, variable): Guard | [] => {
-    const outright = [DIFFERENT, OTHER_NUMBER];
-    // With no competition to part them, the variants of a product are told apart by the numbers in their titles.
-    if (column.role === "title" && !a && !b) outright.push(...ladder(CONFLICT));
-    if (column.role !== "other")
-      return {
-        variable,
-        outright,
-        byChance: column.role !== "suffix" && column.role !== "sex",
-        seldom: true,
-      };
-    if (column.kind === "coordinate" && !isCategory(column) && !ofPersons && !a && !b)
-      return { variable, outright, byChance: true, seldom: true };
+    const outright = seldomAmongMatches(column, columns.some(isPersonal), a || b);
+    const byChance = outright.includes(DIFFERENT) && column.role !== "suffix" && column.role !== "sex";
+    if (outright.length > 0) return { variable, outright, byChance, seldom: true };
+    if (!a && !b) return [];
     // Monthly payments have dates that are spelt alike, so of a quantity only its value counts.
     const quantity = column.kind === "date" || column.kind === "amount";
-    if (a || b)
-      return {
-        variable,
-        outright: quantity ? [...ladder(ALIKE), DIFFERENT] : outright,
-        byChance: true,
-        seldom: false,
-      };
-    const numbered = column.kind === "text" && !ofPersons;
-    return numbered ? { variable, outright: [OTHER_NUMBER], byChance: false, seldom: true } : [];
+    return {
+      variable,
+      outright: quantity ? [...ladder(ALIKE), DIFFERENT] : OUTRIGHT,
+      byChance: true,
+      seldom: false,
+    };
   });
 }
 

@@ -1,7 +1,7 @@
 import { sumOf } from "../../model/scored.ts";
 import { isCategory } from "../columns/features.ts";
 import type { Role } from "../columns/gradings.ts";
-import { BIRTH_DATE, EM, GUARD, RANDOM_PAIRS } from "../constants.ts";
+import { BIRTH_DATE, EM, GUARD, SPELLING } from "../constants.ts";
 import { ALIKE, CLOSE, CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, SWAPPED } from "../levels/levels.ts";
 import type { VariableModel } from "../parameters.ts";
 import type { Compared } from "./evidence.ts";
@@ -32,19 +32,15 @@ function priorOf({ shares, swap }: Compared): number[] {
 export function maximise(variable: Compared, matches: Float64Array, allPairs: number): VariableModel {
   const total = sumOf(matches.subarray(0, LEVELS)) + EM.priorPairs;
   const m = priorOf(variable).map((chance, level) => (matches[level] + EM.priorPairs * chance) / total);
-  if (variable.role === "birth date" && m[EXACT] < BIRTH_DATE.leastExact) {
-    const scale = (1 - BIRTH_DATE.leastExact) / (1 - m[EXACT]);
-    m.forEach((chance, level) => (m[level] = level === EXACT ? BIRTH_DATE.leastExact : chance * scale));
-  }
   const u = variable.shares.map((share, level) => {
     // One more random pair at each level keeps a level that none reached from weighing without limit.
-    const all = level === EXACT ? share : share + 1 / RANDOM_PAIRS;
+    const all = level === EXACT ? share : share + 1 / variable.measured;
     const others = all - (1 - EM.leastU) * Math.min(all, matches[level] / (allPairs * variable.present));
     if (level === EXACT) return Math.max(EM.leastU / allPairs, Math.min(others, variable.equalByChance));
     return m[level] > 0 ? others : 0;
   });
   // Non-matches are swapped as often as matches, so a swap weighs as equality does, less a bit for the looser fit.
-  if (m[SWAPPED] > 0) u[SWAPPED] = (2 * m[SWAPPED] * u[EXACT]) / m[EXACT];
+  if (m[SWAPPED] > 0) u[SWAPPED] = (2 ** SPELLING.swapBits * m[SWAPPED] * u[EXACT]) / m[EXACT];
   // A pair that is more alike never weighs less.
   for (const [from, to] of [
     [ALIKE, OTHER_NUMBER],
@@ -59,6 +55,15 @@ export function maximise(variable: Compared, matches: Float64Array, allPairs: nu
 }
 
 /**
+ * The share of the supposed matches that can be believed. Namesakes of about one age can pass for matches, but they
+ * are seldom equal on the birth date. So the matches are at most a fixed multiple of those that are.
+ */
+export function credibleShare(variables: readonly Compared[], models: readonly VariableModel[]): number {
+  const born = variables.findIndex(({ role }) => role === "birth date");
+  return born < 0 ? 1 : Math.min(1, models[born].m[EXACT] / BIRTH_DATE.leastExact);
+}
+
+/**
  * The most often that matches may disagree outright on a guarded variable. Errors that replace a value strike every
  * column, so an excess over the other names and dates is made of relatives.
  */
@@ -68,11 +73,13 @@ export function mostOutright(
   models: readonly VariableModel[],
 ): number {
   const { role } = variables[guard.variable];
-  if (role === "other" || role === "title") return GUARD.mostRate;
+  if (role === "other" || role === "surname" || role === "title") return GUARD.mostRate;
   if (role === "sex") return GUARD.sexRate;
   const others = [...variables.keys()].filter(
     (j) =>
-      variables[j].role === "other" && !isCategory(variables[j]) && variables[j].present > GUARD.leastPresent,
+      (variables[j].role === "other" || variables[j].role === "surname") &&
+      !isCategory(variables[j]) &&
+      variables[j].present > GUARD.leastPresent,
   );
   const peers = others.filter((j) => variables[j].kind === "name" || variables[j].kind === "date");
   const rates = (peers.length > 0 ? peers : others).map((j) => models[j].m[DIFFERENT]).sort((x, y) => x - y);

@@ -4,20 +4,23 @@ import type { Team } from "../../team.ts";
 import { candidateKeys } from "../candidates/keys.ts";
 import { type Captures, capturesOf, shareUnfound } from "../candidates/selection.ts";
 import { sampledRows, type TrainingSample, trainingSampleOf } from "../candidates/training-sample.ts";
-import { featuresOf, variablesOf } from "../columns/features.ts";
-import type { Grading } from "../columns/gradings.ts";
-import { detectRoles, type Guess } from "../columns/roles.ts";
-import { GUESSED, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
+import { featuresOf, grouped, variablesOf } from "../columns/features.ts";
+import type { Grading, Role } from "../columns/gradings.ts";
+import { detectRoles, type DoubtedRole } from "../columns/roles.ts";
+import { DOUBTED_ROLE, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
 import { scalesOf } from "../levels/rarity.ts";
 import { type Cardinality, rounded } from "../parameters.ts";
 import { type Fit, fit } from "./em.ts";
-import { type Evidence, evidenceOf } from "./evidence.ts";
+import { type Compared, type Evidence, evidenceOf } from "./evidence.ts";
+import { isIdle } from "./idle.ts";
 
 export interface Training extends Fit {
   /** With the role of each variable. */
   gradings: Grading[];
   sample: TrainingSample;
   captures: Captures;
+  /** The variables that say nothing of which pairs are matches. */
+  idle: string[];
 }
 
 /** The neighbours that each record should have next, or the same number if a wider search would not pay. */
@@ -37,14 +40,25 @@ function widened(
     : count;
 }
 
-/** The fit without a role that was only guessed, if that shows more matches than relatives could make. */
-function fitWithout(role: Guess, evidence: Evidence, variable: number, first: Fit): Fit | undefined {
-  const { countA, countB } = evidence;
-  const least = Math.max(GUESSED[role] * Math.min(countA, countB), GUESSED.gain * sumOf(first.p));
-  if (least > Math.min(countA, countB)) return undefined;
-  const variables = evidence.variables.with(variable, { ...evidence.variables[variable], role: "other" });
-  const second = fit({ ...evidence, variables }, first.parameters.cardinality);
-  return sumOf(second.p) > least ? second : undefined;
+/** The fit with all roles; or without one that is in doubt, if that shows more matches than relatives could make. */
+function bestFit(
+  evidence: Evidence,
+  cardinality: Cardinality,
+  doubted: readonly DoubtedRole[],
+): Fit & { dropped?: Role } {
+  const first = fit(evidence, cardinality);
+  const records = Math.min(evidence.countA, evidence.countB);
+  for (const role of doubted) {
+    const { gain, share, from } = DOUBTED_ROLE[role];
+    const least = Math.max(share * records, gain * sumOf(first.p));
+    if (least > records) continue;
+    const variables = evidence.variables.map((one): Compared =>
+      one.role === role ? { ...one, role: "other" } : one,
+    );
+    const second = fit({ ...evidence, variables }, cardinality);
+    if (sumOf(second.p.filter((p) => p > from)) > least) return { ...second, dropped: role };
+  }
+  return first;
 }
 
 /**
@@ -59,12 +73,11 @@ export async function train(
   beforeWidening?: (count: number) => void,
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
-  const { roles, guessed } = await detectRoles(variables, given);
+  const { roles, doubted } = await detectRoles(variables, given);
   const gradings = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   const features = featuresOf(linkage, gradings);
-  const doubted = features.findIndex(({ role }) => role === guessed);
   const rows = sampledRows(linkage, variables);
-  const scales = await scalesOf(features, rows, team);
+  const scales = await scalesOf(features, linkage.allPairs, team);
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
   const everyPair = linkage.allPairs <= KEYS.fewPairs;
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
@@ -72,14 +85,15 @@ export async function train(
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
     const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, team);
     const evidence = await evidenceOf(features, scales, sample, team);
-    const first = fit(evidence, cardinality);
-    const second = guessed && doubted >= 0 ? fitWithout(guessed, evidence, doubted, first) : undefined;
-    const { p, parameters, converged } = second ?? first;
+    const { p, parameters, converged, dropped } = bestFit(evidence, cardinality, doubted);
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened(sample, captures, records);
     if (next === count) {
-      if (second && guessed) gradings[roles.indexOf(guessed)].role = "other";
-      return { p, parameters: rounded(parameters), converged, gradings, sample, captures };
+      if (dropped) gradings[roles.indexOf(dropped)].role = "other";
+      const idle = grouped(gradings)
+        .filter(([{ role }], j) => role === "other" && isIdle(evidence.variables[j], p))
+        .flatMap((group) => group.map(({ variable }) => variable));
+      return { p, parameters: rounded(parameters), converged, gradings, sample, captures, idle };
     }
     beforeWidening?.(next);
     if (count === 0) keys = candidateKeys(linkage, variables, rows, true);

@@ -142,5 +142,5 @@ export class Comparator {
 function areClose(first: Dictionary, x: number, second: Dictionary, y: number): boolean {
   const one = first.bytes.subarray(first.offsets[x], first.offsets[x + 1]);
   const other = second.bytes.subarray(second.offsets[y], second.offsets[y + 1]);
-  return editDistance(one, other) <= Math.min(2, one.length / 2);
+  return editDistance(one, other) <= Math.min(SPELLING.swapEdits, one.length / 2);
 }

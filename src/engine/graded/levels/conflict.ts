@@ -15,8 +15,12 @@ function numbersAndSuffixes(): Tokenizer {
   const suffixes = found.slice(0, words(codePointsOf(builder.finish()), all, found));
   return (letters, code, into) => {
     let count = numerals(letters, code, into);
-    for (let i = words(letters, code, found) - 1; i > 0 && count < into.length; i--)
+    for (let i = words(letters, code, found) - 1; i > 0 && count < into.length; i--) {
       if (suffixes.includes(found[i])) into[count++] = found[i];
+      // A number that stands twice is two numbers, as in "102 High Street, flat 102".
+      else if (found.indexOf(found[i]) < i && into.subarray(0, count).includes(found[i]))
+        into[count++] = ~found[i];
+    }
     return count;
   };
 }

@@ -1,8 +1,7 @@
-import { gather } from "../../columns/arrays.ts";
-import { Random } from "../../random.ts";
+import { sampleCodes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type Team } from "../../team.ts";
 import type { Feature } from "../columns/features.ts";
-import { RANDOM_PAIRS, RARITIES } from "../constants.ts";
+import { KEYS, RANDOM_PAIRS, RARITIES } from "../constants.ts";
 import { graderOf } from "./comparator.ts";
 import { type Cutoffs, EXACT, LEVELS, SWAPPED } from "./levels.ts";
 import { rulerOf } from "./measures.ts";
@@ -12,6 +11,8 @@ export interface Scale {
   cutoffs: Cutoffs;
   /** The share of all pairs with both values, matches included, at each level. */
   shares: number[];
+  /** The pairs that these shares rest on. */
+  measured: number;
 }
 
 /** For each rarity r, the distance that at most one in r of the given ones lies below. */
@@ -28,21 +29,20 @@ export function cutoffsOf(distances: Float64Array): number[] {
   });
 }
 
-/** Measures seeded random pairs of the sampled rows. */
-export function scaleOf(feature: Feature, samples: Record<"a" | "b", Int32Array>): Scale {
-  const [inA, inB] = (["a", "b"] as const).map((side) =>
-    gather(feature.values[side], samples[side]).filter((code) => code >= 0),
-  );
+/** Measures random pairs of the variable's values, or all the pairs where they are few. */
+export function scaleOf(feature: Feature): Scale {
+  const [inA, inB] = (["a", "b"] as const).map((side) => sampleCodes(feature.values, side, RANDOM_PAIRS));
   const ruler = rulerOf(feature);
   const width = ruler.names.length;
-  const draws = Math.min(RANDOM_PAIRS, 4 * inA.length * inB.length);
+  const draws = inA.length * inB.length <= KEYS.fewPairs ? inA.length * inB.length : RANDOM_PAIRS;
   const [xs, ys] = [new Int32Array(draws), new Int32Array(draws)];
   const distances = new Float64Array(draws * width);
-  const random = new Random(1);
+  const turns = Math.ceil(draws / inA.length);
   let drawn = 0;
   for (let i = 0; i < draws; i++) {
-    xs[drawn] = inA[Math.floor((i * inA.length) / draws)];
-    ys[drawn] = random.pick(inB);
+    const [turn, at] = [Math.floor(i / inA.length), i % inA.length];
+    xs[drawn] = inA[at];
+    ys[drawn] = inB[(at * turns + turn) % inB.length];
     if (xs[drawn] !== ys[drawn]) distances.set(ruler.measure(xs[drawn], ys[drawn]), width * drawn++);
   }
   const ofMeasure = (k: number): Float64Array =>
@@ -55,20 +55,15 @@ export function scaleOf(feature: Feature, samples: Record<"a" | "b", Int32Array>
   const shares = counts.map((count) => ((1 - feature.equal) * count) / (drawn || 1));
   shares[EXACT] = feature.equal;
   shares[SWAPPED] = 0;
-  return { cutoffs, shares };
+  return { cutoffs, shares, measured: Math.max(draws, RANDOM_PAIRS) };
 }
 
-export const scaleTask = itemTask("measure random pairs", (item: Parameters<typeof scaleOf>, advance) => {
+export const scaleTask = itemTask("measure random pairs", (feature: Feature, advance) => {
   advance(1);
-  return scaleOf(...item);
+  return scaleOf(feature);
 });
 
-export function scalesOf(
-  features: readonly Feature[],
-  rows: Record<"a" | "b", Int32Array>,
-  team: Team,
-): Promise<Scale[]> {
-  const items = features.map((feature): Parameters<typeof scaleOf> => [feature, rows]);
-  const large = rows.a.length * rows.b.length > RANDOM_PAIRS;
-  return mapItems(team, scaleTask, items, { label: "Measuring random pairs", total: items.length, large });
+export function scalesOf(features: readonly Feature[], allPairs: number, team: Team): Promise<Scale[]> {
+  const job = { label: "Measuring random pairs", total: features.length, large: allPairs > RANDOM_PAIRS };
+  return mapItems(team, scaleTask, features, job);
 }
