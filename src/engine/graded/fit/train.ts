@@ -34,8 +34,8 @@ function widened(
     return keysFail && records <= NEIGHBOURS.mostRecords ? NEIGHBOURS.count : 0;
   }
   const matches = captures.byNeighbours.reduce((sum, index) => sum + captures.p[index], 0);
-  const more = NEIGHBOURS.widening * count;
-  return matches > NEIGHBOURS.crowded * near.a.length && more * records <= NEIGHBOURS.mostPairs
+  const more = Math.min(NEIGHBOURS.widening * count, Math.floor(NEIGHBOURS.mostPairs / records));
+  return matches > NEIGHBOURS.crowded * near.a.length && more >= NEIGHBOURS.leastWidening * count
     ? more
     : count;
 }
