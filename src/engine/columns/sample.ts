@@ -1,6 +1,6 @@
 import { SAMPLE } from "../graded/constants.ts";
 import { mix } from "../random.ts";
-import { gather, sharedCopy, sharedInts } from "./arrays.ts";
+import { gather, IntList, sharedCopy, sharedInts } from "./arrays.ts";
 import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
 import { countCodes } from "./key.ts";
 import type { Variable } from "./linkage.ts";
@@ -24,9 +24,14 @@ export function valueHashes(dictionary: Dictionary): Int32Array {
 /** The `count` indexes whose hashes come first, in that order; any leading part of them is a sample too. */
 export function firstByHash(hashes: Int32Array, count: number): Int32Array {
   const limit = Math.min(1, (1.2 * count + 100) / hashes.length) * 2 ** 32 - 2 ** 31;
-  const picked: number[] = [];
+  const picked = new IntList();
   for (let i = 0; i < hashes.length; i++) if (hashes[i] <= limit) picked.push(i);
-  return sharedCopy(picked.sort((x, y) => hashes[x] - hashes[y] || x - y).slice(0, count));
+  // Hash and index in one number, which sorts far faster than with a comparator.
+  const keys = new BigInt64Array(picked.length);
+  for (let k = 0; k < keys.length; k++)
+    keys[k] = (BigInt(hashes[picked.values[k]]) << 32n) | BigInt(picked.values[k]);
+  keys.sort();
+  return sharedCopy(Array.from(keys.subarray(0, count), (key) => Number(key & 0xffff_ffffn)));
 }
 
 /** A hash of each record's values. Missing ones are passed over, so that a nearly empty column changes few. */
@@ -55,15 +60,18 @@ export function sampleRows(variables: readonly Variable[], side: "a" | "b", coun
 /** The codes of about `count` records of one file, shuffled. No other variable has a say in which they are. */
 export function sampleCodes(variable: Variable, side: "a" | "b", count: number): Int32Array {
   const ofValue = valueHashes(variable.dictionary);
-  const seen = new Int32Array(variable.size).fill(side === "a" ? 0 : 1 << 30);
-  const codes = variable[side].filter((code) => code >= 0);
-  return gather(
-    codes,
-    firstByHash(
-      codes.map((code) => mix(ofValue[code] + mix(seen[code]++))),
-      count,
-    ),
-  );
+  const counts = countCodes(variable[side], variable.size);
+  const rate = Math.min(1, count / counts.reduce((sum, records) => sum + records, 0));
+  const [codes, hashes] = [new IntList(), new IntList()];
+  for (let code = 0; code < counts.length; code++) {
+    // A value has its share of the draws, rounded up or down by its hash.
+    const draws = Math.floor(rate * counts[code] + (ofValue[code] >>> 0) / 2 ** 32);
+    for (let draw = 0; draw < draws; draw++) {
+      codes.push(code);
+      hashes.push(mix(ofValue[code] + mix(draw + (side === "a" ? 0 : 1 << 30))));
+    }
+  }
+  return gather(codes.view(), firstByHash(hashes.view(), codes.length));
 }
 
 const VALUES_SAMPLED = 600;

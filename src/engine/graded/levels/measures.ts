@@ -53,10 +53,12 @@ function wordEvidence(dictionary: Dictionary): (x: number, y: number) => number 
   );
   // Halved, to take the mean of the two directions.
   const lacking = Math.log2(1 - WORDS.kept) / 2;
-  return (x, y) => {
+  const evidence = (x: number, y: number): number => {
     byWord.compare(x, y);
     return byWord.shared + lacking * (byWord.onlyX + byWord.onlyY);
   };
+  const ofEqual = new Float64Array(dictionary.size);
+  return (x, y) => (x === y ? (ofEqual[x] ||= evidence(x, x)) : evidence(x, y));
 }
 
 function tokens(dictionary: Dictionary): Measures {
