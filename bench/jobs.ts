@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fresh, type Measure, measure, RELAIS } from "./support.ts";
+import { fresh, measure, type Measure, RELAIS } from "./support.ts";
 
 export type Keys = Record<string, string | number>;
 

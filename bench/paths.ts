@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { COMPARISONS } from "../src/engine/compare/registry.ts";
 import { Random } from "../src/engine/random.ts";
 import { automatic, BY_POSTCODE, classic, type Keys } from "./jobs.ts";
-import { dataSet, filesIn, fresh, type Measure, measure, printHead, printRow } from "./support.ts";
+import { dataSet, filesIn, fresh, measure, type Measure, printHead, printRow } from "./support.ts";
 
 const NUMERIC: Record<string, [variable: string, threshold: number]> = {
   NumericComparison: ["entity", 0.999],

@@ -7,8 +7,8 @@ import { blockSpace, keyOf, passOf } from "../src/engine/space/blocks.ts";
 import { countPairs, pairsAtMost } from "../src/engine/space/count.ts";
 import type { SimHashSettings } from "../src/engine/space/method.ts";
 import { DEFAULT_SIMHASH, simHash } from "../src/engine/space/simhash.ts";
-import { alone } from "../src/engine/team.ts";
 import { formatCount } from "../src/engine/words.ts";
+import { singleThread } from "../src/engine/worker-pool.ts";
 import { readDataset } from "../src/io/read/files.ts";
 import { printRow } from "./support.ts";
 
@@ -45,9 +45,9 @@ for (const change of CHANGES) {
   const { gramSize, threshold, rotations, weights } = settings;
   const cells = [[gramSize, threshold, rotations, Number(weights === "tf-idf")].join()];
   for (const sortKey of KEYS) {
-    const { layout } = await simHash.lay(linkage, { sortKey, simHash: settings }, alone);
+    const { layout } = await simHash.lay(linkage, { sortKey, simHash: settings }, singleThread);
     cells.push(
-      formatCount((await countPairs(layout, alone)).pairs),
+      formatCount((await countPairs(layout, singleThread)).pairs),
       blockingRecall(layout, truth).toFixed(4),
     );
   }

@@ -2,7 +2,7 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { automatic, BY_POSTCODE, classic } from "./jobs.ts";
 import { otherPaths } from "./paths.ts";
-import { accuracyOf, dataSet, filesIn, type Measure, measure, printHead, printRow } from "./support.ts";
+import { accuracyOf, dataSet, filesIn, measure, type Measure, printHead, printRow } from "./support.ts";
 
 const PARTS = ["duckdb", "scale", "paths"];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;

@@ -5,7 +5,7 @@ import { generate, writeFiles } from "./generate/index.ts";
 import type { Options } from "./generate/shape.ts";
 
 /** Generated files are kept here between runs, beside the projects that the benchmarks make. */
-export const DATA = resolve(process.env.RELAIS_BENCH_DATA ?? "bench/data");
+const DATA = resolve(process.env.RELAIS_BENCH_DATA ?? "bench/data");
 export const RELAIS = resolve("dist/relais.js");
 
 export interface Measure {

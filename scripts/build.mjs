@@ -28,7 +28,7 @@ const inkForTable = {
 rmSync("dist", { recursive: true, force: true });
 tool(
   "node_modules/assemblyscript/bin/asc.js",
-  ...["assembly/screen.ts", "--outFile", "dist/screen.wasm", "-O3", "--noAssert"],
+  ...["assembly/prefilter.ts", "--outFile", "dist/prefilter.wasm", "-O3", "--noAssert"],
   ...["--enable", "simd", "--runtime", "stub", "--importMemory"],
 );
 const program = await build({
@@ -38,7 +38,7 @@ const program = await build({
     index: "src/index.ts",
     worker: "src/workflow/threads/worker.ts",
     viewer: "src/viewer/worker.ts",
-    host: "src/screens/host/worker.ts",
+    host: "src/screens/calls/worker.ts",
   },
   outdir: "dist",
   bundle: true,

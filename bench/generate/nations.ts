@@ -1,5 +1,5 @@
 /** Given names by falling frequency; surnames are every joining of one word from each list. */
-export interface Nation {
+interface Nation {
   code: string;
   share: number;
   M: string;

@@ -6,12 +6,12 @@ import { spoil } from "./noise.ts";
 import { streams } from "./shape.ts";
 import { between, compounds, type Draw, madeUpWords, weighted, words, zipf } from "./vocabulary.ts";
 
-export interface Address {
+interface Address {
   street: string;
   postcode: string;
 }
 
-export interface Person extends Address {
+interface Person extends Address {
   given: string;
   surname: string;
   sex: "M" | "F";
@@ -45,7 +45,7 @@ export function addresses(seed: number, population: number): Draw<Address> {
   };
 }
 
-export function birthday(random: Random, year: number): CalendarDate {
+function birthday(random: Random, year: number): CalendarDate {
   const month = between(random, 1, 12);
   return { year, month, day: between(random, 1, daysInMonth(year, month)) };
 }

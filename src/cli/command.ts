@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type Access, withProject } from "../workflow/open.ts";
-import type { Project } from "../workflow/project.ts";
+import { type Access, withProject } from "../workflow/project/open.ts";
+import type { Project } from "../workflow/project/project.ts";
+import { announce } from "../workflow/threads/supervised.ts";
 import { clearProgress, observer } from "./observer.ts";
-import { announce } from "./supervised.ts";
 
 /** Adds one command to the program. Each is listed in program.ts. */
 export type Register = (program: Command) => void;

@@ -1,5 +1,29 @@
 #!/usr/bin/env node
-import { needsSupervisor, supervise } from "./supervisor.ts";
+import { statSync } from "node:fs";
+import { isatty } from "node:tty";
+import { isMainThread } from "node:worker_threads";
+import { supervise } from "../workflow/threads/supervisor.ts";
+import { clearLine, warn } from "./output.ts";
 
-if (needsSupervisor(process.argv.slice(2))) supervise(new URL(import.meta.url));
-else await (await import("./run.ts")).runProgram();
+const WRITERS = ["link", "batch", "run", "demo"];
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+const needsSupervisor = ([first = ""]: readonly string[]): boolean =>
+  isMainThread && (isatty(0) || isatty(2)) && (WRITERS.includes(first) || isFile(first));
+
+if (needsSupervisor(process.argv.slice(2))) {
+  supervise(new URL(import.meta.url), {
+    askSecret: async (prompt) => (await import("./secret.ts")).askSecret(prompt),
+    warn(message) {
+      clearLine();
+      warn(message);
+    },
+  });
+} else await (await import("./run.ts")).runProgram();

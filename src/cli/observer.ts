@@ -1,8 +1,9 @@
 import { isatty } from "node:tty";
-import type { ProjectOptions } from "../workflow/project.ts";
-import { ProgressClock } from "../workflow/progress.ts";
+import type { ProjectOptions } from "../workflow/project/project.ts";
+import { ProgressClock } from "../workflow/threads/progress.ts";
+import { askSupervisor } from "../workflow/threads/supervised.ts";
 import { aside, CLEAR_LINE, clearLine, onTerminal, warn } from "./output.ts";
-import { askOnTerminal } from "./supervised.ts";
+import { askSecret } from "./secret.ts";
 
 /** In a pipe, a stage is named once, and a long one reports this often, in milliseconds. */
 const PLAIN_EVERY = 10_000;
@@ -38,9 +39,9 @@ export function observer({ threads }: { threads?: number }): ProjectOptions {
     },
     secret:
       isatty(0) && isatty(2)
-        ? (prompt) => {
+        ? async (prompt) => {
             clearProgress();
-            return askOnTerminal(prompt);
+            return (await askSupervisor(prompt)) ?? askSecret(prompt);
           }
         : undefined,
   };

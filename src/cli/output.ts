@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import { printable } from "../engine/words.ts";
 import { writeFully } from "../io/write/files.ts";
-import type { StepSummary } from "../workflow/recipe.ts";
+import type { StepSummary } from "../workflow/project/recipe.ts";
 
 const write = (descriptor: number, text: string): void => writeFully(descriptor, Buffer.from(text));
 const textOf = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join("");

@@ -3,7 +3,7 @@ import { isatty } from "node:tty";
 import { Command } from "commander";
 import { unknownName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
-import { version } from "../workflow/installed.ts";
+import { version } from "../workflow/project/installed.ts";
 import { examples, type Register } from "./command.ts";
 import { batchCommand, runBatch } from "./commands/batch.ts";
 import { demoCommand } from "./commands/demo.ts";

@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { InputError } from "../engine/errors.ts";
-import { explainFailure } from "../workflow/failure.ts";
+import { explainFailure } from "../workflow/project/failure.ts";
 import { warn } from "./output.ts";
 import { createProgram } from "./program.ts";
 

@@ -29,3 +29,6 @@ export function sendError(error: unknown): SentError {
 export function receiveError(sent: SentError): Error {
   return Object.assign(sent.name === "InputError" ? new InputError() : new Error(), sent);
 }
+
+/** Ends a command with no message: the user went back, or cancelled. */
+export class Abandoned extends Error {}

@@ -1,5 +1,5 @@
 import { Dispatcher } from "./dispatcher.ts";
-import { offerRebuild, openWorkspace } from "./projects.ts";
+import { hostProject, offerRebuild } from "./projects.ts";
 import type { Ui } from "./ui.ts";
 
 /** Starts the application, on a project if one is named. A project that cannot be opened is refused at once. */
@@ -8,7 +8,7 @@ export function begin(ui: Ui, project?: string): Dispatcher {
     ui.say("Welcome. The menus go through a linkage from top to bottom.");
     ui.say("Press n for the next step at any time, or choose Start on the training data.");
   } else {
-    openWorkspace(ui, project);
+    hostProject(ui, project);
     ui.attempt(() => offerRebuild(ui));
   }
   return new Dispatcher(ui);

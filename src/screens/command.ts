@@ -1,6 +1,6 @@
-import type { Recipe } from "../workflow/recipe.ts";
+import type { Recipe } from "../workflow/project/recipe.ts";
+import type { ProjectHost } from "../workflow/threads/project-host.ts";
 import { styled } from "./frame/text.ts";
-import type { Workspace } from "./host/workspace.ts";
 import type { Ui } from "./ui.ts";
 
 /** The menus of guide section 4. */
@@ -32,14 +32,14 @@ export interface Command {
   /** True for those that can run beside a step. */
   anytime?: boolean;
   /** Ticks the item. */
-  done?(recipe: Recipe, workspace: Workspace): boolean;
+  done?(recipe: Recipe, host: ProjectHost): boolean;
   run(ui: Ui): unknown;
 }
 
 export const placeOf = ({ menu, group }: Command): string => (group ? `${menu} › ${group}` : menu);
 
-export function lackOf({ workspace }: Ui, command: Command): string | undefined {
-  if (workspace) return command.needs?.(workspace.recipe);
+export function lackOf({ host }: Ui, command: Command): string | undefined {
+  if (host) return command.needs?.(host.recipe);
   return command.standalone ? undefined : "a project";
 }
 

@@ -111,7 +111,7 @@ export class Dispatcher {
     if (ui.pending.size === 0) return ui.stack.length > 0 ? ui.stack.at(-1)?.close() : ui.exit();
     ui.activity = "Cancelling...";
     ui.redraw();
-    await ui.workspace?.cancel();
+    await ui.host?.cancel();
     ui.say("Cancelled. Every step that had ended is kept.", "warning");
     ui.flash = styled("warning", "Cancelled.");
   }

@@ -1,4 +1,5 @@
 import { type Command, lackOf, MENUS, placeOf, runCommand } from "./command.ts";
+import { KEYWORDS } from "./commands/keywords.ts";
 import { nextCommand } from "./commands/next.ts";
 import { COMMANDS } from "./commands/registry.ts";
 import { exit } from "./commands/utility.ts";
@@ -8,7 +9,7 @@ import type { Binding, Screen, Size } from "./screen.ts";
 import type { Ui } from "./ui.ts";
 import { Cursor } from "./widgets/cursor.ts";
 
-import { pick } from "./widgets/pick.ts";
+import { pick } from "./widgets/pick.tsx";
 
 const MENU_WIDTH = widest(MENUS) + 4;
 
@@ -35,7 +36,8 @@ export class Home implements Screen {
     const items = COMMANDS.map((command) => {
       const lack = lackOf(this.ui, command);
       const note = placeOf(command) + (lack ? ` (needs ${lack})` : "");
-      return { label: command.title, note, disabled: lack !== undefined, value: command };
+      const keywords = `${KEYWORDS[command.title] ?? ""} ${command.about}`;
+      return { label: command.title, note, keywords, disabled: lack !== undefined, value: command };
     });
     return this.open(await pick(this.ui, { title: "Find a command", items, prompt: ":" }));
   }
@@ -124,7 +126,7 @@ export class Home implements Screen {
       if (i === cursor.index) at = lines.length;
       const current = this.inItems && i === cursor.index;
       const lack = lackOf(ui, command);
-      const done = ui.workspace && command.done?.(ui.recipe, ui.workspace);
+      const done = ui.host && command.done?.(ui.recipe, ui.host);
       const note = lack
         ? styled("dim", ` needs ${lack}`)
         : styled("good", command === next ? " ◂ next" : done ? " ✓" : "");

@@ -2,11 +2,11 @@ import { mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isProject } from "../store/folder.ts";
 import { wasEdited } from "../store/format.ts";
+import { ProjectHost } from "../workflow/threads/project-host.ts";
 import { form } from "./form/form.ts";
 import { shortPath } from "./form/paths.ts";
 import { secret } from "./form/text-fields.ts";
 import { paragraph } from "./frame/text.ts";
-import { Workspace } from "./host/workspace.ts";
 import type { Ui } from "./ui.ts";
 import { confirm } from "./widgets/confirm.tsx";
 
@@ -38,10 +38,10 @@ async function askPassword(ui: Ui, intro: string, withdrawn: AbortSignal): Promi
 }
 
 /** Makes a project the open one. If it is refused, the earlier one stays open. */
-export function openWorkspace(ui: Ui, path: string): void {
-  const earlier = ui.workspace;
+export function hostProject(ui: Ui, path: string): void {
+  const earlier = ui.host;
   if (!isProject(path) || realpathSync(path) !== earlier?.path) {
-    ui.workspace = new Workspace(path, {
+    ui.host = new ProjectHost(path, {
       progress(text) {
         ui.activity = text;
         ui.redraw();
@@ -73,7 +73,7 @@ export async function offerRebuild(ui: Ui): Promise<void> {
     await ui.remote.replay(false);
     for (const { title, lines } of ui.recipe.summary()) ui.report(title, lines);
   } catch (error) {
-    ui.workspace = undefined;
+    ui.host = undefined;
     ui.say("The project was closed without being rebuilt.", "warning");
     await project.close();
     throw error;
@@ -81,6 +81,6 @@ export async function offerRebuild(ui: Ui): Promise<void> {
 }
 
 export async function enterProject(ui: Ui, path: string): Promise<void> {
-  openWorkspace(ui, path);
+  hostProject(ui, path);
   await offerRebuild(ui);
 }

@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { Abandoned } from "../engine/errors.ts";
 import type { Line } from "./frame/text.ts";
 
 export interface Size {
@@ -33,9 +34,6 @@ export interface Screen {
   /** Lines are made printable and cut to size. An element must see to that itself, as `Lines` does. */
   view(size: Size): Line[] | ReactElement;
 }
-
-/** Ends a command without a word: the user went back, or cancelled. */
-export class Abandoned extends Error {}
 
 /** Ends every command that has a screen open, as the user has gone to a menu. */
 export class Jumped extends Abandoned {}

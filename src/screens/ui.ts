@@ -1,11 +1,11 @@
-import { InputError } from "../engine/errors.ts";
-import { explainFailure } from "../workflow/failure.ts";
-import { type Done, type Recipe, summaryOf } from "../workflow/recipe.ts";
-import type { Step } from "../workflow/step.ts";
+import { Abandoned, InputError } from "../engine/errors.ts";
+import { explainFailure } from "../workflow/project/failure.ts";
+import type { Step } from "../workflow/project/project.ts";
+import { type Done, type Recipe, summaryOf } from "../workflow/project/recipe.ts";
+import type { ProjectHost } from "../workflow/threads/project-host.ts";
+import type { Remote } from "./calls/registry.ts";
 import { type Span, type Style, styled } from "./frame/text.ts";
-import type { Remote } from "./host/protocol.ts";
-import type { Workspace } from "./host/workspace.ts";
-import { Abandoned, Jumped, type Screen, type Size } from "./screen.ts";
+import { Jumped, type Screen, type Size } from "./screen.ts";
 
 export interface Places {
   /** Where typed paths and `projects/` start from. */
@@ -22,7 +22,7 @@ interface Shown {
 
 /** What commands and screens work with: the open project, the stack of screens and the messages. */
 export class Ui {
-  workspace?: Workspace;
+  host?: ProjectHost;
   /** The output pane. */
   messages: Span[] = [];
   /** How many of the messages were there when the latest command began. */
@@ -58,9 +58,9 @@ export class Ui {
     public size: Size,
   ) {}
 
-  get project(): Workspace {
-    if (!this.workspace) throw new InputError("No project is open. Start with Project › New Project.");
-    return this.workspace;
+  get project(): ProjectHost {
+    if (!this.host) throw new InputError("No project is open. Start with Project › New Project.");
+    return this.host;
   }
 
   get recipe(): Recipe {

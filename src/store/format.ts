@@ -4,7 +4,7 @@ import { DEFAULT_MISSING } from "../engine/columns/dataset.ts";
 import { InputError } from "../engine/errors.ts";
 
 /** Format 2 stores the graded model by the names of its levels. A project of format 1 is read as it is. */
-export const FORMAT = 2;
+const FORMAT = 2;
 
 /** The name of a table, report or backup: one harmless part of a path. */
 export const SAFE_NAME = /^(?![. -])[\p{L}\p{M}\p{N}_. -]{1,100}(?<![. ])$/u;
@@ -46,7 +46,7 @@ const projectSchema = z.object({
 });
 
 export type ProjectData = z.infer<typeof projectSchema>;
-export type StepRecord = ProjectData["steps"][number];
+type StepRecord = ProjectData["steps"][number];
 export type OutputSettings = ProjectData["output"];
 
 export const digestOf = (value: unknown): string =>

@@ -1,11 +1,11 @@
 import { closeSync, existsSync, openSync, readSync } from "node:fs";
 import type { Dataset } from "../engine/columns/dataset.ts";
 import { InputError } from "../engine/errors.ts";
-import { itemTask } from "../engine/team.ts";
+import { itemTask } from "../engine/worker-pool.ts";
 import { readStored } from "../io/read/files.ts";
 import { CONFLICT_MARKER } from "./format.ts";
 
-export interface StoredTable {
+interface StoredTable {
   path: string;
   sha256: string;
 }

@@ -1,11 +1,7 @@
 import { hostname } from "node:os";
+import type { Address } from "../workflow/threads/viewer-thread.ts";
 
 export const LOOPBACK = "127.0.0.1";
-
-export interface Address {
-  port: number;
-  token: string;
-}
 
 export const urlOf = ({ port, token }: Address): string => `http://${LOOPBACK}:${port}/?token=${token}`;
 

@@ -3,13 +3,13 @@ import { InputError } from "../engine/errors.ts";
 import { describeIssue } from "../store/format.ts";
 import { accuracyOverview } from "../workflow/overview/accuracy.ts";
 import { spaceOverview } from "../workflow/overview/blocks.ts";
-import { versionOf } from "../workflow/overview/follower.ts";
 import { pairPage } from "../workflow/overview/pairs.ts";
+import { versionOf } from "../workflow/overview/project-reader.ts";
 import { summarise } from "../workflow/overview/summary.ts";
 import { preview, thresholdOverview } from "../workflow/overview/thresholds.ts";
 import { variablesOverview } from "../workflow/overview/variables.ts";
 import { modelOverview } from "../workflow/overview/weights.ts";
-import type { Project } from "../workflow/project.ts";
+import type { Project } from "../workflow/project/project.ts";
 import type { Answers } from "./questions.ts";
 
 type Query = Record<string, string | undefined>;

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { installed } from "../workflow/installed.ts";
 import type { ReportData } from "../workflow/overview/overview.ts";
+import { installed } from "../workflow/project/installed.ts";
 
-export interface PageDocument {
+interface PageDocument {
   html: string;
   /** The content security policy: this script and this style sheet, and nothing from anywhere else. */
   policy: string;

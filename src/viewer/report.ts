@@ -2,8 +2,8 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../engine/errors.ts";
 import { reportData } from "../workflow/overview/overview.ts";
-import type { Project } from "../workflow/project.ts";
-import { checkTarget } from "../workflow/steps/export.ts";
+import type { Project } from "../workflow/project/project.ts";
+import { checkTarget } from "../workflow/save/export.ts";
 import { pageDocument } from "./document.ts";
 
 /** Writes the charts and the method as one offline page, whole or not at all. */

@@ -4,10 +4,11 @@ import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { chooseName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
-import { truthColumns } from "../workflow/evaluation.ts";
-import { explainFailure } from "../workflow/failure.ts";
-import { Follower } from "../workflow/overview/follower.ts";
-import { type Address, LOOPBACK } from "./address.ts";
+import { ProjectReader } from "../workflow/overview/project-reader.ts";
+import { explainFailure } from "../workflow/project/failure.ts";
+import { truthColumns } from "../workflow/result/evaluation.ts";
+import type { Address } from "../workflow/threads/viewer-thread.ts";
+import { LOOPBACK } from "./address.ts";
 import { answer } from "./answers.ts";
 import { pageDocument } from "./document.ts";
 
@@ -18,7 +19,7 @@ export interface ViewerOptions {
   truth?: string;
 }
 
-export interface Viewer extends Address {
+interface Viewer extends Address {
   close(): Promise<void>;
 }
 
@@ -42,8 +43,8 @@ const PRIVATE_HEADERS = {
 const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
 
 export async function startViewer(path: string, { port = 0, truth }: ViewerOptions = {}): Promise<Viewer> {
-  const follower = new Follower(path);
-  const column = truth && chooseName("truth column", truth, await follower.read(truthColumns));
+  const reader = new ProjectReader(path);
+  const column = truth && chooseName("truth column", truth, await reader.read(truthColumns));
   const token = randomBytes(16).toString("hex");
   const { html, policy } = pageDocument();
 
@@ -60,7 +61,7 @@ export async function startViewer(path: string, { port = 0, truth }: ViewerOptio
     if (method !== "GET" && method !== "HEAD") return { status: 405, body: "The viewer is read-only." };
     if (route === "/") return { status: 200, body: html, type: "text/html" };
     if (route !== "/data") return { status: 404, body: "There is no such page." };
-    const data = await follower.read((project) => answer(project, { truth: column || undefined, ...query }));
+    const data = await reader.read((project) => answer(project, { truth: column || undefined, ...query }));
     return { status: 200, body: JSON.stringify(data), type: "application/json" };
   }
 
@@ -90,7 +91,7 @@ export async function startViewer(path: string, { port = 0, truth }: ViewerOptio
     token,
     async close() {
       server.close().closeAllConnections();
-      await follower.close();
+      await reader.close();
     },
   };
 }

@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { gradedModel } from "../../src/workflow/steps/graded-model.ts";
+import { gradedModel } from "../../src/workflow/automatic/graded-model.ts";
 import { succeed } from "../support/cli.ts";
 import { ROOT } from "../support/shared.ts";
 import { KEY, launch } from "./harness.tsx";

@@ -1,8 +1,11 @@
+import "./ink-table.ts";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { expect, test, vi } from "vitest";
+import { KEYWORDS } from "../../src/screens/commands/keywords.ts";
+import { COMMANDS } from "../../src/screens/commands/registry.ts";
 import { clip, clipMiddle, clipStart, fit, wrap } from "../../src/screens/frame/text.ts";
 import { keyReader } from "../../src/screens/terminal/keys.ts";
 import { abilitiesOf, Painter } from "../../src/screens/terminal/painter.ts";
@@ -131,4 +134,19 @@ test("keys answer during a long step, and Ctrl+C leaves the project as it was", 
   expect(state()).toEqual(before);
   await app.command("equality match");
   expect(await app.press(" \r")).toContain("60,000 pairs equal on p");
+});
+
+test.each([
+  ["Just insert Threshold", "Type the Thresholds"],
+  ["Neighbourhood", "Sorted Neighborhood"],
+  ["rename", "Schema Reconciliation"],
+  ["column", "Schema Reconciliation"],
+  ["quit", "Exit"],
+])("the palette finds %j", async (words, title) => {
+  const app = await launch();
+  expect(await app.press(`:${words}`)).toContain(` ${title} `);
+});
+
+test("every keyword of the palette belongs to a command", () => {
+  expect(COMMANDS.map(({ title }) => title)).toEqual(expect.arrayContaining(Object.keys(KEYWORDS)));
 });

@@ -31,7 +31,7 @@ export async function launch({ cwd = scratch(), project = undefined as string | 
   const close = async () => {
     const frames = [...ink.frames];
     ink.unmount();
-    await ui.workspace?.close();
+    await ui.host?.close();
     return frames;
   };
   onTestFinished(async () => {

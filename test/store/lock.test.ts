@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { copyOf, leftovers, linkedFolder, preloading, PROJECT, start } from "../faults/support.ts";
+import { copyOf, leftovers, linkedFolder, preloading, PROJECT, start } from "../product/faults/support.ts";
 import { RELAIS, relais, succeed } from "../support/cli.ts";
 
 test("a second writer is refused by name, readers go on, and the holder's death frees the project", async () => {

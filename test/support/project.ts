@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { rowsOf } from "../../src/engine/columns/table.ts";
-import { withProject } from "../../src/workflow/open.ts";
-import type { Project } from "../../src/workflow/project.ts";
-import { readFiles } from "../../src/workflow/steps/read-files.ts";
-import { openTable } from "../../src/workflow/tables.ts";
+import { readFiles } from "../../src/workflow/data/read-files.ts";
+import { withProject } from "../../src/workflow/project/open.ts";
+import type { Project } from "../../src/workflow/project/project.ts";
+import { openTable } from "../../src/workflow/save/tables.ts";
 import { scratch } from "./scratch.ts";
 
-export interface Workbench {
+interface Workbench {
   project: Project;
   /** Holds the given files, and the project in `project/`. */
   folder: string;

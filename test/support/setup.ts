@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
-import { useScreenKernel } from "../../src/engine/compare/screen.ts";
+import { usePrefilterKernel } from "../../src/engine/compare/prefilter.ts";
 
-useScreenKernel(new WebAssembly.Module(readFileSync(new URL("../../dist/screen.wasm", import.meta.url))));
+usePrefilterKernel(
+  new WebAssembly.Module(readFileSync(new URL("../../dist/prefilter.wasm", import.meta.url))),
+);

@@ -77,7 +77,12 @@ test("the pages list each pair once, weakest first, with a waterfall that ends a
 test("where candidates compete, the waterfall still ends at the pair's probability", async () => {
   const { ask } = await viewing(linkedAutomatically());
   const { pairs } = await ask("pairs");
-  for (const { waterfall, p } of pairs) expect(1 / (1 + 2 ** -waterfall.at(-1).to)).toBeCloseTo(p, 1);
+  for (const { waterfall, p } of pairs) {
+    const { label, to } = waterfall.at(-1);
+    const gap = Math.abs(1 / (1 + 2 ** -to) - p);
+    // p_post has six decimals. Competition worth under 0.05 bits gets no bar, and a bit moves p by p (1 - p) ln 2.
+    expect(gap).toBeLessThan(1.1e-6 + (label === "Competition" ? 0 : 0.051 * Math.LN2 * p * (1 - p)));
+  }
   expect(pairs.map(({ waterfall }) => waterfall.at(-1).label)).toContain("Competition");
   expect(await ask("preview", { unmatch: 0, match: 0.6 })).toMatchObject({ basis: "approximate" });
   expect((await ask("preview", { unmatch: 0.1, match: 0.4 })).refusal).toContain("two rivals");

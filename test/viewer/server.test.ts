@@ -5,10 +5,10 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { Follower } from "../../src/workflow/overview/follower.ts";
-import { withProject } from "../../src/workflow/open.ts";
-import { resultOf } from "../../src/workflow/result.ts";
-import { thresholds } from "../../src/workflow/steps/thresholds.ts";
+import { ProjectReader } from "../../src/workflow/overview/project-reader.ts";
+import { withProject } from "../../src/workflow/project/open.ts";
+import { resultOf } from "../../src/workflow/result/stored.ts";
+import { thresholds } from "../../src/workflow/result/thresholds.ts";
 import { RELAIS, relais, table } from "../support/cli.ts";
 import { versioned } from "../support/project.ts";
 import { scratch } from "../support/scratch.ts";
@@ -96,11 +96,11 @@ test("a taken port, a wrong truth column and a wrong folder are named", async ()
 
 test("a step that lands in the middle of an answer gives the new answer", async () => {
   const project = linked();
-  const follower = new Follower(project);
-  onTestFinished(() => follower.close());
+  const reader = new ProjectReader(project);
+  onTestFinished(() => reader.close());
   const before = table(project, "matchtable").length;
   let landed: Promise<unknown> | undefined;
-  const { matches } = await follower.read(async (seen) => {
+  const { matches } = await reader.read(async (seen) => {
     await (landed ??= withProject(project, "write", {}, (own) =>
       own.apply(thresholds, { unmatch: 0.5, match: 0.99999 }),
     ));

@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
-import { withProject } from "../../src/workflow/open.ts";
-import { thresholds } from "../../src/workflow/steps/thresholds.ts";
+import { withProject } from "../../src/workflow/project/open.ts";
+import { thresholds } from "../../src/workflow/result/thresholds.ts";
 import { eventually } from "../support/browser.ts";
 import { table } from "../support/cli.ts";
 

@@ -28,11 +28,9 @@ export const batchCommand: Register = (program) =>
 A parameter file:
   dsaFile=census_a.txt
   dsbFile=census_b.txt
-  Method=Blocking Union
-  BKey=STREET
-  MVar=SURNAME,NAME,LASTCODE
-  MMet=Jaro,Jaro,Equality
-  MThr=0.8,0.8,1
+  MVar=SURNAME,NAME,LASTCODE,NUMCODE,STREET
+  MMet=Jaro,Jaro,Equality,Equality,Jaro
+  MThr=0.8,0.8,1,1,0.8
   Model=Fellegi Sunter
   1to1=Optimal
   Folder=output

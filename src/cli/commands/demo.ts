@@ -3,12 +3,12 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { rowsOf } from "../../engine/columns/table.ts";
 import { checkFolder, readJob, runJob } from "../../workflow/batch/job.ts";
-import { describeEvaluation, evaluate } from "../../workflow/evaluation.ts";
-import { installed } from "../../workflow/installed.ts";
-import { openTable } from "../../workflow/tables.ts";
+import { installed } from "../../workflow/project/installed.ts";
+import { describeEvaluation, evaluate } from "../../workflow/result/evaluation.ts";
+import { openTable } from "../../workflow/save/tables.ts";
+import { announce } from "../../workflow/threads/supervised.ts";
 import { examples, onProject, type Register } from "../command.ts";
 import { say, saySummary } from "../output.ts";
-import { announce } from "../supervised.ts";
 
 const TRUTH = "IDENTIFIER";
 

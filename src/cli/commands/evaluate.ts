@@ -1,4 +1,4 @@
-import { describeEvaluation, evaluate } from "../../workflow/evaluation.ts";
+import { describeEvaluation, evaluate } from "../../workflow/result/evaluation.ts";
 import { examples, onProject, type Register } from "../command.ts";
 import { say } from "../output.ts";
 

@@ -10,9 +10,10 @@ import { CARDINALITIES, type CardinalityName } from "../../workflow/automatic/pa
 import { placeholderLines } from "../../workflow/automatic/tables.ts";
 import { checkFolder } from "../../workflow/batch/job.ts";
 import { listOf } from "../../workflow/batch/parameters.ts";
-import { describeEvaluation, evaluate, setTruth } from "../../workflow/evaluation.ts";
-import { runAfresh, saveResultFiles } from "../../workflow/plan.ts";
-import { type FileSource, readFiles } from "../../workflow/steps/read-files.ts";
+import { type FileSource, readFiles } from "../../workflow/data/read-files.ts";
+import { runAfresh } from "../../workflow/project/plan.ts";
+import { describeEvaluation, evaluate, setTruth } from "../../workflow/result/evaluation.ts";
+import { saveResultFiles } from "../../workflow/save/result-files.ts";
 import { examples, onProject, type Register, threadsOption } from "../command.ts";
 import { saySummary } from "../output.ts";
 

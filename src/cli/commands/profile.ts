@@ -1,28 +1,13 @@
 import { InvalidArgumentError } from "commander";
 import stringWidth from "string-width";
-import { DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
-import { associate, Linkage } from "../../engine/columns/linkage.ts";
-import { type HeldTable, rowsOf, tableOf } from "../../engine/columns/table.ts";
-import { InputError } from "../../engine/errors.ts";
-import type { Shares } from "../../engine/profile/reference.ts";
+import type { Linkage } from "../../engine/columns/linkage.ts";
+import { type HeldTable, rowsOf } from "../../engine/columns/table.ts";
 import { formatCount, printable } from "../../engine/words.ts";
-import { readDataset } from "../../io/read/files.ts";
-import { parseSeparator } from "../../io/read/separator.ts";
-import { columnNames, sidesOf } from "../../workflow/data.ts";
-import {
-  measureAccuracy,
-  measureConsistency,
-  profileOf,
-  type ProfileOptions,
-} from "../../workflow/profile.ts";
-import { formatIndicator, frequencyTable, profileTables } from "../../workflow/profile-tables.ts";
+import { readLinkage, type Reference, referenceTable } from "../../workflow/profile/files.ts";
+import { profileOf, type ProfileOptions } from "../../workflow/profile/indicators.ts";
+import { frequencyTable, profileTables } from "../../workflow/profile/tables.ts";
 import { examples, type Register, wholeNumber } from "../command.ts";
 import { say, warn } from "../output.ts";
-
-interface Reference {
-  variables: string[];
-  file: string;
-}
 
 interface Options extends ProfileOptions {
   separator?: string;
@@ -41,26 +26,6 @@ const reference =
     throw new InvalidArgumentError(`Write it as ${count === 1 ? "NAME" : "NAME,OTHER"}=FILE.`);
   };
 
-async function readLinkage(paths: readonly string[], separator = ""): Promise<Linkage> {
-  const datasets = [];
-  for (const path of paths) {
-    const { dataset, detected } = await readDataset(path, { separator: parseSeparator(separator) });
-    for (const note of detected.notes) warn(`${path}: ${note}`);
-    datasets.push(dataset);
-  }
-  const [a, b = a] = datasets;
-  const common = associate(columnNames(a), columnNames(b));
-  if (common.length === 0)
-    throw new InputError("The files have no column name in common. Profile each by itself.");
-  for (const [i, side] of sidesOf(a === b).entries()) {
-    const alone = columnNames(datasets[i]).filter(
-      (name) => !common.some((variable) => variable[side] === name),
-    );
-    if (alone.length > 0) warn(`Left out, as only ${paths[i]} has them: ${alone.join(", ")}`);
-  }
-  return new Linkage(a, b, common, DEFAULT_MISSING);
-}
-
 /** A title and a table in aligned columns, numbers to the right. */
 function section(title: string, table: HeldTable): string[] {
   const rows = [table.columns, ...rowsOf(table)].map((row) => row.map(printable));
@@ -73,21 +38,6 @@ function section(title: string, table: HeldTable): string[] {
     return columns[i].numeric ? gap + cell : cell + gap;
   };
   return rows.length > 1 ? [title, ...rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd()), ""] : [];
-}
-
-async function referenceTable(
-  linkage: Linkage,
-  { accuracy = [], consistency = [] }: Options,
-): Promise<HeldTable> {
-  const sides = sidesOf(linkage.deduplicate);
-  const rows: string[][] = [];
-  const add = (indicator: string, variables: string[], shares: Shares): number =>
-    rows.push([indicator, variables.join(", "), ...sides.map((side) => formatIndicator(shares[side]))]);
-  for (const { variables, file } of accuracy)
-    add("accuracy", variables, await measureAccuracy(linkage, variables[0], { file }));
-  for (const { variables, file } of consistency)
-    add("consistency", variables, await measureConsistency(linkage, [variables[0], variables[1]], { file }));
-  return tableOf(["indicator", "variable", ...sides.map((side) => `ds${side}`)], rows);
 }
 
 async function report(linkage: Linkage, options: Options): Promise<string[]> {
@@ -143,6 +93,6 @@ export const profileCommand: Register = (program) =>
       ),
     )
     .action(async (a: string, b: string | undefined, options: Options) => {
-      const linkage = await readLinkage(b === undefined ? [a] : [a, b], options.separator);
+      const linkage = await readLinkage(b === undefined ? [a] : [a, b], options.separator, warn);
       say((await report(linkage, options)).slice(0, -1));
     });

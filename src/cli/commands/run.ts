@@ -1,4 +1,4 @@
-import { replay } from "../../workflow/replay.ts";
+import { replay } from "../../workflow/project/replay.ts";
 import { examples, onProject, type Register, threadsOption } from "../command.ts";
 import { saySummary } from "../output.ts";
 

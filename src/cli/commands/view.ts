@@ -1,5 +1,5 @@
-import type { ViewerOptions } from "../../viewer/server.ts";
 import { tunnelOf, urlOf } from "../../viewer/address.ts";
+import type { ViewerOptions } from "../../viewer/server.ts";
 import { examples, type Register, wholeNumber } from "../command.ts";
 import { say, warn } from "../output.ts";
 

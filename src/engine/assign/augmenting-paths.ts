@@ -1,7 +1,7 @@
+import TinyQueue from "tinyqueue";
 import { groupRows } from "../columns/key.ts";
 import { Random } from "../random.ts";
 import { across, type Graph, Matching } from "./graph.ts";
-import { Heap } from "./heap.ts";
 
 /** The weights as exact multiples of one power of two. Floats would lose a weight of 1 beside one of 1e17. */
 function wholeWeights(weights: Float64Array): bigint[] {
@@ -17,15 +17,15 @@ function wholeWeights(weights: Float64Array): bigint[] {
   return Array.from(weights, (weight) => whole.get(weight) as bigint);
 }
 
-interface Step {
+interface Reached {
   column: number;
   distance: bigint;
   order: number;
 }
 
 /** Among equal distances the search goes breadth first, which keeps paths short under heavy ties. */
-const nearer = (x: Step, y: Step): boolean =>
-  x.distance === y.distance ? x.order < y.order : x.distance < y.distance;
+const nearerFirst = (x: Reached, y: Reached): number =>
+  x.distance === y.distance ? x.order - y.order : x.distance < y.distance ? -1 : 1;
 
 /**
  * Maximum-weight matching of a two-sided graph, in exact arithmetic, by shortest augmenting paths (Jonker and
@@ -46,8 +46,8 @@ export function solveAugmentingPaths(graph: Graph, sides: Uint8Array): number[] 
 
   /** Dijkstra's search for the cheapest end of a path: a free column, or a row that gives up its link. */
   const search = (root: number): number => {
-    const heap = new Heap(nearer);
-    const settled: Step[] = [];
+    const heap = new TinyQueue([], nearerFirst);
+    const settled: Reached[] = [];
     let end = root;
     let shortest = 0n;
     let order = 0;

@@ -5,7 +5,7 @@ import { linkGreedily } from "./greedy.ts";
 import { linkOptimally } from "./optimal.ts";
 import { linkAmongRivals } from "./rivals.ts";
 
-export interface OneToOne {
+interface OneToOne {
   name: string;
   /** One line for a menu. */
   about: string;

@@ -1,4 +1,4 @@
-import { itemTask, mapItems, type Team } from "../team.ts";
+import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 import { joinColumns, type Linkage } from "./linkage.ts";
 
 /** From this many records, work on a column is worth sending to another thread. */
@@ -13,7 +13,7 @@ export const joinTask = itemTask("join columns", (columns: Parameters<typeof joi
 export async function prepareVariables(
   linkage: Linkage,
   names: readonly string[],
-  team: Team,
+  pool: WorkerPool,
 ): Promise<void> {
   const size = (name: string): number => linkage.column("a", name).dictionary.size;
   const wanted = [...new Set(names)]
@@ -23,7 +23,7 @@ export async function prepareVariables(
   const items = wanted.map((name): Parameters<typeof joinColumns> => {
     return [name, linkage.column("a", name), linkage.column("b", name), linkage.missing];
   });
-  const variables = await mapItems(team, joinTask, items, {
+  const variables = await mapItems(pool, joinTask, items, {
     label: "Preparing variables",
     total: items.length,
     large: true,

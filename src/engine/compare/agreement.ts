@@ -1,7 +1,8 @@
 import { IntList } from "../columns/arrays.ts";
 import type { Key } from "../columns/key.ts";
-import { type Tile, TILE_COLUMNS, TILE_ROWS } from "../space/layout.ts";
-import type { Scanner } from "./comparison.ts";
+import type { Tile } from "../space/layout.ts";
+import { TILE_COLUMNS, TILE_ROWS } from "../space/visit.ts";
+import type { BulkMatcher } from "./comparison.ts";
 
 /** The distinct codes of some rows, numbered from 0. */
 class Distinct {
@@ -45,7 +46,7 @@ export const wordsFor = (columns: number): number => (columns + 31) >> 5;
 /**
  * Which pairs of a tile agree on one variable, as a bit for each pair. Distinct values are compared once:
  * the rows of A that share a value share a run of `bits`, which begins at `starts[i]` for the i-th row.
- * Without a scanner, agreement is equality.
+ * Without a bulk matcher, agreement is equality.
  */
 export class Agreement {
   bits: Int32Array = new Int32Array(0);
@@ -60,11 +61,11 @@ export class Agreement {
 
   constructor(
     private readonly key: Key,
-    private readonly scanner?: Scanner,
+    private readonly bulk?: BulkMatcher,
   ) {}
 
   fill(tile: Tile): void {
-    const { inA, inB, hits, first, next, starts, scanner } = this;
+    const { inA, inB, hits, first, next, starts, bulk } = this;
     const words = wordsFor(tile.b.length);
     inA.set(this.key.a, tile.a);
     inB.set(this.key.b, tile.b);
@@ -79,10 +80,10 @@ export class Agreement {
     this.storage.reserve((inA.count + 1) * words);
     const bits = (this.bits = this.storage.values.fill(0, 0, (inA.count + 1) * words));
     for (let i = 0; i < tile.a.length; i++) starts[i] = (inA.places[i] + 1) * words;
-    scanner?.load(inB.codes, inB.count);
+    bulk?.load(inB.codes, inB.count);
     for (let place = 0; place < inA.count; place++) {
       const code = inA.codes[place];
-      const found = scanner ? scanner.scan(code, hits) : (hits[0] = inB.placeOf(code)) < 0 ? 0 : 1;
+      const found = bulk ? bulk.scan(code, hits) : (hits[0] = inB.placeOf(code)) < 0 ? 0 : 1;
       const start = (place + 1) * words;
       for (let hit = 0; hit < found; hit++) {
         for (let column = first[hits[hit]]; column >= 0; column = next[column])

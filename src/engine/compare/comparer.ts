@@ -1,6 +1,7 @@
 import { lowerBound, popcount } from "../columns/arrays.ts";
 import type { Key } from "../columns/key.ts";
-import { type PairSink, type Tile, TILE_COLUMNS } from "../space/layout.ts";
+import type { PairSink, Tile } from "../space/layout.ts";
+import { TILE_COLUMNS } from "../space/visit.ts";
 import { Agreement, wordsFor } from "./agreement.ts";
 import { type Matcher, matcherOf, scannerOf } from "./comparison.ts";
 import type { BoundCondition } from "./condition.ts";

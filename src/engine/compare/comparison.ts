@@ -17,10 +17,10 @@ export interface Comparison {
 export interface Matcher {
   agrees(x: number, y: number): boolean;
   /** Present where one value can be held against many faster than one by one. */
-  scanner?: Scanner;
+  bulk?: BulkMatcher;
 }
 
-export interface Scanner {
+export interface BulkMatcher {
   /** Sets the distinct codes to scan, at most `TILE_COLUMNS` of them. */
   load(codes: Int32Array, count: number): void;
   /** Writes the places, among the loaded codes, of those that agree with `x`, and returns their number. */
@@ -40,8 +40,8 @@ export function matcherOf(comparison: Comparison, dictionary: Dictionary, settin
   return { agrees: (x, y) => agreesPlainly(comparison, values[x], values[y], setting) };
 }
 
-export function scannerOf({ agrees, scanner }: Matcher): Scanner {
-  if (scanner) return scanner;
+export function scannerOf({ agrees, bulk }: Matcher): BulkMatcher {
+  if (bulk) return bulk;
   let loaded: Int32Array = new Int32Array(0);
   return {
     load(codes, count) {

@@ -1,10 +1,11 @@
 import { concatenate } from "../columns/arrays.ts";
-import { type Layout, partCount, visitPart } from "../space/layout.ts";
+import type { Layout } from "../space/layout.ts";
 import type { PairList } from "../space/pair-list.ts";
-import type { Job, Task, Team } from "../team.ts";
+import { partCount, visitPart } from "../space/visit.ts";
+import type { Task, WorkerPool, Workload } from "../worker-pool.ts";
 import { Comparer } from "./comparer.ts";
 import type { BoundCondition } from "./condition.ts";
-import { type Counts, Tally, type Wanted } from "./tally.ts";
+import { type Counts, PatternCounter, type Wanted } from "./pattern-counter.ts";
 
 export interface Contingency {
   /** For each group, how many pairs have each pattern. */
@@ -23,17 +24,17 @@ export const compareTask: Task<Comparing, Contingency & { dropped: number[] }> =
   name: "compare",
   run({ layout, conditions, wanted }, share) {
     const { a, b } = conditions[0].values;
-    const tally = new Tally(wanted ?? Math.max(a.length, b.length));
-    const sink = new Comparer(conditions).into(tally);
+    const counter = new PatternCounter(wanted ?? Math.max(a.length, b.length));
+    const sink = new Comparer(conditions).into(counter);
     for (const part of share.parts) {
       visitPart(layout, part, sink);
       share.advance(1);
     }
-    return tally.finish();
+    return counter.finish();
   },
 };
 
-function comparingJob(layout: Layout): Job {
+function comparingJob(layout: Layout): Workload {
   const parts = partCount(layout);
   return { label: "Comparing pairs", parts, total: parts, large: parts > 3 };
 }
@@ -42,8 +43,8 @@ function comparingJob(layout: Layout): Job {
  * Counts the patterns of a search space. The pairs of rare patterns are kept as they pass, so that most runs
  * need no second pass; with `wanted`, exactly the wanted pairs are kept instead.
  */
-export async function comparePairs(comparing: Comparing, team: Team): Promise<Contingency> {
-  const shares = await team.run(compareTask, comparing, comparingJob(comparing.layout));
+export async function comparePairs(comparing: Comparing, pool: WorkerPool): Promise<Contingency> {
+  const shares = await pool.run(compareTask, comparing, comparingJob(comparing.layout));
   const counts: Counts = new Map();
   for (const [group, patterns] of shares.flatMap((share) => [...share.counts])) {
     const known = counts.get(group);

@@ -1,4 +1,4 @@
-import { type Letters, lengthOf, Positions, symbolsOf, WORD } from "./letters.ts";
+import { lengthOf, type Letters, Positions, symbolsOf, WORD } from "./letters.ts";
 
 /** Levenshtein's distance, by the plain recurrence. */
 export function editDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {

@@ -29,13 +29,13 @@ export function codePointsOf(dictionary: Dictionary): Letters {
 }
 
 /** Writes a value's tokens into `into`, as far as they fit, and gives their number. */
-export type Tokenizer = (letters: Letters, code: number, into: Int32Array) => number;
+export type TokenCutter = (letters: Letters, code: number, into: Int32Array) => number;
 
 /** From here on a character is a syllable or a word (kana, Han, Hangul), and two make a gram. */
 const FIRST_SYLLABIC = 0x3040;
 
 /** The 3-grams of a value with its two ends marked. Spaces are passed over, so "YP S2" and "YPS2" are the same. */
-export const grams: Tokenizer = ({ symbols, offsets }, code, into) => {
+export const grams: TokenCutter = ({ symbols, offsets }, code, into) => {
   let count = 0;
   let older = -1;
   let last = 0;
@@ -51,7 +51,7 @@ export const grams: Tokenizer = ({ symbols, offsets }, code, into) => {
 };
 
 const runsOf =
-  (belongs: (symbol: number) => boolean): Tokenizer =>
+  (belongs: (symbol: number) => boolean): TokenCutter =>
   ({ symbols, offsets }, code, into) => {
     let count = 0;
     let hash = 0;

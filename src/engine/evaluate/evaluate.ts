@@ -1,7 +1,8 @@
 import { combineKeys, type Key, pairsOnKey, shareKey } from "../columns/key.ts";
 import { blockSpace, passOf } from "../space/blocks.ts";
-import { type Layout, visitAll } from "../space/layout.ts";
+import type { Layout } from "../space/layout.ts";
 import type { PairList } from "../space/pair-list.ts";
+import { visitAll } from "../space/visit.ts";
 
 // In `truth`, records with the same code are the same entity. A record with no code matches nothing.
 

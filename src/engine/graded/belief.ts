@@ -1,4 +1,4 @@
-import { type Groups, groupRows } from "../columns/key.ts";
+import { groupRows, type Groups } from "../columns/key.ts";
 import { limitOf, type PairList } from "../space/pair-list.ts";
 import type { Cardinality } from "./parameters.ts";
 

@@ -19,7 +19,7 @@ export interface Estimates {
   doubts: string[];
 }
 
-export const chapmanEstimate = (countA: number, countB: number, matches: number): number =>
+const chapmanEstimate = (countA: number, countB: number, matches: number): number =>
   ((countA + 1) * (countB + 1)) / (matches + 1) - 1;
 
 /** The share of the true pairs that the scored pairs hold: of the sample's matches, and of those that it lacks too. */

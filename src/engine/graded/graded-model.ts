@@ -40,7 +40,7 @@ export function levelWeights({ variables }: Parameters): LevelWeight[] {
 }
 
 /** The search space as the model scored it. */
-export interface Scores {
+interface Scores {
   /** All the pairs from this probability up. */
   floor: number;
   pairs: ScoredPairs;

@@ -1,6 +1,6 @@
 import type { Feature } from "./columns/features.ts";
 import { JointWeight } from "./fit/dependence.ts";
-import { isPersonal, bandOf, Ceiling, guardsOf } from "./fit/guard.ts";
+import { bandOf, Ceiling, guardsOf, isPersonal } from "./fit/guard.ts";
 import { Comparator } from "./levels/comparator.ts";
 import { EXACT, isUnequal } from "./levels/levels.ts";
 import { type Parameters, termOf, weightsOf, wordShareOf } from "./parameters.ts";
@@ -17,10 +17,15 @@ export class Scorer {
   private readonly guards: Ceiling[];
   private readonly personal: Float64Array;
 
-  constructor(features: readonly Feature[], { variables, dependences, cardinality, errors }: Parameters) {
+  constructor(
+    features: readonly Feature[],
+    { variables, dependences, cardinality, errors }: Parameters,
+    ofB?: Int32Array,
+  ) {
     this.comparator = new Comparator(
       features,
       variables.map(({ cutoffs }) => cutoffs),
+      ofB,
     );
     this.terms = new Float64Array(features.length);
     this.weights = variables.map(weightsOf);

@@ -1,12 +1,14 @@
 import { concatenate, gather, IntList, sharedFloats } from "../columns/arrays.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import type { ScoredPairs } from "../model/scored.ts";
-import { type Layout, partCount, visitPart } from "../space/layout.ts";
+import type { Layout } from "../space/layout.ts";
 import { PairCollector, type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
-import type { Task, Team } from "../team.ts";
-import { compete } from "./competition.ts";
+import { partCount, visitPart } from "../space/visit.ts";
+import type { Task, WorkerPool } from "../worker-pool.ts";
 import type { Feature } from "./columns/features.ts";
+import { compete } from "./competition.ts";
 import { LOWEST_KEPT } from "./constants.ts";
+import { recordsOfB } from "./levels/comparator.ts";
 import { competitionFactor, type Parameters } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
 
@@ -46,10 +48,13 @@ interface Scoring {
 /** For each weight in whole bits, the pairs that were not kept. */
 export type Unkept = Map<number, number>;
 
-export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: Unkept }> = {
+export const scoreTask: Task<
+  Scoring & { ofB: Int32Array },
+  PairList & { weights: Int32Array; unkept: Unkept }
+> = {
   name: "score",
-  run({ layout, features, parameters, priors }, share) {
-    const scorer = new Scorer(features, parameters);
+  run({ layout, features, parameters, priors, ofB }, share) {
+    const scorer = new Scorer(features, parameters, ofB);
     const least = STEPS_PER_BIT * (Math.log2(LOWEST_KEPT) - priors.competing);
     const kept = new PairCollector();
     const weights = new IntList();
@@ -88,15 +93,19 @@ export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: 
 /** Scores every pair of a search space, and lets the likely ones compete for their records. */
 export async function scoreSpace(
   scoring: Scoring,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<{ pairs: ScoredPairs; unkept: Unkept }> {
   const parts = partCount(scoring.layout);
-  const shares = await team.run(scoreTask, scoring, {
-    label: "Comparing pairs",
-    parts,
-    total: parts,
-    large: parts > 3,
-  });
+  const shares = await pool.run(
+    scoreTask,
+    { ...scoring, ofB: recordsOfB(scoring.features) },
+    {
+      label: "Comparing pairs",
+      parts,
+      total: parts,
+      large: parts > 3,
+    },
+  );
   const unkept: Unkept = new Map();
   for (const [bits, count] of shares.flatMap((share) => [...share.unkept]))
     unkept.set(bits, (unkept.get(bits) ?? 0) + count);

@@ -1,5 +1,5 @@
 import type { PairList } from "../space/pair-list.ts";
-import type { Team } from "../team.ts";
+import type { WorkerPool } from "../worker-pool.ts";
 import type { ScoredPairs } from "./scored.ts";
 import type { Thresholds } from "./thresholds.ts";
 
@@ -15,7 +15,7 @@ export interface DecisionModel {
   /** The true pairs expected outside the search space, where the model estimates them. */
   readonly outside?: number;
   /** All the pairs whose p is at least `floor`; or at least a lower floor, where those come cheaply. */
-  scoreFrom(floor: number, team: Team): Promise<ScoredFrom>;
+  scoreFrom(floor: number, pool: WorkerPool): Promise<ScoredFrom>;
   /** The scores of the given pairs, in their order. NaN where a pair's block has no model. */
   scorePairs(pairs: PairList): ScoredPairs;
   explain(a: number, b: number): Explanation;

@@ -1,7 +1,7 @@
 import { bitOf } from "../compare/condition.ts";
 import { InputError } from "../errors.ts";
-import { itemTask, mapItems, type Team } from "../team.ts";
 import { counted, formatCount } from "../words.ts";
+import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 import { type Estimate, MAX_ROUNDS, runEm } from "./em.ts";
 
 /** An estimation and its diagnosis (guide sections 10.4.2 and 17). With a failure, the estimate must not be used. */
@@ -73,9 +73,9 @@ export const fitTask = itemTask(
 export function fitModels(
   blocks: readonly ReadonlyMap<number, number>[],
   names: readonly string[],
-  team: Team,
+  pool: WorkerPool,
 ): Promise<Fit[]> {
   const job = { label: "Estimating", total: blocks.length, large: blocks.length > 200 };
   const items = blocks.map((counts) => ({ counts, names }));
-  return mapItems(team, fitTask, items, job);
+  return mapItems(pool, fitTask, items, job);
 }

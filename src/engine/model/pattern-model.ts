@@ -2,10 +2,10 @@ import { sharedFloats, sharedInts } from "../columns/arrays.ts";
 import { Comparer } from "../compare/comparer.ts";
 import { bitOf, type BoundCondition, formatCondition } from "../compare/condition.ts";
 import { comparePairs, type Contingency } from "../compare/contingency.ts";
-import type { Wanted } from "../compare/tally.ts";
+import type { Wanted } from "../compare/pattern-counter.ts";
 import type { Layout } from "../space/layout.ts";
 import type { PairList } from "../space/pair-list.ts";
-import type { Team } from "../team.ts";
+import type { WorkerPool } from "../worker-pool.ts";
 import {
   type DecisionModel,
   type Explanation,
@@ -24,7 +24,7 @@ export interface Patterns extends Contingency {
 }
 
 /** Each group's marginals, or the weight that a rule gives to a pattern. */
-export type Judge = ReadonlyMap<number, Marginals> | ((pattern: number) => number);
+type Judge = ReadonlyMap<number, Marginals> | ((pattern: number) => number);
 
 /** Pairs are scored from here up where that costs little, so that a lower threshold compares nothing again. */
 const GENEROUS_FLOOR = 0.01;
@@ -55,7 +55,7 @@ export class PatternModel implements DecisionModel {
     }
   }
 
-  async scoreFrom(floor: number, team: Team): Promise<ScoredFrom> {
+  async scoreFrom(floor: number, pool: WorkerPool): Promise<ScoredFrom> {
     const generous = Math.min(floor, GENEROUS_FLOOR);
     const classes = this.distribution();
     const cheap =
@@ -66,7 +66,7 @@ export class PatternModel implements DecisionModel {
     const { layout, conditions } = this.patterns;
     const { kept } = this.isKept(wanted)
       ? this.patterns
-      : await comparePairs({ layout, conditions, wanted }, team);
+      : await comparePairs({ layout, conditions, wanted }, pool);
     const length = pairsFrom(classes, lowest);
     const pairs = {
       a: sharedInts(length),

@@ -15,7 +15,7 @@ export interface FormatRule {
   pattern?: string;
 }
 
-export type Accepts = (value: string) => boolean;
+type Accepts = (value: string) => boolean;
 
 export interface ValueCount {
   value: string;

@@ -1,10 +1,10 @@
 import { InputError } from "../errors.ts";
 import { quoted } from "../words.ts";
 
-export type DatePart = "year" | "month" | "day";
+type DatePart = "year" | "month" | "day";
 
 /** A date format, read once and kept. */
-export interface DateFormat {
+interface DateFormat {
   /** Fields in upper case at the odd places, and the text between them at the even ones. */
   pieces: string[];
   /** The time part as the format spells it, or "". */

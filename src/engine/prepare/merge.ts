@@ -3,7 +3,7 @@ import { cleanValue, type Column } from "../columns/dataset.ts";
 import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
 import { combineKeys } from "../columns/key.ts";
 
-export interface Merge {
+interface Merge {
   /** Goes between the parts. */
   filler: string;
   /** Merges the parts that are there. Otherwise one missing part makes the whole missing, as it does a key. */

@@ -1,5 +1,5 @@
 /** Where Field Parse (guide 7.2.3) cuts: after a number of characters or at a separator, counted from either end. */
-export interface Cut {
+interface Cut {
   at: number | string;
   from: "start" | "end";
 }

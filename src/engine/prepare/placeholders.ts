@@ -6,7 +6,7 @@ import { PLACEHOLDERS } from "../graded/constants.ts";
 import { lettersIn } from "./forms.ts";
 
 /** A value entered in place of one that is not known, and the records of both files that have it. */
-export interface Placeholder {
+interface Placeholder {
   code: number;
   records: number;
 }

@@ -8,7 +8,7 @@ export interface Spelling {
   read(value: string): string | undefined;
 }
 
-export type Spellings = Record<"a" | "b", Spelling>;
+type Spellings = Record<"a" | "b", Spelling>;
 
 function dateSpelling(format: string | undefined): Spelling {
   const two = (part: number): string => String(part).padStart(2, "0");
@@ -45,7 +45,7 @@ export const isAmount = (value: string): boolean =>
 function numberSpelling(values: readonly string[]): Spelling {
   const votes = (mark: RegExp): number => values.filter((value) => mark.test(value)).length;
   const comma = votes(/,(\d{1,2}|\d{4,})\D*$|\.\d{3}[.,]/) > votes(/\.(\d{1,2}|\d{4,})\D*$|,\d{3}[.,]/);
-  // A bank shows as debits what a ledger shows as amounts due.
+  // A bank shows as debits what a decisionStore shows as amounts due.
   const negated = votes(/^\D*-/) > 0.9 * values.length;
   return {
     name: (comma ? "decimal comma" : "decimal point") + (negated ? ", negated" : ""),

@@ -3,7 +3,7 @@ import type { Convert } from "./convert.ts";
 import { formatDate, parseDate } from "./dates.ts";
 
 /** The tasks of Field Standardization (guide 7.2.1). They are done in this order. */
-export interface Standardization {
+interface Standardization {
   /** Rewrites dates. A value that is no date in the `from` format becomes missing. */
   date?: { from: string; to: string };
   /** Each of these characters is removed. */

@@ -1,6 +1,6 @@
 import type { PairList } from "../space/pair-list.ts";
 
-export interface Cardinality {
+export interface MatchLimits {
   /** The number of records in each file. */
   records: { a: number; b: number };
   /** The files in which a record has at most one match. */
@@ -13,7 +13,7 @@ export class RecordUse {
   private readonly a?: Int32Array;
   private readonly b?: Int32Array;
 
-  constructor({ records, single, deduplicate }: Cardinality, ...lists: PairList[]) {
+  constructor({ records, single, deduplicate }: MatchLimits, ...lists: PairList[]) {
     if (single.a || (deduplicate && single.b)) this.a = new Int32Array(records.a);
     if (deduplicate) this.b = this.a;
     else if (single.b) this.b = new Int32Array(records.b);

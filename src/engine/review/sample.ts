@@ -1,7 +1,7 @@
 import { indexesWhere } from "../columns/arrays.ts";
 import { mix } from "../random.ts";
 import { type PairList, pickPairs } from "../space/pair-list.ts";
-import type { Verdict } from "./standing.ts";
+import type { Verdict } from "./apply-review.ts";
 
 const SEED = 0x52454c41;
 

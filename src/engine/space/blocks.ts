@@ -2,8 +2,9 @@ import { sharedInts } from "../columns/arrays.ts";
 import { valueOf } from "../columns/dictionary.ts";
 import { combineKeys, groupRows, type Key, pairsInBlock } from "../columns/key.ts";
 import type { Linkage, Variable } from "../columns/linkage.ts";
-import { type BlockLayout, type Pass, TILE_ROWS } from "./layout.ts";
+import type { BlockLayout, Pass } from "./layout.ts";
 import type { Space } from "./method.ts";
+import { TILE_ROWS } from "./visit.ts";
 
 const PAIRS_PER_PART = 1 << 20;
 /** What handling a record costs, in pairs. */
@@ -85,7 +86,7 @@ function cut({ key, a, b }: Pass): { from: number; to: number }[] {
   return ranges;
 }
 
-export interface Block {
+interface Block {
   code: number;
   /** A row of A that lies in the block. */
   row: number;

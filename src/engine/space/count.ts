@@ -1,6 +1,7 @@
-import type { Task, Team } from "../team.ts";
+import type { Task, WorkerPool } from "../worker-pool.ts";
 
-import { type BlockLayout, type Layout, partCount, visitPart } from "./layout.ts";
+import type { BlockLayout, Layout } from "./layout.ts";
+import { partCount, visitPart } from "./visit.ts";
 
 export const countPairsTask: Task<Layout, number> = {
   name: "count pairs",
@@ -28,7 +29,7 @@ export interface PairCount {
   exact: boolean;
 }
 
-export async function countPairs(layout: Layout, team: Team): Promise<PairCount> {
+export async function countPairs(layout: Layout, pool: WorkerPool): Promise<PairCount> {
   if (layout.kind === "list") return { pairs: layout.a.length, exact: true };
   if (layout.kind === "blocks") {
     const pairs = pairsAtMost(layout);
@@ -37,6 +38,6 @@ export async function countPairs(layout: Layout, team: Team): Promise<PairCount>
   }
   const parts = partCount(layout);
   const job = { label: "Counting pairs", parts, total: parts, large: parts > 8 };
-  const shares = await team.run(countPairsTask, layout, job);
+  const shares = await pool.run(countPairsTask, layout, job);
   return { pairs: shares.reduce((sum, pairs) => sum + pairs), exact: true };
 }

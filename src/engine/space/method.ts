@@ -1,6 +1,6 @@
 import type { Linkage } from "../columns/linkage.ts";
 import type { Form } from "../prepare/forms.ts";
-import type { Team } from "../team.ts";
+import type { WorkerPool } from "../worker-pool.ts";
 import type { Layout } from "./layout.ts";
 import type { PairList } from "./pair-list.ts";
 
@@ -49,5 +49,5 @@ export interface SpaceMethod<Uses extends keyof SpaceSettings = keyof SpaceSetti
   /** One line for a menu. */
   about: string;
   uses: readonly Uses[];
-  lay(linkage: Linkage, settings: Pick<SpaceSettings, Uses>, team: Team): Space | Promise<Space>;
+  lay(linkage: Linkage, settings: Pick<SpaceSettings, Uses>, pool: WorkerPool): Space | Promise<Space>;
 }

@@ -4,7 +4,7 @@ import { recordHashes } from "../columns/sample.ts";
 import { NEIGHBOURS } from "../graded/constants.ts";
 import { inForm } from "../prepare/forms.ts";
 import { withoutPlaceholders } from "../prepare/placeholders.ts";
-import type { Task, Team } from "../team.ts";
+import type { Task, WorkerPool } from "../worker-pool.ts";
 import type { NeighbourSettings } from "./method.ts";
 import { distinctPairs, PairCollector, type PairList } from "./pair-list.ts";
 import { recordVectors, type Sparse, transpose } from "./record-vectors.ts";
@@ -49,16 +49,16 @@ function selectBest(
   }
 }
 
-const tally = new Int32Array(64);
+const histogram = new Int32Array(64);
 
 /** Moves the rows with the higher scores, `count` of them at least, to the front, and gives their number. */
 function contenders(rows: Int32Array, length: number, count: number, scores: Float64Array): number {
   let highest = 0;
   for (let i = 0; i < length; i++) if (scores[rows[i]] > highest) highest = scores[rows[i]];
-  const scale = (tally.fill(0).length - 1) / highest;
-  for (let i = 0; i < length; i++) tally[(scores[rows[i]] * scale) | 0]++;
-  let bin = tally.length;
-  for (let above = 0; above < count && bin > 0;) above += tally[--bin];
+  const scale = (histogram.fill(0).length - 1) / highest;
+  for (let i = 0; i < length; i++) histogram[(scores[rows[i]] * scale) | 0]++;
+  let bin = histogram.length;
+  for (let above = 0; above < count && bin > 0;) above += histogram[--bin];
   let kept = 0;
   for (let i = 0; i < length; i++) {
     const row = rows[i];
@@ -149,7 +149,7 @@ export const neighboursTask: Task<Search, PairList> = {
 async function search(
   linkage: Linkage,
   { variables, count }: NeighbourSettings,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<PairList> {
   const { deduplicate } = linkage;
   const formed = variables.map(({ variable, form }) => ({
@@ -173,7 +173,7 @@ async function search(
       budget: Math.max(NEIGHBOURS.leastReads * count, NEIGHBOURS.reads / records[side]),
     };
     const parts = Math.ceil(records[side] / ROWS_PER_PART);
-    const shares = await team.run(neighboursTask, input, {
+    const shares = await pool.run(neighboursTask, input, {
       label: "Finding neighbours",
       parts,
       total: parts,
@@ -195,14 +195,14 @@ const latest = new WeakMap<Linkage, { settings: string; pairs: PairList }>();
 export async function neighboursOf(
   linkage: Linkage,
   settings: NeighbourSettings,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<PairList> {
   const name = JSON.stringify([
     settings.count,
     settings.variables.map(({ variable, form }) => [variable, form]),
   ]);
   const known = latest.get(linkage);
-  const pairs = known?.settings === name ? known.pairs : await search(linkage, settings, team);
+  const pairs = known?.settings === name ? known.pairs : await search(linkage, settings, pool);
   latest.set(linkage, { settings: name, pairs });
   return pairs;
 }

@@ -3,13 +3,13 @@ import { columnOf } from "../columns/dataset.ts";
 import { type Dictionary, ranksOf, valuesOf } from "../columns/dictionary.ts";
 import { combineKeys, countCodes, groupRows } from "../columns/key.ts";
 import type { Linkage } from "../columns/linkage.ts";
-import { itemTask, mapItems, type Team } from "../team.ts";
+import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 import { keyOf } from "./blocks.ts";
 import { entriesByNumber, entryCodes, keylessEntries, sortEntries } from "./entries.ts";
 import { fingerprintsOf, permute, WORDS } from "./fingerprint.ts";
-import { pairEntries } from "./layout.ts";
 import type { SimHashSettings, Space, SpaceMethod } from "./method.ts";
 import { distinctPairs, PairCollector, type PairList } from "./pair-list.ts";
+import { pairEntries } from "./visit.ts";
 
 export const DEFAULT_SIMHASH: SimHashSettings = {
   gramSize: 2,
@@ -104,7 +104,7 @@ async function simHashSpace(
   blockKey: string[],
   hashKey: string[],
   settings: SimHashSettings,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<Space> {
   const { deduplicate } = linkage;
   const { texts, textOf } = concatenations(linkage, hashKey);
@@ -135,7 +135,7 @@ async function simHashSpace(
       lists.push({ ...common, by: { reversed, shift }, threshold: settings.threshold });
   }
   const job = { label: "Searching fingerprints", total: lists.length, large: order.length > 50_000 };
-  const found = await mapItems(team, scanListTask, lists, job);
+  const found = await mapItems(pool, scanListTask, lists, job);
   const pairs = distinctPairs({
     a: concatenate(found.map(({ a }) => a)),
     b: concatenate(found.map(({ b }) => b)),
@@ -147,13 +147,13 @@ export const simHash: SpaceMethod<"sortKey" | "simHash"> = {
   name: "SimHash",
   about: "Pairs whose keys have similar fingerprints",
   uses: ["sortKey", "simHash"],
-  lay: (linkage, settings, team) => simHashSpace(linkage, [], settings.sortKey, settings.simHash, team),
+  lay: (linkage, settings, pool) => simHashSpace(linkage, [], settings.sortKey, settings.simHash, pool),
 };
 
 export const blockedSimHash: SpaceMethod<"blockKey" | "sortKey" | "simHash"> = {
   name: "Blocked SimHash",
   about: "SimHash inside each block",
   uses: ["blockKey", "sortKey", "simHash"],
-  lay: (linkage, settings, team) =>
-    simHashSpace(linkage, settings.blockKey, settings.sortKey, settings.simHash, team),
+  lay: (linkage, settings, pool) =>
+    simHashSpace(linkage, settings.blockKey, settings.sortKey, settings.simHash, pool),
 };

@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { cleanValue, type Dataset } from "../../engine/columns/dataset.ts";
 import { InputError } from "../../engine/errors.ts";
 import { counted, printable, quoted } from "../../engine/words.ts";
-import { batchOf } from "../read/batch-writer.ts";
 import type { Batch } from "../read/batch.ts";
+import { batchOf } from "../read/batch-writer.ts";
 import { LineError } from "../read/faults.ts";
 import { readRecords } from "../read/records.ts";
 import type { Detected } from "../read/table.ts";
@@ -21,7 +21,7 @@ export interface Database extends Server {
   system: keyof typeof DATABASES;
 }
 
-export interface TableRead {
+interface TableRead {
   dataset: Dataset;
   detected: Detected;
   /** Of the column names and the values in order, so that a replay can tell whether the table has changed. */

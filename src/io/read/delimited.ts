@@ -5,9 +5,10 @@ import { Decoder } from "./encoding.ts";
 import { LineError } from "./faults.ts";
 import { findHeader, SAMPLE_ROWS } from "./header.ts";
 import { longRow, MAX_ROW_BYTES } from "./limits.ts";
-import { Scanner } from "./scanner.ts";
 import { describeSeparator, parseSeparator } from "./separator.ts";
+import { sideFileBatches } from "./side-file.ts";
 import type { Detected, ReadOptions, Source } from "./table.ts";
+import { TextWindow } from "./text-window.ts";
 import { type Dialect, Tokenizer } from "./tokenizer.ts";
 
 /** Excel's first line, which it pads with separators when it saves the file again. */
@@ -16,11 +17,11 @@ const SAMPLE_BYTES = 32 * 1024;
 
 export async function openDelimited(chunks: Chunks, options: ReadOptions, header: boolean): Promise<Source> {
   const decoder = new Decoder(options.encoding);
-  const scanner = new Scanner(decoder.decodeText(chunks));
-  await scanner.fill(SAMPLE_BYTES);
-  const [sepLine = "", declared] = SEP_LINE.exec(scanner.text.toString("utf8", 0, 1024)) ?? [];
-  scanner.skip(Buffer.byteLength(sepLine));
-  const sample = await takeSample(scanner, sepLine.split(/\r\n|\r|\n/).length);
+  const window = new TextWindow(decoder.decodeText(chunks));
+  await window.fill(SAMPLE_BYTES);
+  const [sepLine = "", declared] = SEP_LINE.exec(window.text.toString("utf8", 0, 1024)) ?? [];
+  window.skip(Buffer.byteLength(sepLine));
+  const sample = await takeSample(window, sepLine.split(/\r\n|\r|\n/).length);
 
   const given = parseSeparator(options.separator ?? "");
   const known = given ?? declared;
@@ -58,18 +59,18 @@ export async function openDelimited(chunks: Chunks, options: ReadOptions, header
   }
   return {
     sample: sampleRows(sample, dialect),
-    batches: scanner.batches(tokenizer),
+    batches: options.sideFile ? sideFileBatches(window, tokenizer) : window.batches(tokenizer),
     advice: `The file was read as ${layout}. Mend the row, put quotes around a value that holds the separator, or set the separator or quoting.`,
     detected,
   };
 }
 
 /** Enough of the start to hold the header and some records, however long they are. */
-async function takeSample(scanner: Scanner, line: number): Promise<Sample> {
+async function takeSample(window: TextWindow, line: number): Promise<Sample> {
   for (let size = SAMPLE_BYTES; ; size *= 4) {
-    await scanner.fill(size + 1, line);
-    const text = scanner.text.subarray(0, size);
-    const sample = { text, line, last: scanner.last && text.length === scanner.text.length };
+    await window.fill(size + 1, line);
+    const text = window.text.subarray(0, size);
+    const sample = { text, line, last: window.last && text.length === window.text.length };
     const rows = sampleRows(sample, { separator: ",", quotes: "lenient" }).length;
     if (sample.last || rows >= SAMPLE_ROWS / 4 || (size > MAX_ROW_BYTES / 16 && rows > 1)) return sample;
     if (size > MAX_ROW_BYTES) throw longRow(line + rows);

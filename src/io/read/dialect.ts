@@ -1,7 +1,7 @@
 import { filledRows, type Row, usedCells } from "./batch.ts";
 import { LineError } from "./faults.ts";
 import { findHeader, isNumeric, SAMPLE_ROWS } from "./header.ts";
-import { batchFor } from "./scanner.ts";
+import { batchFor } from "./text-window.ts";
 import { type Dialect, Tokenizer } from "./tokenizer.ts";
 
 const USUAL = ["\t", ";", "|", ","];

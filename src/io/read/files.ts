@@ -9,9 +9,9 @@ import { reading } from "./faults.ts";
 import { openSource } from "./formats.ts";
 import { MAX_ROW_BYTES, tooLarge } from "./limits.ts";
 import { listRows, readRecords } from "./records.ts";
-import { Scanner } from "./scanner.ts";
 import { parseStored } from "./stored.ts";
-import { type Detected, type ReadOptions, type Source, type Table, tableOf } from "./table.ts";
+import { type Detected, type HeadedRows, type ReadOptions, type Source, tableOf } from "./table.ts";
+import { TextWindow } from "./text-window.ts";
 
 export type { Detected, ReadOptions };
 
@@ -51,8 +51,8 @@ function withWholeFile<T>(
 }
 
 async function withSource<T>(
-  opening: Promise<Source | Table>,
-  read: (source: Source | Table) => Promise<T>,
+  opening: Promise<Source | HeadedRows>,
+  read: (source: Source | HeadedRows) => Promise<T>,
 ): Promise<T> {
   const source = await opening;
   try {
@@ -101,17 +101,19 @@ export function readRows(
   header: boolean,
 ): Promise<{ names: string[]; rows: Row[] }> {
   return withFile(path, (chunks) =>
-    withSource(openSource(path, chunks, options, header), (source) => listRows(source, header)),
+    withSource(openSource(path, chunks, { ...options, sideFile: true }, header), (source) =>
+      listRows(source, header),
+    ),
   );
 }
 
 /** The lines of a parameter file, in any encoding and with any line ends. */
 export function readLines(path: string): Promise<string[]> {
   return withFile(path, async (chunks) => {
-    const scanner = new Scanner(new Decoder().decodeText(chunks));
-    await scanner.fill(MAX_ROW_BYTES + 1);
-    if (!scanner.last) throw tooLarge(MAX_ROW_BYTES);
-    const text = scanner.text.toString().normalize("NFC");
+    const window = new TextWindow(new Decoder().decodeText(chunks));
+    await window.fill(MAX_ROW_BYTES + 1);
+    if (!window.last) throw tooLarge(MAX_ROW_BYTES);
+    const text = window.text.toString().normalize("NFC");
     if (text.trim() === "") throw new InputError("The file is empty.");
     return text.replace(/(\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/);
   });

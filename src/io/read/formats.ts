@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/errors.ts";
 import { beginsWith, type Chunks, gunzip, peek } from "./chunks.ts";
 import { openDelimited } from "./delimited.ts";
-import type { ReadOptions, Source, Table } from "./table.ts";
+import type { HeadedRows, ReadOptions, Source } from "./table.ts";
 
 const UNPACK = "Unpack it first, or compress it with gzip.";
 const EXPORT = "Export it as CSV or Parquet.";
@@ -31,7 +31,7 @@ export async function openSource(
   file: Chunks,
   options: ReadOptions,
   header: boolean,
-): Promise<Source | Table> {
+): Promise<Source | HeadedRows> {
   const [start, chunks] = await peek(file);
   if (isZip(start)) return (await import("./xlsx/xlsx.ts")).openWorkbook(path, options.sheet);
   if (isParquet(start)) return (await import("./parquet/parquet.ts")).openParquet(path);

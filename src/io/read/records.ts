@@ -5,11 +5,11 @@ import { filledRows, type Row, usedCells } from "./batch.ts";
 import { Collector, KEY_NAMES } from "./collect.ts";
 import { nameColumns } from "./header.ts";
 import { MAX_LIST_BYTES, tooLarge } from "./limits.ts";
-import { type Detected, type Source, type Table, tableOf } from "./table.ts";
+import { type Detected, type HeadedRows, type Source, tableOf } from "./table.ts";
 
 /** The records, or at least the first `most`, with clean values and usable column names. */
 export async function readRecords(
-  table: Table,
+  table: HeadedRows,
   { most = Infinity, shareRead }: { most?: number; shareRead?: () => number } = {},
 ): Promise<{ dataset: Dataset; detected: Detected }> {
   const collector = new Collector(table.header, shareRead);
@@ -56,7 +56,7 @@ function oddRecords({ keys, columns }: Dataset): string[] {
 
 /** Every filled row as strings. Without a header, only the columns that are empty throughout are dropped. */
 export async function listRows(
-  source: Source | Table,
+  source: Source | HeadedRows,
   header: boolean,
 ): Promise<{ names: string[]; rows: Row[] }> {
   const table = header ? tableOf(source) : undefined;

@@ -6,16 +6,16 @@ import type { Chunks } from "./chunks.ts";
 import { Collector } from "./collect.ts";
 import { Decoder, UTF8 } from "./encoding.ts";
 import { LineError } from "./faults.ts";
-import { Scanner } from "./scanner.ts";
+import { TextWindow } from "./text-window.ts";
 import { Tokenizer } from "./tokenizer.ts";
 
 /** Reads a project's own table exactly as it was written. */
 export async function parseStored(chunks: Chunks, shareRead: () => number): Promise<Dataset> {
-  const scanner = new Scanner(new Decoder(UTF8).decode(chunks));
+  const window = new TextWindow(new Decoder(UTF8).decode(chunks));
   const tokenizer = new Tokenizer({ separator: ",", quotes: "strict", verbatim: true });
   let collector: Collector | undefined;
   let width = 0;
-  for await (const batch of scanner.batches(tokenizer)) {
+  for await (const batch of window.batches(tokenizer)) {
     const { count, starts, ends, firsts, lines } = batch;
     if (count === 0) continue;
     width ||= firsts[1];

@@ -3,7 +3,7 @@ import { counted } from "../../engine/words.ts";
 import type { Batch, Row } from "./batch.ts";
 import { findHeader, looksLikeRecord } from "./header.ts";
 import { checkWidth } from "./limits.ts";
-import { Shape } from "./shape.ts";
+import { WidthCheck } from "./width-check.ts";
 
 export interface ReadOptions {
   /** One character; absent to have it detected. */
@@ -12,6 +12,8 @@ export interface ReadOptions {
   /** False: quotes are plain data. True: they follow RFC 4180. Absent: they enclose a field where they can. */
   quoting?: boolean;
   sheet?: string;
+  /** For a small file that is held whole, such as marginals or a dictionary. */
+  sideFile?: boolean;
 }
 
 export interface Detected {
@@ -35,20 +37,20 @@ export interface Source {
 }
 
 /** The records under a header, each as wide as it. */
-export interface Table {
+export interface HeadedRows {
   header: string[];
   batches: AsyncIterable<Batch>;
   detected(): Detected;
 }
 
-export function tableOf(source: Source | Table): Table {
+export function tableOf(source: Source | HeadedRows): HeadedRows {
   if ("header" in source) return source;
   const { sample } = source;
   if (sample.length === 0)
     throw new InputError("The file is empty. It needs a header with the column names.");
   const top = findHeader(sample);
   const [header, ...records] = sample.slice(top);
-  const shape = new Shape(header, records, source.advice);
+  const shape = new WidthCheck(header, records, source.advice);
   checkWidth(shape.width);
   const notes: string[] = [];
   if (top > 0) notes.push(`Skipped ${counted(top, "title row")}: the header is on line ${header.line}.`);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { appendFileSync, closeSync, openSync, readSync, writeSync } from "node:fs";
 import { type Frame, sliceFrame } from "../../engine/columns/frame.ts";
 import { scanTable, type Table } from "../../engine/columns/table.ts";
-import { itemTask } from "../../engine/team.ts";
+import { itemTask } from "../../engine/worker-pool.ts";
 import { Encoder } from "./encoder.ts";
 import type { TextFormat } from "./escape.ts";
 

@@ -1,12 +1,12 @@
 import type { Grading } from "../../engine/graded/columns/gradings.ts";
 import { KINDS } from "../../engine/graded/columns/kinds.ts";
+import { gradedModel } from "../../workflow/automatic/graded-model.ts";
 import { CARDINALITIES, type CardinalityName } from "../../workflow/automatic/params.ts";
-import { describeEvaluation } from "../../workflow/evaluation.ts";
-import type { Recipe } from "../../workflow/recipe.ts";
-import { rankOf } from "../../workflow/stages.ts";
-import { needsVariables } from "../../workflow/step.ts";
-import { gradedModel } from "../../workflow/steps/graded-model.ts";
-import { searchSpace } from "../../workflow/steps/search-space.ts";
+import { needsVariables } from "../../workflow/project/needs.ts";
+import type { Recipe } from "../../workflow/project/recipe.ts";
+import { rankOf } from "../../workflow/project/stages.ts";
+import { describeEvaluation } from "../../workflow/result/evaluation.ts";
+import { searchSpace } from "../../workflow/space/search-space.ts";
 import type { Command } from "../command.ts";
 import { choice, multiChoice } from "../form/choice-fields.ts";
 import type { Entries, Field, Fields } from "../form/field.ts";

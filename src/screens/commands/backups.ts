@@ -1,14 +1,14 @@
 import { InputError } from "../../engine/errors.ts";
 import { quoted } from "../../engine/words.ts";
-import { type Backup, type BackupKind, backupNeeds } from "../../workflow/backups.ts";
-import { readResidual } from "../../workflow/steps/read-residual.ts";
+import { type Backup, type BackupKind, backupNeeds } from "../../workflow/passes/backups.ts";
+import { readResidual } from "../../workflow/passes/read-residual.ts";
 import type { Command } from "../command.ts";
 import { form } from "../form/form.ts";
 import { text } from "../form/text-fields.ts";
 import { paragraph } from "../frame/text.ts";
 import type { Ui } from "../ui.ts";
 import { confirm } from "../widgets/confirm.tsx";
-import { pick } from "../widgets/pick.ts";
+import { pick } from "../widgets/pick.tsx";
 import { confirmNewData } from "./dataset.ts";
 
 async function pickBackup(

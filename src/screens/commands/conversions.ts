@@ -1,10 +1,10 @@
 import type { ConversionParams, ConversionStep } from "../../workflow/prepare/conversion.ts";
-import type { Preview } from "../../workflow/prepare/preview.ts";
-import type { Recipe } from "../../workflow/recipe.ts";
-import { mergeFields } from "../../workflow/steps/merge-fields.ts";
-import { parseField } from "../../workflow/steps/parse-field.ts";
-import { repair } from "../../workflow/steps/repair.ts";
-import { standardize } from "../../workflow/steps/standardize.ts";
+import { mergeFields } from "../../workflow/prepare/merge-fields.ts";
+import { parseField } from "../../workflow/prepare/parse-field.ts";
+import type { ConversionPreview } from "../../workflow/prepare/preview.ts";
+import { repair } from "../../workflow/prepare/repair.ts";
+import { standardize } from "../../workflow/prepare/standardize.ts";
+import type { Recipe } from "../../workflow/project/recipe.ts";
 import type { Command } from "../command.ts";
 import { choice, multiChoice, toggle } from "../form/choice-fields.ts";
 import type { Field, Fields, ValuesOf } from "../form/field.ts";
@@ -26,7 +26,7 @@ interface Conversion<Params, F extends Fields> {
 
 /** Takes from each data set in turn, so that a small pane shows both. */
 const beforeAndAfter =
-  ({ before, after, rows }: Preview): Drawing =>
+  ({ before, after, rows }: ConversionPreview): Drawing =>
   ({ height }) => {
     const sides = [...new Set(rows.map(({ side }) => side))];
     const each = Math.max(1, Math.floor((height - 1) / sides.length));

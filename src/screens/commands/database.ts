@@ -1,5 +1,5 @@
 import { DATABASES } from "../../io/database/database.ts";
-import { type DatabaseParams, PASSWORD_VARIABLE, readDatabase } from "../../workflow/steps/read-database.ts";
+import { type DatabaseParams, PASSWORD_VARIABLE, readDatabase } from "../../workflow/data/read-database.ts";
 import type { Command } from "../command.ts";
 import { toggle } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { associate } from "../../engine/columns/linkage.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
-import { type FileSource, readFiles, type ReadParams } from "../../workflow/steps/read-files.ts";
+import { type FileSource, readFiles, type ReadParams } from "../../workflow/data/read-files.ts";
 import type { Command } from "../command.ts";
 import { choice, toggle } from "../form/choice-fields.ts";
 import type { Entries, ValuesOf } from "../form/field.ts";

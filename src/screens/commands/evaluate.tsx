@@ -1,5 +1,5 @@
 import { formatCount } from "../../engine/words.ts";
-import { describeEvaluation, type Evaluation } from "../../workflow/evaluation.ts";
+import { describeEvaluation, type Evaluation } from "../../workflow/result/evaluation.ts";
 import type { Command } from "../command.ts";
 import { choice } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";

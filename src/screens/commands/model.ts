@@ -1,20 +1,20 @@
 import { InputError } from "../../engine/errors.ts";
 import { blocking } from "../../engine/space/blocking.ts";
 import { counted } from "../../engine/words.ts";
-import type { Recipe } from "../../workflow/recipe.ts";
-import { spaceParamsOf } from "../../workflow/space.ts";
-import { fixedVariables } from "../../workflow/space-params.ts";
-import { contingency, needsContingency } from "../../workflow/steps/contingency.ts";
-import { equalityMatch } from "../../workflow/steps/equality-match.ts";
-import { estimate } from "../../workflow/steps/estimate.ts";
-import { readMarginals } from "../../workflow/steps/read-marginals.ts";
+import { contingency, needsContingency } from "../../workflow/model/contingency.ts";
+import { equalityMatch } from "../../workflow/model/equality-match.ts";
+import { estimate } from "../../workflow/model/estimate.ts";
+import { readMarginals } from "../../workflow/model/read-marginals.ts";
+import type { Recipe } from "../../workflow/project/recipe.ts";
+import { fixedVariables } from "../../workflow/space/params.ts";
+import { spaceParamsOf } from "../../workflow/space/space.ts";
 import type { Command } from "../command.ts";
 import { multiChoice, toggle } from "../form/choice-fields.ts";
 import type { Fields } from "../form/field.ts";
 import { stepForm, typedPath } from "../form/step-form.ts";
 import { path } from "../form/text-fields.ts";
 import { showTable } from "../table/screen.ts";
-import { pick } from "../widgets/pick.ts";
+import { pick } from "../widgets/pick.tsx";
 import { conditionFields, conditionOf, METRICS, UNUSED } from "./conditions.ts";
 import { rules } from "./rules.ts";
 

@@ -1,5 +1,5 @@
-import { contingency } from "../../workflow/steps/contingency.ts";
-import { gradedModel } from "../../workflow/steps/graded-model.ts";
+import { gradedModel } from "../../workflow/automatic/graded-model.ts";
+import { contingency } from "../../workflow/model/contingency.ts";
 import type { Command } from "../command.ts";
 import type { Ui } from "../ui.ts";
 import { automaticLinkage } from "./automatic.ts";
@@ -12,12 +12,12 @@ import { CLUSTER_RESULTS, modelIsOneToOne, ONE_TO_ONE_RESULTS } from "./result.t
 import { saveAll } from "./save.ts";
 
 /** The step that most users would take from here. None once the result is saved. */
-export function nextCommand({ workspace }: Ui): Command | undefined {
-  if (!workspace) return newProject;
-  const { recipe } = workspace;
+export function nextCommand({ host }: Ui): Command | undefined {
+  if (!host) return newProject;
+  const { recipe } = host;
   if (!recipe.has("dataset")) return fromFiles;
   if (recipe.variables.length === 0) return reconciliation;
-  if (recipe.has("result")) return saveAll.done?.(recipe, workspace) ? undefined : saveAll;
+  if (recipe.has("result")) return saveAll.done?.(recipe, host) ? undefined : saveAll;
   if (recipe.has("assign") || modelIsOneToOne(recipe)) return ONE_TO_ONE_RESULTS[0];
   // One entity may have any number of duplicates, and a graded model was told how many links to allow.
   if (recipe.has("model"))

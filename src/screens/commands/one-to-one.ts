@@ -1,5 +1,5 @@
 import { ONE_TO_ONE } from "../../engine/assign/registry.ts";
-import { oneToOne } from "../../workflow/steps/one-to-one.ts";
+import { oneToOne } from "../../workflow/result/one-to-one.ts";
 import type { Command } from "../command.ts";
 
 export const ONE_TO_ONE_COMMANDS = ONE_TO_ONE.map(({ name, about }): Command => ({

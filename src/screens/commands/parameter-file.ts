@@ -1,4 +1,4 @@
-import { needsModel } from "../../workflow/step.ts";
+import { needsModel } from "../../workflow/project/needs.ts";
 import type { Command } from "../command.ts";
 import { form } from "../form/form.ts";
 import { shortPath } from "../form/paths.ts";

@@ -1,6 +1,6 @@
-import { needsData } from "../../workflow/step.ts";
-import { checkFormat, INACCURATE_VALUES } from "../../workflow/steps/check-format.ts";
-import { addVariable, reconcileByName, removeVariable } from "../../workflow/steps/reconcile.ts";
+import { checkFormat, INACCURATE_VALUES } from "../../workflow/prepare/check-format.ts";
+import { addVariable, reconcileByName, removeVariable } from "../../workflow/prepare/reconcile.ts";
+import { needsData } from "../../workflow/project/needs.ts";
 import type { Command } from "../command.ts";
 import { choice } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";
@@ -11,7 +11,7 @@ import { columns, paragraph } from "../frame/text.ts";
 import { showTable } from "../table/screen.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "../widgets/cursor.ts";
-import { pick, repeat } from "../widgets/pick.ts";
+import { pick, repeat } from "../widgets/pick.tsx";
 import { CONVERSION_COMMANDS } from "./conversions.ts";
 import { confirmOverwrite } from "./save.ts";
 import { columnsOf, datasetField, targetOf, variablesOf } from "./target.ts";

@@ -63,7 +63,7 @@ export const correlationRows = (rows: readonly Row[], deduplicate: boolean): str
     ...rows.map(({ variable, other, dsa, dsb = "" }) => [variable, other, fixed(dsa), fixed(dsb)]),
   ].map((row) => (deduplicate ? row.slice(0, -1) : row));
 
-const VERDICTS: Record<string, Style> = { good: "good", fair: "warning", poor: "dim" };
+const RATING_STYLES: Record<string, Style> = { good: "good", fair: "warning", poor: "dim" };
 
 /** Each variable with its verdict, its indicators and the reasons. */
 export function suggestionLines(
@@ -72,7 +72,7 @@ export function suggestionLines(
   width: number,
 ): Line[] {
   return suggestions.flatMap(({ rank, variable, verdict, reason }) => [
-    [styled("bold", `${rank}. ${variable} `), styled(VERDICTS[verdict], verdict)],
+    [styled("bold", `${rank}. ${variable} `), styled(RATING_STYLES[verdict], verdict)],
     ...paragraph(`   ${reason}`, width),
     ...indicators
       .filter((row) => row.variable === variable)

@@ -1,6 +1,6 @@
 import { DEFAULT_BLOCK_LIMIT } from "../../engine/profile/blocks.ts";
 import { formatCount } from "../../engine/words.ts";
-import { accuracy, consistency, frequencies, profile } from "../../workflow/steps/profiling.ts";
+import { accuracy, consistency, frequencies, profile } from "../../workflow/profile/profiling.ts";
 import type { Command } from "../command.ts";
 import { choice, multiChoice } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";
@@ -10,7 +10,7 @@ import { columns, type Line, paragraph } from "../frame/text.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "../widgets/cursor.ts";
 import { page } from "../widgets/pager.ts";
-import { pick, repeat } from "../widgets/pick.ts";
+import { pick, repeat } from "../widgets/pick.tsx";
 import {
   adequacyRows,
   correlationRows,

@@ -4,16 +4,16 @@ import { InputError } from "../../engine/errors.ts";
 import { isProject, ProjectFolder } from "../../store/folder.ts";
 import { checkName } from "../../store/format.ts";
 import { checkFolder } from "../../workflow/batch/job.ts";
-import { installed } from "../../workflow/installed.ts";
-import { recipeOf } from "../../workflow/open.ts";
-import { readFiles } from "../../workflow/steps/read-files.ts";
+import { readFiles } from "../../workflow/data/read-files.ts";
+import { installed } from "../../workflow/project/installed.ts";
+import { recipeOf } from "../../workflow/project/open.ts";
 import type { Command } from "../command.ts";
 import { form } from "../form/form.ts";
 import { namesIn, resolvePath, shortPath } from "../form/paths.ts";
 import { path, text } from "../form/text-fields.ts";
-import { enterProject, lastProject, offerRebuild, openWorkspace } from "../projects.ts";
+import { enterProject, hostProject, lastProject, offerRebuild } from "../projects.ts";
 import type { Ui } from "../ui.ts";
-import { pick } from "../widgets/pick.ts";
+import { pick } from "../widgets/pick.tsx";
 
 const projectsFolder = ({ places }: Ui): string => join(places.cwd, "projects");
 
@@ -35,7 +35,7 @@ function create(ui: Ui, folder: string): void {
   if (namesIn(checkFolder(folder)).length > 0)
     throw new InputError(`${shown} is not empty. Choose another name.`);
   ProjectFolder.create(folder);
-  openWorkspace(ui, folder);
+  hostProject(ui, folder);
 }
 
 function lastStepOf(folder: string): string {
@@ -87,7 +87,7 @@ const openProject: Command = {
       title: "Open Project",
       fields: { folder: path("Folder", "", { hint: "The folder that holds the project.json." }) },
       verb: "open",
-      submit: ({ folder }) => openWorkspace(ui, folder),
+      submit: ({ folder }) => hostProject(ui, folder),
     });
     return offerRebuild(ui);
   },

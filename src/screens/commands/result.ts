@@ -1,16 +1,16 @@
 import { counted } from "../../engine/words.ts";
-import type { Recipe } from "../../workflow/recipe.ts";
-import { needsModel } from "../../workflow/step.ts";
-import { gradedModel } from "../../workflow/steps/graded-model.ts";
-import { result } from "../../workflow/steps/result.ts";
-import { savedParams, savedResult } from "../../workflow/steps/saved-result.ts";
-import { thresholds } from "../../workflow/steps/thresholds.ts";
+import { gradedModel } from "../../workflow/automatic/graded-model.ts";
+import { savedParams, savedResult } from "../../workflow/passes/saved-result.ts";
+import { needsModel } from "../../workflow/project/needs.ts";
+import type { Recipe } from "../../workflow/project/recipe.ts";
+import { result } from "../../workflow/result/result.ts";
+import { thresholds } from "../../workflow/result/thresholds.ts";
 import type { Command } from "../command.ts";
 import { stepForm } from "../form/step-form.ts";
 import { number } from "../form/text-fields.ts";
 import { showTable } from "../table/screen.ts";
 import type { Ui } from "../ui.ts";
-import { pick } from "../widgets/pick.ts";
+import { pick } from "../widgets/pick.tsx";
 
 export const needsResult = (recipe: Recipe): string | undefined =>
   recipe.has("result") ? undefined : "a linkage result";

@@ -3,7 +3,7 @@ import { InputError } from "../../engine/errors.ts";
 import { formatRule, parseRule } from "../../engine/model/rule-text.ts";
 import { type Rule, ruleWeights } from "../../engine/model/rules.ts";
 import { listOf, numberOf } from "../../workflow/batch/parameters.ts";
-import { ruleBased } from "../../workflow/steps/rule-based.ts";
+import { ruleBased } from "../../workflow/model/rule-based.ts";
 import type { Command } from "../command.ts";
 import { choice } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";
@@ -11,7 +11,7 @@ import { text } from "../form/text-fields.ts";
 import { type Line, paragraph, styled } from "../frame/text.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "../widgets/cursor.ts";
-import { pick, repeat } from "../widgets/pick.ts";
+import { pick, repeat } from "../widgets/pick.tsx";
 import { conditionFields, conditionOf, METRICS } from "./conditions.ts";
 
 /** A rule being built. Its last sub-rule is empty after Or. */

@@ -1,9 +1,9 @@
 import { counted } from "../../engine/words.ts";
 import { checkFolder } from "../../workflow/batch/job.ts";
-import type { Recipe } from "../../workflow/recipe.ts";
-import { needsData } from "../../workflow/step.ts";
-import { exportTables, RESULT_FILES } from "../../workflow/steps/export.ts";
-import { listTables } from "../../workflow/tables.ts";
+import { needsData } from "../../workflow/project/needs.ts";
+import type { Recipe } from "../../workflow/project/recipe.ts";
+import { exportTables, RESULT_FILES } from "../../workflow/save/export.ts";
+import { listTables } from "../../workflow/save/tables.ts";
 import type { Command } from "../command.ts";
 import { choice, toggle } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";
@@ -13,7 +13,7 @@ import { path, text } from "../form/text-fields.ts";
 import { paragraph } from "../frame/text.ts";
 import type { Ui } from "../ui.ts";
 import { confirm } from "../widgets/confirm.tsx";
-import { pick } from "../widgets/pick.ts";
+import { pick } from "../widgets/pick.tsx";
 import { needsResult } from "./result.ts";
 
 const toFile = { menu: "Save", group: "To file" } as const;

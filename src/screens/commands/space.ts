@@ -1,12 +1,12 @@
-import { formatPasses, parsePasses } from "../../engine/space/pass-text.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { external } from "../../engine/space/external.ts";
+import { formatPasses, parsePasses } from "../../engine/space/pass-text.ts";
 import { type OfferedMethod, SPACE_METHODS } from "../../engine/space/registry.ts";
 import { DEFAULT_SIMHASH } from "../../engine/space/simhash.ts";
 import { formatCount } from "../../engine/words.ts";
-import { describeSize, HUGE_SPACE, spaceParamsOf, type SpacePreview } from "../../workflow/space.ts";
-import { checkSpace, describeSpace, SIMHASH_CHOICES, type SpaceParams } from "../../workflow/space-params.ts";
-import { searchSpace } from "../../workflow/steps/search-space.ts";
+import { checkSpace, describeSpace, SIMHASH_CHOICES, type SpaceParams } from "../../workflow/space/params.ts";
+import { searchSpace } from "../../workflow/space/search-space.ts";
+import { describeSize, HUGE_SPACE, spaceParamsOf, type SpacePreview } from "../../workflow/space/space.ts";
 import type { Command } from "../command.ts";
 import { choice, multiChoice } from "../form/choice-fields.ts";
 import type { FieldOptions, ValuesOf } from "../form/field.ts";

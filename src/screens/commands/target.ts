@@ -1,6 +1,6 @@
-import type { Side } from "../../workflow/data.ts";
+import type { Side } from "../../workflow/data/linkage.ts";
 import type { Target } from "../../workflow/prepare/target.ts";
-import type { Recipe } from "../../workflow/recipe.ts";
+import type { Recipe } from "../../workflow/project/recipe.ts";
 import { choice } from "../form/choice-fields.ts";
 import type { Entries, Field } from "../form/field.ts";
 

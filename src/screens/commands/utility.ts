@@ -5,7 +5,7 @@ import type { Command } from "../command.ts";
 import { paragraph, wrap } from "../frame/text.ts";
 import { confirm } from "../widgets/confirm.tsx";
 import { page } from "../widgets/pager.ts";
-import { pick } from "../widgets/pick.ts";
+import { pick } from "../widgets/pick.tsx";
 
 const summaries: Command = {
   menu: "Utility",

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Address, tunnelOf, urlOf } from "../../viewer/address.ts";
-import { ViewerThread } from "../../viewer/thread.ts";
-import { needsData } from "../../workflow/step.ts";
+import { tunnelOf, urlOf } from "../../viewer/address.ts";
+import { needsData } from "../../workflow/project/needs.ts";
+import { type Address, ViewerThread } from "../../workflow/threads/viewer-thread.ts";
 import type { Command } from "../command.ts";
 import { form } from "../form/form.ts";
 import { shortPath } from "../form/paths.ts";

@@ -1,4 +1,5 @@
-import { explainFailure } from "../../workflow/failure.ts";
+import { Abandoned } from "../../engine/errors.ts";
+import { explainFailure } from "../../workflow/project/failure.ts";
 import {
   clipMiddle,
   filled,
@@ -10,11 +11,11 @@ import {
   styled,
   widest,
 } from "../frame/text.ts";
-import { Abandoned, type Binding, type Screen, type Size } from "../screen.ts";
+import type { Binding, Screen, Size } from "../screen.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "../widgets/cursor.ts";
 import type { Fields, ValuesOf } from "./field.ts";
-import { type Drawing, Preview } from "./preview.ts";
+import { type Drawing, LivePreview } from "./preview.ts";
 import { Sheet, type Slot } from "./sheet.ts";
 
 export interface FormSpec<F extends Fields> {
@@ -42,7 +43,7 @@ class Form<F extends Fields> implements Screen {
   readonly title: string;
   private readonly sheet: Sheet;
   private readonly cursor = new Cursor();
-  private readonly preview: Preview;
+  private readonly preview: LivePreview;
   private error?: string;
   private submitting = false;
 
@@ -53,7 +54,7 @@ class Form<F extends Fields> implements Screen {
   ) {
     this.title = spec.title;
     this.sheet = new Sheet(ui, spec.title, spec.fields);
-    this.preview = new Preview(
+    this.preview = new LivePreview(
       () => JSON.stringify(this.sheet.entries()),
       async () => (this.submitting || !this.open ? undefined : spec.preview?.(this.values())),
       () => ui.redraw(),

@@ -1,11 +1,12 @@
-import { explainFailure } from "../../workflow/failure.ts";
+import { Abandoned } from "../../engine/errors.ts";
+import { explainFailure } from "../../workflow/project/failure.ts";
 import { type Line, paragraph } from "../frame/text.ts";
-import { Abandoned, type Size } from "../screen.ts";
+import type { Size } from "../screen.ts";
 
 export type Drawing = (size: Size) => Line[];
 
 /** The pane under a form, which follows its fields. While one is being made, only the latest wish is kept. */
-export class Preview {
+export class LivePreview {
   draw: Drawing = () => [];
   private shown?: string;
   private running = false;

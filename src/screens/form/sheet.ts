@@ -21,7 +21,7 @@ export class Sheet {
     private readonly title: string,
     fields: Fields,
   ) {
-    const owner = ui.workspace ?? ui;
+    const owner = ui.host ?? ui;
     this.memory = remembered.get(owner) ?? new Map();
     remembered.set(owner, this.memory);
     this.slots = Object.entries(fields).map(([key, field], i) => {

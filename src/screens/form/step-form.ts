@@ -1,10 +1,10 @@
-import type { Recipe } from "../../workflow/recipe.ts";
-import type { Step } from "../../workflow/step.ts";
+import { resolve } from "node:path";
+import type { Step } from "../../workflow/project/project.ts";
+import type { Recipe } from "../../workflow/project/recipe.ts";
 import type { Ui } from "../ui.ts";
 import type { Fields, ValuesOf } from "./field.ts";
 import { form, type FormSpec } from "./form.ts";
 import { shortPath } from "./paths.ts";
-import { resolve } from "node:path";
 
 /** The titles of the steps that are built on what this one would replace. */
 export function builtOn(recipe: Recipe, step: Pick<Step, "stage" | "adds" | "replaces">): string[] {

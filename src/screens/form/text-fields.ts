@@ -1,5 +1,5 @@
-import { numberOf } from "../../workflow/batch/parameters.ts";
 import { InputError } from "../../engine/errors.ts";
+import { numberOf } from "../../workflow/batch/parameters.ts";
 import { clipStart, graphemes, styled, wrap } from "../frame/text.ts";
 import { Editor } from "../widgets/editor.ts";
 import type { Control, Field, FieldOptions } from "./field.ts";

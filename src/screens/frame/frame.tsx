@@ -11,15 +11,15 @@ import { fit, type Line, rule, styled, widthOf } from "./text.ts";
 const CHROME = 4;
 const LEAST = { width: 60, height: 20 };
 
-function header({ workspace, size }: Ui): Line {
-  const { dsa, dsb } = workspace?.recipe.data.tables ?? {};
+function header({ host, size }: Ui): Line {
+  const { dsa, dsb } = host?.recipe.data.tables ?? {};
   const data = !dsa
     ? "no data yet"
     : dsb
       ? `A ${formatCount(dsa.rows)} × B ${formatCount(dsb.rows)} records`
       : `deduplicating ${counted(dsa.rows, "record")}`;
-  const right = workspace ? `${data} ` : "";
-  const left = ` relais │ ${workspace ? basename(workspace.path) : "no project is open"}`;
+  const right = host ? `${data} ` : "";
+  const left = ` relais │ ${host ? basename(host.path) : "no project is open"}`;
   return [styled("inverse", fit(left, size.width - widthOf(right)) + right)];
 }
 

@@ -1,4 +1,5 @@
 import stringWidth from "string-width";
+import wrapAnsi from "wrap-ansi";
 import { printable } from "../../engine/words.ts";
 
 export type Style = "bold" | "dim" | "inverse" | "accent" | "good" | "warning" | "error";
@@ -87,17 +88,12 @@ export function padLine(line: Line, width: number): Span[] {
 /** Breaks a text at spaces. Later lines keep the indent of the first. */
 export function wrap(text: string, width: number): string[] {
   return text.split("\n").flatMap((paragraph) => {
-    let rest = printable(paragraph);
-    const indent = " ".repeat(Math.min(rest.length - rest.trimStart().length, width >> 1));
-    const lines = [];
-    while (width > 3 && widthOf(rest) > width) {
-      const most = head(rest.slice(0, 16 * width), width).length || 1;
-      const space = rest.lastIndexOf(" ", most);
-      const end = space > indent.length ? space : Math.max(most, indent.length + 1);
-      lines.push(rest.slice(0, end));
-      rest = indent + rest.slice(end).trimStart();
-    }
-    return [...lines, rest];
+    const text = printable(paragraph);
+    if (width <= 3 || widthOf(text) <= width) return text;
+    const indent = " ".repeat(Math.min(text.length - text.trimStart().length, width >> 1));
+    return wrapAnsi(text, width - indent.length, { hard: true })
+      .split("\n")
+      .map((line) => indent + line);
   });
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors.ts";
-import type { Verdict } from "../../engine/review/standing.ts";
-import type { Project } from "../../workflow/project.ts";
+import type { Verdict } from "../../engine/review/apply-review.ts";
+import type { Project } from "../../workflow/project/project.ts";
 import { type ReviewList, ReviewSession, type ReviewView } from "../../workflow/review/session.ts";
 
 const sessions = new WeakMap<Project, ReviewSession>();

@@ -1,8 +1,8 @@
-import { isOneToOne } from "../../workflow/decide.ts";
+import { needsModel } from "../../workflow/project/needs.ts";
+import { isOneToOne } from "../../workflow/result/links.ts";
+import { result } from "../../workflow/result/result.ts";
 import { DECISIONS } from "../../workflow/review/decisions.ts";
 import type { ReviewView } from "../../workflow/review/session.ts";
-import { needsModel } from "../../workflow/step.ts";
-import { result } from "../../workflow/steps/result.ts";
 import type { Command } from "../command.ts";
 import type { Ui } from "../ui.ts";
 import { askForPair, ReviewScreen } from "./screen.ts";
@@ -17,7 +17,7 @@ async function review(ui: Ui, start: (ui: Ui) => Promise<ReviewView>): Promise<v
   try {
     await ui.show(() => new ReviewScreen(ui, view));
   } finally {
-    if (ui.workspace === project && !ui.ended) {
+    if (ui.host === project && !ui.ended) {
       await ui.remote.closeReview();
       const wanted = resumed || DECISIONS in ui.recipe.data.tables;
       if (wanted && ui.recipe.has("model") && !ui.recipe.has("result")) await ui.apply(result, { oneToOne });

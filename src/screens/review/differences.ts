@@ -5,7 +5,7 @@ import { graphemes, type Span, styled, widthOf } from "../frame/text.ts";
 /** No more of a value than this is compared and shown. */
 const LONGEST = 400;
 
-export interface Letter {
+interface Letter {
   text: string;
   differs: boolean;
 }

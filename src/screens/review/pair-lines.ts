@@ -1,4 +1,4 @@
-import type { PairView } from "../../workflow/review/desk.ts";
+import type { PairView } from "../../workflow/review/context.ts";
 import { fit, type Line, type Span, styled, widest } from "../frame/text.ts";
 import { markDifferences, markedLines } from "./differences.ts";
 
@@ -34,7 +34,7 @@ function barsFor(weights: readonly number[], width: number): (weight: number) =>
   };
 }
 
-export interface PairLines {
+interface PairLines {
   heading: Line;
   fields: Line[];
   total: Line[];

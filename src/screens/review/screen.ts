@@ -1,4 +1,4 @@
-import type { Verdict } from "../../engine/review/standing.ts";
+import type { Verdict } from "../../engine/review/apply-review.ts";
 import { type ReviewList, type ReviewView, SAMPLE_STEP } from "../../workflow/review/session.ts";
 import { form } from "../form/form.ts";
 import { number } from "../form/text-fields.ts";

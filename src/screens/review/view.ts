@@ -1,5 +1,5 @@
 import { counted, formatCount } from "../../engine/words.ts";
-import type { PairView } from "../../workflow/review/desk.ts";
+import type { PairView } from "../../workflow/review/context.ts";
 import { describePrecision } from "../../workflow/review/outcome.ts";
 import type { ReviewList, ReviewView } from "../../workflow/review/session.ts";
 import {

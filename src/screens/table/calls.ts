@@ -1,6 +1,6 @@
-import { type SearchOutcome, TableBrowser } from "../../workflow/browse.ts";
-import type { Project } from "../../workflow/project.ts";
-import { openTable } from "../../workflow/tables.ts";
+import type { Project } from "../../workflow/project/project.ts";
+import { type SearchOutcome, TableBrowser } from "../../workflow/save/browse.ts";
+import { openTable } from "../../workflow/save/tables.ts";
 
 /** The table on show. Any change of the project replaces its `data`, and so ends this. */
 const opened = new WeakMap<Project["data"], { name: string; browser: TableBrowser }>();

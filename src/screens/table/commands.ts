@@ -1,9 +1,9 @@
 import { counted } from "../../engine/words.ts";
-import { needsData } from "../../workflow/step.ts";
-import { listTables } from "../../workflow/tables.ts";
+import { needsData } from "../../workflow/project/needs.ts";
+import { listTables } from "../../workflow/save/tables.ts";
 import type { Command } from "../command.ts";
 import { Cursor } from "../widgets/cursor.ts";
-import { pick } from "../widgets/pick.ts";
+import { pick } from "../widgets/pick.tsx";
 import { showTable } from "./screen.ts";
 
 export const tableDisplay: Command = {

@@ -24,7 +24,7 @@ const inAscii = (line: string): string =>
       .join(""),
   );
 
-export interface Abilities {
+interface Abilities {
   colour: boolean;
   unicode: boolean;
 }

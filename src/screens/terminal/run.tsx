@@ -79,6 +79,6 @@ export async function runApplication(project: string | undefined): Promise<void>
     ui.exit();
     ink.unmount();
     restore();
-    await ui.workspace?.close();
+    await ui.host?.close();
   }
 }

@@ -1,5 +1,4 @@
-import { thresholdsOf } from "../../workflow/model.ts";
-import { thresholdCurve } from "../../workflow/threshold-curve.ts";
-import { previewThresholds } from "../../workflow/threshold-preview.ts";
+import { thresholdsOf } from "../../workflow/model/scores.ts";
+import { previewThresholds, thresholdCurve } from "../../workflow/result/threshold-preview.ts";
 
 export const thresholdCalls = { thresholdsOf, thresholdCurve, previewThresholds };

@@ -1,9 +1,14 @@
 import { plot, type PlotConfig } from "asciichart";
-import { binClasses, binOf, type CurvePoint, type ThresholdCurve } from "../../workflow/threshold-curve.ts";
+import {
+  binClasses,
+  binOf,
+  type CurvePoint,
+  type ThresholdCurve,
+} from "../../engine/model/threshold-curve.ts";
 import { type Line, type Span, styled } from "../frame/text.ts";
 import type { Size } from "../screen.ts";
 
-export interface Marker {
+interface Marker {
   name: string;
   p: number;
   active: boolean;

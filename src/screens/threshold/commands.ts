@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
-import { thresholds } from "../../workflow/steps/thresholds.ts";
+import { thresholds } from "../../workflow/result/thresholds.ts";
 import type { Command } from "../command.ts";
 import { ThresholdScreen } from "./screen.ts";
 

@@ -1,8 +1,8 @@
+import type { ThresholdCurve } from "../../engine/model/threshold-curve.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
 import { formatCount } from "../../engine/words.ts";
-import type { ThresholdCurve } from "../../workflow/threshold-curve.ts";
-import type { ThresholdPreview } from "../../workflow/threshold-preview.ts";
-import { Preview } from "../form/preview.ts";
+import type { ThresholdPreview } from "../../workflow/result/threshold-preview.ts";
+import { LivePreview } from "../form/preview.ts";
 import { clipLine, fit, type Line, paragraph, spansOf, styled, widthOf } from "../frame/text.ts";
 import type { Binding, Screen, Size } from "../screen.ts";
 import type { Ui } from "../ui.ts";
@@ -43,7 +43,7 @@ function figures(preview: ThresholdPreview): Line[] {
 export class ThresholdScreen implements Screen {
   readonly title = "Choose Threshold by a Graphic";
   private active: keyof Thresholds = "match";
-  private readonly panel: Preview;
+  private readonly panel: LivePreview;
 
   constructor(
     ui: Ui,
@@ -55,7 +55,7 @@ export class ThresholdScreen implements Screen {
       const preview = await ui.background.previewThresholds(this.thresholds);
       return () => figures(preview);
     };
-    this.panel = new Preview(
+    this.panel = new LivePreview(
       () => JSON.stringify(this.thresholds),
       count,
       () => ui.redraw(),

@@ -1,4 +1,4 @@
-import { logOdds, type ThresholdCurve } from "../../workflow/threshold-curve.ts";
+import { logOdds, type ThresholdCurve } from "../../engine/model/threshold-curve.ts";
 
 const TAIL = [6, 5, 4, 3, 2].flatMap((decade) => [1, 2, 5].map((digit) => digit / 10 ** decade));
 const MIDDLE = Array.from({ length: 17 }, (_, i) => (10 + 5 * i) / 100);

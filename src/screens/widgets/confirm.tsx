@@ -1,11 +1,11 @@
 import SelectInput from "ink-select-input";
+import { Abandoned } from "../../engine/errors.ts";
 import { Lines } from "../frame/lines.tsx";
 import type { Line } from "../frame/text.ts";
-import { Abandoned } from "../screen.ts";
 import type { Ui } from "../ui.ts";
 import { Cursor } from "./cursor.ts";
 
-export interface Question {
+interface Question {
   title: string;
   lines(width: number): Line[];
   yes: string;

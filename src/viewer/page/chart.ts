@@ -11,7 +11,7 @@ export const INK = "#1f2933";
 
 export const BAND_COLOURS = { match: BLUE, possible: AMBER, "non-match": GREY };
 
-export const FULL_WIDTH = 960;
+const FULL_WIDTH = 960;
 
 /** Plot's own style element would break the content security policy; page.css has its rules instead. */
 export function chart(description: string, options: Plot.PlotOptions): Element {

@@ -1,7 +1,7 @@
 import type { Stop } from "../../workflow/overview/thresholds.ts";
 import { el } from "./dom.ts";
 
-export interface Slider {
+interface Slider {
   element: HTMLElement;
   show(stop: Stop): void;
 }

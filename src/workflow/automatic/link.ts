@@ -9,14 +9,14 @@ import { withSwaps } from "../../engine/graded/columns/swaps.ts";
 import { GRADED_THRESHOLDS } from "../../engine/graded/constants.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { keysAndNeighbours } from "../../engine/space/keys-and-neighbours.ts";
-import { linkageOf } from "../data.ts";
-import { recordCount, requireMemory } from "../memory.ts";
-import type { Project } from "../project.ts";
-import type { SpaceParams } from "../space-params.ts";
-import { gradedModel } from "../steps/graded-model.ts";
-import { result } from "../steps/result.ts";
-import { searchSpace } from "../steps/search-space.ts";
-import { thresholds } from "../steps/thresholds.ts";
+import { linkageOf } from "../data/linkage.ts";
+import { recordCount, requireMemory } from "../project/memory.ts";
+import type { Project } from "../project/project.ts";
+import { result } from "../result/result.ts";
+import { thresholds } from "../result/thresholds.ts";
+import type { SpaceParams } from "../space/params.ts";
+import { searchSpace } from "../space/search-space.ts";
+import { gradedModel } from "./graded-model.ts";
 import { cardinalityFor, type CardinalityName, type GradedParams } from "./params.ts";
 import { comparableLinkage, trainingFor } from "./training.ts";
 
@@ -51,12 +51,12 @@ export async function suggestGradings(
   await prepareVariables(
     linkage,
     project.variables.filter((name) => name === truth || !ignored.includes(name)),
-    project.team,
+    project.pool,
   );
   const { gradings, leftOut } = await chooseColumns(
     linkage,
     project.variables.filter((name) => !ignored.includes(name)),
-    project.team,
+    project.pool,
   );
   if (gradings.length === 0) {
     const reasons = leftOut.map(({ variable, reason }) => ` ${variable}: ${reason}.`).join("");

@@ -8,9 +8,9 @@ import { LEVEL_NAMES, LEVELS, RARITY_NAMES } from "../../engine/graded/levels/le
 import type { Parameters, VariableModel } from "../../engine/graded/parameters.ts";
 import type { Unkept } from "../../engine/graded/scoring.ts";
 import { quoted } from "../../engine/words.ts";
-import { describePlaceholder, type NamedPlaceholder } from "../placeholders.ts";
-import type { Project } from "../project.ts";
-import { loadTable } from "../storage.ts";
+import { describePlaceholder, type NamedPlaceholder } from "../data/placeholders.ts";
+import type { Project } from "../project/project.ts";
+import { loadTable } from "../project/storage.ts";
 import { type GradedParams, singleOf } from "./params.ts";
 
 // The graded model as tables of the project. Variables, levels and measures are stored by name, so that the order of

@@ -1,9 +1,9 @@
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import { train, type Training } from "../../engine/graded/fit/train.ts";
-import { linkageOf } from "../data.ts";
-import { requireNeighbourMemory } from "../memory.ts";
-import type { Project } from "../project.ts";
+import { linkageOf } from "../data/linkage.ts";
+import { requireNeighbourMemory } from "../project/memory.ts";
+import type { Project } from "../project/project.ts";
 import { type GradedParams, singleOf } from "./params.ts";
 
 export async function comparableLinkage(project: Project): Promise<Linkage> {
@@ -25,7 +25,7 @@ export async function trainingFor(
   const known = await project.recall<{ key: string; linkage: Linkage; training: Training }>("training");
   if (known?.key === key && known.linkage === linkage) return known.training;
   project.options.progress?.({ label: "Estimating", done: 0, total: 0 });
-  const training = await train(linkage, gradings, singleOf(cardinality), project.team, (count) =>
+  const training = await train(linkage, gradings, singleOf(cardinality), project.pool, (count) =>
     requireNeighbourMemory(linkage, count),
   );
   return project.keep("training", "dataset", { key, linkage, training }).training;

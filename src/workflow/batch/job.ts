@@ -8,22 +8,23 @@ import { checkEncoding } from "../../io/read/encoding.ts";
 import { previewFile, readLines } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import type { OutputSettings } from "../../store/format.ts";
-import type { Side } from "../data.ts";
-import { checkPairsFile } from "../pairs-file.ts";
-import { type Planned, planned, runAfresh, saveResultFiles } from "../plan.ts";
-import type { Project } from "../project.ts";
-import { RESULT_FILES } from "../steps/export.ts";
-import { oneToOne } from "../steps/one-to-one.ts";
-import { type FileSource, readFiles } from "../steps/read-files.ts";
-import { result } from "../steps/result.ts";
-import { searchSpace } from "../steps/search-space.ts";
-import { thresholds } from "../steps/thresholds.ts";
+import type { Side } from "../data/linkage.ts";
+import { type FileSource, readFiles } from "../data/read-files.ts";
+import { planned, type Planned, runAfresh } from "../project/plan.ts";
+import type { Project } from "../project/project.ts";
+import { oneToOne } from "../result/one-to-one.ts";
+import { result } from "../result/result.ts";
+import { thresholds } from "../result/thresholds.ts";
+import { RESULT_FILES } from "../save/export.ts";
+import { saveResultFiles } from "../save/result-files.ts";
+import { checkPairsFile } from "../space/pairs-file.ts";
+import { searchSpace } from "../space/search-space.ts";
 import { modelFrom, modelSteps, thresholdsFrom } from "./model.ts";
 import { listOf, Parameters } from "./parameters.ts";
 import { spaceFrom } from "./space.ts";
 
 /** A parameter file, checked as far as can be done from the headers of the data. */
-export interface BatchJob {
+interface BatchJob {
   steps: Planned[];
   output: OutputSettings;
   residuals: boolean;

@@ -14,14 +14,14 @@ import {
 import { blocking } from "../../engine/space/blocking.ts";
 import { counted } from "../../engine/words.ts";
 import { readRows } from "../../io/read/files.ts";
-import { parseMarginals } from "../marginals.ts";
-import { type Planned, planned } from "../plan.ts";
-import type { SpaceParams } from "../space-params.ts";
-import { checkMatchingVariables, contingency } from "../steps/contingency.ts";
-import { equalityMatch } from "../steps/equality-match.ts";
-import { estimate } from "../steps/estimate.ts";
-import { readMarginals } from "../steps/read-marginals.ts";
-import { ruleBased } from "../steps/rule-based.ts";
+import { checkMatchingVariables, contingency } from "../model/contingency.ts";
+import { equalityMatch } from "../model/equality-match.ts";
+import { estimate } from "../model/estimate.ts";
+import { parseMarginals } from "../model/marginals.ts";
+import { readMarginals } from "../model/read-marginals.ts";
+import { ruleBased } from "../model/rule-based.ts";
+import { planned, type Planned } from "../project/plan.ts";
+import type { SpaceParams } from "../space/params.ts";
 import { listOf, numberOf, type ParameterKey, type Parameters } from "./parameters.ts";
 import { variableList } from "./space.ts";
 
@@ -32,7 +32,7 @@ const MODELS = {
   "Rule Based": ["Rule", "Weights"],
 } satisfies Record<string, ParameterKey[]>;
 
-export type ModelName = keyof typeof MODELS;
+type ModelName = keyof typeof MODELS;
 
 export function modelFrom(file: Parameters, notices: string[]): ModelName {
   const names = Object.keys(MODELS) as ModelName[];

@@ -6,7 +6,7 @@ import type { SimHashSettings } from "../../engine/space/method.ts";
 import { parsePasses } from "../../engine/space/pass-text.ts";
 import { findOfferedMethod } from "../../engine/space/registry.ts";
 import { quoted } from "../../engine/words.ts";
-import { checkSpace, SIMHASH_CHOICES, simHashSchema, type SpaceParams } from "../space-params.ts";
+import { checkSpace, SIMHASH_CHOICES, simHashSchema, type SpaceParams } from "../space/params.ts";
 import { listOf, numberOf, type ParameterKey, type Parameters } from "./parameters.ts";
 
 export const variableList = (value: string, variables: readonly string[]): string[] =>

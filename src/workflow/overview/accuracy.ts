@@ -3,10 +3,11 @@ import { pairsOnKey, shareKey } from "../../engine/columns/key.ts";
 import type { Variable } from "../../engine/columns/linkage.ts";
 import { accuracyOf } from "../../engine/evaluate/evaluate.ts";
 import { pickScored, type ScoredPairs } from "../../engine/model/scored.ts";
-import { tallyStanding } from "../../engine/review/standing.ts";
-import { fieldOf, isOneToOne, ONE_TO_ONE_FLOOR } from "../decide.ts";
-import { evaluate, type Evaluation, usableTruth } from "../evaluation.ts";
-import type { Project } from "../project.ts";
+import { expectedCounts } from "../../engine/review/error-rates.ts";
+import type { Project } from "../project/project.ts";
+import { reviewedScoresOf } from "../result/classify.ts";
+import { evaluate, type Evaluation, usableTruth } from "../result/evaluation.ts";
+import { isOneToOne, ONE_TO_ONE_FLOOR } from "../result/links.ts";
 import { isPrompt } from "./effort.ts";
 import { type Stop, thresholdOverview } from "./thresholds.ts";
 
@@ -31,20 +32,24 @@ async function curveOf(project: Project, truth: Variable): Promise<AccuracyOverv
   const overview = await thresholdOverview(project);
   const floor = Math.min(ONE_TO_ONE_FLOOR, overview?.thresholds.unmatch ?? 1);
   if (!overview || !(await isPrompt(project, floor))) return [];
-  const { standing } = await fieldOf(project, isOneToOne(project), floor);
+  const { afterReview } = await reviewedScoresOf(project, isOneToOne(project), floor);
   const keys = [truth];
   const trueOnes = (pairs: ScoredPairs): ScoredPairs =>
     pickScored(
       pairs,
       indexesWhere(pairs.a.length, (i) => shareKey(keys, pairs.a[i], pairs.b[i])),
     );
-  const correct = { ...standing, accepted: trueOnes(standing.accepted), open: trueOnes(standing.open) };
+  const correct = {
+    ...afterReview,
+    accepted: trueOnes(afterReview.accepted),
+    open: trueOnes(afterReview.open),
+  };
   const truePairs = pairsOnKey(truth, project.deduplicate);
   return overview.stops
     .filter(({ p }) => p >= floor)
     .flatMap(({ p, x }) => {
-      const [links, trueLinks] = [standing, correct].map(
-        (pairs) => tallyStanding(pairs, { unmatch: p, match: p }).matches.pairs,
+      const [links, trueLinks] = [afterReview, correct].map(
+        (pairs) => expectedCounts(pairs, { unmatch: p, match: p }).matches.pairs,
       );
       const { precision, recall, f1 } = accuracyOf(truePairs, links, trueLinks);
       return links > 0 ? { p, x, precision, recall, f1, chosen: p === overview.thresholds.match } : [];

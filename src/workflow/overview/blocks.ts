@@ -1,12 +1,12 @@
 import { blockName, blocksOf, largestBlocks } from "../../engine/space/blocks.ts";
-import type { Pass } from "../../engine/space/layout.ts";
 import { passVariables } from "../../engine/space/key-part.ts";
+import type { Pass } from "../../engine/space/layout.ts";
 import { layPasses } from "../../engine/space/multi-pass.ts";
 import { formatPass } from "../../engine/space/pass-text.ts";
-import { linkageOf } from "../data.ts";
-import type { Project } from "../project.ts";
-import { summaryOf } from "../recipe.ts";
-import { spaceOf, spaceParamsOf } from "../space.ts";
+import { linkageOf } from "../data/linkage.ts";
+import type { Project } from "../project/project.ts";
+import { summaryOf } from "../project/recipe.ts";
+import { spaceOf, spaceParamsOf } from "../space/space.ts";
 
 /** The blocks that hold from `from` to `to` pairs each. */
 export interface SizeClass {
@@ -47,7 +47,7 @@ export async function spaceOverview(project: Project, withValues: boolean): Prom
   const laid =
     layout?.kind === "blocks"
       ? layout.passes
-      : await layPasses([...keys.keys()].map(variables), deduplicate, project.team);
+      : await layPasses([...keys.keys()].map(variables), deduplicate, project.pool);
   const passes = laid.map((pass, index) => {
     const sizes = sizeClasses(pass, deduplicate);
     const naming = withValues ? variables(index) : undefined;

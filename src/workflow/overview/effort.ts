@@ -1,6 +1,6 @@
 import { pairsFrom } from "../../engine/model/decision-model.ts";
-import { isScoredFrom, modelOf } from "../model.ts";
-import type { Project } from "../project.ts";
+import { isScoredFrom, modelOf } from "../model/scores.ts";
+import type { Project } from "../project/project.ts";
 
 /** A search space of this many pairs is compared again in about a second. */
 const QUICK_TO_COMPARE = 2e7;

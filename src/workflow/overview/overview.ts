@@ -1,8 +1,8 @@
-import { usableTruth } from "../evaluation.ts";
-import type { Project } from "../project.ts";
+import type { Project } from "../project/project.ts";
+import { usableTruth } from "../result/evaluation.ts";
 import { type AccuracyOverview, accuracyOverview } from "./accuracy.ts";
 import { type SpaceOverview, spaceOverview } from "./blocks.ts";
-import { type Summary, summarise } from "./summary.ts";
+import { summarise, type Summary } from "./summary.ts";
 import { allPreviews, type Preview, type ThresholdOverview, thresholdOverview } from "./thresholds.ts";
 import { type VariableOverview, variablesOverview } from "./variables.ts";
 import { type ModelOverview, modelOverview } from "./weights.ts";

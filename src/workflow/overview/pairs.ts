@@ -1,13 +1,13 @@
 import { sequence } from "../../engine/columns/arrays.ts";
 import { cellOf } from "../../engine/columns/dataset.ts";
+import { shareKey } from "../../engine/columns/key.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
 import { joinScored, type ScoredPairs } from "../../engine/model/scored.ts";
-import { shareKey } from "../../engine/columns/key.ts";
-import { linkageOf, type Side } from "../data.ts";
-import { truthOf } from "../evaluation.ts";
-import { modelOf } from "../model.ts";
-import type { Project } from "../project.ts";
-import { resultOf } from "../result.ts";
+import { linkageOf, type Side } from "../data/linkage.ts";
+import { modelOf } from "../model/scores.ts";
+import type { Project } from "../project/project.ts";
+import { truthOf } from "../result/evaluation.ts";
+import { resultOf } from "../result/stored.ts";
 import { searchRows } from "./search.ts";
 
 export interface PairQuery {

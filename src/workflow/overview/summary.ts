@@ -1,12 +1,12 @@
 import { basename } from "node:path";
-import { sidesOf } from "../data.ts";
-import { truthColumns } from "../evaluation.ts";
+import { sidesOf } from "../data/linkage.ts";
+import { readFiles } from "../data/read-files.ts";
+import { estimate } from "../model/estimate.ts";
+import { savedResult } from "../passes/saved-result.ts";
 import { hasPasses } from "../passes/whole.ts";
-import type { Project } from "../project.ts";
-import { type Done, type StepSummary, summaryOf } from "../recipe.ts";
-import { estimate } from "../steps/estimate.ts";
-import { readFiles } from "../steps/read-files.ts";
-import { savedResult } from "../steps/saved-result.ts";
+import type { Project } from "../project/project.ts";
+import { type Done, type StepSummary, summaryOf } from "../project/recipe.ts";
+import { truthColumns } from "../result/evaluation.ts";
 
 /** What project.json alone tells. */
 export interface Summary {

@@ -1,10 +1,11 @@
 import { expectedMatches, pairsFrom } from "../../engine/model/decision-model.ts";
+import { logOdds, type ThresholdCurve } from "../../engine/model/threshold-curve.ts";
 import { checkThresholds, type Thresholds } from "../../engine/model/thresholds.ts";
-import { isOneToOne, ONE_TO_ONE_FLOOR, refusalOf } from "../decide.ts";
-import { modelOf, thresholdsOf } from "../model.ts";
-import type { Project } from "../project.ts";
-import { logOdds, type ThresholdCurve, thresholdCurve } from "../threshold-curve.ts";
-import { previewThresholds } from "../threshold-preview.ts";
+import { modelOf, thresholdsOf } from "../model/scores.ts";
+import type { Project } from "../project/project.ts";
+import { refusalOf } from "../result/classify.ts";
+import { isOneToOne, ONE_TO_ONE_FLOOR } from "../result/links.ts";
+import { previewThresholds, thresholdCurve } from "../result/threshold-preview.ts";
 import { isPrompt } from "./effort.ts";
 
 /** A probability with its place on the graph's axis. */

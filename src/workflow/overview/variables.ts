@@ -1,7 +1,7 @@
 import { DEFAULT_BLOCK_LIMIT } from "../../engine/profile/blocks.ts";
 import { profileVariable } from "../../engine/profile/profile.ts";
-import { linkageOf, sidesOf } from "../data.ts";
-import type { Project } from "../project.ts";
+import { linkageOf, sidesOf } from "../data/linkage.ts";
+import type { Project } from "../project/project.ts";
 
 /** One variable in one file. */
 export interface VariableOverview {

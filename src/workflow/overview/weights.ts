@@ -1,7 +1,7 @@
 import type { LevelWeight, ScoreClass } from "../../engine/model/decision-model.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
-import { modelOf, thresholdsOf } from "../model.ts";
-import type { Project } from "../project.ts";
+import { modelOf, thresholdsOf } from "../model/scores.ts";
+import type { Project } from "../project/project.ts";
 
 export type Band = "non-match" | "possible" | "match";
 

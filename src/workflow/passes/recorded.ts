@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Project } from "../project.ts";
-import type { Done } from "../recipe.ts";
+import type { Project } from "../project/project.ts";
+import type { Done } from "../project/recipe.ts";
 
 // Steps that another step holds among its parameters, so that project.json alone can rebuild what they made.
 

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { ProjectFolder, WORKPLACES } from "../../store/folder.ts";
-import { Project } from "../project.ts";
+import { Project } from "../project/project.ts";
 
 /** A backup, or a pass that is being done again. Its recorded paths start from the folder of its owner. */
 class SideProject extends Project {
@@ -27,7 +27,7 @@ export async function withSideProject<T>(
   work: (side: Project) => Promise<T>,
 ): Promise<T> {
   const side = new SideProject(folder, owner);
-  return work(side).finally(() => side.team.close());
+  return work(side).finally(() => side.pool.close());
 }
 
 /** An empty project that goes when the work is done. It lies inside its owner, where personal data may be kept. */

@@ -8,11 +8,11 @@ import type { HeldTable } from "../../engine/columns/table.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
 import { reunite } from "../../engine/prepare/rows.ts";
 import { distinctNames } from "../../engine/words.ts";
-import { linkageOf, type Side, sidesOf } from "../data.ts";
-import type { Project } from "../project.ts";
-import type { Recipe } from "../recipe.ts";
-import { loadPairs, resultOf } from "../result.ts";
-import { loadDatasets } from "../storage.ts";
+import { linkageOf, type Side, sidesOf } from "../data/linkage.ts";
+import type { Project } from "../project/project.ts";
+import type { Recipe } from "../project/recipe.ts";
+import { loadDatasets } from "../project/storage.ts";
+import { loadPairs, resultOf } from "../result/stored.ts";
 
 // The result of all the passes as one. A pass works on residuals, so no record is matched by two of them.
 
@@ -22,7 +22,7 @@ export const ALL_CLUSTERS = "all_clusters";
 
 export const hasPasses = ({ data }: Recipe): boolean => EARLIER_MATCHES in data.tables;
 
-export interface WholeResult {
+interface WholeResult {
   /** Every record of the files, matched earlier or not. */
   linkage: Linkage;
   matches: ScoredPairs;

@@ -4,10 +4,10 @@ import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { associate, Linkage } from "../../engine/columns/linkage.ts";
 import { presentCodes } from "../../engine/prepare/convert.ts";
 import { counted, formatCount } from "../../engine/words.ts";
-import { columnNames, linkageOf, saveLinkage, type Side } from "../data.ts";
-import type { Project } from "../project.ts";
-import { noteSource } from "../sources.ts";
-import { needsData, type Step } from "../step.ts";
+import { columnNames, linkageOf, saveLinkage, type Side } from "../data/linkage.ts";
+import { needsData } from "../project/needs.ts";
+import type { Project, Step } from "../project/project.ts";
+import { noteSource } from "../project/sources.ts";
 import {
   checkNewName,
   chooseInput,
@@ -38,7 +38,7 @@ export interface ConversionOutcome {
 }
 
 /** Makes the new columns, whose names don't matter, from all the rows of the old ones or from a sample. */
-export type Converter = (inputs: readonly Column[]) => Column[];
+type Converter = (inputs: readonly Column[]) => Column[];
 
 export interface Conversion<Params extends ConversionParams> {
   name: string;

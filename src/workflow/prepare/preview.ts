@@ -1,12 +1,11 @@
 import { cellOf } from "../../engine/columns/dataset.ts";
 import { extractColumn } from "../../engine/prepare/rows.ts";
-import { linkageOf, type Side } from "../data.ts";
-import type { Project } from "../project.ts";
-import { parseParams } from "../step.ts";
+import { linkageOf, type Side } from "../data/linkage.ts";
+import { parseParams, type Project } from "../project/project.ts";
 import { type ConversionParams, type ConversionStep, inputNames, inputsOf, newNames } from "./conversion.ts";
 import { sidesFor } from "./target.ts";
 
-export interface Preview {
+export interface ConversionPreview {
   /** The names of the old variables, and of the new ones. */
   before: string[];
   after: string[];
@@ -24,10 +23,10 @@ export async function preview<Params extends ConversionParams>(
   step: ConversionStep<Params>,
   given: Params,
   count = 5,
-): Promise<Preview> {
+): Promise<ConversionPreview> {
   const params = await step.normalise(project, parseParams(step, given));
   const linkage = await linkageOf(project);
-  const rows: Preview["rows"] = [];
+  const rows: ConversionPreview["rows"] = [];
   for (const side of sidesFor(linkage, params.dataset)) {
     const inputs = inputsOf(linkage, params, side);
     const records = linkage[side].keys.length;
@@ -40,7 +39,8 @@ export async function preview<Params extends ConversionParams>(
       return { side, before, after };
     });
     const distinct = [...new Map(all.map((row) => [JSON.stringify(row.before), row])).values()];
-    const unchanged = ({ before, after }: Preview["rows"][number]): number => Number(before[0] === after[0]);
+    const unchanged = ({ before, after }: ConversionPreview["rows"][number]): number =>
+      Number(before[0] === after[0]);
     rows.push(...distinct.sort((x, y) => unchanged(x) - unchanged(y)).slice(0, count));
   }
   return { before: inputNames(params), after: newNames(params), rows };

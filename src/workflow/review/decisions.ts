@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { rowsOf, tableOf } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
-import { type Verdict, VERDICTS } from "../../engine/review/standing.ts";
+import { type Verdict, VERDICTS } from "../../engine/review/apply-review.ts";
 import { readLines } from "../../io/read/files.ts";
 import { tableFile } from "../../store/folder.ts";
-import type { Project } from "../project.ts";
-import { loadTable, saveTables } from "../storage.ts";
+import type { Project } from "../project/project.ts";
+import { loadTable, saveTables } from "../project/storage.ts";
 
 // The table of a person's decisions. No step makes it, so nothing can rebuild it and nothing may drop it.
 

@@ -1,14 +1,14 @@
 import { lowerBound, sharedCopy } from "../../engine/columns/arrays.ts";
 import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
-import type { Verdict } from "../../engine/review/standing.ts";
+import type { Verdict } from "../../engine/review/apply-review.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
 import { counted } from "../../engine/words.ts";
 import { digestOf } from "../../store/format.ts";
-import { linkageOf, type Shape, type Side } from "../data.ts";
+import { linkageOf, type Shape, type Side } from "../data/linkage.ts";
 import { hasPasses } from "../passes/whole.ts";
-import type { Project } from "../project.ts";
-import type { Recipe } from "../recipe.ts";
+import type { Project } from "../project/project.ts";
+import type { Recipe } from "../project/recipe.ts";
 import { loadDecisions, type PairDecision } from "./decisions.ts";
 
 // A decision holds only for the two records that the person saw.

@@ -1,11 +1,11 @@
 import { cellOf } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
-import type { Side } from "../data.ts";
+import type { Side } from "../data/linkage.ts";
 import type { Pair } from "./in-force.ts";
 
 /** One variable of two records. Only those that the model compares have a level and a weight. */
-export interface FieldView {
+export interface VariableView {
   name: string;
   a: string;
   b: string;
@@ -16,10 +16,10 @@ export interface FieldView {
 }
 
 /** The compared variables, then the other common ones, then the columns that one file alone has. */
-export function fieldsOf(linkage: Linkage, pair: Pair, { terms }: Explanation): FieldView[] {
+export function variableViews(linkage: Linkage, pair: Pair, { terms }: Explanation): VariableView[] {
   const common = linkage.associations.map(({ name }) => name);
   const shared = [...new Set([...terms.map(({ variable }) => variable), ...common])].map(
-    (name): FieldView => {
+    (name): VariableView => {
       const value = (side: Side): string =>
         common.includes(name) ? cellOf(linkage.column(side, name), pair[side]) : "";
       const own = terms.filter(({ variable }) => variable === name);
@@ -36,7 +36,7 @@ export function fieldsOf(linkage: Linkage, pair: Pair, { terms }: Explanation): 
       };
     },
   );
-  const unpaired = (side: Side): FieldView[] =>
+  const unpaired = (side: Side): VariableView[] =>
     linkage[side].columns
       .filter(({ name }) => !linkage.associations.some((association) => association[side] === name))
       .map((column) => ({ name: column.name, a: "", b: "", [side]: cellOf(column, pair[side]) }));

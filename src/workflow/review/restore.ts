@@ -1,6 +1,6 @@
 import { digestOf } from "../../store/format.ts";
-import type { Project } from "../project.ts";
-import { result } from "../steps/result.ts";
+import type { Project } from "../project/project.ts";
+import { result } from "../result/result.ts";
 import { loadDecisions, mergeDecisions, readDecisionFile, saveDecisions } from "./decisions.ts";
 
 /** Runs `restore`, which replaces the project by a backup, and keeps the decisions made since that backup. */

@@ -1,9 +1,17 @@
 import { InputError } from "../../engine/errors.ts";
+import type { Verdict } from "../../engine/review/apply-review.ts";
 import { type SampledPrecision, sampledPrecision, samplePairs } from "../../engine/review/sample.ts";
-import type { Verdict } from "../../engine/review/standing.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
-import type { Project } from "../project.ts";
-import { byFallingScore, type Desk, layDesk, pairOfKeys, type PairView, rivalsOf, viewPair } from "./desk.ts";
+import type { Project } from "../project/project.ts";
+import {
+  byFallingScore,
+  pairOfKeys,
+  type PairView,
+  type ReviewContext,
+  reviewContextOf,
+  rivalsOf,
+  viewPair,
+} from "./context.ts";
 import { type Pair, pairListOf } from "./in-force.ts";
 
 /** A sample grows by this many matches. */
@@ -44,26 +52,26 @@ export class ReviewSession {
   private place: Place = { list: "pair", queue: pairListOf([]), position: 0, pairs: [], focus: 0 };
   private readonly history: { place: Place; verdict?: Verdict }[] = [];
 
-  private constructor(private readonly desk: Desk) {}
+  private constructor(private readonly context: ReviewContext) {}
 
   static async open(project: Project): Promise<ReviewSession> {
-    return new ReviewSession(await layDesk(project));
+    return new ReviewSession(await reviewContextOf(project));
   }
 
   /** Starts at the first pair that waits. */
   show(list: Exclude<ReviewList, "pair">): void {
-    const { possible, ledger } = this.desk;
+    const { possible, decisionStore } = this.context;
     if (list === "sample") this.enter(list, this.sampleSoFar());
-    else this.enter(list, list === "possible" ? byFallingScore(possible) : pairListOf(ledger.all));
+    else this.enter(list, list === "possible" ? byFallingScore(possible) : pairListOf(decisionStore.all));
   }
 
   showPair(keyA: number, keyB: number): void {
-    this.enter("pair", pairListOf([pairOfKeys(this.desk, keyA, keyB)]));
+    this.enter("pair", pairListOf([pairOfKeys(this.context, keyA, keyB)]));
   }
 
   enlargeSample(): void {
     const { list, queue } = this.place;
-    if (list === "sample") this.enter(list, samplePairs(this.desk.matches, queue.a.length + SAMPLE_STEP));
+    if (list === "sample") this.enter(list, samplePairs(this.context.matches, queue.a.length + SAMPLE_STEP));
   }
 
   move(by: number): void {
@@ -78,13 +86,13 @@ export class ReviewSession {
 
   /** Decides the pair in focus, or takes its decision back. Goes on once the list's own pair is settled. */
   async decide(verdict: Verdict | undefined): Promise<void> {
-    const { place, desk } = this;
+    const { place, context } = this;
     const pair = place.pairs.at(place.focus);
     if (!pair) return;
-    if (verdict === "match") desk.ledger.checkAcceptable(pair);
-    const before = desk.ledger.verdictOn(pair);
+    if (verdict === "match") context.decisionStore.checkAcceptable(pair);
+    const before = context.decisionStore.verdictOn(pair);
     if (verdict !== before) {
-      await desk.ledger.set(pair, verdict);
+      await context.decisionStore.set(pair, verdict);
       this.history.push({ place, verdict: before });
     }
     if (!verdict) return;
@@ -97,45 +105,45 @@ export class ReviewSession {
   async undo(): Promise<void> {
     const last = this.history.at(-1);
     if (!last) throw new InputError("There is nothing to undo since this review was opened.");
-    await this.desk.ledger.set(last.place.pairs[last.place.focus], last.verdict);
+    await this.context.decisionStore.set(last.place.pairs[last.place.focus], last.verdict);
     this.history.pop();
     this.place = last.place;
   }
 
   view(): ReviewView {
-    const { desk } = this;
+    const { context } = this;
     const { list, queue, position, pairs, focus } = this.place;
     const verdicts = (): (Verdict | undefined)[] =>
-      Array.from(queue.a, (_, i) => desk.ledger.verdictOn(pairAt(queue, i)));
+      Array.from(queue.a, (_, i) => context.decisionStore.verdictOn(pairAt(queue, i)));
     return {
       list,
       position,
       length: queue.a.length,
       pending: queue.a.reduce((count, _, i) => count + Number(this.waits(i)), 0),
-      pairs: pairs.map((pair) => viewPair(desk, pair)),
+      pairs: pairs.map((pair) => viewPair(context, pair)),
       focus,
       sample: list === "sample" ? sampledPrecision(verdicts()) : undefined,
-      setAside: desk.ledger.setAside,
-      oneToOne: desk.oneToOne,
-      deduplicate: desk.linkage.deduplicate,
-      probabilistic: desk.model.probabilistic,
+      setAside: context.decisionStore.setAside,
+      oneToOne: context.oneToOne,
+      deduplicate: context.linkage.deduplicate,
+      probabilistic: context.model.probabilistic,
     };
   }
 
   /** The sample as large as it was when last worked on. */
   private sampleSoFar(): PairList {
-    const { matches, ledger } = this.desk;
-    const drawn = samplePairs(matches, ledger.all.length + 1);
-    const gap = drawn.a.findIndex((_, i) => !ledger.verdictOn(pairAt(drawn, i)));
+    const { matches, decisionStore } = this.context;
+    const drawn = samplePairs(matches, decisionStore.all.length + 1);
+    const gap = drawn.a.findIndex((_, i) => !decisionStore.verdictOn(pairAt(drawn, i)));
     const steps = Math.ceil((gap < 0 ? drawn.a.length : gap) / SAMPLE_STEP);
     return samplePairs(matches, SAMPLE_STEP * Math.max(1, steps));
   }
 
   /** Every pair of a sample needs a verdict of its own, even one that a rival has displaced. */
   private waits(index: number): boolean {
-    const { ledger } = this.desk;
+    const { decisionStore } = this.context;
     const pair = pairAt(this.place.queue, index);
-    return this.place.list === "sample" ? !ledger.verdictOn(pair) : ledger.isPending(pair);
+    return this.place.list === "sample" ? !decisionStore.verdictOn(pair) : decisionStore.isPending(pair);
   }
 
   /** The next pair that waits, going round the list, or -1. */
@@ -153,6 +161,6 @@ export class ReviewSession {
   private goTo(position: number): void {
     if (this.place.queue.a.length === 0) return;
     const pair = pairAt(this.place.queue, position);
-    this.place = { ...this.place, position, pairs: [pair, ...rivalsOf(this.desk, pair)], focus: 0 };
+    this.place = { ...this.place, position, pairs: [pair, ...rivalsOf(this.context, pair)], focus: 0 };
   }
 }

@@ -1,4 +1,4 @@
-import { itemTask } from "../../engine/team.ts";
+import { itemTask } from "../../engine/worker-pool.ts";
 import { readDataset, type ReadOptions } from "../../io/read/files.ts";
 
 export const readFileTask = itemTask(

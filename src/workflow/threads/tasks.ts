@@ -10,7 +10,7 @@ import { countPairsTask } from "../../engine/space/count.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
 import { neighboursTask } from "../../engine/space/neighbours.ts";
 import { scanListTask } from "../../engine/space/simhash.ts";
-import type { Task } from "../../engine/team.ts";
+import type { Task } from "../../engine/worker-pool.ts";
 import { writeTableTask } from "../../io/write/files.ts";
 import { loadTableTask } from "../../store/tables.ts";
 import { readFileTask } from "./read-task.ts";

@@ -1,19 +1,19 @@
 import { parentPort } from "node:worker_threads";
 import { sendError } from "../../engine/errors.ts";
+import { abandon, type Job, type Reply, shareOf } from "./job.ts";
 import { loadKernel } from "./kernel.ts";
-import { abandon, type Order, type Reply, shareOf } from "./share.ts";
 import { TASKS } from "./tasks.ts";
 
-async function carryOut(order: Order): Promise<Reply> {
+async function carryOut(job: Job): Promise<Reply> {
   try {
-    const task = TASKS.find(({ name }) => name === order.task);
-    if (!task) throw new Error(`The task "${order.task}" is not listed for worker threads.`);
-    return { output: await task.run(order.input as never, shareOf(order)) };
+    const task = TASKS.find(({ name }) => name === job.task);
+    if (!task) throw new Error(`The task "${job.task}" is not listed for worker threads.`);
+    return { output: await task.run(job.input as never, shareOf(job)) };
   } catch (error) {
-    abandon(order);
+    abandon(job);
     return { error: sendError(error) };
   }
 }
 
 loadKernel();
-parentPort?.on("message", async (order: Order) => parentPort?.postMessage(await carryOut(order)));
+parentPort?.on("message", async (job: Job) => parentPort?.postMessage(await carryOut(job)));

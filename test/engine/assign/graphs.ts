@@ -35,7 +35,7 @@ export const recordsOf = ([a, b]: Edge, deduplicate: boolean) => [`a${a}`, dedup
 export const exactSum = (edges: Edge[]) => edges.reduce((sum, edge) => sum + BigInt(edge[2]), 0n);
 
 /** Every set of edges that share no record. */
-export function* matchings(edges: Edge[], deduplicate: boolean): Generator<Edge[]> {
+function* matchings(edges: Edge[], deduplicate: boolean): Generator<Edge[]> {
   if (edges.length === 0) return yield [];
   const [first, ...rest] = edges;
   const used = recordsOf(first, deduplicate);

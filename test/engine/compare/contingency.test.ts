@@ -2,12 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bind, type Condition } from "../../../src/engine/compare/condition.ts";
 import { comparePairs, pooledCounts } from "../../../src/engine/compare/contingency.ts";
+import { PatternCounter } from "../../../src/engine/compare/pattern-counter.ts";
 import { COMPARISONS } from "../../../src/engine/compare/registry.ts";
-import { Tally } from "../../../src/engine/compare/tally.ts";
 import { Random } from "../../../src/engine/random.ts";
-import { type Layout, visitAll } from "../../../src/engine/space/layout.ts";
+import type { Layout } from "../../../src/engine/space/layout.ts";
 import type { PairList } from "../../../src/engine/space/pair-list.ts";
-import { alone } from "../../../src/engine/team.ts";
+import { visitAll } from "../../../src/engine/space/visit.ts";
+import { singleThread } from "../../../src/engine/worker-pool.ts";
 import { similarity } from "../../../src/index.ts";
 import {
   type Files,
@@ -83,7 +84,7 @@ test.each(METHODS)("%s: counts and kept pairs equal comparing pair by pair", asy
     const pairs = pairsOf(layout).map((pair) => ({ ...pair, pattern: patternOf(pair.a, pair.b) }));
     const names = (some: typeof pairs) => some.map(({ pattern, a, b }) => `${pattern}:${a}-${b}`).sort();
     const comparing = { layout, conditions: bind(linkageOf(files), conditions) };
-    const { counts, kept } = await comparePairs(comparing, alone);
+    const { counts, kept } = await comparePairs(comparing, singleThread);
     expect(counts).toEqual(plainCounts(layout, patternOf));
     expect(keptNames(kept)).toEqual(names(pairs));
 
@@ -136,19 +137,19 @@ test.each([
   }
 });
 
-test("a tally counts past 2^32", () => {
-  const tally = new Tally(0);
-  for (let i = 0; i < 5; i++) tally.wants(0, 1, 2 ** 31 - 1);
-  expect(tally.finish().counts.get(0)!.get(1)).toBe(10_737_418_235);
+test("a counter counts past 2^32", () => {
+  const counter = new PatternCounter(0);
+  for (let i = 0; i < 5; i++) counter.wants(0, 1, 2 ** 31 - 1);
+  expect(counter.finish().counts.get(0)!.get(1)).toBe(10_737_418_235);
 });
 
-test("a tally of many patterns drops the commonest, and keeps the rest whole", () => {
-  const tally = new Tally(0);
+test("a counter of many patterns drops the commonest, and keeps the rest whole", () => {
+  const counter = new PatternCounter(0);
   const sizes = [190_000, 180_000, 170_000, 160_000, 150_000, 10];
   sizes.forEach((size, pattern) => {
-    for (let i = 0; i < size; i++) if (tally.wants(0, pattern, 1)) tally.take(pattern, i);
+    for (let i = 0; i < size; i++) if (counter.wants(0, pattern, 1)) counter.take(pattern, i);
   });
-  const { kept, dropped } = tally.finish();
+  const { kept, dropped } = counter.finish();
   expect(dropped).toEqual([0, 1]);
   expect([...kept.values()].map(({ a }) => a.length)).toEqual(sizes.slice(2));
 });
@@ -158,7 +159,7 @@ test("swapping the files mirrors the kept pairs", async () => {
   const agreeing = async (files: Files) => {
     const conditions = bind(linkageOf(files), [{ variable: "x", metric: "JaroWinkler", threshold: 0.85 }]);
     return (
-      await comparePairs({ layout: (await lay("Cross Product", files)).layout, conditions }, alone)
+      await comparePairs({ layout: (await lay("Cross Product", files)).layout, conditions }, singleThread)
     ).kept.get(1)!;
   };
   const listed = (a: Int32Array, b: Int32Array) =>

@@ -52,12 +52,12 @@ function expectPlain(comparison: Comparison, given: string[], settings: number[]
     );
     const matcher = matcherOf(comparison, dictionary, setting);
     expect(values.map((_, x) => codes.filter((y) => matcher.agrees(x, y)).join())).toEqual(expected);
-    const scanner = scannerOf(matcher);
-    scanner.load(codes.toReversed(), codes.length >> 1);
-    scanner.load(codes, codes.length);
+    const bulk = scannerOf(matcher);
+    bulk.load(codes.toReversed(), codes.length >> 1);
+    bulk.load(codes, codes.length);
     const scanned = values.map((_, x) =>
       hits
-        .slice(0, scanner.scan(x, hits))
+        .slice(0, bulk.scan(x, hits))
         .map((place) => codes[place])
         .join(),
     );
@@ -66,10 +66,10 @@ function expectPlain(comparison: Comparison, given: string[], settings: number[]
 }
 
 test("the screen is loaded for these tests", () => {
-  expect(matcherOf(jaro, columnOf("", ["a"]).dictionary, 0.8).scanner).toBeDefined();
+  expect(matcherOf(jaro, columnOf("", ["a"]).dictionary, 0.8).bulk).toBeDefined();
 });
 
-describe.each(COMPARISONS)("the matcher and scanner of $name equal its definition", (comparison) => {
+describe.each(COMPARISONS)("the matcher and bulk matcher of $name equal its definition", (comparison) => {
   test.each(Object.entries(ALPHABETS))("on %s", (_, alphabet) => {
     const values = fc.array(family(alphabet), { minLength: 1, maxLength: 4 });
     const property = fc.property(values, fc.integer({ min: 1, max: 19 }), (families, twentieths) =>

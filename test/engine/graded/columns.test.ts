@@ -7,7 +7,7 @@ import { featureOf, featuresOf, variablesOf } from "../../../src/engine/graded/c
 import { checkGradings } from "../../../src/engine/graded/columns/gradings.ts";
 import { detectRoles } from "../../../src/engine/graded/columns/roles.ts";
 import { Random } from "../../../src/engine/random.ts";
-import { alone } from "../../../src/engine/team.ts";
+import { singleThread } from "../../../src/engine/worker-pool.ts";
 import { linkageOf, variableOf } from "./support.ts";
 
 test.each([
@@ -64,7 +64,7 @@ test("two coordinates are one distance, whichever comes first", () => {
 describe("roles", () => {
   async function rolesIn(names: string[], rows: string[][], other = rows) {
     const linkage = linkageOf(names, rows, other);
-    const { gradings } = await chooseColumns(linkage, names, alone);
+    const { gradings } = await chooseColumns(linkage, names, singleThread);
     const { roles } = await detectRoles(variablesOf(linkage, gradings), gradings);
     return Object.fromEntries(
       gradings.flatMap(({ variable }, j) => (roles[j] === "other" ? [] : [[variable, roles[j]]])),
@@ -122,6 +122,6 @@ test("running numbers are left out, and other columns that are nearly unique are
     ]),
   );
   const names = ["given", "surname", "row", "phone", "income", "latitude", "note"];
-  const { leftOut } = await chooseColumns(linkageOf(names, a, b), names, alone);
+  const { leftOut } = await chooseColumns(linkageOf(names, a, b), names, singleThread);
   expect(leftOut.map(({ variable }) => variable)).toEqual(["row"]);
 });

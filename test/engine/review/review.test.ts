@@ -3,14 +3,9 @@ import { expect, test } from "vitest";
 import { clusterRows } from "../../../src/engine/assign/clusters.ts";
 import { findOneToOne } from "../../../src/engine/assign/registry.ts";
 import { pickScored, type ScoredPairs } from "../../../src/engine/model/scored.ts";
+import { applyReview, matchesOf, possibleOf, VERDICTS } from "../../../src/engine/review/apply-review.ts";
+import { expectedCounts } from "../../../src/engine/review/error-rates.ts";
 import { sampledPrecision, samplePairs, wilsonInterval } from "../../../src/engine/review/sample.ts";
-import {
-  applyReview,
-  matchesOf,
-  possibleOf,
-  tallyStanding,
-  VERDICTS,
-} from "../../../src/engine/review/standing.ts";
 
 const scored = (...rows: number[][]): ScoredPairs => ({
   a: Int32Array.from(rows, ([a]) => a),
@@ -33,21 +28,21 @@ test.each([
   [false, true, ["0-0", "0-1"]],
   [false, false, ["0-0", "0-1", "1-0"]],
 ])("an accepted pair displaces rivals on the single sides (A %s, B %s)", (a, b, expected) => {
-  const standing = applyReview(
+  const afterReview = applyReview(
     scored([0, 1, 0.99], [1, 0, 0.99]),
     { ...none, match: scored([0, 0, 0.1]) },
     cardinality(a, b),
   );
-  expect(names(matchesOf(standing, thresholds))).toEqual(expected);
+  expect(names(matchesOf(afterReview, thresholds))).toEqual(expected);
 });
 
 test("in deduplication a record is the same on either side of a pair", () => {
-  const standing = applyReview(
+  const afterReview = applyReview(
     scored([1, 2, 0.99]),
     { ...none, match: scored([0, 1, 0.1]) },
     cardinality(true, true, true),
   );
-  expect(names(matchesOf(standing, thresholds))).toEqual(["0-1"]);
+  expect(names(matchesOf(afterReview, thresholds))).toEqual(["0-1"]);
 });
 
 test("whatever is decided, the matches stay 1:1, obey the person, and are counted right", () => {
@@ -58,13 +53,13 @@ test("whatever is decided, the matches stay 1:1, obey the person, and are counte
     const [match, rejected, unsure] = VERDICTS.map((_, code) => where(({ verdict }) => verdict === code));
     const candidates = where(({ p }) => p >= 50);
     const links = pickScored(candidates, findOneToOne("Greedy").choose(candidates, candidates.r, false));
-    const standing = applyReview(
+    const afterReview = applyReview(
       links,
       { match, "non-match": rejected, unsure },
       cardinality(true, true),
       candidates,
     );
-    const [matches, possible] = [matchesOf(standing, thresholds), possibleOf(standing, thresholds)];
+    const [matches, possible] = [matchesOf(afterReview, thresholds), possibleOf(afterReview, thresholds)];
     expect([new Set(matches.a).size, new Set(matches.b).size]).toEqual([matches.a.length, matches.a.length]);
     for (const name of names(rejected)) expect([...names(matches), ...names(possible)]).not.toContain(name);
     for (const name of names(unsure)) expect(names(matches)).not.toContain(name);
@@ -73,7 +68,7 @@ test("whatever is decided, the matches stay 1:1, obey the person, and are counte
       const alone = match.a.every((a, j) => j === i || (a !== match.a[i] && match.b[j] !== match.b[i]));
       expect(names(alone ? matches : possible)).toContain(name);
     });
-    const tally = tallyStanding(standing, thresholds);
+    const tally = expectedCounts(afterReview, thresholds);
     expect([tally.matches.pairs, tally.possible.pairs]).toEqual([matches.a.length, possible.a.length]);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { datasetOf, DEFAULT_MISSING } from "../../../src/engine/columns/dataset.ts";
 import { associate, Linkage } from "../../../src/engine/columns/linkage.ts";
-import { type Layout, visitAll } from "../../../src/engine/space/layout.ts";
+import type { Layout } from "../../../src/engine/space/layout.ts";
 import type { SpaceSettings } from "../../../src/engine/space/method.ts";
 import { findSpaceMethod } from "../../../src/engine/space/registry.ts";
-import { alone, type Team } from "../../../src/engine/team.ts";
+import { visitAll } from "../../../src/engine/space/visit.ts";
+import { singleThread, type WorkerPool } from "../../../src/engine/worker-pool.ts";
 
 /** Rows of the columns x, y and z. Without `b`, the file is deduplicated. */
 export interface Files {
@@ -42,11 +43,11 @@ export function pairsOf(layout: Layout) {
 }
 
 export async function lay(method: string, files: Files, settings: Partial<SpaceSettings> = {}) {
-  return findSpaceMethod(method).lay(linkageOf(files), settings as SpaceSettings, alone);
+  return findSpaceMethod(method).lay(linkageOf(files), settings as SpaceSettings, singleThread);
 }
 
 /** Deals the parts out as three threads might take them, each with its own copy of the input. */
-export const threeThreads: Team = {
+export const threeThreads: WorkerPool = {
   run: (task, input, job) =>
     Promise.all(
       [2, 0, 1].map((thread) => {

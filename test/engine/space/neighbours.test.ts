@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { generate } from "../../../bench/generate/index.ts";
 import type { Form } from "../../../src/engine/prepare/forms.ts";
 import { neighboursOf } from "../../../src/engine/space/neighbours.ts";
-import { alone } from "../../../src/engine/team.ts";
+import { singleThread } from "../../../src/engine/worker-pool.ts";
 import { type Files, lay, linkageOf, pairNames, pairsOf, threeThreads } from "./linkages.ts";
 
 const column = (values: string[]) => values.map((value) => [value, "", ""]);
 const settings = (form: Form, count: number) => ({ variables: [{ variable: "x", form }], count });
 
-async function nearest(files: Files, form: Form, count = 1, team = alone) {
-  const { a, b } = await neighboursOf(linkageOf(files), settings(form, count), team);
+async function nearest(files: Files, form: Form, count = 1, pool = singleThread) {
+  const { a, b } = await neighboursOf(linkageOf(files), settings(form, count), pool);
   return Array.from(a, (row, i) => `${row}-${b[i]}`);
 }
 

@@ -3,11 +3,12 @@ import { expect, test } from "vitest";
 import { blockName, largestBlocks } from "../../../src/engine/space/blocks.ts";
 import { countPairs } from "../../../src/engine/space/count.ts";
 import { fingerprintsOf } from "../../../src/engine/space/fingerprint.ts";
-import { type BlockLayout, visitAll, visitTile } from "../../../src/engine/space/layout.ts";
+import type { BlockLayout } from "../../../src/engine/space/layout.ts";
 import type { SimHashSettings, Space } from "../../../src/engine/space/method.ts";
 import { formatPasses, parsePasses } from "../../../src/engine/space/pass-text.ts";
 import { SCAN_BOUND } from "../../../src/engine/space/simhash.ts";
-import { alone } from "../../../src/engine/team.ts";
+import { visitAll, visitTile } from "../../../src/engine/space/visit.ts";
+import { singleThread } from "../../../src/engine/worker-pool.ts";
 import {
   allPairs,
   type Files,
@@ -231,7 +232,7 @@ test("a window that crosses the edge between parts loses no pair", async () => {
 test("one key value on 90% of the records is counted past 2^32 and named, without walking the pairs", async () => {
   const a = Array.from({ length: 100_000 }, (_, row) => [row % 10 ? "a|b" : "c", "k", ""]);
   const layout = (await lay("Blocking", { a, b: a }, { blockKey: ["x", "y"] })).layout as BlockLayout;
-  expect(await countPairs(layout, alone)).toEqual({ pairs: 8_200_000_000, exact: true });
+  expect(await countPairs(layout, singleThread)).toEqual({ pairs: 8_200_000_000, exact: true });
   const [largest] = largestBlocks(layout.passes[0], false, 1);
   expect(largest).toMatchObject({ inA: 90_000, inB: 90_000, pairs: 8_100_000_000 });
   const linkage = linkageOf({ a });

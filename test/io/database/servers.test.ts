@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../../src/engine/errors.ts";
 import { readTables } from "../../../src/io/database/database.ts";
 import { relais } from "../../support/cli.ts";
-import { CENSUS, cellsOf, linkCensus, readFrom, tablesOf } from "../read/census.ts";
+import { cellsOf, CENSUS, linkCensus, readFrom, tablesOf } from "../read/census.ts";
 import { gridOf } from "../read/support.ts";
 import { canStart, failingRelay, freePort, PASSWORD, startServer } from "./servers.ts";
 

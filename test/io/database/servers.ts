@@ -11,7 +11,7 @@ import { ROOT } from "../../support/shared.ts";
 
 const SCRIPT = join(ROOT, "scripts", "database-server.sh");
 export const PASSWORD = "open sésame; 42";
-export type System = "mysql" | "postgresql";
+type System = "mysql" | "postgresql";
 
 /** Where the servers are required, a missing one fails its tests and does not skip them. */
 export const canStart = (system: System) =>

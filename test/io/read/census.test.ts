@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
-import { CENSUS, cellsOf, linkCensus, tablesOf } from "./census.ts";
+import { cellsOf, CENSUS, linkCensus, tablesOf } from "./census.ts";
 import { parquetOf } from "./parquet.ts";
 import { fileOf } from "./support.ts";
 

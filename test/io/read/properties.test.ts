@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../../src/engine/errors.ts";
 import { rowAt } from "../../../src/io/read/batch.ts";
 import { readDataset } from "../../../src/io/read/files.ts";
-import { batchFor } from "../../../src/io/read/scanner.ts";
+import { batchFor } from "../../../src/io/read/text-window.ts";
 import { type Dialect, Tokenizer } from "../../../src/io/read/tokenizer.ts";
 import { fileOf, gridOf } from "./support.ts";
 

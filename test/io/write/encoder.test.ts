@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { tableOf, type Table } from "../../../src/engine/columns/table.ts";
+import { type Table, tableOf } from "../../../src/engine/columns/table.ts";
 import type { TextFormat } from "../../../src/io/write/escape.ts";
 import { encodeTable } from "../../../src/io/write/files.ts";
 

@@ -1,7 +1,7 @@
 import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { lengthOf, spell } from "../letters.ts";
 import { Overlap, plainCommon } from "../overlap.ts";
-import { flatBound, screened } from "../screen.ts";
+import { flatBound, prefiltered } from "../prefilter.ts";
 
 /** Dice's coefficient on the pieces into which `split` cuts the values. */
 export function diceOn(name: string, split: (value: string) => string[]): Comparison {
@@ -16,7 +16,7 @@ export function diceOn(name: string, split: (value: string) => string[]): Compar
       const pieces = spell(dictionary, split);
       const overlap = new Overlap(pieces);
       const least = threshold - TOLERANCE;
-      return screened(
+      return prefiltered(
         pieces,
         flatBound(least, (a, b) => (a + b) / 2),
         (x, y) => (2 * overlap.common(x, y)) / (lengthOf(pieces, x) + lengthOf(pieces, y)) >= least,

@@ -2,7 +2,7 @@ import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { gramsOf } from "../grams.ts";
 import { lengthOf, spell } from "../letters.ts";
 import { Overlap } from "../overlap.ts";
-import { flatBound, screened } from "../screen.ts";
+import { flatBound, prefiltered } from "../prefilter.ts";
 
 export const inclusion3Grams: Comparison = {
   name: "Inclusion3Grams",
@@ -25,6 +25,6 @@ export const inclusion3Grams: Comparison = {
       const all = gramsOf(value);
       return new Set(all).size === all.length ? all : [];
     });
-    return screened(counted, flatBound(least, Math.min), agrees);
+    return prefiltered(counted, flatBound(least, Math.min), agrees);
   },
 };

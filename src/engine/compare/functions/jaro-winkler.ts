@@ -1,7 +1,7 @@
 import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { BitJaro, LONGEST_PREFIX, plainJaroWinkler } from "../jaro-score.ts";
 import { codePoints, lettersOf } from "../letters.ts";
-import { screened } from "../screen.ts";
+import { prefiltered } from "../prefilter.ts";
 import { jaroFactor, jaroSize } from "./jaro.ts";
 
 export const jaroWinkler: Comparison = {
@@ -15,7 +15,7 @@ export const jaroWinkler: Comparison = {
     const factors = Array.from({ length: LONGEST_PREFIX + 1 }, (_, l) =>
       jaroFactor((least - 0.1 * l) / (1 - 0.1 * l)),
     );
-    return screened(
+    return prefiltered(
       letters,
       { size: jaroSize, factors },
       (x, y) => x === y || kernel.jaroWinkler(x, y) >= least,

@@ -1,7 +1,7 @@
 import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { BitJaro, plainJaro } from "../jaro-score.ts";
 import { codePoints, lettersOf } from "../letters.ts";
-import { flatBound, screened } from "../screen.ts";
+import { flatBound, prefiltered } from "../prefilter.ts";
 
 // With no transposition, Jaro >= t needs m/a + m/b >= 3t - 1, that is m >= (3t - 1) * ab/(a + b).
 export const jaroSize = (a: number, b: number): number => (a * b) / (a + b);
@@ -15,7 +15,7 @@ export const jaro: Comparison = {
     const letters = lettersOf(dictionary);
     const kernel = new BitJaro(letters);
     const least = threshold - TOLERANCE;
-    return screened(
+    return prefiltered(
       letters,
       flatBound(jaroFactor(least), jaroSize),
       (x, y) => x === y || kernel.jaro(x, y) >= least,

@@ -1,7 +1,7 @@
 import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { editDistance, MyersDistance } from "../edit-distance.ts";
 import { codePoints, lengthOf, lettersOf } from "../letters.ts";
-import { flatBound, screened } from "../screen.ts";
+import { flatBound, prefiltered } from "../prefilter.ts";
 
 export const levenshtein: Comparison = {
   name: "Levenshtein",
@@ -15,7 +15,7 @@ export const levenshtein: Comparison = {
     const distance = new MyersDistance(letters);
     const least = threshold - TOLERANCE;
     // Each character of the longer value that the other lacks costs an edit.
-    return screened(letters, flatBound(least, Math.max), (x, y) => {
+    return prefiltered(letters, flatBound(least, Math.max), (x, y) => {
       const longer = Math.max(lengthOf(letters, x), lengthOf(letters, y));
       return x === y || 1 - distance.between(x, y) / longer >= least;
     });

@@ -5,7 +5,7 @@ import { type Comparison, matcherOf, scannerOf, TOLERANCE } from "../comparison.
 import { jaroWinkler } from "./jaro-winkler.ts";
 
 /** The digit of each letter from A to Z. A 0 gives no digit, and separates repeats. */
-export const DIGITS = "01230120022455012623010202";
+const DIGITS = "01230120022455012623010202";
 
 /** A letter and five digits, or nothing for a value with no Latin letter. */
 export function soundexCode(value: string): string | undefined {
@@ -32,20 +32,20 @@ export const soundex: Comparison = {
     const spelled = valuesOf(dictionary).map((value) => soundexCode(value) ?? "?");
     const sounds = columnOf("", spelled);
     const inner = matcherOf(jaroWinkler, sounds.dictionary, threshold);
-    const scanner = scannerOf(inner);
+    const bulk = scannerOf(inner);
     let loaded: Int32Array = new Int32Array(0);
     return {
       agrees: (x, y) => (spelled[x] === "?" ? x === y : inner.agrees(sounds.codes[x], sounds.codes[y])),
-      scanner: {
+      bulk: {
         load(codes, count) {
           loaded = codes.subarray(0, count);
-          scanner.load(
+          bulk.load(
             loaded.map((code) => sounds.codes[code]),
             count,
           );
         },
         scan(x, hits) {
-          if (spelled[x] !== "?") return scanner.scan(sounds.codes[x], hits);
+          if (spelled[x] !== "?") return bulk.scan(sounds.codes[x], hits);
           hits[0] = loaded.indexOf(x);
           return hits[0] < 0 ? 0 : 1;
         },

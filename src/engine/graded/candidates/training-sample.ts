@@ -5,7 +5,7 @@ import { sampleRows } from "../../columns/sample.ts";
 import type { NeighbourSettings } from "../../space/method.ts";
 import { neighboursOf } from "../../space/neighbours.ts";
 import { distinctPairs, PairCollector, type PairList, pickPairs } from "../../space/pair-list.ts";
-import { itemTask, mapItems, type Team } from "../../team.ts";
+import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import type { Feature } from "../columns/features.ts";
 import { findKind } from "../columns/kinds.ts";
 import { LARGE_FILE, SAMPLE } from "../constants.ts";
@@ -13,7 +13,7 @@ import { keyHashes, KeyTable } from "./key-table.ts";
 import type { CandidateKey } from "./keys.ts";
 
 /** The keys worth trying, and rows of each file in a random order. */
-export interface Survey {
+interface Survey {
   keys: CandidateKey[];
   rows: Record<"a" | "b", Int32Array>;
 }
@@ -89,7 +89,7 @@ export async function trainingSampleOf(
   features: readonly Feature[],
   survey: Survey,
   count: number,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<TrainingSample> {
   const { deduplicate } = linkage;
   const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
@@ -100,7 +100,7 @@ export async function trainingSampleOf(
     form: findKind(kind).form,
   }));
   const neighbours = { variables, count };
-  const allNear = count > 0 ? await neighboursOf(linkage, neighbours, team) : new PairCollector().finish();
+  const allNear = count > 0 ? await neighboursOf(linkage, neighbours, pool) : new PairCollector().finish();
   const candidates = survey.keys.reduce((sum, { pairs }) => sum + pairs, 1 + allNear.a.length);
   const affordable = ((large ? SAMPLE.pairsIfLarge : SAMPLE.pairs) / candidates) * records[side];
   const size = affordable < records[side] && deduplicate ? affordable / 2 : affordable;
@@ -112,7 +112,7 @@ export async function trainingSampleOf(
     countB: records[other],
     deduplicate,
   }));
-  const found = await mapItems(team, tryKeyTask, trials, {
+  const found = await mapItems(pool, tryKeyTask, trials, {
     label: "Trying keys",
     total: trials.length,
     large,

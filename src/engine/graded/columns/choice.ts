@@ -2,8 +2,8 @@ import { countCodes } from "../../columns/key.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
 import { valueHashes } from "../../columns/sample.ts";
-import { itemTask, mapItems, type Team } from "../../team.ts";
 import { inForm } from "../../prepare/forms.ts";
+import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import { MOST_VARIABLES, MOST_WORTH } from "../constants.ts";
 import { detectKind } from "./detect.ts";
 import { type Feature, featureOf } from "./features.ts";
@@ -26,16 +26,16 @@ export const featureTask = itemTask("make feature", (variable: Variable, advance
 export async function chooseColumns(
   linkage: Linkage,
   variables: readonly string[],
-  team: Team,
+  pool: WorkerPool,
 ): Promise<ColumnChoice> {
-  await prepareVariables(linkage, variables, team);
+  await prepareVariables(linkage, variables, pool);
   const joined = variables.map((variable) => linkage.variable(variable));
   const job = {
     label: "Finding the kinds of column",
     total: joined.length,
     large: linkage.a.keys.length >= MANY_RECORDS,
   };
-  const made = await mapItems(team, featureTask, joined, job);
+  const made = await mapItems(pool, featureTask, joined, job);
   const features = made.map((feature, i) => featureOf(joined[i], feature.kind, feature));
   const reasons = features.map((feature) => uselessness(feature, features));
   const ranked = features.filter((_, i) => !reasons[i]).sort((x, y) => worth(y) - worth(x));

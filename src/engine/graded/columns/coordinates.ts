@@ -1,5 +1,5 @@
-import { type Dictionary, DictionaryBuilder, valuesOf } from "../../columns/dictionary.ts";
 import { sharedInts } from "../../columns/arrays.ts";
+import { type Dictionary, DictionaryBuilder, valuesOf } from "../../columns/dictionary.ts";
 import type { Variable } from "../../columns/linkage.ts";
 
 const joined = new WeakMap<Variable, Variable>();

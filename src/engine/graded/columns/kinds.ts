@@ -1,10 +1,10 @@
 import { choose } from "../../choose.ts";
-import { KEYS } from "../constants.ts";
 import type { Form } from "../../prepare/forms.ts";
 import type { KeyPart } from "../../space/method.ts";
+import { KEYS } from "../constants.ts";
 
 /** A kind of column. It sets the standard form of the values, and which measures apply to them. */
-export interface Kind {
+interface Kind {
   name: string;
   form: Form;
   /** Looser keys than the whole value, given the usual length of the values. */

@@ -74,12 +74,12 @@ export class JointWeight {
 }
 
 /** `evidence` is the log2 likelihood that the weights gain over independence. */
-export type Association = Pick<Dependence, "weights"> & { evidence: number };
+type Lifts = Pick<Dependence, "weights"> & { evidence: number };
 
 const gradesIn = (cell: number): number[] => [Math.floor(cell / GRADES.length), cell % GRADES.length];
 
 /** How far the matches' disagreements go together. Each cell's lift over independence is shrunk towards 1. */
-export function amongMatches(matches: ArrayLike<number>): Association {
+export function amongMatches(matches: ArrayLike<number>): Lifts {
   const quadrantOf = (cell: number): number =>
     gradesIn(cell).reduce((at, grade) => 2 * at + Number(grade === FAR), 0);
   const counts = [0, 0, 0, 0];
@@ -107,11 +107,7 @@ export const atLeast = (count: number): number => Math.max(0, count - DEPENDENCE
  * How far non-matches agree on both variables more often than chance has it. `others` counts them, if
  * anything too few; `u` is each variable's by grade, over `pairs` pairs.
  */
-export function amongNonMatches(
-  others: ArrayLike<number>,
-  u: readonly number[][],
-  pairs: number,
-): Association {
+export function amongNonMatches(others: ArrayLike<number>, u: readonly number[][], pairs: number): Lifts {
   const weights = Array.from({ length: CELLS }, (_, cell) => {
     const [first, second] = gradesIn(cell);
     const lift = others[cell] / (pairs * u[0][first] * u[1][second]);
@@ -126,7 +122,7 @@ export function amongNonMatches(
 export function dependenceTree(
   among: Dependence["among"],
   variables: readonly number[],
-  associationOf: (first: number, second: number) => Association,
+  associationOf: (first: number, second: number) => Lifts,
 ): Dependence[] {
   const edges = variables
     .flatMap((first, i) =>

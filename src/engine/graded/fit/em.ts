@@ -23,7 +23,7 @@ import { Expectation } from "./expectation.ts";
 import { bandOdds, type Guard, guardsOf, outrightRates } from "./guard.ts";
 import { credibleShare, heldTo, maximise, mostOutright } from "./maximisation.ts";
 
-export interface Fit {
+export interface GradedFit {
   parameters: Parameters;
   /** For each pair of the sample. */
   p: Float64Array;
@@ -104,7 +104,7 @@ const isSettled = (before: State, after: State): boolean =>
   );
 
 /** Fellegi and Sunter's two classes by EM, with the guard and the competition for records in the E step. */
-export function fit(evidence: Evidence, cardinality: Cardinality): Fit {
+export function fit(evidence: Evidence, cardinality: Cardinality): GradedFit {
   const { pairs, variables, countA, countB, allPairs } = evidence;
   const guards = guardsOf(variables, cardinality);
   let sample = new Expectation(sequence(pairs.a.length), pairs, variables, cardinality);

@@ -1,7 +1,7 @@
 import { sharedBytes, sharedInts, sharedSingles } from "../../columns/arrays.ts";
 import { Random } from "../../random.ts";
 import type { PairList } from "../../space/pair-list.ts";
-import type { Task, Team } from "../../team.ts";
+import type { Task, WorkerPool } from "../../worker-pool.ts";
 import type { TrainingSample } from "../candidates/training-sample.ts";
 import { type Feature, isCategory } from "../columns/features.ts";
 import { RANDOM_PAIRS } from "../constants.ts";
@@ -56,7 +56,7 @@ async function grade(
   features: readonly Feature[],
   scales: readonly Scale[],
   pairs: PairList,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<Graded[]> {
   const { length } = pairs.a;
   const into = features.map(() => ({
@@ -66,7 +66,7 @@ async function grade(
   }));
   const parts = Math.ceil(length / PAIRS_PER_PART);
   const input = { features, cutoffs: scales.map(({ cutoffs }) => cutoffs), pairs, into };
-  await team.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 4 });
+  await pool.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 4 });
   return into;
 }
 
@@ -75,7 +75,7 @@ async function randomTablesOf(
   features: readonly Feature[],
   scales: readonly Scale[],
   { rows, allPairs }: TrainingSample,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<Evidence["randomTables"]> {
   const count = features.some(isCategory) && allPairs > RANDOM_PAIRS ? RANDOM_PAIRS : 0;
   const random = new Random(2);
@@ -85,7 +85,7 @@ async function randomTablesOf(
     do pairs.b[i] = random.pick(rows.b);
     while (pairs.b[i] === pairs.a[i] && features[0].values.a === features[0].values.b);
   }
-  const graded = await grade(features, scales, pairs, team);
+  const graded = await grade(features, scales, pairs, pool);
   return features.map((first, j) =>
     features.map((second, k) => {
       if (k <= j || !(isCategory(first) || isCategory(second))) return undefined;
@@ -103,10 +103,10 @@ export async function evidenceOf(
   features: readonly Feature[],
   scales: readonly Scale[],
   sample: TrainingSample,
-  team: Team,
+  pool: WorkerPool,
 ): Promise<Evidence> {
   const { pairs, countA, countB, allPairs } = sample;
-  const graded = await grade(features, scales, pairs, team);
+  const graded = await grade(features, scales, pairs, pool);
   const variables = features.map((feature, j) => ({
     ...feature,
     ...scales[j],
@@ -119,6 +119,6 @@ export async function evidenceOf(
     countB,
     allPairs,
     variables,
-    randomTables: await randomTablesOf(features, scales, sample, team),
+    randomTables: await randomTablesOf(features, scales, sample, pool),
   };
 }

@@ -1,5 +1,5 @@
 import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
-import { pickPairs, type PairList, renumbered } from "../../space/pair-list.ts";
+import { type PairList, pickPairs, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { DEPENDENCE } from "../constants.ts";
 import { EXACT, isUnequal, LEVELS, MISSING } from "../levels/levels.ts";
@@ -11,8 +11,8 @@ import {
   weightsOf,
   wordShareOf,
 } from "../parameters.ts";
-import type { Compared } from "./evidence.ts";
 import { cellOf, CELLS, isNear, JointWeight } from "./dependence.ts";
+import type { Compared } from "./evidence.ts";
 import { type BandCounts, bandOf, BANDS, Ceiling, type Guard, isPersonal } from "./guard.ts";
 
 /** The E step: the pairs of the sample with their weights and probabilities. */

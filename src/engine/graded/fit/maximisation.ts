@@ -4,8 +4,8 @@ import type { Role } from "../columns/gradings.ts";
 import { BIRTH_DATE, EM, GUARD, SPELLING } from "../constants.ts";
 import { ALIKE, CLOSE, CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, SWAPPED } from "../levels/levels.ts";
 import type { VariableModel } from "../parameters.ts";
-import type { Compared } from "./evidence.ts";
 import { isNear } from "./dependence.ts";
+import type { Compared } from "./evidence.ts";
 import type { Guard } from "./guard.ts";
 import { risingRatios } from "./isotonic.ts";
 

@@ -1,6 +1,6 @@
 import type { Linkage } from "../../columns/linkage.ts";
 import { sumOf } from "../../model/scored.ts";
-import type { Team } from "../../team.ts";
+import type { WorkerPool } from "../../worker-pool.ts";
 import { candidateKeys } from "../candidates/keys.ts";
 import { type Captures, capturesOf, shareUnfound } from "../candidates/selection.ts";
 import { sampledRows, type TrainingSample, trainingSampleOf } from "../candidates/training-sample.ts";
@@ -10,11 +10,11 @@ import { detectRoles, type DoubtedRole } from "../columns/roles.ts";
 import { DOUBTED_ROLE, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
 import { scalesOf } from "../levels/rarity.ts";
 import { type Cardinality, rounded } from "../parameters.ts";
-import { type Fit, fit } from "./em.ts";
+import { fit, type GradedFit } from "./em.ts";
 import { type Compared, type Evidence, evidenceOf } from "./evidence.ts";
 import { isIdle } from "./idle.ts";
 
-export interface Training extends Fit {
+export interface Training extends GradedFit {
   /** With the role of each variable. */
   gradings: Grading[];
   sample: TrainingSample;
@@ -45,7 +45,7 @@ function bestFit(
   evidence: Evidence,
   cardinality: Cardinality,
   doubted: readonly DoubtedRole[],
-): Fit & { dropped?: Role } {
+): GradedFit & { dropped?: Role } {
   const first = fit(evidence, cardinality);
   const records = Math.min(evidence.countA, evidence.countB);
   for (const role of doubted) {
@@ -69,7 +69,7 @@ export async function train(
   linkage: Linkage,
   given: readonly Grading[],
   cardinality: Cardinality,
-  team: Team,
+  pool: WorkerPool,
   beforeWidening?: (count: number) => void,
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
@@ -77,14 +77,14 @@ export async function train(
   const gradings = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   const features = featuresOf(linkage, gradings);
   const rows = sampledRows(linkage, variables);
-  const scales = await scalesOf(features, linkage.allPairs, team);
+  const scales = await scalesOf(features, linkage.allPairs, pool);
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
   const everyPair = linkage.allPairs <= KEYS.fewPairs;
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
   let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
-    const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, team);
-    const evidence = await evidenceOf(features, scales, sample, team);
+    const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, pool);
+    const evidence = await evidenceOf(features, scales, sample, pool);
     const { p, parameters, converged, dropped } = bestFit(evidence, cardinality, doubted);
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened(sample, captures, records);

@@ -1,3 +1,4 @@
+import { sharedInts } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
@@ -51,6 +52,15 @@ export function graderOf(
 const hasWords = (level: number): boolean =>
   level !== MISSING && level !== DIFFERENT && level !== OTHER_NUMBER;
 
+/** B's codes record by record, so that reading a record at random misses the cache once, not once for each variable. */
+export function recordsOfB(features: readonly Feature[]): Int32Array {
+  const records = sharedInts(features.length * features[0].values.b.length);
+  features.forEach(({ values: { b } }, j) => {
+    for (let row = 0; row < b.length; row++) records[row * features.length + j] = b[row];
+  });
+  return records;
+}
+
 /** Gives pairs their level on each variable. */
 export class Comparator {
   /** Of the pair compared last: the levels, and the bits that the rarity of its own values adds to each. */
@@ -69,6 +79,8 @@ export class Comparator {
   constructor(
     private readonly features: readonly Feature[],
     cutoffs: readonly Cutoffs[],
+    /** From `recordsOfB`, where many pairs are to be compared. */
+    private readonly ofB?: Int32Array,
   ) {
     this.levels = new Uint8Array(features.length);
     this.adjustments = new Float64Array(features.length);
@@ -86,9 +98,9 @@ export class Comparator {
   readAhead(as: Int32Array, bs: Int32Array, count: number): void {
     const places = (this.places = this.places.length < 3 * count ? new Int32Array(3 * count) : this.places);
     let sum = 0;
-    for (const { values, termFrequency } of this.features) {
+    for (const [j, { values, termFrequency }] of this.features.entries()) {
       const { offsets, bytes } = values.dictionary;
-      for (let i = 0; i < count; i++) places[2 * count + i] = values.b[bs[i]];
+      for (let i = 0; i < count; i++) places[2 * count + i] = this.codeInB(bs[i], j);
       if (values.size < 4096) continue;
       let unequal = 0;
       for (let i = 0; i < count; i++) {
@@ -112,7 +124,7 @@ export class Comparator {
     for (let j = 0; j < features.length; j++) {
       const { values, termFrequency, swap } = features[j];
       const x = values.a[a];
-      const y = values.b[b];
+      const y = this.codeInB(b, j);
       levels[j] = (x | y) < 0 ? MISSING : x === y ? EXACT : graders[j](x, y);
       adjustments[j] = levels[j] === EXACT ? termFrequency[x] : 0;
       if (levels[j] > SWAPPED && levels[j] < ALIKE + NEAR_STEPS && features[j].kind === "name")
@@ -123,7 +135,11 @@ export class Comparator {
     }
   }
 
-  /** Whether one value stands in the other's column, and the second does too, but for a slip. */
+  private codeInB(row: number, j: number): number {
+    return this.ofB ? this.ofB[row * this.features.length + j] : this.features[j].values.b[row];
+  }
+
+  /** Whether one value stands in the other's column, and the second does too, but for a typing error. */
   private areSwapped(i: number, j: number, a: number, b: number): boolean {
     const { features, hashes, levels } = this;
     if (levels[i] === EXACT || levels[j] === EXACT || levels[i] === MISSING || levels[j] === MISSING)

@@ -1,14 +1,14 @@
 import { type Dictionary, DictionaryBuilder, valueOf } from "../../columns/dictionary.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
 import { codePoints } from "../../compare/letters.ts";
-import { codePointsOf, numerals, type Tokenizer, words } from "../../compare/tokens.ts";
+import { codePointsOf, numerals, type TokenCutter, words } from "../../compare/tokens.ts";
 import { SUFFIXES, TEXT } from "../constants.ts";
 import { TokenSets } from "./token-sets.ts";
 
 // Texts can be nearly the same and yet name different things: flats 101 and 102, a father and his son, two sisters.
 
 /** Cuts a text into its numbers, and the suffixes that number the generations of a family. */
-function numbersAndSuffixes(): Tokenizer {
+function numbersAndSuffixes(): TokenCutter {
   const builder = new DictionaryBuilder();
   const all = builder.add(SUFFIXES.join(" "));
   const found = new Int32Array(TEXT.mostTokens);

@@ -17,9 +17,10 @@ export const OTHER_NUMBER = DIFFERENT + 1;
 export const CONFLICT = OTHER_NUMBER + 1;
 /** The ladder of numbers, dates and places that lie close. */
 export const CLOSE = CONFLICT + STEPS;
-export const LEVELS = CLOSE + STEPS;
 /** A value is missing, which is no evidence either way. */
-export const MISSING = LEVELS;
+export const MISSING = CLOSE + STEPS;
+/** The number of levels that two values can be at, which are all before `MISSING`. */
+export const LEVELS: number = CLOSE + STEPS;
 
 const LADDERS = [ALIKE, CONFLICT, CLOSE];
 

@@ -1,5 +1,5 @@
 import { sampleCodes } from "../../columns/sample.ts";
-import { itemTask, mapItems, type Team } from "../../team.ts";
+import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import type { Feature } from "../columns/features.ts";
 import { KEYS, RANDOM_PAIRS, RARITIES } from "../constants.ts";
 import { graderOf } from "./comparator.ts";
@@ -63,7 +63,7 @@ export const scaleTask = itemTask("measure random pairs", (feature: Feature, adv
   return scaleOf(feature);
 });
 
-export function scalesOf(features: readonly Feature[], allPairs: number, team: Team): Promise<Scale[]> {
+export function scalesOf(features: readonly Feature[], allPairs: number, pool: WorkerPool): Promise<Scale[]> {
   const job = { label: "Measuring random pairs", total: features.length, large: allPairs > RANDOM_PAIRS };
-  return mapItems(team, scaleTask, features, job);
+  return mapItems(pool, scaleTask, features, job);
 }

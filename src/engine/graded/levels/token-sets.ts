@@ -2,7 +2,7 @@ import { IntList } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import type { Letters } from "../../compare/letters.ts";
-import { codePointsOf, type Tokenizer } from "../../compare/tokens.ts";
+import { codePointsOf, type TokenCutter } from "../../compare/tokens.ts";
 import { TEXT } from "../constants.ts";
 
 const SLOTS = 1 << 17;
@@ -32,7 +32,7 @@ export class TokenSets {
   /** `weigh` gives a token's weight from the share of the distinct values that have it. */
   constructor(
     dictionary: Dictionary,
-    private readonly cut: Tokenizer,
+    private readonly cut: TokenCutter,
     weigh?: (frequency: number) => number,
   ) {
     this.letters = codePointsOf(dictionary);

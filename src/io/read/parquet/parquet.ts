@@ -12,20 +12,20 @@ import { sequence } from "../../../engine/columns/arrays.ts";
 import { cleanValue } from "../../../engine/columns/dataset.ts";
 import { InputError } from "../../../engine/errors.ts";
 import { printable, quoted } from "../../../engine/words.ts";
-import { BatchWriter } from "../batch-writer.ts";
 import type { Batch } from "../batch.ts";
+import { BatchWriter } from "../batch-writer.ts";
 import { damaged } from "../faults.ts";
 import { SAMPLE_ROWS } from "../header.ts";
 import { checkExpansion, checkWidth } from "../limits.ts";
-import type { Table } from "../table.ts";
+import type { HeadedRows } from "../table.ts";
 import { cellWriter, PARSERS, undecoded } from "./cells.ts";
 
 const KIND = "Parquet file";
 
 /** Reads a row group at a time, and within it a column at a time, so that few strings exist at once. */
-export const openParquet = (path: string): Promise<Table> => open(path).catch(damaged(KIND));
+export const openParquet = (path: string): Promise<HeadedRows> => open(path).catch(damaged(KIND));
 
-async function open(path: string): Promise<Table> {
+async function open(path: string): Promise<HeadedRows> {
   const file = await asyncBufferFromFile(path);
   const stored = await parquetMetadataAsync(file);
   const metadata = { ...stored, schema: stored.schema.map(undecoded) };

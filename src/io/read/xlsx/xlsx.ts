@@ -1,7 +1,7 @@
 import { choose } from "../../../engine/choose.ts";
 import { counted, printable, quoted } from "../../../engine/words.ts";
-import { batchOf } from "../batch-writer.ts";
 import type { Batch, Row } from "../batch.ts";
+import { batchOf } from "../batch-writer.ts";
 import { damaged, LineError } from "../faults.ts";
 import { SAMPLE_ROWS } from "../header.ts";
 import { checkExpansion } from "../limits.ts";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
+import type { CurvePoint, ThresholdCurve } from "../../../engine/model/threshold-curve.ts";
 import { counted, formatCount } from "../../../engine/words.ts";
 import type { Preview, Stop, ThresholdOverview } from "../../../workflow/overview/thresholds.ts";
-import type { CurvePoint, ThresholdCurve } from "../../../workflow/threshold-curve.ts";
 import { AMBER, BLUE, chart, INK, legend, oddsAxis, ORANGE } from "../chart.ts";
 import { card, el, failure, figures, inTurn, notice } from "../dom.ts";
 import { nearest, type Scale, slider } from "../slider.ts";

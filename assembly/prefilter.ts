@@ -1,0 +1,87 @@
+// Holds one value against many, sixteen at a time, and lists those with enough symbols in common with it.
+// AssemblyScript; src/engine/compare/prefilter.ts fills the memory and explains the bound.
+
+/** 127 times the factor for each length of common prefix. */
+const FACTORS: usize = 0;
+/** 8 times the size, in 32 rows of 32 lengths. */
+const SIZES: usize = 16;
+/** The low byte of each symbol of the one value. */
+const QUERY: usize = 2048;
+/** Work space: how often the value has each of 32 classes of symbol; then, for those it has, count and plane. */
+const TALLY: usize = 2560;
+const COUNTS: usize = 2816;
+const PLANES: usize = 3584;
+const SURVIVORS: usize = 4096;
+/** Each group of sixteen values is 39 planes of one byte a value: 32 counts, the length, six first symbols. */
+const GROUPS: usize = SURVIVORS + 4 * 4096;
+const GROUP_BYTES: usize = 16 * 39;
+const LENGTHS: usize = 16 * 32;
+const PREFIXES: usize = 16 * 33;
+
+export function prefilter(length: u32, count: u32): u32 {
+  let present: u32 = 0;
+  v128.store(TALLY, i8x16.splat(0));
+  v128.store(TALLY + 16, i8x16.splat(0));
+  for (let i: u32 = 0; i < length; i++) {
+    const symbol = load<u8>(QUERY + i) & 31;
+    store<u8>(TALLY + symbol, load<u8>(TALLY + symbol) + 1);
+    present |= (<u32>1) << symbol;
+  }
+  let classes: u32 = 0;
+  for (; present != 0; present &= present - 1, classes++) {
+    v128.store(COUNTS + 16 * classes, v128.load8_splat(TALLY + ctz(present)));
+    store<u32>(PLANES + 4 * classes, 16 * ctz(present));
+  }
+  const factors = v128.load(FACTORS);
+  const shortSizes = v128.load(SIZES + 32 * min(length, 31));
+  const longSizes = v128.load(SIZES + 32 * min(length, 31) + 16);
+  const sixteen = i8x16.splat(16);
+  const cap = i8x16.splat(63);
+  const scale = i16x8.splat(8 * 127);
+  const q0 = v128.load8_splat(QUERY);
+  const q1 = v128.load8_splat(QUERY + 1);
+  const q2 = v128.load8_splat(QUERY + 2);
+  const q3 = v128.load8_splat(QUERY + 3);
+  const q4 = v128.load8_splat(QUERY + 4);
+  const q5 = v128.load8_splat(QUERY + 5);
+
+  let found: u32 = 0;
+  for (let first: u32 = 0, group = GROUPS; first < count; first += 16, group += GROUP_BYTES) {
+    let common = i8x16.splat(0);
+    for (let c: u32 = 0; c < classes; c++) {
+      const theirs = v128.load(group + load<u32>(4 * c, PLANES));
+      common = i8x16.add(common, i8x16.min_u(theirs, v128.load(16 * c, COUNTS)));
+    }
+    common = i8x16.min_u(common, cap);
+
+    // Each test gives -1 where the prefix reaches so far. Chance equality past a value's end only loosens the bound.
+    const p0 = i8x16.eq(q0, v128.load(group, PREFIXES));
+    const p1 = v128.and(p0, i8x16.eq(q1, v128.load(group, PREFIXES + 16)));
+    const p2 = v128.and(p1, i8x16.eq(q2, v128.load(group, PREFIXES + 32)));
+    const p3 = v128.and(p2, i8x16.eq(q3, v128.load(group, PREFIXES + 48)));
+    const p4 = v128.and(p3, i8x16.eq(q4, v128.load(group, PREFIXES + 64)));
+    const p5 = v128.and(p4, i8x16.eq(q5, v128.load(group, PREFIXES + 80)));
+    const prefix = i8x16.neg(i8x16.add(i8x16.add(i8x16.add(p0, p1), i8x16.add(p2, p3)), i8x16.add(p4, p5)));
+
+    const lengths = v128.load(group, LENGTHS);
+    const size = v128.or(
+      i8x16.swizzle(shortSizes, lengths),
+      i8x16.swizzle(longSizes, i8x16.sub(lengths, sixteen)),
+    );
+    const factor = i8x16.swizzle(factors, prefix);
+    const low = i16x8.ge_u(
+      i16x8.mul(i16x8.extend_low_i8x16_u(common), scale),
+      i16x8.extmul_low_i8x16_u(size, factor),
+    );
+    const high = i16x8.ge_u(
+      i16x8.mul(i16x8.extend_high_i8x16_u(common), scale),
+      i16x8.extmul_high_i8x16_u(size, factor),
+    );
+
+    for (let passed = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)); passed != 0; passed &= passed - 1) {
+      const place = first + ctz(passed);
+      if (place < count) store<u32>(4 * found++, place, SURVIVORS);
+    }
+  }
+  return found;
+}

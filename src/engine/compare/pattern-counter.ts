@@ -1,0 +1,106 @@
+import { PairCollector, type PairList } from "../space/pair-list.ts";
+import type { PatternSink } from "./comparer.ts";
+
+export type Counts = Map<number, Map<number, number>>;
+/** For each group, some of its patterns. */
+export type Wanted = Map<number, Set<number>>;
+
+class Entry {
+  /** Pairs in the current group. A double, which stays exact past 2^32. */
+  readonly count = new Float64Array(1);
+  pairs: PairCollector | undefined = new PairCollector();
+  wanted = true;
+
+  constructor(readonly pattern: number) {}
+}
+
+const RECENT = 4096;
+
+/** One thread's pattern counts, and the pairs that it keeps. */
+export class PatternCounter implements PatternSink {
+  private readonly counts: Counts = new Map();
+  private readonly entries = new Map<number, Entry>();
+  /** A direct-mapped cache in front of `entries`. */
+  private readonly recent = new Array<Entry>(RECENT).fill(new Entry(-1));
+  private inGroup: Entry[] = [];
+  private group = -1;
+  private last = this.recent[0];
+  private held = 0;
+  private readonly wanted?: Wanted;
+  private readonly mostOfOne: number;
+  private readonly mostOfAll: number;
+
+  /** Keeps the wanted pairs; or, given the size of the larger file, the pairs of patterns rare enough to be matches. */
+  constructor(keep: Wanted | number) {
+    this.wanted = typeof keep === "number" ? undefined : keep;
+    this.mostOfOne = typeof keep === "number" ? keep + 200_000 : Infinity;
+    this.mostOfAll = 4 * this.mostOfOne;
+  }
+
+  wants(group: number, pattern: number, pairs: number): boolean {
+    if (group !== this.group) this.enter(group);
+    let entry = this.recent[(pattern ^ (pattern >> 12)) & (RECENT - 1)];
+    if (entry.pattern !== pattern) entry = this.find(pattern);
+    if (entry.count[0] === 0) this.meet(entry);
+    entry.count[0] += pairs;
+    this.last = entry;
+    return entry.wanted;
+  }
+
+  take(a: number, b: number): void {
+    const { pairs } = this.last;
+    if (!pairs) return;
+    pairs.pair(a, b);
+    this.held++;
+    if (pairs.a.length > this.mostOfOne) this.drop(this.last);
+    else if (this.held > this.mostOfAll) this.dropCommonest();
+  }
+
+  finish(): { counts: Counts; kept: Map<number, PairList>; dropped: number[] } {
+    this.enter(-1);
+    const kept = new Map<number, PairList>();
+    const dropped = [];
+    for (const { pattern, pairs } of this.entries.values()) {
+      if (pairs) kept.set(pattern, pairs.finish());
+      else dropped.push(pattern);
+    }
+    return { counts: this.counts, kept, dropped };
+  }
+
+  private find(pattern: number): Entry {
+    const entry = this.entries.get(pattern) ?? new Entry(pattern);
+    this.entries.set(pattern, entry);
+    return (this.recent[(pattern ^ (pattern >> 12)) & (RECENT - 1)] = entry);
+  }
+
+  private meet(entry: Entry): void {
+    this.inGroup.push(entry);
+    if (this.wanted) entry.wanted = this.wanted.get(this.group)?.has(entry.pattern) ?? false;
+  }
+
+  private enter(group: number): void {
+    if (this.inGroup.length > 0) {
+      const counts = this.counts.get(this.group) ?? new Map<number, number>();
+      this.counts.set(this.group, counts);
+      for (const { pattern, count } of this.inGroup) {
+        counts.set(pattern, (counts.get(pattern) ?? 0) + count[0]);
+        count[0] = 0;
+      }
+    }
+    this.inGroup = [];
+    this.group = group;
+  }
+
+  private drop(entry: Entry): void {
+    this.held -= entry.pairs?.a.length ?? 0;
+    entry.pairs = undefined;
+    entry.wanted = false;
+  }
+
+  private dropCommonest(): void {
+    const size = (entry: Entry): number => entry.pairs?.a.length ?? 0;
+    for (const entry of [...this.entries.values()].sort((x, y) => size(y) - size(x))) {
+      if (this.held > 0.75 * this.mostOfAll) this.drop(entry);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import { combineKeys, pairsOnKey } from "../../engine/columns/key.ts";
+import { featureNames, featuresOf } from "../../engine/graded/columns/features.ts";
+import { checkGradings, type Grading, type Role } from "../../engine/graded/columns/gradings.ts";
+import { findKind } from "../../engine/graded/columns/kinds.ts";
+import { LOWEST_KEPT } from "../../engine/graded/constants.ts";
+import { type Estimates, estimatesOf } from "../../engine/graded/estimates.ts";
+import { GradedModel } from "../../engine/graded/graded-model.ts";
+import type { Parameters } from "../../engine/graded/parameters.ts";
+import { priorsOf, scoreSpace } from "../../engine/graded/scoring.ts";
+import { inForm } from "../../engine/prepare/forms.ts";
+import { counted, formatCount } from "../../engine/words.ts";
+import { linkageOf } from "../data/linkage.ts";
+import { describePlaceholder, placeholdersIn } from "../data/placeholders.ts";
+import { BYTES_PER_PAIR, cachedScores } from "../model/scores.ts";
+import { recordCount, requireMemory } from "../project/memory.ts";
+import { needsSpace } from "../project/needs.ts";
+import type { Project, Step } from "../project/project.ts";
+import { saveTables } from "../project/storage.ts";
+import { searchSpace } from "../space/search-space.ts";
+import { spaceOf } from "../space/space.ts";
+import { earlierModel, hasEarlierModel } from "./earlier-model.ts";
+import { cardinalityFor, type GradedParams, gradedSchema } from "./params.ts";
+import { gradedTables, loadParameters, loadUnkept } from "./tables.ts";
+import { trainingFor } from "./training.ts";
+
+/** With this many pairs for each record, it is worth counting those that are sure to be kept. */
+const CROWDED = 20;
+
+async function score(
+  project: Project,
+  gradings: readonly Grading[],
+  parameters: Parameters,
+): ReturnType<typeof scoreSpace> {
+  const linkage = await linkageOf(project);
+  const { layout } = await spaceOf(project);
+  const features = featuresOf(linkage, gradings);
+  if ((project.find(searchSpace)?.outcome.pairs ?? 0) > CROWDED * recordCount(linkage)) {
+    const alike = pairsOnKey(combineKeys(features.map(({ values }) => values)), linkage.deduplicate);
+    const work = `Holding ${counted(alike, "pair")} of identical records`;
+    requireMemory(alike * BYTES_PER_PAIR, work, "Remove placeholder records, or add a more telling variable");
+  }
+  return scoreSpace({ layout, features, parameters, priors: priorsOf(parameters, linkage) }, project.pool);
+}
+
+/** Release 0.1 recorded `classes`, lines on its model, and neither roles nor placeholders. */
+interface Outcome extends Estimates {
+  /** Of each grading. */
+  roles?: Role[];
+  /** The variables that have some. */
+  placeholders?: string[];
+  classes?: string[];
+}
+
+const withRoles = (gradings: readonly Grading[], { roles }: Outcome): Grading[] =>
+  gradings.map((grading, j) => ({ ...grading, role: roles?.[j] }));
+
+const outsideOf = ({ truePairs, inSpace }: Estimates): number => Math.max(0, truePairs - inSpace);
+
+function describeGrading({ variable, kind, swap, role = "other" }: Grading): string {
+  const notes = [role === "other" ? kind : role, ...(swap ? [`may swap with ${swap}`] : [])];
+  return `${variable} (${notes.join(", ")})`;
+}
+
+function describeGuard(gradings: readonly Grading[]): string {
+  const personal = gradings
+    .filter(({ role }) => role !== "other" && role !== "title")
+    .map(({ variable }) => variable);
+  return personal.length > 0
+    ? `Housemates and namesakes are told apart by ${personal.join(", ")}`
+    : "No column was taken for a person's given name or birth date";
+}
+
+/** The model is fitted on candidates of its own choosing, and then scores the project's search space. */
+export const gradedModel: Step<GradedParams, Outcome> = {
+  name: "graded-model",
+  title: "Graded model",
+  stage: "model",
+  replaces: "compare",
+  schema: gradedSchema,
+  needs: needsSpace,
+  normalise: (project, { gradings, cardinality }) => ({
+    gradings: checkGradings(gradings, project.variables),
+    cardinality: cardinalityFor(project.deduplicate, cardinality),
+  }),
+  async run(project, params) {
+    const linkage = await linkageOf(project);
+    const training = await trainingFor(project, params);
+    const { gradings, parameters } = training;
+    const placeholders = gradings.flatMap(({ variable, kind }) =>
+      placeholdersIn(linkage.variable(variable), inForm(linkage.variable(variable), findKind(kind).form)),
+    );
+    for (const placeholder of placeholders)
+      project.notice(`Placeholder, treated as missing. ${describePlaceholder(placeholder)}.`);
+    const { pairs, unkept } = await score(project, gradings, parameters);
+    await saveTables(project, gradedTables(parameters, unkept, placeholders));
+    const estimates = estimatesOf(linkage, featuresOf(linkage, gradings), training, pairs);
+    const scores = { floor: LOWEST_KEPT, pairs, unkept, outside: outsideOf(estimates) };
+    project.keep("model", "model", new GradedModel(linkage, gradings, parameters, scores));
+    for (const doubt of estimates.doubts) project.notice(doubt);
+    return {
+      ...estimates,
+      roles: gradings.map(({ role = "other" }) => role),
+      placeholders: [...new Set(placeholders.map(({ variable }) => variable))],
+    };
+  },
+  describe(params, outcome) {
+    const { truePairs, population, classes, placeholders = [], idle, doubts } = outcome;
+    const gradings = withRoles(params.gradings, outcome);
+    return [
+      `${params.cardinality} on ${gradings.map(describeGrading).join(", ")}`,
+      ...(classes ?? [describeGuard(gradings)]),
+      ...(placeholders.length > 0
+        ? [`Placeholders in ${placeholders.join(", ")}: see the table graded_placeholders`]
+        : []),
+      ...(idle ? [`Matches seldom agree on ${idle}, which counts for little`] : []),
+      `Estimated true pairs: ${formatCount(truePairs)}, of which ${formatCount(outsideOf(outcome))} outside the search space`,
+      ...(population === undefined
+        ? []
+        : [`Dual-system (capture-recapture) estimate of the population: ${formatCount(population)}`]),
+      ...doubts,
+    ];
+  },
+  async model(project, params, outcome) {
+    const linkage = await linkageOf(project);
+    if (hasEarlierModel(project)) {
+      const earlier = await earlierModel(project, params);
+      if (earlier) return earlier;
+      const { gradings, parameters } = await trainingFor(project, params);
+      return new GradedModel(linkage, gradings, parameters, {
+        floor: LOWEST_KEPT,
+        ...(await score(project, gradings, parameters)),
+      });
+    }
+    const gradings = withRoles(params.gradings, outcome);
+    const parameters = await loadParameters(project, featureNames(gradings), params);
+    const { pairs } = cachedScores(project, LOWEST_KEPT) ?? (await score(project, gradings, parameters));
+    const scores = {
+      floor: LOWEST_KEPT,
+      pairs,
+      unkept: await loadUnkept(project),
+      outside: outsideOf(outcome),
+    };
+    return new GradedModel(linkage, gradings, parameters, scores);
+  },
+};

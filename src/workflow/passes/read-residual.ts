@@ -1,0 +1,114 @@
+import { existsSync } from "node:fs";
+import * as z from "zod";
+import { indexesWhere } from "../../engine/columns/arrays.ts";
+import { Linkage } from "../../engine/columns/linkage.ts";
+import type { HeldTable } from "../../engine/columns/table.ts";
+import { extractRows } from "../../engine/prepare/rows.ts";
+import { counted } from "../../engine/words.ts";
+import { backupFolder, backupNames } from "../../store/backups.ts";
+import { ProjectFolder } from "../../store/folder.ts";
+import { digestOf } from "../../store/format.ts";
+import { describeShape, recordTable, saveLinkage, type Shape, shapeOf, sidesOf } from "../data/linkage.ts";
+import type { Project, Step } from "../project/project.ts";
+import type { Recipe } from "../project/recipe.ts";
+import { saveTables } from "../project/storage.ts";
+import { keyTable, residualRows } from "../result/stored.ts";
+import { parseDecisions, saveDecisions } from "../review/decisions.ts";
+import { widthAsRead } from "../review/in-force.ts";
+import { applySteps, recordedSteps, type RecordedSteps, recordSteps } from "./recorded.ts";
+import { withScratchProject, withSideProject } from "./side-project.ts";
+import { EARLIER_MATCHES, wholeResultOf, withPass } from "./whole.ts";
+
+/** `backup` names the pass that has ended, and `steps` and `decisions` made it. `pass` names the one that starts. */
+const schema = z.strictObject({
+  backup: z.string(),
+  pass: z.string().min(1),
+  steps: recordedSteps,
+  decisions: z.array(z.string()).optional(),
+});
+export type ResidualParams = z.infer<typeof schema>;
+
+interface ResidualShape extends Shape {
+  /** The records that earlier passes matched. */
+  matched: number;
+  /** The columns that the file had, before any pass derived more. */
+  read: number;
+}
+
+export const stepsOfPass = (recipe: Recipe): RecordedSteps =>
+  recordSteps(recipe.done().filter(({ step }) => step.stage !== "profile" && step.stage !== "export"));
+
+/** Starts `project` on the residuals of `ended`, and keeps the matches so far with their records. */
+export async function adoptResiduals(
+  project: Project,
+  ended: Project,
+  name: string,
+): Promise<ResidualShape[]> {
+  const whole = await wholeResultOf(ended, name);
+  const { linkage, matches } = whole;
+  const sides = sidesOf(linkage.deduplicate);
+  const tables: Record<string, HeldTable> = {
+    [EARLIER_MATCHES]: withPass(keyTable(linkage, matches), whole),
+  };
+  const residuals = sides.map((side) => {
+    const rows = residualRows(linkage, matches, side);
+    const isResidual = new Uint8Array(linkage[side].keys.length);
+    for (const row of rows) isResidual[row] = 1;
+    tables[`earlier_ds${side}`] = recordTable(
+      linkage[side],
+      side,
+      indexesWhere(isResidual.length, (row) => !isResidual[row]),
+    );
+    return extractRows(linkage[side], rows);
+  });
+  const [a, b = a] = residuals;
+  await saveLinkage(project, new Linkage(a, b, linkage.associations, linkage.missing), sides);
+  await saveTables(project, tables);
+  for (const { path, sha256 } of ended.data.sources.filter(({ stage }) => stage !== "profile"))
+    project.useSource(path, sha256);
+  return residuals.map((dataset, i) => ({
+    ...shapeOf(dataset),
+    matched: linkage[sides[i]].keys.length - dataset.keys.length,
+    read: widthAsRead(ended, sides[i]),
+  }));
+}
+
+/** In a clone the source files may not be at hand. The backup then stands in for them, if it is still that pass. */
+async function fromBackup(
+  project: Project,
+  { backup, steps }: ResidualParams,
+): Promise<ResidualShape[] | undefined> {
+  const home = new ProjectFolder(project.absolute("."));
+  if (!backupNames(home).includes(backup)) return undefined;
+  return withSideProject(project, backupFolder(home, backup), async (ended) => {
+    const absent = ended.data.sources.find(({ path }) => !existsSync(project.absolute(path)));
+    if (!absent || digestOf(stepsOfPass(ended)) !== digestOf(steps)) return undefined;
+    project.notice(
+      `The source file ${project.absolute(absent.path)} is missing, so the backup ${backup} is used.`,
+    );
+    return adoptResiduals(project, ended, backup);
+  });
+}
+
+/** How `relais run` does the earlier passes again. Fronts call `readFromResidual`, which takes them from a backup. */
+export const readResidual: Step<ResidualParams, ResidualShape[]> = {
+  name: "read-residual",
+  title: "Read from residual",
+  stage: "dataset",
+  schema,
+  needs: () => undefined,
+  run: async (project, params) =>
+    (await fromBackup(project, params)) ??
+    withScratchProject(project, async (ended) => {
+      await saveDecisions(ended, parseDecisions(params.decisions ?? [], "project.json, decisions"));
+      await applySteps(ended, params.steps);
+      return adoptResiduals(project, ended, params.backup);
+    }),
+  describe: ({ backup, pass }, shapes) => [
+    `This is ${pass}, on the residuals of ${backup}`,
+    ...shapes.map(
+      (shape, i) =>
+        `${"AB"[i]}: ${describeShape(shape)}; ${counted(shape.matched, "record")} matched earlier`,
+    ),
+  ],
+};

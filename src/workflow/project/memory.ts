@@ -1,0 +1,36 @@
+import { freemem } from "node:os";
+import type { Linkage } from "../../engine/columns/linkage.ts";
+import { InputError } from "../../engine/errors.ts";
+
+const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(2)} GB`;
+
+/** What the system, or the container, has left for this process. RELAIS_MEMORY_GB sets the whole allowance instead. */
+function availableMemory(): number {
+  const allowance = Number(process.env.RELAIS_MEMORY_GB) * 2 ** 30;
+  if (allowance > 0) return Math.max(0, allowance - process.memoryUsage.rss());
+  const limit = process.constrainedMemory() || Infinity;
+  return Math.min(freemem(), limit - process.memoryUsage.rss());
+}
+
+export const recordCount = ({ a, b, deduplicate }: Linkage): number =>
+  a.keys.length + (deduplicate ? 0 : b.keys.length);
+
+/** Refuses work that cannot fit, before it starts. Small needs pass unasked: systems report free memory loosely. */
+export function requireMemory(bytes: number, work: string, remedy: string): void {
+  if (bytes < 2 ** 24) return;
+  const available = availableMemory();
+  if (bytes <= available) return;
+  throw new InputError(
+    `${work} needs about ${gigabytes(bytes)} of memory, and ${gigabytes(available)} is free. ${remedy}, ` +
+      "or use a larger machine. To set the allowance yourself, set RELAIS_MEMORY_GB.",
+  );
+}
+
+/** What a record's vector and its entries in the index cost, and each of its neighbours. */
+const BYTES_INDEXED = 1500;
+const BYTES_PER_NEIGHBOUR = 50;
+
+export function requireNeighbourMemory(linkage: Linkage, count: number): void {
+  const needed = recordCount(linkage) * (BYTES_INDEXED + count * BYTES_PER_NEIGHBOUR);
+  requireMemory(needed, "Finding each record's neighbours", "Split the files by a variable such as region");
+}

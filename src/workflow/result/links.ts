@@ -1,0 +1,38 @@
+import { findOneToOne } from "../../engine/assign/registry.ts";
+import { countTiedLinks } from "../../engine/assign/ties.ts";
+import { pickScored, type ScoredPairs } from "../../engine/model/scored.ts";
+import { scoredFrom } from "../model/scores.ts";
+import type { Project } from "../project/project.ts";
+import type { Recipe } from "../project/recipe.ts";
+
+// Linkage 1:1 on the scored pairs of a project.
+
+/** Pairs take part in the 1:1 reduction from this probability up, or from the unmatch threshold if that is lower. */
+export const ONE_TO_ONE_FLOOR = 0.5;
+
+interface Links {
+  floor: number;
+  pairs: ScoredPairs;
+  /** Links that had an equally good alternative. */
+  tied: number;
+}
+
+export async function linksOf(project: Project, method: string, floor: number): Promise<Links> {
+  const links = (): Promise<Links> =>
+    project.remember("links", "assign", async () => {
+      const pairs = await scoredFrom(project, floor);
+      const chosen = findOneToOne(method).choose(pairs, pairs.r, project.deduplicate);
+      const tied = countTiedLinks(pairs, pairs.r, chosen, project.deduplicate);
+      return { floor, pairs: pickScored(pairs, chosen), tied };
+    });
+  if ((await links()).floor !== floor) project.forget("links");
+  return links();
+}
+
+/** The 1:1 method behind a kind of result, if any. */
+export const methodOf = (recipe: Recipe, oneToOne: boolean): string | undefined =>
+  oneToOne ? (recipe.at("assign")?.params as { method: string } | undefined)?.method : undefined;
+
+/** The kind of result that the project has, or would make. */
+export const isOneToOne = (recipe: Recipe): boolean =>
+  (recipe.at("result")?.params as { oneToOne?: boolean } | undefined)?.oneToOne ?? recipe.has("assign");

@@ -1,0 +1,120 @@
+import { mkdirSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import * as z from "zod";
+import { rowCount, type Table } from "../../engine/columns/table.ts";
+import { InputError } from "../../engine/errors.ts";
+import { counted } from "../../engine/words.ts";
+import { parseSeparator } from "../../io/read/separator.ts";
+import type { TableFile } from "../../io/write/files.ts";
+import { outputSchema, type OutputSettings } from "../../store/format.ts";
+import { ALL_MATCHES, hasPasses } from "../passes/whole.ts";
+import { needsData } from "../project/needs.ts";
+import type { Project, Step } from "../project/project.ts";
+import { writeTables } from "../project/writing.ts";
+import { openTable, tableName } from "./tables.ts";
+
+/** The files of guide section 13. Any other table goes to a file of its own name. */
+export const RESULT_FILES: Record<string, string> = {
+  matchtable: "Match.txt",
+  possiblematchtable: "PossibleMatch.txt",
+  residual_dsa: "ResidualDSA.txt",
+  residual_dsb: "ResidualDSB.txt",
+};
+
+/** With `plain`, the result tables too are written under their own names, one row to a pair. */
+const schema = z.strictObject({
+  tables: z.array(z.string()).min(1),
+  plain: z.boolean().optional(),
+  ...outputSchema.shape,
+});
+type ExportParams = z.infer<typeof schema>;
+
+export function filesOfExport({ tables, plain }: ExportParams): string[] {
+  return tables.map((name) =>
+    !plain && Object.hasOwn(RESULT_FILES, name) ? RESULT_FILES[name] : `${name}.txt`,
+  );
+}
+
+function checkOutput(
+  project: Project,
+  { folder, separator, first, verbatim }: OutputSettings,
+): OutputSettings {
+  return { folder: project.relative(folder), separator: parseSeparator(separator) ?? ";", first, verbatim };
+}
+
+/** Changes the settings that the next export starts from. */
+export function setOutput(project: Project, settings: Partial<OutputSettings>): Promise<void> {
+  return project.transact(async () => {
+    project.data.output = checkOutput(project, { ...project.data.output, ...settings });
+  });
+}
+
+export const exportTables: Step<ExportParams, { rows: number[] }> = {
+  name: "export",
+  title: "Saved files",
+  stage: "export",
+  adds: true,
+  schema,
+  needs: needsData,
+  normalise: (project, params) => ({
+    ...params,
+    ...checkOutput(project, params),
+    tables: [...new Set(params.tables.map((name) => tableName(project, name)))],
+  }),
+  async run(project, params) {
+    const { first, plain } = params;
+    const folder = project.absolute(params.folder);
+    const paths = filesOfExport(params).map((file) => join(folder, file));
+    for (const path of paths) checkTarget(project, path);
+    mkdirSync(folder, { recursive: true });
+    const files = [];
+    for (const [i, name] of params.tables.entries()) {
+      const stacked = !plain && Object.hasOwn(RESULT_FILES, name);
+      const allPasses = stacked && name === "matchtable" && hasPasses(project);
+      const table = await openTable(project, allPasses ? ALL_MATCHES : name, { first, stacked });
+      files.push(pendingFile(project, paths[i], table, params));
+    }
+    await writeTables(project, "Writing files", files);
+    return { rows: files.map(({ table }) => rowCount(table)) };
+  },
+  describe: (params, { rows }) => [
+    filesOfExport(params)
+      .map(
+        (file, i) => `${file} (${counted(rows[i], /matchtable$/.test(params.tables[i]) ? "pair" : "row")})`,
+      )
+      .join(", "),
+  ],
+};
+
+/** A file that takes its place when the change lands. */
+function pendingFile(
+  project: Project,
+  target: string,
+  table: Table,
+  { separator, verbatim }: OutputSettings,
+): TableFile {
+  const path = project.folder.stageOutside(target);
+  return { path, table, format: { separator, guard: !verbatim }, checksum: false };
+}
+
+/** Writes a table to a file of the user's naming. It is no step, so a replay never overwrites what they add to it. */
+export function saveTableAs(project: Project, name: string, file: string): Promise<void> {
+  return project.transact(async () => {
+    const { output } = project.data;
+    const path = project.absolute(file);
+    checkTarget(project, path);
+    const table = await openTable(project, name, output);
+    mkdirSync(dirname(path), { recursive: true });
+    await writeTables(project, "Writing files", [pendingFile(project, path, table, output)]);
+  });
+}
+
+export const isSource = (project: Project, path: string): boolean =>
+  project.data.sources.some((source) => source.path === project.relative(path));
+
+export function checkTarget(project: Project, path: string): void {
+  const fault = isSource(project, path)
+    ? "is an input of this project, and would be overwritten"
+    : statSync(path, { throwIfNoEntry: false })?.isDirectory() && "is a folder";
+  if (fault) throw new InputError(`${path} ${fault}. Choose another output folder.`);
+}

@@ -1,0 +1,114 @@
+import { execFileSync, spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { chmodSync, cpSync, existsSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { RELAIS, relais, succeed } from "../../support/cli.ts";
+import { versioned } from "../../support/project.ts";
+import { scratch } from "../../support/scratch.ts";
+import { ROOT } from "../../support/shared.ts";
+import { jobText } from "../batch/job.ts";
+import { JOB, leftovers, linkedFolder, preloading, PROJECT } from "./support.ts";
+
+function shell(cwd: string, script: string, options: SpawnSyncOptions = {}) {
+  const env = { ...process.env, NODE: process.execPath, RELAIS, ...options.env };
+  const line = `relais() { "$NODE" "$RELAIS" "$@"; }; set -o pipefail; ${script}`;
+  return spawnSync("bash", ["-c", line], { ...options, cwd, env, encoding: "utf8" });
+}
+
+function expectCleanFailure(folder: string, run: () => ReturnType<typeof relais>, message: RegExp) {
+  const before = versioned(folder);
+  const { status, stderr } = run();
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at |Unexpected/m);
+  expect(status).toBe(1);
+  expect(leftovers(folder)).toEqual([]);
+  expect(versioned(folder)).toEqual(before);
+}
+
+describe.skipIf(!existsSync("/dev/full"))("a full disk", () => {
+  test.each([
+    ["the lock", 0, /EFBIG/],
+    ["a table", 8, /EFBIG.*dsa\.csv.*Choose another place/],
+    ["a saved file", 32, /EFBIG.*Match\.txt.*Earlier results are intact/],
+  ])("a size limit met while writing %s", (_, kibibytes, message) => {
+    const folder = linkedFolder({ TM: 0.6 });
+    expectCleanFailure(folder, () => shell(folder, `ulimit -f ${kibibytes}; relais batch next.txt`), message);
+  });
+
+  test("no space for a saved file", () => {
+    const folder = linkedFolder();
+    symlinkSync("/dev/full", join(folder, "out", "ResidualDSA.txt.partial"));
+    expectCleanFailure(folder, () => relais(folder, ["batch", "next.txt"]), /ResidualDSA.*The disk is full/);
+  });
+
+  test("no space for standard output", () => {
+    const folder = linkedFolder();
+    expectCleanFailure(
+      folder,
+      () => shell(folder, `relais table ${PROJECT} dsa >/dev/full`),
+      /The disk is full/,
+    );
+  });
+});
+
+describe("no permission", () => {
+  /** Root may write anywhere, so it runs the command as nobody, from a copy that nobody can read. */
+  function unprivileged(folder: string) {
+    if (process.getuid?.() !== 0) return (command: string) => shell(folder, `relais ${command}`);
+    const home = scratch();
+    for (const name of ["dist", "package.json"])
+      cpSync(join(ROOT, name), join(home, name), { recursive: true });
+    execFileSync("chown", ["-R", "65534:65534", home, folder]);
+    const options = { uid: 65534, gid: 65534, env: { RELAIS: join(home, "dist", "relais.js") } };
+    return (command: string) => shell(folder, `relais ${command}`, options);
+  }
+
+  test.each(["out", PROJECT, join(PROJECT, "tables")])("to write in %s", (place) => {
+    const folder = linkedFolder();
+    const run = unprivileged(folder);
+    const matches = succeed(folder, "table", PROJECT, "matchtable");
+    chmodSync(join(folder, place), 0o555);
+    try {
+      expectCleanFailure(folder, () => run("batch next.txt"), /EACCES.*Check the permissions/);
+      expect(run(`table ${PROJECT} matchtable`).stdout).toBe(matches);
+      expect(run(`evaluate ${PROJECT} --truth IDENTIFIER`).status).toBe(0);
+    } finally {
+      chmodSync(join(folder, place), 0o755);
+    }
+  });
+});
+
+test.each([
+  ["exit", /A worker thread stopped \(exit code 7\)\. Nothing was changed/],
+  ["throw", /A worker thread stopped \(planted fault\)\. Nothing was changed/],
+])("a worker that dies (%s) fails the step", (DEATH, message) => {
+  const folder = linkedFolder();
+  // Files of this size are read by two threads.
+  writeFileSync(
+    join(folder, "large.txt"),
+    `SURNAME;NAME;LASTCODE\n${`${"X".repeat(200)};Y;Z\n`.repeat(12_000)}`,
+  );
+  writeFileSync(join(folder, "next.txt"), jobText({ ...JOB, dsaFile: "large.txt", dsbFile: "large.txt" }));
+  const env = preloading("dying-worker", { DEATH });
+  expectCleanFailure(folder, () => relais(folder, ["batch", "next.txt", "--threads", "2"], env), message);
+});
+
+describe("a closed pipe", () => {
+  test("ends a long table quietly", () => {
+    const { status, stdout, stderr } = shell(
+      linkedFolder(),
+      `relais table ${PROJECT} unmatchtable | head -n 1`,
+    );
+    expect([status, stderr]).toEqual([0, ""]);
+    expect(stdout).toMatch(/^key_dsa,key_dsb,r,p_post,.*\n$/);
+  });
+
+  test("on both outputs does not stop a run", () => {
+    const folder = linkedFolder();
+    const before = versioned(folder);
+    rmSync(join(folder, "out"), { recursive: true });
+    expect(shell(folder, "relais batch job.txt 2>&1 | true").status).toBe(0);
+    expect(versioned(folder)).toEqual(before);
+    expect(shell(folder, "relais --help | true")).toMatchObject({ status: 0, stderr: "" });
+  });
+});
