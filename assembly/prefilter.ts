@@ -1,18 +1,26 @@
-// Holds one value against many, sixteen at a time, and lists those with enough symbols in common with it.
-// AssemblyScript; src/engine/compare/prefilter.ts fills the memory and explains the bound.
+// Compares one value (the query) with many, sixteen at a time, and lists those that share enough symbols with
+// it to be worth scoring. This is AssemblyScript; src/engine/compare/prefilter.ts fills the memory and
+// explains the bound. The constants below are byte offsets into that memory.
 
-/** 127 times the factor for each length of common prefix. */
+/** The bound's `factors`, one byte for each length of common prefix, scaled by 127. */
 const FACTORS: usize = 0;
-/** 8 times the size, in 32 rows of 32 lengths. */
+/** The bound's `size(lengthA, lengthB)` as a table of 32 by 32 bytes, scaled by 8. */
 const SIZES: usize = 16;
-/** The low byte of each symbol of the one value. */
+/** The low byte of each symbol of the query. */
 const QUERY: usize = 2048;
-/** Work space: how often the value has each of 32 classes of symbol; then, for those it has, count and plane. */
-const TALLY: usize = 2560;
+/**
+ * Scratch memory. A symbol's class is its low 5 bits. HISTOGRAM counts the query's symbols in each of the 32
+ * classes. For each class that occurs, COUNTS repeats that count in 16 lanes, and PLANES has the offset of
+ * the class's plane within a group.
+ */
+const HISTOGRAM: usize = 2560;
 const COUNTS: usize = 2816;
 const PLANES: usize = 3584;
 const SURVIVORS: usize = 4096;
-/** Each group of sixteen values is 39 planes of one byte a value: 32 counts, the length, six first symbols. */
+/**
+ * The values to test, in groups of sixteen. A group is 39 planes, each a vector with one byte for each value:
+ * 32 planes of counts by class, one of lengths, and six for the first six symbols.
+ */
 const GROUPS: usize = SURVIVORS + 4 * 4096;
 const GROUP_BYTES: usize = 16 * 39;
 const LENGTHS: usize = 16 * 32;
@@ -20,16 +28,16 @@ const PREFIXES: usize = 16 * 33;
 
 export function prefilter(length: u32, count: u32): u32 {
   let present: u32 = 0;
-  v128.store(TALLY, i8x16.splat(0));
-  v128.store(TALLY + 16, i8x16.splat(0));
+  v128.store(HISTOGRAM, i8x16.splat(0));
+  v128.store(HISTOGRAM + 16, i8x16.splat(0));
   for (let i: u32 = 0; i < length; i++) {
     const symbol = load<u8>(QUERY + i) & 31;
-    store<u8>(TALLY + symbol, load<u8>(TALLY + symbol) + 1);
+    store<u8>(HISTOGRAM + symbol, load<u8>(HISTOGRAM + symbol) + 1);
     present |= (<u32>1) << symbol;
   }
   let classes: u32 = 0;
   for (; present != 0; present &= present - 1, classes++) {
-    v128.store(COUNTS + 16 * classes, v128.load8_splat(TALLY + ctz(present)));
+    v128.store(COUNTS + 16 * classes, v128.load8_splat(HISTOGRAM + ctz(present)));
     store<u32>(PLANES + 4 * classes, 16 * ctz(present));
   }
   const factors = v128.load(FACTORS);
@@ -54,7 +62,8 @@ export function prefilter(length: u32, count: u32): u32 {
     }
     common = i8x16.min_u(common, cap);
 
-    // Each test gives -1 where the prefix reaches so far. Chance equality past a value's end only loosens the bound.
+    // A lane of pN is -1 where symbols 0 to N all equal the query's, so minus their sum is the length of the
+    // common prefix. Bytes past a value's end may be equal by chance, which only loosens the bound.
     const p0 = i8x16.eq(q0, v128.load(group, PREFIXES));
     const p1 = v128.and(p0, i8x16.eq(q1, v128.load(group, PREFIXES + 16)));
     const p2 = v128.and(p1, i8x16.eq(q2, v128.load(group, PREFIXES + 32)));
