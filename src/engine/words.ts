@@ -18,7 +18,9 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (c) => (/\s/.test(c) ? " " : "?"));
 }
 
-/** Drops accents from Latin, Greek and Cyrillic letters; the marks of other scripts are spelling, and stay. */
+/**
+ * Drops accents from Latin, Greek and Cyrillic letters; the marks of other scripts are spelling, and stay.
+ */
 export function foldAccents(text: string): string {
   return text
     .normalize("NFD")

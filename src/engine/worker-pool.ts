@@ -26,7 +26,10 @@ export interface Workload {
 }
 
 export interface WorkerPool {
-  /** Gives one output for each thread that took part. What is built from them must not depend on the split. */
+  /**
+   * Returns one output for each thread that took part. A result built from them must not depend on how the
+   * parts were divided among the threads.
+   */
   run<Input, Output>(task: Task<Input, Output>, input: Input, workload: Workload): Promise<Output[]>;
 }
 
@@ -40,7 +43,7 @@ export const singleThread: WorkerPool = {
 /** A task whose parts are separate items of a list, each with a result of its own. */
 type ItemTask<Item, Result> = Task<readonly Item[], [part: number, result: Result][]>;
 
-/** `equip` makes what a thread keeps from one item to the next, such as work space. */
+/** `equip` is called once on each thread, to make what it reuses between items, such as scratch buffers. */
 export function itemTask<Item, Result, Tools = undefined>(
   name: string,
   work: (item: Item, advance: Share["advance"], tools: Tools) => Result | Promise<Result>,

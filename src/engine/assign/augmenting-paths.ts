@@ -28,9 +28,10 @@ const nearerFirst = (x: Reached, y: Reached): number =>
   x.distance === y.distance ? x.order - y.order : x.distance < y.distance ? -1 : 1;
 
 /**
- * Maximum-weight matching of a two-sided graph, in exact arithmetic, by shortest augmenting paths (Jonker and
- * Volgenant 1987). Records of one side are rows, the others columns. Each record has a price of at least 0, and
- * the slack of a pair, its two prices less its weight, is at least 0, and 0 for a link.
+ * Maximum-weight matching of a bipartite graph, in exact arithmetic, by shortest augmenting paths (Jonker and
+ * Volgenant 1987). Records of one side are rows, the others columns. Each record has a price (its dual
+ * variable) of at least 0. The slack of a pair, price(row) + price(column) − weight, is at least 0, and is 0
+ * for a link.
  */
 export function solveAugmentingPaths(graph: Graph, sides: Uint8Array): number[] {
   const weights = wholeWeights(graph.weights);
@@ -87,7 +88,8 @@ export function solveAugmentingPaths(graph: Graph, sides: Uint8Array): number[] 
     return across(graph, link, row);
   };
 
-  // Taken in order, each row of a long chain would search all the rows before it.
+  // The rows are shuffled because, in a long chain of pairs taken in order, each row's search would pass
+  // through all the rows before it, which takes quadratic time.
   for (const root of new Random(1).shuffle([...sides.keys()])) {
     if (sides[root] !== rowSide) continue;
     const end = search(root);

@@ -3,15 +3,15 @@ import { InputError } from "../errors.ts";
 import { counted } from "../words.ts";
 import type { Graph } from "./graph.ts";
 
-/** The most records times pairs in a component, which is about the work of the method. */
+/** The limit on records × pairs in a component. The running time is roughly proportional to that product. */
 const MOST_WORK = 1e8;
 const MOST_RECORDS = 3000;
-/** Whole weights of this many bits leave room for the method's sums to stay exact. */
+/** Weights are rounded to integers of this many bits, so that the algorithm's sums stay exact in a double. */
 const WEIGHT_BITS = 48;
 
 /**
- * Maximum-weight matching of any graph (Edmonds 1965; Galil 1986). Pairs too light to show beside the heaviest
- * take no part, and stay open.
+ * Maximum-weight matching of any graph (Edmonds 1965; Galil 1986). A pair so much lighter than the heaviest
+ * that its weight rounds to 0 is left out, for a later round of `linkOptimally` to decide.
  */
 export function solveBlossom({ a, b, weights, size }: Graph): number[] {
   if (size > MOST_RECORDS || size * a.length > MOST_WORK) {

@@ -42,7 +42,7 @@ class ClusterGraph {
     this.heads[gone] = -1;
   }
 
-  /** The lowest of the clusters with the highest average above `cut`, or -1. */
+  /** The neighbour with the highest average probability above `cut`, or -1. Ties go to the lowest number. */
   nearest(cluster: number, cut: number): number {
     const { next, neighbours, sums, sizes, entryOf } = this;
     this.tidy(cluster);
@@ -59,7 +59,7 @@ class ClusterGraph {
     return nearest;
   }
 
-  /** Leaves one entry for each neighbouring cluster, after merges on either side. */
+  /** Combines the entries that merges have left pointing at the same neighbour, adding up their sums. */
   private tidy(cluster: number): void {
     const { next, neighbours, sums, entryOf } = this;
     let entry = this.heads[cluster];
@@ -85,9 +85,9 @@ class ClusterGraph {
 }
 
 /**
- * Each row's cluster, as its lowest row. Average linkage on the probabilities, where a pair that is not listed
- * counts as 0: the best two clusters merge while their average exceeds `cut`, unless they hold a pair of `apart`.
- * The pairs of `together`, which are among `pairs`, merge first and whatever their probabilities.
+ * Each row's cluster, as its lowest row. Average linkage on the probabilities, where a pair that is not
+ * listed counts as 0: the best two clusters merge while their average exceeds `cut`, unless they hold a pair
+ * of `apart`. The pairs of `together`, which are among `pairs`, merge first and whatever their probabilities.
  */
 export function clusterRows(
   count: number,
@@ -111,8 +111,8 @@ export function clusterRows(
     if (x !== y) graph.merge(x, y);
   });
 
-  // A merge never raises an average, so following nearest neighbours until two are each other's gives the same
-  // clusters as merging the best first (Murtagh 1983).
+  // A merge never raises an average, so following nearest neighbours until two are each other's gives the
+  // same clusters as merging the best first (Murtagh 1983).
   const chain: number[] = [];
   const chained = new Uint8Array(count);
   for (let row = 0; row < count; row++) {

@@ -6,12 +6,14 @@ import type { Graph } from "./graph.ts";
 export interface Component extends Graph {
   /** The index of each pair in the whole graph. */
   pairs: Int32Array;
-  /** The side, 0 or 1, of each record. Absent where an odd cycle leaves no two sides. */
+  /** The side, 0 or 1, of each record. Absent if the component has an odd cycle, and so is not bipartite. */
   sides?: Uint8Array;
 }
 
 export function* componentsOf(graph: Graph, pairs: Int32Array): Generator<Component> {
-  // Record r stands twice, as 2r and 2r + 1, and a pair joins opposite copies. An odd cycle joins r to itself.
+  // Finds the components and tests whether they are bipartite in one pass. Record r has two nodes, 2r and 2r
+  // + 1, one for each side, and a pair joins nodes of opposite sides. Only an odd cycle can connect the two
+  // nodes of one record.
   const forest = new Forest(2 * graph.size);
   for (const pair of pairs) {
     forest.join(2 * graph.a[pair], 2 * graph.b[pair] + 1);

@@ -4,8 +4,9 @@ import type { Matching } from "./graph.ts";
 const LEAST_PROGRESS = 1 / 32;
 
 /**
- * Links each pair that outweighs the best rivals at its two records together: whatever links it displaces,
- * the sum does not fall. Gives the pairs that remain open.
+ * Links each pair whose weight is at least the sum of the next heaviest pair at each of its two records. Some
+ * optimal matching contains such a pair, since it makes up for any links that it displaces. Returns the pairs
+ * whose records are both still unlinked.
  */
 export function linkDominant(matching: Matching, pairs: Int32Array): Int32Array {
   const { a, b, weights, size } = matching.graph;
@@ -19,7 +20,8 @@ export function linkDominant(matching: Matching, pairs: Int32Array): Int32Array 
     } else if (weights[pair] > weightOf(second[record])) second[record] = pair;
   };
   const dominates = (pair: number, x: number, y: number): boolean => {
-    // Taking the heavier rival first keeps the sign exact (Sterbenz's lemma); a sum would lose the lighter.
+    // Subtracting the heavier rival first keeps the sign exact (Sterbenz's lemma). Adding the two rivals
+    // first could round the lighter one away.
     const margin = weights[pair] - Math.max(weightOf(x), weightOf(y)) - Math.min(weightOf(x), weightOf(y));
     return margin > 0 || (margin === 0 && (x < 0 || pair < x) && (y < 0 || pair < y));
   };

@@ -7,7 +7,9 @@ export interface Graph extends PairList {
   size: number;
 }
 
-/** In linking, the records of B are numbered after those of A, so the pairs stay sorted with `a` below `b`. */
+/**
+ * In linking, the records of B are numbered after those of A, so the pairs stay sorted with `a` below `b`.
+ */
 export function graphOf({ a, b }: PairList, weights: Float64Array, deduplicate: boolean): Graph {
   const offset = deduplicate ? 0 : limitOf(a);
   const shifted = new Int32Array(b.length);

@@ -1,6 +1,9 @@
 import type { Matching } from "./graph.ts";
 
-/** Links the open ones among `pairs` by falling weight, the lower keys first, and gives those it linked. */
+/**
+ * Goes through `pairs` by falling weight, and links each whose records are both free. Ties go to the lower
+ * record numbers. Returns the pairs that it linked.
+ */
 export function linkGreedily(
   matching: Matching,
   pairs: Iterable<number> = matching.graph.weights.keys(),

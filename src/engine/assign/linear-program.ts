@@ -5,8 +5,9 @@ import type { Component } from "./components.ts";
 const solver = library as unknown as SolverAPI;
 
 /**
- * The program of the guide's section 11: maximise Σ w·x, with Σ x ≤ 1 at each record. With two sides its corners
- * are whole already; an odd cycle makes it an integer program.
+ * The linear program of guide section 11: maximise Σ w·x, with Σ x ≤ 1 at each record. On a bipartite graph
+ * the vertices of the feasible region are integral already; with an odd cycle, x must be constrained to
+ * integers.
  */
 export function solveLinearProgram({ a, b, weights, size, sides }: Component): number[] {
   const lightest = Math.min(...weights);

@@ -8,7 +8,9 @@ import { linkGreedily } from "./greedy.ts";
 import { solveLinearProgram } from "./linear-program.ts";
 import { settleTies } from "./ties.ts";
 
-// The simplex tableau is dense, branching grows exponentially, and both work to a tolerance.
+// Limits on the components given to the LP solver. Its simplex tableau is dense, and branch and bound takes
+// exponential time. Both work to a tolerance, so the ratio of the heaviest weight to the lightest is limited
+// too.
 const MOST_LINEAR_PAIRS = 100;
 const MOST_INTEGER_PAIRS = 10;
 const WIDEST_RANGE = 1e6;
@@ -17,7 +19,7 @@ const WIDEST_RANGE = 1e6;
 export function linkOptimally(matching: Matching): void {
   const { graph } = matching;
   const pairs = sequence(graph.a.length);
-  // A further round links the pairs that were too light for a solver to see.
+  // A solver may leave out pairs whose weights are negligible beside the heaviest. Later rounds link those.
   for (let open = pairs; open.length > 0; open = matching.stillOpen(pairs)) {
     open = linkDominant(matching, open);
     for (const component of componentsOf(graph, open)) {
@@ -31,7 +33,8 @@ function solve(component: Component): number[] {
   const { weights, sides } = component;
   const heaviest = weights.reduce((x, y) => Math.max(x, y));
   const lightest = weights.reduce((x, y) => Math.min(x, y));
-  // Stars, triangles and blocks of equal weights need no solver: the heaviest pairs fill every place.
+  // If pairs of the greatest weight alone give as many links as the component can have, that matching is
+  // optimal and no solver is needed. This covers stars, triangles and complete blocks of equal weights.
   const heavy = [...weights.keys()].filter((pair) => weights[pair] === heaviest);
   const links = linkGreedily(new Matching(component), heavy);
   if (links.length === mostLinks(component)) return links;

@@ -2,8 +2,9 @@ import { gather, gatherFloats, indexesWhere } from "../columns/arrays.ts";
 import { type Graph, Matching } from "./graph.ts";
 
 /**
- * Links every pair that has no rival, which is nearly all of them, and lets `decide` choose among the others.
- * Those make a graph of their own, in the same order, so that the work on them does not grow with the files.
+ * Links every pair that shares no record with another pair, which is nearly all of them, and lets `decide`
+ * choose among the rest. The rest are renumbered as a smaller graph, in the same order, so that the cost of
+ * `decide` does not depend on the size of the files.
  */
 export function linkAmongRivals(
   { a, b, weights, size }: Graph,

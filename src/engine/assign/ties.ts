@@ -10,8 +10,9 @@ interface Exchange {
 }
 
 /**
- * How an unchosen pair can replace a link of its own weight at no loss: its other record is free, or the two
- * records that it leaves behind make a pair as good as the other link that it breaks.
+ * The exchange, if any, by which an unlinked pair can replace a link of equal weight without lowering the
+ * total. Either the pair's other record is free; or the pair breaks a second link too, and the two records
+ * left without partners form a pair at least as heavy as that second link.
  */
 function evenExchange({ graph, linkOf }: Matching, pair: number): Exchange | undefined {
   const { a, b, weights } = graph;
@@ -32,7 +33,10 @@ function evenExchange({ graph, linkOf }: Matching, pair: number): Exchange | und
     : undefined;
 }
 
-/** Makes the even exchanges that lead to lower keys, so that a solver's own choice among equals does not show. */
+/**
+ * Breaks ties in favour of lower record numbers, by exchanges that do not lower the total weight, so that the
+ * result does not reflect a solver's arbitrary choice among equally good matchings.
+ */
 export function settleTies(matching: Matching): void {
   const { graph, linkOf } = matching;
   const precedes = (pair: number, record: number): boolean => linkOf[record] < 0 || pair < linkOf[record];
@@ -49,7 +53,7 @@ export function settleTies(matching: Matching): void {
   }
 }
 
-/** The links that had an equally good alternative, so that only the order of the keys decided for them. */
+/** Counts the links that had an equally good alternative, and were chosen only by their record numbers. */
 export function countTiedLinks(
   pairs: PairList,
   weights: Float64Array,

@@ -1,14 +1,19 @@
 import { gather, IntList, sequence } from "./arrays.ts";
 import { type Dictionary, DictionaryBuilder, isAscii, valueOf, valuesOf } from "./dictionary.ts";
 
-/** One column of one file. Empty values and missing markers have codes too, so that they are written back as read. */
+/**
+ * One column of one file. Empty values and missing markers have codes too, so that they are written back as
+ * read.
+ */
 export interface Column {
   name: string;
   codes: Int32Array;
   dictionary: Dictionary;
 }
 
-/** The engine speaks of records by row, from 0. `keys[row]` is the record's number, and rises with the row. */
+/**
+ * The engine speaks of records by row, from 0. `keys[row]` is the record's number, and rises with the row.
+ */
 export interface Dataset {
   keys: Int32Array;
   columns: Column[];

@@ -88,7 +88,9 @@ const BATCH = 256;
 /** Gives each distinct value a code, in order of first appearance. */
 export class DictionaryBuilder {
   size = 0;
-  /** What the look-ahead reads add up to; kept so that the compiler keeps those reads. */
+  /**
+   * A checksum of the reads in `readAhead`. It is stored only so that the compiler cannot remove those reads.
+   */
   touched = 0;
   private offsets = new Int32Array(64);
   private bytes = new Uint8Array(256);
@@ -117,8 +119,9 @@ export class DictionaryBuilder {
   }
 
   /**
-   * Adds `count` values, the i-th spanning `starts[i * stride]` to `ends[i * stride]`, and writes their codes.
-   * Each batch's slots are read ahead in a loop of their own, where the cache misses overlap.
+   * Adds `codes.length` values, the i-th spanning `starts[i * stride]` to `ends[i * stride]`, and writes
+   * their codes. The hash slots of each batch are prefetched in a separate loop, so that their cache misses
+   * overlap.
    */
   addMany(source: DataView, starts: Int32Array, ends: Int32Array, stride: number, codes: Int32Array): void {
     const { hashes } = this;
@@ -134,7 +137,7 @@ export class DictionaryBuilder {
     }
   }
 
-  /** Makes room for so many values, so that the table need not be rebuilt on the way. */
+  /** Makes room for `size` values, so that the hash table need not be rebuilt while they are added. */
   reserve(size: number): void {
     if (3 * size > this.slots.length) this.growSlots(1 << (32 - Math.clz32(3 * size)));
   }

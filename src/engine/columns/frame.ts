@@ -9,7 +9,10 @@ export interface Cells {
   rows?: Int32Array;
 }
 
-/** A run of table rows held by column. It joins values in by reference, so it is cheap to make. */
+/**
+ * Consecutive rows of a table, held by column. It refers to existing columns instead of copying their values,
+ * so it is cheap to make.
+ */
 export interface Frame {
   length: number;
   cells: Cells[];
@@ -23,7 +26,9 @@ export function constantCells(value: string, length: number): Cells {
   return { values: sharedInts(length), dictionary: columnOf("", [value]).dictionary };
 }
 
-/** Writes each distinct number once, in the shortest form that reads back as the same number; NaN as nothing. */
+/**
+ * Writes each distinct number once, in the shortest form that reads back as the same number; NaN as nothing.
+ */
 export function numberCells(numbers: Float64Array): Cells {
   const codes = new Map<number, number>();
   const values = sharedInts(numbers.length);

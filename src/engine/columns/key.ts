@@ -1,7 +1,9 @@
 import { mix } from "../random.ts";
 import { sharedInts } from "./arrays.ts";
 
-/** A code below `size` for each record of A and of B, or -1 where it has none. In deduplication `b` is `a`. */
+/**
+ * A code below `size` for each record of A and of B, or -1 where it has none. In deduplication `b` is `a`.
+ */
 export interface Key {
   a: Int32Array;
   b: Int32Array;
@@ -14,7 +16,9 @@ export interface Groups {
   starts: Int32Array;
 }
 
-/** Groups rows by code with a stable counting sort, leaving out those with none. `order` is the order to keep. */
+/**
+ * Groups rows by code with a stable counting sort, leaving out those with none. `order` is the order to keep.
+ */
 export function groupRows(codes: Int32Array, size: number, order?: Int32Array): Groups {
   const count = (order ?? codes).length;
   const starts = sharedInts(size + 2);
@@ -74,7 +78,7 @@ function combineTwo(first: Key, second: Key): Key {
   return { a, b, size };
 }
 
-/** The pairs of records that are equal on a key. */
+/** The number of pairs of records that are equal on a key. */
 export function pairsOnKey(key: Key, deduplicate: boolean): number {
   const inA = countCodes(key.a, key.size);
   const inB = deduplicate ? inA : countCodes(key.b, key.size);

@@ -20,7 +20,7 @@ export interface Variable extends Key {
 /** The two data sets and their common variables. In deduplication `b` is `a`. */
 export class Linkage {
   readonly deduplicate: boolean;
-  /** Those that have been made so far. */
+  /** A cache of the variables that have been built so far, by name. */
   readonly variables = new Map<string, Variable>();
 
   constructor(
@@ -32,7 +32,7 @@ export class Linkage {
     this.deduplicate = a === b;
   }
 
-  /** The pairs of the cross product. */
+  /** The number of pairs in the cross product. */
   get allPairs(): number {
     const count = this.a.keys.length;
     return this.deduplicate ? (count * Math.max(0, count - 1)) / 2 : count * this.b.keys.length;

@@ -21,7 +21,9 @@ export function valueHashes(dictionary: Dictionary): Int32Array {
   return hashes;
 }
 
-/** The `count` indexes whose hashes come first, in that order; any leading part of them is a sample too. */
+/**
+ * The `count` indexes with the lowest hashes, in order of hash. Any prefix of them is a random sample too.
+ */
 export function firstByHash(hashes: Int32Array, count: number): Int32Array {
   const limit = Math.min(1, (1.2 * count + 100) / hashes.length) * 2 ** 32 - 2 ** 31;
   const picked = new IntList();
@@ -34,7 +36,10 @@ export function firstByHash(hashes: Int32Array, count: number): Int32Array {
   return sharedCopy(Array.from(keys.subarray(0, count), (key) => Number(key & 0xffff_ffffn)));
 }
 
-/** A hash of each record's values. Missing ones are passed over, so that a nearly empty column changes few. */
+/**
+ * A hash of each record's values. Missing values are skipped, so that adding a nearly empty column changes
+ * few of the hashes.
+ */
 export function recordHashes(variables: readonly Variable[], side: "a" | "b"): Int32Array {
   const hashes = sharedInts(variables[0][side].length).fill(side === "a" ? 1 : 2);
   for (const variable of variables) {
@@ -47,7 +52,10 @@ export function recordHashes(variables: readonly Variable[], side: "a" | "b"): I
   return hashes;
 }
 
-/** A sample of a file's rows, with no crowd of identical records unless there is little else. */
+/**
+ * A sample of a file's rows. Records with more than `SAMPLE.mostCopies` identical copies in the sample are
+ * left out, since their pairs would outweigh the others, unless they make up over half of it.
+ */
 export function sampleRows(variables: readonly Variable[], side: "a" | "b", count: number): Int32Array {
   const hashes = recordHashes(variables, side);
   const rows = firstByHash(hashes, count);
@@ -57,14 +65,18 @@ export function sampleRows(variables: readonly Variable[], side: "a" | "b", coun
   return ordinary.length < rows.length / 2 ? rows : sharedCopy(ordinary);
 }
 
-/** The codes of about `count` records of one file, shuffled. No other variable has a say in which they are. */
+/**
+ * The codes of about `count` records of one file, shuffled. The sample depends on this variable's values
+ * alone, so adding or removing another variable does not change it.
+ */
 export function sampleCodes(variable: Variable, side: "a" | "b", count: number): Int32Array {
   const ofValue = valueHashes(variable.dictionary);
   const counts = countCodes(variable[side], variable.size);
   const rate = Math.min(1, count / counts.reduce((sum, records) => sum + records, 0));
   const [codes, hashes] = [new IntList(), new IntList()];
   for (let code = 0; code < counts.length; code++) {
-    // A value has its share of the draws, rounded up or down by its hash.
+    // Each value is drawn rate × frequency times, rounded up or down at random, with its hash as the random
+    // number.
     const draws = Math.floor(rate * counts[code] + (ofValue[code] >>> 0) / 2 ** 32);
     for (let draw = 0; draw < draws; draw++) {
       codes.push(code);
@@ -77,11 +89,15 @@ export function sampleCodes(variable: Variable, side: "a" | "b", count: number):
 const VALUES_SAMPLED = 600;
 const BUCKETS = 1 << 16;
 
-/** Some values of one file, each about as often as it occurs: a systematic sample of the records sorted by hash. */
+/**
+ * Some values of one file, each about as often as it occurs: a systematic sample of the records sorted by
+ * hash.
+ */
 export function sampleValues(variable: Variable, side: "a" | "b"): string[] {
   const hashes = valueHashes(variable.dictionary);
   const counts = countCodes(variable[side], variable.size);
-  // Each bucket of hashes is stood for by its commonest value.
+  // Values are put in buckets by the top 16 bits of their hashes, which avoids a sort. A draw that falls in a
+  // bucket gives the bucket's most frequent value.
   const weights = new Int32Array(BUCKETS);
   const leaders = new Int32Array(BUCKETS).fill(-1);
   let total = 0;

@@ -31,7 +31,7 @@ export class CellSearch {
     return found;
   }
 
-  /** Absent where no cell of the column can hold the text. */
+  /** A test of whether a cell of the column contains the text; undefined if none of its cells can. */
   private testOf({ dictionary }: Cells): ((value: number) => boolean) | undefined {
     if (!dictionary)
       return /^\d+$/.test(this.needle) ? (value) => String(value).includes(this.needle) : undefined;
@@ -45,7 +45,7 @@ function codesHolding(dictionary: Dictionary, needle: string): Uint8Array | unde
   const { size, offsets, bytes } = dictionary;
   const hits = new Uint8Array(size);
   if (offsets[size] < 2 ** 28 && isAscii(dictionary)) {
-    // In ASCII a place in the text is a place in the bytes, so all the values are searched as one.
+    // In ASCII, character offsets equal byte offsets, so all the values can be searched as one string.
     const whole = new TextDecoder().decode(bytes.subarray(0, offsets[size])).toLowerCase();
     for (let at = whole.indexOf(needle); at >= 0 && at < whole.length;) {
       const code = lowerBound(offsets, at + 1) - 1;

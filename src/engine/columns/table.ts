@@ -1,6 +1,6 @@
 import { type Frame, frameOf, rowOf, sliceFrame } from "./frame.ts";
 
-/** A table that is at hand whole. It is plain data, so it can cross to another thread. */
+/** A table held wholly in memory. It is plain data, so it can be sent to another thread. */
 export interface HeldTable {
   columns: string[];
   frame: Frame;

@@ -15,7 +15,7 @@ class Distinct {
 
   set(codes: Int32Array, rows: Int32Array): void {
     const { places, slots } = this;
-    // Fetched in a loop of their own, the scattered codes arrive together.
+    // The codes are scattered in memory. Reading them in a separate loop lets the cache misses overlap.
     for (let i = 0; i < rows.length; i++) places[i] = codes[rows[i]];
     this.shift = Math.clz32(rows.length) - 1;
     slots.fill(-1, 0, 1 << (32 - this.shift));

@@ -8,10 +8,13 @@ import type { BoundCondition } from "./condition.ts";
 import { equality } from "./functions/equality.ts";
 import { findComparison } from "./registry.ts";
 
-/** Receives compared pairs. It is told of their number first, and asks for the pairs themselves if it wants them. */
+/**
+ * Receives compared pairs. `wants` is told how many pairs have a pattern; if it returns true, each of those
+ * pairs is then passed to `take`.
+ */
 export interface PatternSink {
   wants(group: number, pattern: number, pairs: number): boolean;
-  /** A pair of the pattern last asked about. */
+  /** Receives one pair with the pattern of the latest call to `wants`. */
   take(a: number, b: number): void;
 }
 
@@ -21,7 +24,10 @@ export class Comparer {
   private readonly matchers: Matcher[];
   private readonly agreements: Agreement[];
   private readonly exclusions = new Map<Key, Agreement>();
-  /** For one row of a tile: the columns that make a pair with it, and each condition's word of bits. */
+  /**
+   * For the current row of a tile, `open` has a bit for each column that forms a pair with it, and `current`
+   * has each condition's agreement bits for the 32 columns being read.
+   */
   private readonly open = new Int32Array(wordsFor(TILE_COLUMNS));
   private readonly current: Int32Array;
 
@@ -83,7 +89,10 @@ export class Comparer {
     }
   }
 
-  /** Takes the first pair left in a word of 32, and with it all the others that have the same pattern. */
+  /**
+   * Finds the patterns of one row, 32 columns at a time. It reads the pattern of one remaining pair, finds
+   * all the pairs of the 32 with that pattern by bit operations, and reports them together.
+   */
   private compareRow({ a, b, group }: Tile, row: number, sink: PatternSink): void {
     const { agreements, current, open } = this;
     const count = agreements.length;

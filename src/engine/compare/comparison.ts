@@ -1,12 +1,15 @@
 import { type Dictionary, valuesOf } from "../columns/dictionary.ts";
 
-/** A similarity agrees with a threshold when it is no more than this below it. */
+/** Allows for rounding error: two values agree if similarity >= threshold − TOLERANCE. */
 export const TOLERANCE = 1e-9;
 
-/** A comparison function of guide section 10.2. Only `similarity` defines it; `matcher` is a faster way there. */
+/**
+ * A comparison function of guide section 10.2. `similarity` defines it; the optional `matcher` must reach the
+ * same decisions, faster.
+ */
 export interface Comparison {
   name: string;
-  /** What the user sets beside it: nothing, a least similarity, or the width of a window. */
+  /** The parameter that the user gives: none, a minimum similarity, or the width of a window. */
   setting: "none" | "threshold" | "window";
   /** From 0 to 1, for two values that are not missing. */
   similarity(a: string, b: string, window: number): number;
@@ -16,7 +19,7 @@ export interface Comparison {
 /** Decides agreement between the codes of one dictionary. */
 export interface Matcher {
   agrees(x: number, y: number): boolean;
-  /** Present where one value can be held against many faster than one by one. */
+  /** Present if comparing one value with many at once is faster than calling `agrees` for each. */
   bulk?: BulkMatcher;
 }
 

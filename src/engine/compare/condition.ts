@@ -31,7 +31,7 @@ export function bind(linkage: Linkage, conditions: readonly Condition[]): BoundC
   return conditions.map((condition) => ({ ...condition, values: linkage.variable(condition.variable) }));
 }
 
-/** The condition under its proper names, or an error that says what is wrong with it. */
+/** The condition with its metric and variable in their exact spelling. Throws if anything in it is wrong. */
 export function checkCondition(condition: Condition, variables: readonly string[]): Condition {
   const { name: metric, setting } = findComparison(condition.metric);
   const variable = chooseName("variable", condition.variable, variables);

@@ -10,7 +10,7 @@ import { type Counts, PatternCounter, type Wanted } from "./pattern-counter.ts";
 export interface Contingency {
   /** For each group, how many pairs have each pattern. */
   counts: Counts;
-  /** All the pairs of some patterns, in no set order. */
+  /** By pattern, all the pairs that have it, in no set order. Only rare or wanted patterns are kept. */
   kept: Map<number, PairList>;
 }
 

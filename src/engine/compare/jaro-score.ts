@@ -34,8 +34,9 @@ export function plainJaroWinkler(a: ArrayLike<number>, b: ArrayLike<number>): nu
 }
 
 /**
- * The same scores for two codes, finding each character's partner with one mask operation.
- * The roles of the two values are swapped here, which is sound because the greedy pairing is symmetric.
+ * Bit-parallel `plainJaro` and `plainJaroWinkler` for two dictionary codes: each character's partner is found
+ * with one mask operation. The outer loop runs over the second value, not the first, which gives the same
+ * score because the greedy pairing is symmetric.
  */
 export class BitJaro {
   private readonly positions: Positions;

@@ -1,6 +1,9 @@
 import type { Letters } from "./letters.ts";
 
-/** Counts the symbols that two values share. Holding one value against many marks it only once. */
+/**
+ * Counts the symbols that two values share. The symbol counts of one value are cached, so comparing it with
+ * many others counts its symbols only once.
+ */
 export class Overlap {
   private readonly counts: Int32Array;
   private readonly used: Int32Array;
@@ -23,7 +26,7 @@ export class Overlap {
     return common;
   }
 
-  /** The symbols of `part`, repeats included, that stand anywhere in `whole`. */
+  /** How many symbols of `part`, repeats included, occur anywhere in `whole`. */
   included(part: number, whole: number): number {
     const { counts } = this;
     const { symbols, offsets } = this.letters;

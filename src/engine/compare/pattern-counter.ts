@@ -2,7 +2,7 @@ import { PairCollector, type PairList } from "../space/pair-list.ts";
 import type { PatternSink } from "./comparer.ts";
 
 export type Counts = Map<number, Map<number, number>>;
-/** For each group, some of its patterns. */
+/** For each group, the patterns whose pairs are to be kept. */
 export type Wanted = Map<number, Set<number>>;
 
 class Entry {
@@ -30,7 +30,10 @@ export class PatternCounter implements PatternSink {
   private readonly mostOfOne: number;
   private readonly mostOfAll: number;
 
-  /** Keeps the wanted pairs; or, given the size of the larger file, the pairs of patterns rare enough to be matches. */
+  /**
+   * `keep` says which pairs to keep: those of the wanted patterns; or, if it is a number (the records of the
+   * larger file), those of every pattern that is rare enough for its pairs to be matches.
+   */
   constructor(keep: Wanted | number) {
     this.wanted = typeof keep === "number" ? undefined : keep;
     this.mostOfOne = typeof keep === "number" ? keep + 200_000 : Infinity;

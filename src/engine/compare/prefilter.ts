@@ -10,7 +10,7 @@ import type { Letters } from "./letters.ts";
 interface Bound {
   /** Never falls as a length grows, and is never above the greater length. */
   size(lengthA: number, lengthB: number): number;
-  /** Seven numbers that never rise. */
+  /** One factor for each prefix length from 0 to 6. They must not increase with the length. */
   factors: readonly number[];
 }
 
@@ -39,7 +39,9 @@ export function usePrefilterKernel(module: WebAssembly.Module | undefined): void
   kernel = module;
 }
 
-/** A matcher that scores only the values that pass the bound. Its bulk matcher tests them sixteen at a time. */
+/**
+ * A matcher that scores only the values that pass the bound. Its bulk matcher tests them sixteen at a time.
+ */
 export function prefiltered(letters: Letters, bound: Bound, agrees: Matcher["agrees"]): Matcher {
   let outlines: Int32Array | undefined;
   const { size, factors } = bound;
@@ -49,7 +51,8 @@ export function prefiltered(letters: Letters, bound: Bound, agrees: Matcher["agr
       outlines ??= outlinesOf(letters);
       const lengthX = outlines[2 * x + 1] >>> 8;
       const lengthY = outlines[2 * y + 1] >>> 8;
-      // Each class of symbol that only one value has leaves at least one of its symbols unpaired.
+      // An upper bound on the common symbols: each class of symbol that occurs in only one of the two values
+      // leaves at least one of that value's symbols unpaired.
       const common = Math.min(
         lengthX - popcount(outlines[2 * x] & ~outlines[2 * y]),
         lengthY - popcount(outlines[2 * y] & ~outlines[2 * x]),
@@ -61,7 +64,10 @@ export function prefiltered(letters: Letters, bound: Bound, agrees: Matcher["agr
   };
 }
 
-/** Two numbers a value: a bit for each of 32 classes of symbol that it has; and its length, above its first symbol's low byte. */
+/**
+ * Two integers that summarise each value. The first has a bit for each class of symbol (symbol mod 32) that
+ * occurs in the value. The second is `length << 8`, plus the low byte of the first symbol.
+ */
 function outlinesOf({ symbols, offsets }: Letters): Int32Array {
   const outlines = new Int32Array(2 * offsets.length);
   for (let code = 0; code + 1 < offsets.length; code++) {
@@ -108,7 +114,7 @@ class SimdPrefilter implements BulkMatcher {
       const lane = GROUPS + GROUP_BYTES * (i >> 4) + (i & 15);
       const start = offsets[codes[i]];
       const length = offsets[codes[i] + 1] - start;
-      // A length of 0 asks for nothing in common, so the value always passes.
+      // A value too long to count keeps a length of 0, which needs no common symbols and so always passes.
       if (length > LONGEST_COUNTED) continue;
       bytes[lane + LENGTHS] = Math.min(length, LONGEST);
       for (let j = 0; j < length; j++) bytes[lane + 16 * (symbols[start + j] & 31)]++;

@@ -3,7 +3,8 @@ import { type Dictionary, isAscii, valuesOf } from "../columns/dictionary.ts";
 import { mix } from "../random.ts";
 import type { Letters } from "./letters.ts";
 
-// Values cut into grams and words. A token is a hash of its characters, so it does not depend on the order of the rows.
+// Values cut into grams and words. A token is a hash of its characters, so it does not depend on the order of
+// the rows.
 
 const SPACE = 32;
 
@@ -34,7 +35,10 @@ export type TokenCutter = (letters: Letters, code: number, into: Int32Array) => 
 /** From here on a character is a syllable or a word (kana, Han, Hangul), and two make a gram. */
 const FIRST_SYLLABIC = 0x3040;
 
-/** The 3-grams of a value with its two ends marked. Spaces are passed over, so "YP S2" and "YPS2" are the same. */
+/**
+ * The 3-grams of a value with its two ends marked. Spaces are passed over, so "YP S2" and "YPS2" are the
+ * same.
+ */
 export const grams: TokenCutter = ({ symbols, offsets }, code, into) => {
   let count = 0;
   let older = -1;

@@ -47,7 +47,8 @@ export function evaluateClusters(clusters: Int32Array, truth: Key): Accuracy {
 /** The share of the true pairs that a search space holds. */
 export function blockingRecall(layout: Layout, truth: Key): number {
   const { deduplicate } = layout;
-  // A pair must be in the space and be true. Blocks can be asked for a pair, so there the true pairs are walked.
+  // Count the pairs that are both true and in the space. With blocks, membership is a test of the keys, so
+  // the true pairs are enumerated and tested. Otherwise the space is enumerated, and tested for truth.
   const [walked, keys] =
     layout.kind === "blocks"
       ? [blockSpace([passOf(truth, deduplicate)], deduplicate).layout, layout.passes.map((pass) => pass.key)]

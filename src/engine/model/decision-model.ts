@@ -8,20 +8,25 @@ export interface DecisionModel {
   /** False for rules, where r is the rule's weight, p is 1 or 0, and thresholds mean nothing. */
   readonly probabilistic: boolean;
   readonly defaultThresholds: Thresholds;
-  /** The files in which a record has at most one match, where the model itself sees to that. */
+  /** The files in which a record has at most one match, if the model itself enforces that. */
   readonly single?: { a: boolean; b: boolean };
-  /** Where the model holds its scored pairs: it has all those from this p up, and cannot give the others. */
+  /** Set by a model that stores its scored pairs: it has every pair with p at least this, and no others. */
   readonly lowestKept?: number;
   /** The true pairs expected outside the search space, where the model estimates them. */
   readonly outside?: number;
-  /** All the pairs whose p is at least `floor`; or at least a lower floor, where those come cheaply. */
+  /**
+   * All the pairs with p >= `floor`. The model may use a lower floor if that costs little, and returns the
+   * floor that it used.
+   */
   scoreFrom(floor: number, pool: WorkerPool): Promise<ScoredFrom>;
   /** The scores of the given pairs, in their order. NaN where a pair's block has no model. */
   scorePairs(pairs: PairList): ScoredPairs;
   explain(a: number, b: number): Explanation;
   /** The scored pairs of the search space in classes, by rising p. */
   distribution(): ScoreClass[];
-  /** Where each block has a model, the average over the blocks. */
+  /**
+   * The m, u and weight of each comparison level. If each block has a model, they are averaged over blocks.
+   */
   levels(): LevelWeight[];
 }
 

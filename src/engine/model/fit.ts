@@ -4,7 +4,10 @@ import { counted, formatCount } from "../words.ts";
 import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 import { type Estimate, MAX_ROUNDS, runEm } from "./em.ts";
 
-/** An estimation and its diagnosis (guide sections 10.4.2 and 17). With a failure, the estimate must not be used. */
+/**
+ * An estimation and its diagnosis (guide sections 10.4.2 and 17). With a failure, the estimate must not be
+ * used.
+ */
 export interface Fit {
   pairs: number;
   estimate?: Estimate;

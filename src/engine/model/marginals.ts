@@ -21,7 +21,10 @@ const MARGIN = 1e-10;
 export const chanceOf = (agreeing: number, bit: number): number =>
   Math.max(MARGIN, bit === 1 ? agreeing : 1 - agreeing);
 
-/** Multiplied in rising order, so that equal evidence on different variables rounds alike and is seen as a tie. */
+/**
+ * Multiplied in rising order, so that equal evidence on different variables rounds alike and is seen as a
+ * tie.
+ */
 function patternChance(agreeing: readonly number[], pattern: number): number {
   return agreeing
     .map((chance, i) => chanceOf(chance, bitOf(pattern, i, agreeing.length)))

@@ -26,11 +26,17 @@ export interface Patterns extends Contingency {
 /** Each group's marginals, or the weight that a rule gives to a pattern. */
 type Judge = ReadonlyMap<number, Marginals> | ((pattern: number) => number);
 
-/** Pairs are scored from here up where that costs little, so that a lower threshold compares nothing again. */
+/**
+ * If it costs little, pairs are scored down to this p even when a higher floor was asked for, so that
+ * lowering a threshold later needs no new comparisons.
+ */
 const GENEROUS_FLOOR = 0.01;
 const UNSCORED: PatternScore = { m: NaN, u: NaN, r: NaN, p: NaN };
 
-/** A model of yes-or-no comparisons, in which a pair's score follows from its pattern: Fellegi-Sunter, or rules. */
+/**
+ * A model of yes-or-no comparisons, in which a pair's score follows from its pattern: Fellegi-Sunter, or
+ * rules.
+ */
 export class PatternModel implements DecisionModel {
   readonly probabilistic: boolean;
   readonly defaultThresholds: Thresholds;

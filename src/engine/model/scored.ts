@@ -1,7 +1,9 @@
 import { concatenate, gatherFloats, indexesWhere, sharedFloats } from "../columns/arrays.ts";
 import { type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
 
-/** Pairs with their weight r = m/u and their probability of being a match, sorted by row of A and then of B. */
+/**
+ * Pairs with their weight r = m/u and their probability of being a match, sorted by row of A and then of B.
+ */
 export interface ScoredPairs extends PairList {
   r: Float64Array;
   p: Float64Array;

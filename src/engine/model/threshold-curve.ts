@@ -1,6 +1,7 @@
 import type { ScoreClass } from "./decision-model.ts";
 
-// The graph of guide section 12.1: m and u against p_post. Most pairs sit near 0 or 1, so the axis is in log odds.
+// The graph of guide section 12.1: m and u against p_post. Most pairs sit near 0 or 1, so the axis is in log
+// odds.
 
 /** The axis reaches at least 0.01 and 0.99, and at most 0.000001 and 0.999999. */
 const FEWEST_DECADES = 2;
@@ -10,7 +11,7 @@ const MOST_DECADES = 6;
 export const logOdds = (p: number): number => Math.log10(p / (1 - p));
 
 export interface CurvePoint {
-  /** Its place among the bins, and that place in log odds. */
+  /** The index of the bin, and its position on the axis in log odds. */
   bin: number;
   x: number;
   /** The lowest p_post in the bin. */
@@ -35,7 +36,7 @@ export function binOf({ from, to, bins }: Omit<ThresholdCurve, "points">, p: num
   return Math.round(share * (bins - 1));
 }
 
-/** `classes` rise in p. */
+/** `classes` must be sorted by increasing p. */
 export function binClasses(classes: readonly Omit<ScoreClass, "r">[], bins: number): ThresholdCurve {
   const reach = (decades: number): number =>
     Math.min(MOST_DECADES, Math.max(FEWEST_DECADES, Math.ceil(decades)));

@@ -5,7 +5,9 @@ type DatePart = "year" | "month" | "day";
 
 /** A date format, read once and kept. */
 interface DateFormat {
-  /** Fields in upper case at the odd places, and the text between them at the even ones. */
+  /**
+   * The format in pieces: fields, in upper case, at odd indexes, and the text between them at even indexes.
+   */
   pieces: string[];
   /** The time part as the format spells it, or "". */
   time: string;

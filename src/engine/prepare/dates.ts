@@ -50,7 +50,10 @@ function dateExists({ year, month, day }: CalendarDate): boolean {
   return year >= 1 && month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
 }
 
-/** The date, if the text has the format and the day exists. A format's time part may be absent, and is dropped. */
+/**
+ * The date, if the text has the format and the day exists. A format's time part may be absent, and is
+ * dropped.
+ */
 export function parseDate(text: string, format: string): CalendarDate | undefined {
   const { strict, fields } = readDateFormat(format);
   const date = partsOf(strict.exec(text), fields);
@@ -71,7 +74,10 @@ export function formatDate(date: CalendarDate, format: string): string {
 
 const SAMPLE = 500;
 const MUST_FIT = 0.8;
-/** A looser spelling must fit this much more of the sample, so that a few slips don't decide. */
+/**
+ * A looser format (D for DD, say) is chosen only if it fits this much more of the sample than a stricter one,
+ * so that a few typing errors do not decide.
+ */
 const LOOSER_BY = 0.02;
 const ORDERS = ["YMD", "DMY", "MDY"];
 const SHAPE = new RegExp(

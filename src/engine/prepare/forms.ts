@@ -13,9 +13,9 @@ import { foldAccents } from "../words.ts";
 import { dateSpellings, numberSpellings, phoneSpellings, type Spelling } from "./spellings.ts";
 
 /**
- * Standard forms, in which differences of spelling between two files vanish. `letters` is lower case with no accents,
- * spaces or punctuation; `words` keeps one space between words; `date` is YYYYMMDD; `number` is a plain decimal;
- * `phone` is the last nine digits.
+ * Standard forms, in which differences of spelling between two files vanish. `letters` is lower case with no
+ * accents, spaces or punctuation; `words` keeps one space between words; `date` is YYYYMMDD; `number` is a
+ * plain decimal; `phone` is the last nine digits.
  */
 export const FORMS = ["letters", "words", "date", "number", "phone"] as const;
 export type Form = (typeof FORMS)[number];
@@ -29,7 +29,10 @@ export const lettersIn = (value: string): string => wordsOf(value).replaceAll(" 
 
 const made = new WeakMap<Variable, Map<Form, Variable>>();
 
-/** A variable in a standard form, where a value of which nothing is left is missing. It is `given` if another thread made it. */
+/**
+ * A variable in a standard form, cached. A value that becomes empty is missing. Pass `given` to cache a
+ * result that another thread has computed.
+ */
 export function inForm(variable: Variable, form: Form, given?: Variable): Variable {
   const known = made.get(variable) ?? new Map<Form, Variable>();
   made.set(variable, known);

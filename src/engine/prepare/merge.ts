@@ -6,7 +6,10 @@ import { combineKeys } from "../columns/key.ts";
 interface Merge {
   /** Goes between the parts. */
   filler: string;
-  /** Merges the parts that are there. Otherwise one missing part makes the whole missing, as it does a key. */
+  /**
+   * Merges the parts that are present. Otherwise one missing part makes the result missing, as in a blocking
+   * key.
+   */
   skipMissing: boolean;
 }
 

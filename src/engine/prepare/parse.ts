@@ -1,10 +1,16 @@
-/** Where Field Parse (guide 7.2.3) cuts: after a number of characters or at a separator, counted from either end. */
+/**
+ * Where Field Parse (guide 7.2.3) cuts: after a number of characters or at a separator, counted from either
+ * end.
+ */
 interface Cut {
   at: number | string;
   from: "start" | "end";
 }
 
-/** The two parts of a value, in reading order. A value with nowhere to cut goes whole to the end counted from. */
+/**
+ * The two parts of a value, in reading order. A value with nowhere to cut becomes the first part if `from` is
+ * "start", and the second if it is "end".
+ */
 export function splitValue(value: string, { at, from }: Cut): [string, string] {
   if (typeof at === "number") {
     const characters = Array.from(value);

@@ -5,13 +5,16 @@ import type { Variable } from "../columns/linkage.ts";
 import { PLACEHOLDERS } from "../graded/constants.ts";
 import { lettersIn } from "./forms.ts";
 
-/** A value entered in place of one that is not known, and the records of both files that have it. */
+/** A value entered in place of an unknown one, and the number of records in both files that have it. */
 interface Placeholder {
   code: number;
   records: number;
 }
 
-/** The usual dummies, in lower case and without punctuation: words, a repeated character, and the ends of calendars. */
+/**
+ * The usual dummy values, in lower case and without punctuation: words for "unknown", a repeated character,
+ * and the first or last dates of common systems, such as 1900-01-01 and 9999-12-31.
+ */
 const DUMMY =
   /^(unknown|unk|missing|notknown|notavailable|notgiven|notstated|unbekannt|inconnue?|sconosciut[oa]|ignot[oa]|desconocid[oa]|desconhecid[oa]|onbekend|x{3,}|0{5,}|9{7,}|(1[89]00|0001)0101|0101(1[89]00|0001)|18991230|99991231|31129999)$/;
 
@@ -32,9 +35,10 @@ function commonest(counts: Int32Array, most: number): Placeholder[] {
 }
 
 /**
- * The values that are far too common for their column, commonest first. Real frequencies fall off gradually, so a
- * sharp drop after the first few values sets those apart. Among categories one may well dominate, so the others must
- * be many and varied, unless the value is a code for nothing such as 0. A value spelt like a dummy needs no drop.
+ * The values that are far too common for their column, commonest first. Real frequencies fall off gradually,
+ * so the values before a sharp drop in frequency are taken for placeholders. A real category can dominate a
+ * column too, so the drop counts only if the remaining values are many and varied, or the value is all zeros
+ * or all nines. A frequent value that matches `DUMMY` needs no drop.
  */
 export function findPlaceholders(variable: Variable): Placeholder[] {
   const counts = recordsByValue(variable);
@@ -67,7 +71,10 @@ export function findPlaceholders(variable: Variable): Placeholder[] {
 
 const cleaned = new WeakMap<Variable, Variable>();
 
-/** The variable with its placeholders missing. It is `given` if another thread made it. */
+/**
+ * The variable with its placeholders set to missing, cached. Pass `given` to cache a result that another
+ * thread has computed.
+ */
 export function withoutPlaceholders(variable: Variable, given?: Variable): Variable {
   let clean = cleaned.get(variable) ?? given;
   if (!clean) {

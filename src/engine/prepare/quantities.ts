@@ -11,7 +11,7 @@ function dayNumber(date: number): number {
 
 const known = new WeakMap<Dictionary, Float64Array>();
 
-/** Each value of a variable in standard form as a number, or a date as its day. NaN for those that are neither. */
+/** Each value of a variable in standard form as a number; a date as days since 1970. NaN if it is neither. */
 export function quantitiesOf(dictionary: Dictionary, form: Form): Float64Array {
   let quantities = known.get(dictionary);
   if (quantities) return quantities;

@@ -22,7 +22,10 @@ export function extractRows({ keys, columns }: Dataset, rows: Int32Array): Datas
   return { keys: gather(keys, rows), columns: columns.map((column) => extractColumn(column, rows)) };
 }
 
-/** Two parts of one file, together again in record order. It has the columns of `main`, empty where `rest` lacks them. */
+/**
+ * Two parts of one file, together again in record order. It has the columns of `main`, empty where `rest`
+ * lacks them.
+ */
 export function reunite(main: Dataset, rest: Dataset): Dataset {
   const keys = concatenate([main.keys, rest.keys]);
   const columns = main.columns.map(({ name, codes, dictionary }) => {

@@ -21,7 +21,10 @@ function dateSpelling(format: string | undefined): Spelling {
   };
 }
 
-/** Where a file's values don't show the order of day and month, the order that makes the files agree most. */
+/**
+ * Each file's date format. If a file's values don't show the order of day and month, a format that fits both
+ * files is preferred, and otherwise the one under which they share the most dates.
+ */
 export function dateSpellings(variable: Variable): Spellings {
   const samples = [sampleValues(variable, "a"), sampleValues(variable, "b")];
   const [inA, inB] = samples.map((values) => {
@@ -41,11 +44,15 @@ const AMOUNT = /^(?:\p{Sc}\s?)?([+-]?)(?:\p{Sc}\s?)?(\d[\d.,' \u00a0]{0,30}|[.,]
 export const isAmount = (value: string): boolean =>
   AMOUNT.test(value) && !/\d[ \u00a0'](?!\d{3}\b)\d/.test(value);
 
-/** The decimal mark is the one that more often ends a number in other than three digits. */
+/**
+ * Decides between a decimal comma and a decimal point by vote. A mark is evidence for itself if the digits
+ * after it are not a group of three, and for the other mark if it is clearly a thousands separator.
+ */
 function numberSpelling(values: readonly string[]): Spelling {
   const votes = (mark: RegExp): number => values.filter((value) => mark.test(value)).length;
   const comma = votes(/,(\d{1,2}|\d{4,})\D*$|\.\d{3}[.,]/) > votes(/\.(\d{1,2}|\d{4,})\D*$|,\d{3}[.,]/);
-  // A bank shows as debits what a decisionStore shows as amounts due.
+  // If nearly all of a file's numbers are negative, their signs are reversed: a bank statement shows as
+  // debits the same amounts that a ledger shows as positive.
   const negated = votes(/^\D*-/) > 0.9 * values.length;
   return {
     name: (comma ? "decimal comma" : "decimal point") + (negated ? ", negated" : ""),

@@ -7,7 +7,7 @@ export const DEFAULT_BLOCK_LIMIT = 1_000_000;
 export interface BlockProfile {
   blocks: number;
   pairs: number;
-  /** The pairs of the largest block. */
+  /** The number of pairs in the largest block. */
   largest: number;
   /** The share of blocks with fewer pairs than the limit; null when there is no block. */
   adequacy: number | null;

@@ -2,7 +2,9 @@ import type { Groups } from "../columns/key.ts";
 
 /** How two variables, X and Y, go together in one file, over the records that have both. */
 export interface Dependence {
-  /** The guide's indicator (8.3), 1 − Cramér's V²: 1 is independence. Null when either variable is constant. */
+  /**
+   * The guide's indicator (8.3), 1 − Cramér's V²: 1 is independence. Null when either variable is constant.
+   */
   indicator: number | null;
   /**
    * How much agreeing on X makes two records agree on Y, from 0 (no more than chance) to 1 (always), and the
@@ -17,10 +19,13 @@ const FEWEST_PAIRS = 10;
 
 const pairsAmong = (count: number): number => (count * (count - 1)) / 2;
 
-/** Walks the cross table a row at a time, so it needs memory for one row only. `x` is the records grouped by X. */
+/**
+ * Walks the cross table a row at a time, so it needs memory for one row only. `x` is the records grouped by
+ * X.
+ */
 export function dependenceOf(x: Groups, y: Int32Array, sizeY: number): Dependence {
   const { rows, starts } = x;
-  // Read in a loop of their own, where the cache misses overlap.
+  // The codes of Y are scattered in memory. Reading them in a separate loop lets the cache misses overlap.
   const codes = new Int32Array(rows.length);
   for (let i = 0; i < rows.length; i++) codes[i] = y[rows[i]];
 

@@ -29,7 +29,9 @@ export function distributionOf(counts: Int32Array, records: number): Distributio
   return { present, completeness: records > 0 ? present / records : 0, categories, entropy };
 }
 
-/** The frequency distribution, commonest first. Where `most` cuts through a tie, the values met first stay. */
+/**
+ * The `most` commonest values, commonest first. Among values tied at the cut-off, the lowest codes are kept.
+ */
 export function frequenciesOf(counts: Int32Array, dictionary: Dictionary, most = Infinity): ValueCount[] {
   const commonest = (codes: number[]): number[] => codes.sort((x, y) => counts[y] - counts[x]).slice(0, most);
   let codes: number[] = [];

@@ -7,16 +7,19 @@ export interface Shares {
   b: number | null;
 }
 
-/** `verdicts` gives a test of each row of a file: true, false, or undefined where the row doesn't count. */
+/**
+ * The share of each file's rows that pass a test. `testFor` gives the test for a file, which returns
+ * undefined for a row that is not to be counted.
+ */
 function shares(
   variable: Variable,
-  verdicts: (side: "a" | "b") => (row: number) => boolean | undefined,
+  testFor: (side: "a" | "b") => (row: number) => boolean | undefined,
 ): Shares {
   const share = (side: "a" | "b"): number | null => {
-    const verdict = verdicts(side);
+    const test = testFor(side);
     let [passed, counted] = [0, 0];
     for (let row = 0; row < variable[side].length; row++) {
-      const passes = verdict(row);
+      const passes = test(row);
       if (passes !== undefined) counted++;
       if (passes) passed++;
     }

@@ -1,12 +1,12 @@
 import { counted, formatCount } from "../words.ts";
 import { type Correlation, reversed, type VariableProfile } from "./profile.ts";
 
-const VERDICTS = ["good", "fair", "poor"] as const;
+const RATINGS = ["good", "fair", "poor"] as const;
 
 export interface Suggestion {
   variable: string;
-  verdict: (typeof VERDICTS)[number];
-  /** Ranks the variables of one verdict. */
+  verdict: (typeof RATINGS)[number];
+  /** Orders the variables that have the same rating (good, fair or poor): a higher score comes first. */
   score: number;
   reason: string;
 }
@@ -61,9 +61,12 @@ function judge(
 }
 
 const ranked = (suggestions: Suggestion[]): Suggestion[] =>
-  suggestions.sort((x, y) => VERDICTS.indexOf(x.verdict) - VERDICTS.indexOf(y.verdict) || y.score - x.score);
+  suggestions.sort((x, y) => RATINGS.indexOf(x.verdict) - RATINGS.indexOf(y.verdict) || y.score - x.score);
 
-/** After guide 8.2: complete, with even blocks that are neither huge nor tiny. */
+/**
+ * Rates blocking variables by guide 8.2: a good one is complete, and its blocks are even, neither huge nor
+ * tiny.
+ */
 export function suggestBlocking(profiles: readonly VariableProfile[]): Suggestion[] {
   const suggest = (profile: VariableProfile): Suggestion => {
     const { a, b, blocking, chance } = profile;
@@ -93,7 +96,10 @@ export function suggestBlocking(profiles: readonly VariableProfile[]): Suggestio
 export const bitsOf = (profile: VariableProfile): number =>
   profile.chance > 0 ? -Math.log2(profile.chance) * coverage(profile) : 0;
 
-/** After guide 8.3: complete, with high identification power, and not implied by a stronger variable. */
+/**
+ * Rates matching variables by guide 8.3: a good one is complete, has high identification power, and is not
+ * implied by a stronger variable.
+ */
 export function suggestMatching(
   profiles: readonly VariableProfile[],
   correlations: readonly Correlation[],

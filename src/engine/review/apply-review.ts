@@ -10,7 +10,7 @@ export type Verdict = (typeof VERDICTS)[number];
 /** The pairs that a person has decided, with the model's scores. */
 type Reviewed = Record<Verdict, ScoredPairs>;
 
-/** Where the pairs stand after review, before any threshold. */
+/** The pairs, divided by what clerical review did to them, before any threshold is applied. */
 export interface PairsAfterReview {
   /** Matches, whatever their scores. */
   accepted: ScoredPairs;
@@ -18,9 +18,15 @@ export interface PairsAfterReview {
   doubted: ScoredPairs;
   /** The model's pairs that review has not touched. */
   open: ScoredPairs;
-  /** Runners-up for records whose link fell. Nobody has seen them, so they are at best possible matches. */
+  /**
+   * The next best candidates of records that lost their link in review. No reviewer has seen these pairs, so
+   * they are at most possible matches.
+   */
   freed: ScoredPairs;
-  /** Accepted pairs that share a record which can have one match only. They are among the doubted. */
+  /**
+   * The number of pairs that a reviewer accepted although they share a record that may have only one match.
+   * They are put in `doubted` instead of `accepted`.
+   */
   contested: number;
 }
 
@@ -36,7 +42,10 @@ export function mergeScored(...lists: ScoredPairs[]): ScoredPairs {
   return sortScored(joinScored(...parts));
 }
 
-/** Lays decisions over the model's `pairs`. After a 1:1 reduction, `candidates` are those it chose from. */
+/**
+ * Applies the reviewer's verdicts to the model's `pairs`. After a 1:1 reduction, `candidates` are the pairs
+ * that the reduction chose from.
+ */
 export function applyReview(
   pairs: ScoredPairs,
   reviewed: Reviewed,
@@ -56,22 +65,22 @@ export function applyReview(
     keepPairs(reviewed.unsure, (a, b) => taken.count(a, b) === 0),
   );
   const open = keepPairs(pairs, (a, b) => taken.count(a, b) === 0 && undecided(a, b));
-  const busy = candidates && new RecordUse(cardinality, accepted, doubted, open);
-  const freed = busy
+  const used = candidates && new RecordUse(cardinality, accepted, doubted, open);
+  const freed = used
     ? bestFirst(
-        keepPairs(candidates, (a, b) => busy.count(a, b) === 0 && undecided(a, b)),
-        busy,
+        keepPairs(candidates, (a, b) => used.count(a, b) === 0 && undecided(a, b)),
+        used,
       )
     : keepPairs(decided, () => false);
   return { accepted, doubted, open, freed, contested: contested.a.length };
 }
 
-function bestFirst(pairs: ScoredPairs, busy: RecordUse): ScoredPairs {
+function bestFirst(pairs: ScoredPairs, used: RecordUse): ScoredPairs {
   const { a, b, r } = pairs;
   const chosen: number[] = [];
   for (const i of [...a.keys()].sort((x, y) => r[y] - r[x] || x - y)) {
-    if (busy.count(a[i], b[i]) > 0) continue;
-    busy.add(a[i], b[i]);
+    if (used.count(a[i], b[i]) > 0) continue;
+    used.add(a[i], b[i]);
     chosen.push(i);
   }
   return pickScored(pairs, Int32Array.from(chosen).sort());

@@ -47,7 +47,10 @@ export function shareFree({ a, b, deduplicate }: Linkage, links: PairList): numb
   return (1 - taken / (a.keys.length || 1)) * (1 - taken / (b.keys.length || 1));
 }
 
-/** The true pairs expected in all: among the pairs at hand, the weaker ones that are `free`, and outside the search space. */
+/**
+ * The expected total of true pairs. It is the sum of p over `pairs`, plus the share `free` (see `shareFree`)
+ * of the matches expected below `floor`, plus those expected outside the search space.
+ */
 export function expectedTruePairs(
   pairs: PairsAfterReview,
   model: DecisionModel,
@@ -59,7 +62,10 @@ export function expectedTruePairs(
   return matches.expected + possible.expected + free * expectedMatches(weak) + (model.outside ?? 0);
 }
 
-/** Adds the pairs that are not at hand, as the model's distribution has them, to the counts. */
+/**
+ * Adds the `weak` pairs to the counts. They lie below the floor of the scored pairs, so they are known only
+ * from the model's distribution of scores, and only the share `free` of them counts.
+ */
 export function withWeakPairs(
   counts: ExpectedCounts,
   weak: readonly ScoreClass[],

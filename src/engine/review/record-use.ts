@@ -8,7 +8,7 @@ export interface MatchLimits {
   deduplicate: boolean;
 }
 
-/** Counts the pairs that each record is in, where it may be in one only. */
+/** Counts the pairs that each record belongs to, in the files whose records may have only one match. */
 export class RecordUse {
   private readonly a?: Int32Array;
   private readonly b?: Int32Array;
@@ -25,7 +25,10 @@ export class RecordUse {
     if (this.b) this.b[b]++;
   }
 
-  /** The count of the busier of the two records. */
+  /**
+   * The number of pairs that contain record `a` or the number that contain record `b`, whichever is greater.
+   * It is 0 if both are free to be linked.
+   */
   count(a: number, b: number): number {
     return Math.max(this.a ? this.a[a] : 0, this.b ? this.b[b] : 0);
   }

@@ -9,8 +9,8 @@ const SEED = 0x52454c41;
 const Z = 1.959963984540054;
 
 /**
- * The first `size` pairs in a seeded random order. A pair's place follows from its own two rows, so a larger sample
- * begins with the smaller one, and other thresholds keep most of it.
+ * The first `size` pairs in a seeded random order. A pair's place follows from its own two rows, so a larger
+ * sample begins with the smaller one, and other thresholds keep most of it.
  */
 export function samplePairs(pairs: PairList, size: number): PairList {
   const { a, b } = pairs;
@@ -38,8 +38,9 @@ export interface SampledPrecision {
 }
 
 /**
- * From the verdicts on a sample, in its order. Those after the first gap are left out: a person chose them, not chance.
- * An unsure pair counts as false for the lower limit, true for the upper, and half for the estimate.
+ * Estimates precision from the verdicts on a sample, given in the sample's order. Verdicts after the first
+ * undecided pair are left out, because the reviewer picked those pairs and they are no longer a random
+ * sample. An unsure pair counts as false for the lower limit, true for the upper, and half for the estimate.
  */
 export function sampledPrecision(verdicts: readonly (Verdict | undefined)[]): SampledPrecision | undefined {
   const reviewed = [...verdicts, undefined].indexOf(undefined);

@@ -7,9 +7,9 @@ import type { Space } from "./method.ts";
 import { TILE_ROWS } from "./visit.ts";
 
 const PAIRS_PER_PART = 1 << 20;
-/** What handling a record costs, in pairs. */
+/** The overhead of handling one record, as a number of pair comparisons that take as long. */
 const RECORD_COST = 32;
-/** The most pairs for each record in a pass of small blocks. */
+/** A pass counts as having small blocks if it averages at most this many pairs for each record of A. */
 const SMALL_BLOCK = 32;
 const ROWS_PER_PART = 2048;
 
@@ -49,7 +49,7 @@ export function blockSpace(
   };
 }
 
-/** The records that have none of the keys. */
+/** The number of records that have none of the keys. */
 export function countKeyless(keys: readonly Int32Array[]): number {
   const first = keys[0] ?? [];
   let count = 0;
@@ -58,7 +58,10 @@ export function countKeyless(keys: readonly Int32Array[]): number {
   return count;
 }
 
-/** Several passes of small blocks are best taken row by row. */
+/**
+ * Cuts the work into ranges of A's rows, for `visitRows`. That is faster only if there are several passes and
+ * all have small blocks; otherwise the result is undefined.
+ */
 function cutByRow(passes: readonly Pass[]): { from: number; to: number }[] | undefined {
   const records = passes[0]?.key.a.length;
   if (passes.length < 2 || passes.some(({ pairs }) => pairs > SMALL_BLOCK * records)) return undefined;
@@ -95,7 +98,7 @@ interface Block {
   pairs: number;
 }
 
-/** The first block from `code` on that holds more than so many pairs. */
+/** The first block from `code` on that holds more than `above` pairs. */
 function nextBlock(
   { key, a, b }: Pass,
   deduplicate: boolean,
@@ -111,7 +114,7 @@ function nextBlock(
   return undefined;
 }
 
-/** The blocks that hold a pair; with `above`, more pairs than it gives at the time. */
+/** The blocks with more than `above()` pairs. It is called again after each block, so the limit may rise. */
 export function* blocksOf(pass: Pass, deduplicate: boolean, above = (): number => 0): Generator<Block> {
   for (let block, code = 0; (block = nextBlock(pass, deduplicate, code, above())); code = block.code + 1)
     yield block;

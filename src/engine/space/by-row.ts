@@ -1,12 +1,15 @@
 import { shareKey } from "../columns/key.ts";
 import type { BlockLayout, PairVisitor } from "./layout.ts";
 
-/** Up to this many partners of a record, a repeated one is found by looking through them. */
+/**
+ * While a record has at most this many partners, a repeated partner is found by linear search among them.
+ * Beyond that, the keys of the earlier passes are compared.
+ */
 const FEW = 32;
 
 /**
- * The pairs of some rows of A, each row with its partners from all the passes. Where blocks are small this reads
- * memory in order, and a partner that several passes bring is known at once.
+ * Visits the pairs of a range of A's rows, taking each row through all the passes. With small blocks this
+ * reads memory in order, and makes it cheap to skip a pair that an earlier pass has given.
  */
 export function visitRows(
   { passes, deduplicate }: BlockLayout,

@@ -3,7 +3,8 @@ import { groupRows, type Key } from "../columns/key.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import type { Space } from "./method.ts";
 
-// Methods that sort both files together speak of entries: the rows of A, then the rows of B.
+// Methods that sort both files together number the records as one list of "entries": the rows of A, then the
+// rows of B.
 
 export function entryCodes({ a, b }: Key, deduplicate: boolean): Int32Array {
   return deduplicate ? a : concatenate([a, b]);
@@ -21,7 +22,10 @@ export function entriesByNumber({ a, b, deduplicate }: Linkage): Int32Array {
   return order;
 }
 
-/** Sorts entries by several keys, the first weighing most, and drops those that lack one. Ties keep their order. */
+/**
+ * Sorts entries by the first key, then the second, and so on, and drops those that lack a key. The sort is
+ * stable.
+ */
 export function sortEntries(
   order: Int32Array,
   keys: readonly { codes: Int32Array; size: number }[],

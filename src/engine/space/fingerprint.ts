@@ -35,7 +35,8 @@ export function fingerprintsOf(
   const rarity = weights === "tf-idf" ? inverseFrequencies(texts, records, gramSize) : undefined;
   const prints = sharedInts(WORDS * texts.length);
   const sums = new Int32Array(32 * WORDS);
-  // Two sums share each of these, sixteen bits apiece, until one could overflow.
+  // Each lane packs two 16-bit sums, for bits i and i + 16 of a hash word, so that one addition updates both.
+  // `spill` moves them into `sums` before either can overflow.
   const lanes = new Int32Array(16 * WORDS);
   const spill = (): void => {
     for (let lane = 0; lane < lanes.length; lane++) {
@@ -72,7 +73,9 @@ export function fingerprintsOf(
   return prints;
 }
 
-/** Weights are whole sixty-fourths, so that their sums are exact. */
+/**
+ * Each shingle's weight, ln(1 + N / df), times 64 and rounded, so that sums of weights are exact integers.
+ */
 function inverseFrequencies(
   texts: readonly string[],
   records: Int32Array,

@@ -14,8 +14,9 @@ interface Partitioned {
 }
 
 /**
- * Finds the blocks of a key of several parts, by a radix-partitioned hash join: a table of all the keys would miss
- * the cache at every record. One joiner serves many keys, so that its memory is taken once.
+ * Finds the blocks of a key of several parts, by a radix-partitioned hash join: a single table of all the
+ * keys would miss the cache at every record. A Joiner can be reused for many keys, so that its buffers are
+ * allocated once.
  */
 export class Joiner {
   private readonly buffers = { a: new Int32Array(0), b: new Int32Array(0) };
@@ -43,7 +44,10 @@ export class Joiner {
     return { a, b, size: countA + 1 };
   }
 
-  /** Also gives each row the code that it keeps if it meets no other: `alone`, or else its own number. */
+  /**
+   * Partitions one file's rows by the hash of their keys. It also sets each row's default code, which stays
+   * if `meet` finds no row of A with the same key: `alone` if that is given, or else the row's own number.
+   */
   private partition(
     halves: Key[][],
     side: "a" | "b",
@@ -87,7 +91,10 @@ export class Joiner {
     return size - 1;
   }
 
-  /** Looks up the rows of one partition among those of A. A's own rows are entered as they go by. */
+  /**
+   * Gives each row of one partition of `own` the code of the first row of A with the same key. When `own` is
+   * A itself, this also builds the hash table.
+   */
   private meet(inA: Partitioned, own: Partitioned, part: number, mask: number, codes: Int32Array): void {
     const { slots } = this;
     const { cells } = own;
@@ -117,7 +124,7 @@ function halvesOf(parts: readonly Key[]): Key[][] {
   return halves;
 }
 
-/** The mixed-radix number of some rows' codes, or -1 where one is missing. */
+/** Packs each row's codes on `keys` into one mixed-radix number, or -1 if any of them is missing. */
 function pack(keys: readonly Key[], side: "a" | "b", from: number, count: number, into: Int32Array): void {
   into.fill(0);
   for (const { size, [side]: codes } of keys) {

@@ -2,7 +2,10 @@ import { valuesOf } from "../columns/dictionary.ts";
 import { countCodes } from "../columns/key.ts";
 import { convertVariable, type Variable } from "../columns/linkage.ts";
 
-/** Each value's rarest word among those that could pair it with another record, which passes over most misspellings. */
+/**
+ * Reduces each value to its rarest word, counting only words that also occur in a record it could be paired
+ * with. That condition excludes most misspellings, which tend to occur once.
+ */
 export function keywordsOf(variable: Variable): Variable {
   const same = variable.a === variable.b;
   const values = valuesOf(variable.dictionary);

@@ -14,7 +14,10 @@ interface Common {
 export interface BlockLayout extends Common {
   kind: "blocks";
   passes: Pass[];
-  /** Ranges of a pass's `a.rows`; or, with no pass, ranges of A's own rows under all the passes. */
+  /**
+   * The units of work. Each is a range of one pass's `a.rows`; or, if `pass` is absent, a range of A's rows
+   * to be taken through all the passes.
+   */
   parts: { pass?: number; from: number; to: number }[];
   /** Whether a pair's group is its block's code, rather than 0. */
   grouped: boolean;
@@ -43,7 +46,7 @@ export interface ListLayout extends Common {
   b: Int32Array;
 }
 
-/** Every row of `a` with every row of `b`, less the exceptions. Both lists ascend. */
+/** Every row of `a` with every row of `b`, except as `ordered` and `earlier` say. Both lists ascend. */
 export interface Tile {
   a: Int32Array;
   b: Int32Array;

@@ -12,7 +12,10 @@ export interface SimHashSettings {
   weights: "linear" | "tf-idf";
 }
 
-/** A part of a pass's key: a variable's value, its first characters, its Soundex code or its rarest word, perhaps in standard form. */
+/**
+ * A part of a pass's key: a variable's value, its first characters, its Soundex code or its rarest word,
+ * perhaps in standard form.
+ */
 export interface KeyPart {
   variable: string;
   form?: Form;

@@ -13,11 +13,14 @@ interface Search {
   queries: Sparse;
   targets: Sparse;
   index: Sparse;
-  /** Of the targets' content. They break ties, so that the order of the rows does not. */
+  /**
+   * A hash of each target record's values. Ties are broken by hash, so that the order of the rows does not
+   * matter.
+   */
   hashes: Int32Array;
   deduplicate: boolean;
   count: number;
-  /** The entries of the index that one record may read. */
+  /** How many entries of the inverted index the search for one record may read. */
   budget: number;
 }
 
@@ -69,7 +72,11 @@ function contenders(rows: Int32Array, length: number, count: number, scores: Flo
   return kept;
 }
 
-/** Gathers targets through a record's rarest tokens, and ranks the best of them by the whole product. */
+/**
+ * Makes the function that finds a record's nearest neighbours. It collects candidates from the inverted
+ * index, rarest tokens first, until the budget is spent. A shortlist of the best is then ranked by the full
+ * dot product.
+ */
 function searcher({
   queries,
   targets,
@@ -191,7 +198,9 @@ async function search(
 
 const latest = new WeakMap<Linkage, { settings: string; pairs: PairList }>();
 
-/** Each record with its nearest neighbours by TF-IDF of 3-grams, and by rank for numbers and dates. Sorted. */
+/**
+ * Each record with its nearest neighbours by TF-IDF of 3-grams, and by rank for numbers and dates. Sorted.
+ */
 export async function neighboursOf(
   linkage: Linkage,
   settings: NeighbourSettings,

@@ -37,7 +37,7 @@ export function pickPairs({ a, b }: PairList, at: Int32Array): PairList {
   return { a: gather(a, at), b: gather(b, at) };
 }
 
-/** The same pairs, with the records of each file numbered from 0 as they come. */
+/** The same pairs, with the records of each file renumbered from 0 in order of first appearance. */
 export function renumbered({ a, b }: PairList): PairList {
   const renumber = (rows: Int32Array): Int32Array => {
     const numbers = new Int32Array(limitOf(rows));

@@ -17,7 +17,10 @@ const CALL = new RegExp(
   "is",
 );
 
-/** A variable, perhaps inside a form such as `Letters[]`, perhaps inside `Soundex[]`, `Keyword[]` or `Prefix3[]`. */
+/**
+ * A variable, perhaps inside a form such as `Letters[]`, perhaps inside `Soundex[]`, `Keyword[]` or
+ * `Prefix3[]`.
+ */
 function parsePart(text: string, variables: readonly string[], outermost = true): KeyPart {
   const call = variables.includes(text) ? null : CALL.exec(text);
   if (!call || !(outermost || call[3])) return { variable: chooseName("variable", text, variables) };

@@ -15,10 +15,13 @@ export interface Sparse {
   weights: Float32Array;
 }
 
-/** Gives the tokens of a value, and their number. */
+/** Writes a value's tokens into `into`, and returns their number. */
 type Cutter = (code: number, into: Int32Array) => number;
 
-/** Near numbers share tokens: their place in sorted order, in overlapping bins of several widths. */
+/**
+ * Makes tokens that close numbers share: the bin that holds the number's rank, at each of several bin widths.
+ * The bins are staggered, so that their edges differ from one width to the next.
+ */
 function rankBins(values: Variable, form: Form, counts: Int32Array, salt: number): Cutter {
   const quantities = quantitiesOf(values.dictionary, form);
   const all = sharedFloats(counts.reduce((sum, count) => sum + count, 0));
@@ -42,14 +45,19 @@ function cutterOf(values: Variable, form: Form, counts: Int32Array, salt: number
   const bins = form === "date" || form === "number" ? rankBins(values, form, counts, salt) : undefined;
   return (code, into) => {
     const count = grams(letters, code, into);
-    // Words share their grams across columns, which finds those entered in the wrong one. Numbers and codes do not.
+    // The grams of words are the same tokens in every column, so that a value entered in the wrong column is
+    // still found. Those of numbers, dates, codes and very short values are salted to be specific to their
+    // column.
     if (count < 3 || bins || letters.symbols[letters.offsets[code]] < 58)
       for (let i = 0; i < count; i++) into[i] = mix(into[i] + salt);
     return count + (bins?.(code, into.subarray(count)) ?? 0);
   };
 }
 
-/** The TF-IDF vector of each value. Its squared length is the value's information, ln(records / records that have it). */
+/**
+ * The TF-IDF vector of each value. Its squared length is the value's information, ln(records / records that
+ * have it).
+ */
 function valueVectors(values: Variable, form: Form, salt: number, size: number): Sparse {
   const counts = recordsByValue(values);
   const cut = cutterOf(values, form, counts, salt);
@@ -80,7 +88,10 @@ function valueVectors(values: Variable, form: Form, salt: number, size: number):
   return { starts, indexes: indexes.view(), weights };
 }
 
-/** Each record as the sum of its values' vectors, over `size` tokens. The product of two is about their evidence. */
+/**
+ * Each record as the sum of its values' vectors, over `size` tokens. The dot product of two records
+ * approximates their match weight, since each value that they share adds its information.
+ */
 export function recordVectors(
   variables: readonly { values: Variable; form: Form }[],
   size: number,

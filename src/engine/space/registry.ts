@@ -25,6 +25,6 @@ export const SPACE_METHODS: readonly OfferedMethod[] = [
 
 export const findOfferedMethod = (name: string): OfferedMethod => choose("search space", name, SPACE_METHODS);
 
-/** Automatic linkage alone sets up Keys and Neighbours. */
+/** Also finds Keys and Neighbours, which only automatic linkage can set up. */
 export const findSpaceMethod = (name: string): SpaceMethod =>
   name === keysAndNeighbours.name ? keysAndNeighbours : findOfferedMethod(name);

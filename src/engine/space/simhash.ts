@@ -25,7 +25,10 @@ export const SCAN_BOUND = 100;
 interface SortedList {
   by: { reversed: boolean; shift: number } | { texts: Dictionary };
   threshold: number;
-  /** Records of one text lie closest in a list sorted by text, so the first such list has all their pairs. */
+  /**
+   * Marks the one list that pairs records with identical texts. They are adjacent in a list sorted by text,
+   * so the first such list finds their pairs, and the other lists skip them.
+   */
   first?: boolean;
   prints: Int32Array;
   /** The entries that have a key, in the order that settles ties; then each entry's text and block. */
@@ -79,7 +82,7 @@ function printRanks(prints: Int32Array): Int32Array {
   return ranks;
 }
 
-/** The distinct concatenations of the variables, and the one of each entry. */
+/** The distinct concatenations of the variables' values, and for each entry the code of its concatenation. */
 function concatenations(
   linkage: Linkage,
   names: readonly string[],

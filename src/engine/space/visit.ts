@@ -84,7 +84,10 @@ function visitWindow(layout: WindowLayout, from: number, sink: PairSink): void {
   }
 }
 
-/** Passes on two entries of a list of both files, if they make a pair. */
+/**
+ * Calls `pair` with the rows of two entries (see entries.ts). In linking, two entries of the same file are
+ * skipped.
+ */
 export function pairEntries(
   { deduplicate, countA }: { deduplicate: boolean; countA: number },
   first: number,

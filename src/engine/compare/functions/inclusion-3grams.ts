@@ -20,7 +20,9 @@ export const inclusion3Grams: Comparison = {
       lengthOf(grams, x) <= lengthOf(grams, y)
         ? overlap.included(x, y) / lengthOf(grams, x) >= least
         : overlap.included(y, x) / lengthOf(grams, y) >= least;
-    // A repeated gram can be found more often than the values share it. Given no symbols, such a value always passes.
+    // The prefilter counts shared grams as multisets, but here every repeat of a gram counts as included, so
+    // the bound could reject a value that agrees. A value with repeated grams is therefore given no symbols,
+    // which always passes the prefilter.
     const counted = spell(dictionary, (value) => {
       const all = gramsOf(value);
       return new Set(all).size === all.length ? all : [];

@@ -3,7 +3,8 @@ import { BitJaro, plainJaro } from "../jaro-score.ts";
 import { codePoints, lettersOf } from "../letters.ts";
 import { flatBound, prefiltered } from "../prefilter.ts";
 
-// With no transposition, Jaro >= t needs m/a + m/b >= 3t - 1, that is m >= (3t - 1) * ab/(a + b).
+// The prefilter's bound. For lengths a and b and m common characters, Jaro >= t needs m/a + m/b >= 3t - 1
+// even with no transposition, that is m >= (3t - 1) * ab/(a + b).
 export const jaroSize = (a: number, b: number): number => (a * b) / (a + b);
 export const jaroFactor = (least: number): number => 3 * least - 1;
 
