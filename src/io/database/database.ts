@@ -32,7 +32,9 @@ export function describeDatabase({ system, database, host, port }: Database): st
   return printable(`the ${DATABASES[system].title} database ${quoted(database)} at ${host}:${port}`);
 }
 
-/** Reads tables or views from one snapshot of a database. `advance` is told how many rows have just arrived. */
+/**
+ * Reads tables or views from one snapshot of a database. `advance` is told how many rows have just arrived.
+ */
 export async function readTables(
   database: Database,
   password: string,
@@ -72,7 +74,10 @@ export async function readTables(
   }
 }
 
-/** The name as it was typed, then as `schema.table`, then in the letter case that SQL gives a name without quotes. */
+/**
+ * Finds a table by trying its name as typed, then in lower and upper case, since SQL changes the case of
+ * unquoted names. Each spelling is tried as a table name, and then as `schema.table`.
+ */
 async function findTable(
   session: Session,
   typed: string,

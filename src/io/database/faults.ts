@@ -13,7 +13,10 @@ const ADVICE: [RegExp, string][] = [
   [/SSL|TLS|secure/, "Check whether the server expects TLS."],
 ];
 
-/** The driver's own words on one line. Some drivers repeat what they were given, so the password is struck out. */
+/**
+ * The driver's own words on one line. Some drivers repeat what they were given, so the password is struck
+ * out.
+ */
 export function causeOf(error: unknown, password: string): string {
   const message = (error as Error).message?.split("\n")[0] || codeOf(error);
   return printable(password.length < 4 ? message : message.replaceAll(password, "***"))

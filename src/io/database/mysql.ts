@@ -31,11 +31,11 @@ export const connect: Connect = async ({ host, port, database, user, tls }, pass
     charset: "utf8mb4",
     connectTimeout: 1000 * CONNECT_SECONDS,
     keepAliveInitialDelay: 1000 * KEEP_ALIVE_SECONDS,
-    // With this flag a server could ask for any file of the client.
+    // Turns LOCAL_FILES off: with it, a server could ask for any file on the client's machine.
     flags: ["-LOCAL_FILES"],
   });
   let streaming: Readable | undefined;
-  // A lost connection is reported to the connection, and would leave a stream of rows waiting.
+  // The driver reports a lost connection on the connection only. Pass it on, or the row stream would hang.
   connection.on("error", (error) => streaming?.destroy(error));
   const query = (sql: string): Promise<[RowDataPacket[], FieldPacket[]]> =>
     connection.promise().query<RowDataPacket[]>(sql);

@@ -22,7 +22,10 @@ const PRIMARY_KEY = `SELECT k.column_name FROM all_constraints c
   WHERE c.constraint_type = 'P' AND c.owner = NVL(:1, SYS_CONTEXT('USERENV', 'CURRENT_SCHEMA')) AND c.table_name = :2
   ORDER BY k.position`;
 
-/** Easy Connect syntax, which has no escapes: a name that would add to it is refused. */
+/**
+ * An Easy Connect string. The syntax has no escapes, so a host or service name with characters that could be
+ * read as further options is refused.
+ */
 function connectString({ host, port, database, tls }: Server): string {
   if (!(isIPv6(host) || /^[\w.-]+$/.test(host)) || !/^[\w.$#-]+$/.test(database)) {
     throw new InputError(

@@ -34,7 +34,8 @@ export const connect: Connect = async ({ host, port, database, user, tls }, pass
     keepAlive: true,
     keepAliveInitialDelayMillis: 1000 * KEEP_ALIVE_SECONDS,
   });
-  // The query under way, or the next one, fails too; an event with no listener would end the process.
+  // An error event with no listener would end the process. It can be ignored here, because the running query,
+  // or the next one, fails too.
   client.on("error", () => undefined);
   const close = (): Promise<void> => client.end().catch(() => undefined);
   try {

@@ -2,8 +2,9 @@ import { cleanValue } from "../../engine/columns/dataset.ts";
 import { SLACK } from "../../engine/columns/dictionary.ts";
 
 /**
- * Rows as positions in UTF-8 text, so that no cell needs a string. Row r has the fields from `firsts[r]` up to
- * `firsts[r + 1]`, and field f spans `starts[f]` to `ends[f]`. A batch is valid until the next one is asked for.
+ * Rows as positions in UTF-8 text, so that no cell needs a string. Row r has the fields from `firsts[r]` up
+ * to `firsts[r + 1]`, and field f spans `starts[f]` to `ends[f]`. A batch is valid until the next one is
+ * asked for.
  */
 export interface Batch {
   count: number;

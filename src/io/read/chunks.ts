@@ -26,7 +26,7 @@ export async function* fileChunks(path: string, observe?: (chunk: Buffer) => voi
   }
 }
 
-/** The first chunk, and all the chunks with that one still among them. */
+/** Reads the first chunk without consuming it: returns that chunk, and a generator of all the chunks. */
 export async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
   const first = (await chunks.next()).value ?? Buffer.alloc(0);
   async function* all(): Chunks {

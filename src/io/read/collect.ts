@@ -7,7 +7,10 @@ export const KEY_NAMES = ["key_dsa", "key_dsb"];
 const MAX_GROWTH = 16;
 const MAX_KEY = 2 ** 31 - 1;
 
-/** Turns batches of records into columns. The first column gives the keys for as long as it can. */
+/**
+ * Turns batches of records into columns. A first column named as in `KEY_NAMES` supplies the record numbers,
+ * provided that it holds strictly increasing positive integers; otherwise it becomes an ordinary column.
+ */
 export class Collector {
   private readonly builders: DictionaryBuilder[];
   private readonly codes: Int32Array[];
@@ -58,7 +61,10 @@ export class Collector {
       : { keys: sequence(this.count, 1), columns };
   }
 
-  /** Room that is never written costs no memory, whereas each move copies every code. */
+  /**
+   * Grows the arrays to the number of records estimated for the whole source. Overestimating is cheap, since
+   * pages that are never written take no memory, whereas each reallocation copies every code.
+   */
   private grow(needed: number): void {
     const factor = Math.min(Math.max(1.1 / this.shareRead(), 1.5), MAX_GROWTH);
     this.codes.forEach((old, column) => {

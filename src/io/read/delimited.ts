@@ -11,7 +11,10 @@ import type { Detected, ReadOptions, Source } from "./table.ts";
 import { TextWindow } from "./text-window.ts";
 import { type Dialect, Tokenizer } from "./tokenizer.ts";
 
-/** Excel's first line, which it pads with separators when it saves the file again. */
+/**
+ * The `sep=;` line by which Excel is told the separator. Excel pads it with separators when it saves the
+ * file.
+ */
 const SEP_LINE = /^\s*"?sep=([^\r\n"])"?(?:\1|[ \t])*(?:\r\n|\r|\n|$)/iu;
 const SAMPLE_BYTES = 32 * 1024;
 
@@ -77,7 +80,10 @@ async function takeSample(window: TextWindow, line: number): Promise<Sample> {
   }
 }
 
-/** A program that quotes its column names quotes by the rules, so that a stray quote is damage. */
+/**
+ * Whether every column name is quoted. A program that writes such a header can be assumed to follow RFC 4180,
+ * so a stray quote in its file is damage and not data.
+ */
 function hasQuotedHeader(sample: Sample, dialect: Dialect, rows: Row[]): boolean {
   const line = rows[findHeader(rows)]?.line;
   const raw = sampleRows(sample, { ...dialect, quotes: "none" }).find((row) => row.line === line);

@@ -5,7 +5,10 @@ import { batchFor } from "./text-window.ts";
 import { type Dialect, Tokenizer } from "./tokenizer.ts";
 
 const USUAL = ["\t", ";", "|", ","];
-/** These are also parts of values, so they count only where most rows agree. */
+/**
+ * These characters also occur inside values, so one is accepted only if most rows then have the header's
+ * width.
+ */
 const UNUSUAL = [..."\x1f\x01¦§~^:#$!*&%=@¬£\\/ "];
 
 /** The start of a text. */
@@ -16,7 +19,9 @@ export interface Sample {
   last: boolean;
 }
 
-/** The first filled rows. A fault ends them early, and is reported when the file is read. */
+/**
+ * The first rows that are not blank. They stop at a malformed row, which is reported later, on the full read.
+ */
 export function sampleRows({ text, line, last }: Sample, dialect: Dialect): Row[] {
   const batch = batchFor(text.length);
   batch.bytes.set(text);
@@ -72,7 +77,8 @@ function trial(sample: Sample, separator: string, quoting: boolean, header: bool
       (row.cells.length >= usedCells(first) && usedCells(row) <= usedCells(first)),
   );
   const fit = records.length > 0 ? fitting.length / records.length : Number(usual);
-  // A list of names, dates or addresses is one column, whatever its values have in common.
+  // Without a header, an unusual separator is not believed, except for spaces between numbers: a list of
+  // names, dates or addresses is one column, even if every value contains a space or a slash.
   if (!header && !usual && !(separator === " " && records.every((row) => row.cells.every(isNumeric))))
     return none;
   if (!usual && top > 0 && (width < 4 || fit < 0.9)) return none;

@@ -17,9 +17,15 @@ const MARKS = [
   ["\xfe\xff", "UTF-16BE"],
 ];
 
-/** Bytes, read as Latin-1, that are UTF-8 and that no Western text holds by chance, as it may "Ò’". */
+/**
+ * Matches, in bytes read as Latin-1, UTF-8 sequences that Windows-1252 text would not contain by chance. Not
+ * every valid sequence will do: "Ò’" in Windows-1252 is also valid UTF-8.
+ */
 const SURELY_UTF8 = /[\xc2-\xc5][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}|(?:[\xc6-\xdf][\x80-\xbf]){2}/;
-/** Western words have an accent here and there; other scripts, read as Latin-1, have nothing else. */
+/**
+ * Five non-ASCII bytes in a row, other than a repeated character. Western European words have only an
+ * occasional accented letter, so such a run points to another script, such as Cyrillic or Japanese.
+ */
 const NOT_WESTERN = /([\x80-\x9f\xa1-\xff])(?!\1{2})[\x80-\x9f\xa1-\xff]{4}/;
 const MIXED =
   "The file mixes UTF-8 with another encoding, and this line is the first to differ. Save it in one encoding; or, if it is in one other than these, name that.";
@@ -38,7 +44,7 @@ export class Decoder {
 
   constructor(private readonly named?: string) {}
 
-  /** Refuses a binary file too. */
+  /** Like `decode`, but also refuses a zero byte, the sign of a binary file. */
   async *decodeText(source: Chunks): Chunks {
     for await (const chunk of this.decode(source)) yield* upTo(chunk, chunk.indexOf(0), NOT_TEXT);
   }
@@ -79,7 +85,10 @@ export class Decoder {
   }
 }
 
-/** Passes the chunk on; if there is a fault in it, only as far as that, so that its line can be named. */
+/**
+ * Yields the chunk. If `faultAt` is not negative, yields only the bytes before it and then throws, so that
+ * the reader can count lines up to the fault.
+ */
 function* upTo(chunk: Buffer, faultAt: number, message: string): Generator<Buffer> {
   yield faultAt < 0 ? chunk : chunk.subarray(0, faultAt);
   if (faultAt >= 0) throw new TextError(message);
@@ -118,7 +127,9 @@ async function* transcode(chunks: Chunks, encoding: string): Chunks {
     throw new TextError("The file ends inside a character.");
 }
 
-/** Without a mark, UTF-16 shows by the zero half of each separator, digit and Latin letter. */
+/**
+ * Detects UTF-16 without a byte-order mark: every ASCII character has a zero byte, always on the same side.
+ */
 function unmarkedUtf16(start: Buffer): string | undefined {
   const zeros = [0, 0];
   const length = Math.min(start.length, 4096);

@@ -11,10 +11,12 @@ export class LineError extends InputError {
   }
 }
 
-/** A fault just after the text delivered so far. Whoever counts the lines turns it into a `LineError`. */
+/** A fault just after the text delivered so far. `TextWindow`, which counts lines, makes it a `LineError`. */
 export class TextError extends InputError {}
 
-/** A handler for the errors of a library that reads a binary format, all of which mean the same to the user. */
+/**
+ * A handler for the errors of a library that reads a binary format, all of which mean the same to the user.
+ */
 export const damaged =
   (kind: string) =>
   (error: unknown): never => {

@@ -21,7 +21,9 @@ const UNREADABLE = [
 ];
 
 const isZip = (start: Buffer): boolean => beginsWith(start, "PK\x03\x04");
-/** A header may begin with "PAR1" too, but does not go on with a control character. */
+/**
+ * A text file may begin with "PAR1" too, so the binary bytes that follow it in Parquet are required as well.
+ */
 const isParquet = (start: Buffer): boolean =>
   beginsWith(start, "PAR1") && (start[4] === 0x15 || start.includes(0));
 

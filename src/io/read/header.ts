@@ -1,7 +1,7 @@
 import { counted, distinctNames, printable, quoted } from "../../engine/words.ts";
 import { type Row, usedCells } from "./batch.ts";
 
-/** How many filled rows are looked at to find the separator and the header. */
+/** How many non-blank rows are looked at to find the separator and the header. */
 export const SAMPLE_ROWS = 200;
 const MAX_TITLE_ROWS = 30;
 
@@ -24,8 +24,9 @@ export function looksLikeRecord(row: Row, next?: Row): boolean {
 }
 
 /**
- * The index of the header among the first filled rows. Rows above it are a title: much narrower than the table, or
- * set off by "#" or a blank line. In doubt the first row is the header, so that a misfit is reported and not skipped.
+ * The index of the header among the first non-blank rows. Rows above it are a title: much narrower than the
+ * table, or set off by "#" or a blank line. In doubt the first row is the header, so that a row of the wrong
+ * width is reported instead of being skipped as a title.
  */
 export function findHeader(rows: readonly Row[]): number {
   for (let index = 1; index < rows.length && index <= MAX_TITLE_ROWS; index++) {
@@ -49,7 +50,10 @@ function couldHead(row: Row, below: readonly Row[]): boolean {
   return width <= (commonest(below.map(({ cells }) => cells.length)) ?? 0);
 }
 
-/** A sparse row above one that is full, and that has words where the first record has numbers. */
+/**
+ * Whether a row labels groups of columns, above the real header. It must be at least half empty, and the
+ * header must have no gaps and no numbers, while the first record has a number.
+ */
 function labelsGroups({ cells }: Row, header: Row, record: Row): boolean {
   const width = usedCells(header);
   const sparse = cells.length === header.cells.length && 2 * cells.filter(Boolean).length <= width;

@@ -38,7 +38,10 @@ export async function readRecords(
   };
 }
 
-/** What is left of joining files, or of a spreadsheet. These rows are only pointed out, since they may be records. */
+/**
+ * Notes on a repeated header, left by concatenating files, and on a spreadsheet's row of totals. These rows
+ * are not removed, since they may be real records.
+ */
 function oddRecords({ keys, columns }: Dataset): string[] {
   const notes: string[] = [];
   const [{ codes, dictionary, name }] = columns;

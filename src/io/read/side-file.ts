@@ -38,8 +38,9 @@ function batchOfRows(rows: readonly string[][], bytes: number, firstLine: number
 }
 
 /**
- * The rows of a side file (marginals, pairs, a dictionary or a list), read whole by csv-parse. A file that is large, or
- * has stray quotes, goes to the tokenizer of the data sets, which keeps such quotes as data or names their line.
+ * The rows of a side file (marginals, pairs, a dictionary or a list), read whole by csv-parse. A file that is
+ * large, or has stray quotes, goes to the tokenizer of the data sets, which keeps such quotes as data or
+ * names their line.
  */
 export async function* sideFileBatches(
   window: TextWindow,

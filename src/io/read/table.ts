@@ -9,7 +9,9 @@ export interface ReadOptions {
   /** One character; absent to have it detected. */
   separator?: string;
   encoding?: string;
-  /** False: quotes are plain data. True: they follow RFC 4180. Absent: they enclose a field where they can. */
+  /**
+   * False: quotes are plain data. True: they follow RFC 4180. Absent: they enclose a field where they can.
+   */
   quoting?: boolean;
   sheet?: string;
   /** For a small file that is held whole, such as marginals or a dictionary. */
@@ -23,9 +25,9 @@ export interface Detected {
   notes: string[];
 }
 
-/** Rows as a person laid them out: the header is yet to be found. */
+/** The raw rows of a file, which may begin with titles: the header is yet to be found. */
 export interface Source {
-  /** The first filled rows. */
+  /** The first rows that are not blank. */
   sample: Row[];
   /** All rows, from the first. */
   batches: AsyncIterable<Batch>;

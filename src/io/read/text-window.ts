@@ -6,7 +6,10 @@ import { longRow, MAX_ROW_BYTES } from "./limits.ts";
 import { countLineEnds } from "./quotes.ts";
 import type { Tokenizer } from "./tokenizer.ts";
 
-/** Every byte may end a field, or a row. Pages that are never written cost nothing. */
+/**
+ * A batch sized for the worst case, in which every byte ends a field or a row. That is cheap, since memory
+ * pages that are never written are never allocated.
+ */
 export const batchFor = (bytes: number): Batch => emptyBatch(bytes, bytes + 1, bytes + 1);
 
 /** A window on UTF-8 text that moves on by whole rows. */
@@ -43,7 +46,7 @@ export class TextWindow {
 
   async *batches(tokenizer: Tokenizer): AsyncGenerator<Batch, void> {
     do {
-      // Doubling keeps the rescans of one long row linear.
+      // An incomplete row is tokenized again from its start. Doubling the window keeps that work linear.
       await this.fill(Math.max(CHUNK_BYTES / 2, 2 * this.length), tokenizer.line);
       const taken = tokenizer.split(this.batch, this.length, this.last);
       yield this.batch;

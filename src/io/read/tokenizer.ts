@@ -26,7 +26,10 @@ export class Tokenizer {
   private readonly stops = new Uint8Array(256);
   /** By byte: 1 for padding. */
   private readonly pads = new Uint8Array(256);
-  /** The row's fields that hold doubled quotes. They change only once the row is known to be complete. */
+  /**
+   * The row's fields that hold doubled quotes. They are unescaped in place only once the row is complete,
+   * because an incomplete row is tokenized again.
+   */
   private readonly escaped: number[] = [];
   private breaksInRow = 0;
 
@@ -41,7 +44,9 @@ export class Tokenizer {
     for (const byte of [LF, CR, this.separator[0]]) this.stops[byte] = 1;
   }
 
-  /** Fills the batch with the complete rows among its first `end` bytes, and gives the bytes that they take. */
+  /**
+   * Fills the batch with the complete rows among its first `end` bytes, and gives the bytes that they take.
+   */
   split(batch: Batch, end: number, last: boolean): number {
     const { bytes, starts, ends, firsts, lines } = batch;
     const { stops, pads, separator } = this;

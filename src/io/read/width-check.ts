@@ -6,9 +6,12 @@ import { commonest } from "./header.ts";
 /** Makes every record as wide as the header, or refuses it: a value is never dropped or moved. */
 export class WidthCheck {
   readonly width: number;
-  /** The fields that the file's records have, counting those that trailing separators make. */
+  /** The usual number of fields in a record, counting the empty ones made by trailing separators. */
   private readonly usual: number;
-  /** Where the last column can be empty, a spare separator at a row's end may come from inside a value. */
+  /**
+   * Whether some sampled record has an empty last column. If so, an extra separator at the end of a row is
+   * refused: a separator inside a value may have shifted the fields to the right.
+   */
   private readonly lastCanBeEmpty: boolean;
   private blankRows = 0;
   private spareSeparatorLine?: number;
@@ -67,7 +70,10 @@ export class WidthCheck {
     return notes;
   }
 
-  /** Looks closely at an odd row: true for a record, false for one of nothing but Unicode spaces. */
+  /**
+   * Checks a row that failed the quick test. Returns true for a record, and false for a row of nothing but
+   * Unicode spaces; throws if its width is wrong.
+   */
   private admits(batch: Batch, row: number): boolean {
     const { width, usual } = this;
     const fields = batch.firsts[row + 1] - batch.firsts[row];

@@ -6,7 +6,10 @@ const BATCH = 512;
 const FLUSH_AT = 1 << 20;
 const LONGEST_INTEGER = 10;
 
-/** One column of a batch of rows: spans of `view`, or without one, integers in `starts`. */
+/**
+ * One column of a batch of rows. Cell i is the bytes of `view` from `starts[i]` to `ends[i]`; or, if there is
+ * no `view`, the integer `starts[i]`.
+ */
 interface Gathered {
   view: DataView | undefined;
   starts: Int32Array;
@@ -18,7 +21,7 @@ interface Gathered {
  * A frame with twice as many columns as the header gives two lines for each of its rows.
  */
 export class Encoder {
-  /** What the look-ahead reads add up to; kept so that the compiler keeps those reads. */
+  /** A checksum of the prefetching reads in `gather`, stored only so that the compiler cannot remove them. */
   touched = 0;
   private bytes = new Uint8Array(2 * FLUSH_AT);
   private used = 0;
@@ -66,7 +69,10 @@ export class Encoder {
     return escaped;
   }
 
-  /** Follows each level of indirection in a loop of its own, where cache misses overlap. Gives the bytes needed. */
+  /**
+   * Finds where each cell's text lies, and returns the bytes needed. Each lookup (row to code, code to
+   * offset, offset to bytes) has a separate loop, so that its cache misses overlap.
+   */
   private gather(
     { values, rows, dictionary }: Cells,
     first: number,

@@ -15,7 +15,9 @@ export interface TextFormat {
 export const CSV: TextFormat = { separator: "," };
 
 const FORMULA_STARTS = "=+-@\t\r";
-/** Signed numbers and phone numbers, which can call nothing. */
+/**
+ * Signed numbers and phone numbers. They begin like a formula but cannot call a function, so need no guard.
+ */
 const HARMLESS = /^[+-][\d ().,/-]*(\de[+-]?\d+)?$/i;
 
 export function escapeValue(value: string, { separator, guard, terminal }: TextFormat): string {

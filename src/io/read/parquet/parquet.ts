@@ -42,7 +42,7 @@ async function open(path: string): Promise<HeadedRows> {
     throw new InputError("Two columns of the Parquet file have the same name. Rename one.");
   }
   checkWidth(columns.length);
-  // Runs of one value take no room, so that a small file can claim any number of rows.
+  // Run-length encoding lets a tiny file claim any number of rows, so check the memory that they would take.
   const rows = metadata.row_groups.reduce((sum, group) => sum + Math.abs(Number(group.num_rows)), 0);
   let unpacked = rows * columns.length * Int32Array.BYTES_PER_ELEMENT;
   checkExpansion(file.byteLength, unpacked);
@@ -85,7 +85,7 @@ async function open(path: string): Promise<HeadedRows> {
     for (const group of metadata.row_groups) {
       const rowEnd = rowStart + Math.abs(Number(group.num_rows));
       while (rowStart < rowEnd) {
-        // The first rows come apart, so that a preview need not wait for their whole group.
+        // The first rows are a batch of their own, so that a preview need not wait for their whole row group.
         const count = Math.min(rowEnd - rowStart, rowStart === 0 ? SAMPLE_ROWS : Infinity);
         yield await readRows(rowStart, count).catch(damaged(KIND));
         rowStart += count;

@@ -47,7 +47,7 @@ export class Archive {
   async *stream(part: string, handlers: XmlHandlers): AsyncGenerator<void> {
     const entry = this.parts.get(part.toLowerCase());
     if (!entry) throw new Error("a part is missing");
-    // The zip reader holds a part to the size that it declares.
+    // The zip reader fails if a part exceeds its declared size, so checking that size is enough.
     checkExpansion(this.size, entry.uncompressedSize);
     const parser = new SaxesParser({ position: false, xmlns: false } as const);
     let text = "";

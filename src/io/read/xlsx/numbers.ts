@@ -21,7 +21,10 @@ export const plainNumber: NumberWriter = (stored) =>
     ? stored
     : String(Number(Number(stored).toPrecision(15)));
 
-/** Dates come as YYYY-MM-DD, whatever the locale showed; padded numbers come as shown; no digit is rounded away. */
+/**
+ * Dates come as YYYY-MM-DD, whatever the locale showed; padded numbers come as shown; no digit is rounded
+ * away.
+ */
 export function numberWriter(id: number, custom: string | undefined, from1904: boolean): NumberWriter {
   const isEasternDate = (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
   const pattern = custom ?? (isEasternDate ? "yyyy-mm-dd" : getFormatFromId(id));

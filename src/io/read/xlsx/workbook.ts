@@ -6,7 +6,7 @@ import { numberWriter, type NumberWriter } from "./numbers.ts";
 export interface Workbook {
   sheets: { name: string; part: string; hidden: boolean }[];
   strings: string[];
-  /** By a cell's style. */
+  /** How to write a number as text, indexed by the cell's style number. */
   numbers: NumberWriter[];
 }
 
