@@ -8,7 +8,8 @@ import { byCodePoint, quoted } from "../engine/words.ts";
 import { filesOf, isProject, ProjectFolder, tableFile, WORKPLACES } from "./folder.ts";
 import { checkName, type ProjectData, SAFE_NAME } from "./format.ts";
 
-// A backup is a project folder of its own under backups/. It comes and goes by one rename.
+// A backup is a project folder of its own under backups/. It is created and deleted by a single rename, so a
+// half-made backup is never seen.
 
 const backupPath = (project: ProjectFolder, name: string): string => join(project.path, "backups", name);
 
@@ -29,7 +30,9 @@ export function backupFolder(project: ProjectFolder, name: string): ProjectFolde
   return new ProjectFolder(backupPath(project, name));
 }
 
-/** Copies the files that `data` lists into a change of `to`, refusing a table that is not as it was written. */
+/**
+ * Copies the files that `data` lists into the staging area of `to`, refusing a table whose checksum differs.
+ */
 export async function copyFiles(data: ProjectData, from: ProjectFolder, to: ProjectFolder): Promise<void> {
   const checksums = new Map(
     Object.entries(data.tables).map(([name, { sha256 }]) => [tableFile(name), sha256]),

@@ -20,7 +20,9 @@ const PROJECT_FILE = "project.json";
 const STAGING = ".staging";
 const JOURNAL = "outside";
 
-/** Where a backup is made or taken apart, and where an earlier pass is done again. Git ignores both. */
+/**
+ * Temporary folders, ignored by git: for a backup being made or deleted, and for rerunning an earlier pass.
+ */
 export const WORKPLACES = { backup: "backups/.partial", pass: ".cache/pass" };
 
 const GIT_FILES = {
@@ -46,8 +48,9 @@ const projectFile = (path: string): DataFileSync<ProjectData> =>
   });
 
 /**
- * A project on disk. Changes are written under .staging/, and count from the moment a project.json appears there.
- * They are then moved into place; if that is cut short, readers look in both places and the next writer finishes it.
+ * A project on disk. A change is written under .staging/, and is committed at the moment a project.json
+ * appears there. Its files are then moved into place; if that is interrupted, readers look in both places and
+ * the next writer finishes the move.
  */
 export class ProjectFolder {
   readonly path: string;
@@ -80,7 +83,10 @@ export class ProjectFolder {
     return data;
   }
 
-  /** Differs after any move of a change into place, even one that brings back earlier content. */
+  /**
+   * A version stamp, from inodes and change times. It differs after any commit, even one that restores
+   * earlier content.
+   */
   stamp(): string {
     const staged = this.staged(PROJECT_FILE);
     const landing = existsSync(staged) ? [this.staged("tables"), this.staged("reports")] : [];
@@ -115,14 +121,17 @@ export class ProjectFolder {
     return this.outside.add(target);
   }
 
-  /** Removes the half-written files outside the project. Unlike `settle`, it is safe beside a running step. */
+  /**
+   * Removes the half-written files outside the project. Unlike `settle`, it is safe beside a running step.
+   */
   discardOutside(): void {
     if (!existsSync(this.staged(PROJECT_FILE))) this.outside.discard();
   }
 
   commit(draft: ProjectData): ProjectData {
     const data = sealed(draft);
-    // Once the change counts, nothing may stand in the way of its files.
+    // Check that every destination folder is writable before committing, since a committed change cannot be
+    // rolled back if moving its files fails.
     for (const folder of new Set(filesOf(data).map((file) => dirname(join(this.path, file))))) {
       mkdirSync(folder, { recursive: true });
       accessSync(folder, constants.W_OK);

@@ -26,7 +26,9 @@ export const outputSchema = z.object({
   verbatim: z.boolean(),
 });
 
-/** The content of project.json. `stage` names the stage whose redoing drops the thing. */
+/**
+ * The content of project.json. A source, table or report is dropped when the stage in its `stage` is redone.
+ */
 const projectSchema = z.object({
   format: z.literal([1, FORMAT]),
   sources: z.array(z.object({ path: z.string(), sha256: z.string(), stage: z.string() })),

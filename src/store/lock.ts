@@ -8,7 +8,10 @@ interface Holder {
   host: string;
   user: string;
   since: string;
-  /** When the process began, where the system tells: process numbers are used again. */
+  /**
+   * The process's start time, if the system gives it. It tells the holder from a later process with the same
+   * pid.
+   */
   birth?: string;
 }
 
@@ -22,8 +25,8 @@ export function holdsLock(folder: string): boolean {
 }
 
 /**
- * Takes the project for writing, and gives the function that lets it go. The lock is judged by whether its
- * process lives, not by its age, since a long comparison cannot stop to renew it.
+ * Locks the project for writing, and returns the function that unlocks it. A lock is stale when its process
+ * has ended, not when it is old, since a long comparison cannot stop to renew it.
  */
 export function lockProject(folder: string): () => void {
   const path = lockPath(folder);
@@ -67,7 +70,9 @@ function create(path: string, holder: Holder): boolean {
   }
 }
 
-/** A lock is empty for an instant as it is made, so an unreadable one gets a second look. */
+/**
+ * Reads the lock file. It is empty for an instant while being created, so a failed read is tried once more.
+ */
 function holderOf(path: string, patient = true): Holder | undefined {
   try {
     return JSON.parse(readFileSync(path, "utf8"));

@@ -2,8 +2,9 @@ import { appendFileSync, existsSync, readFileSync, renameSync, rmSync } from "no
 import { relative, resolve } from "node:path";
 
 /**
- * The files that a change saves outside the project. Each is written beside its place under a passing name, and is
- * noted in a journal first, so that whoever settles the change can finish or remove it.
+ * The files that a change saves outside the project. Each is first written as `<target>.partial`, and renamed
+ * when the change is committed. Its path goes into a journal beforehand, so that after a crash the next
+ * writer can rename or remove it.
  */
 export class OutsideFiles {
   constructor(
@@ -11,13 +12,16 @@ export class OutsideFiles {
     private readonly journal: string,
   ) {}
 
-  /** Where `target` is to be written meanwhile. */
+  /** Enters `target` in the journal, and returns the temporary path to write it to. */
   add(target: string): string {
     appendFileSync(this.journal, `${JSON.stringify(relative(this.folder, target))}\n`);
     return partial(target);
   }
 
-  /** Gives the first failure instead of throwing it: a file that cannot be replaced must not hold up the project. */
+  /**
+   * Renames the files to their targets. The first failure is returned instead of thrown, so that a file that
+   * cannot be replaced does not stop the project's own files from being moved into place.
+   */
   land(): unknown {
     let failure;
     for (const target of this.targets()) {
@@ -36,7 +40,7 @@ export class OutsideFiles {
 
   private targets(): string[] {
     const lines = existsSync(this.journal) ? readFileSync(this.journal, "utf8").split("\n") : [];
-    // What follows the last line end was cut short, before its file was begun.
+    // Text after the last line end is an interrupted entry, whose file was never created.
     return lines.slice(0, -1).map((line) => resolve(this.folder, JSON.parse(line)));
   }
 }

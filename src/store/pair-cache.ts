@@ -6,8 +6,8 @@ import type { ScoredFrom } from "../engine/model/decision-model.ts";
 import type { ScoredPairs } from "../engine/model/scored.ts";
 import { writeFully } from "../io/write/files.ts";
 
-// The scored pairs, kept so that a change of threshold compares nothing again. The file is not versioned, and is
-// never needed: one that is absent, damaged or of another model (another `key`) is passed over.
+// The scored pairs, kept so that a change of threshold compares nothing again. The file is not versioned, and
+// is never needed: one that is absent, damaged or of another model (another `key`) is passed over.
 
 const HEADER_BYTES = 256;
 const PAIR_BYTES = 24;

@@ -5,7 +5,10 @@ import type { ProjectFolder } from "./folder.ts";
 const ATTEMPTS = 20;
 const PAUSE_MS = 25;
 
-/** Reads without the lock. A step that lands meanwhile takes tables from under the reading, which then starts again. */
+/**
+ * Reads without the lock. If another process commits a step meanwhile, a table may vanish or fail its
+ * checksum; `read` is then tried again.
+ */
 export async function readSteadily<T>(folder: ProjectFolder, read: () => Promise<T>): Promise<T> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const before = folder.stamp();
