@@ -5,7 +5,9 @@ import { askSupervisor } from "../workflow/threads/supervised.ts";
 import { aside, CLEAR_LINE, clearLine, onTerminal, warn } from "./output.ts";
 import { askSecret } from "./secret.ts";
 
-/** In a pipe, a stage is named once, and a long one reports this often, in milliseconds. */
+/**
+ * When progress goes to a pipe, each stage prints one line, and a long stage another at this interval, in ms.
+ */
 const PLAIN_EVERY = 10_000;
 
 let showing = false;

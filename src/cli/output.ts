@@ -9,7 +9,7 @@ const textOf = (lines: readonly string[]): string => lines.map((line) => `${prin
 /** Results, on standard output. */
 export const say = (lines: readonly string[]): void => write(1, textOf(lines));
 
-/** Progress and notices, on standard error. They are not worth failing for when nobody reads them any more. */
+/** Progress and notices, on standard error. A failed write, as to a closed pipe, is ignored. */
 export function aside(text: string): void {
   try {
     write(2, text);

@@ -27,7 +27,10 @@ interface LinkOptions {
   threads?: number;
 }
 
-/** Refuses wrong names from the headers alone, and gives the variables to ignore. */
+/**
+ * Checks the column names in the options against the files' headers, before the files are read in full.
+ * Returns the variables to ignore.
+ */
 async function checkNames(
   sources: readonly FileSource[],
   { ignore = [], truth }: LinkOptions,

@@ -78,7 +78,7 @@ export const profileCommand: Register = (program) =>
     .option("--variables <names>", "only these, separated by commas", (text) => text.split(","))
     .option(
       "--block-limit <pairs>",
-      "a block is adequate below this (default: 1000000)",
+      "a block is adequate if it has fewer pairs than this (default: 1000000)",
       wholeNumber(1, Number.MAX_SAFE_INTEGER),
     )
     .option("--accuracy <name=file>", "the share of a variable's values that a dictionary has", reference(1))
