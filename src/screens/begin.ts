@@ -2,7 +2,9 @@ import { Dispatcher } from "./dispatcher.ts";
 import { hostProject, offerRebuild } from "./projects.ts";
 import type { Ui } from "./ui.ts";
 
-/** Starts the application, on a project if one is named. A project that cannot be opened is refused at once. */
+/**
+ * Starts the application, on a project if one is named. A project that cannot be opened is refused at once.
+ */
 export function begin(ui: Ui, project?: string): Dispatcher {
   if (project === undefined) {
     ui.say("Welcome. The menus go through a linkage from top to bottom.");

@@ -25,13 +25,13 @@ export interface Command {
   title: string;
   /** One line, shown while the cursor is on it. */
   about: string;
-  /** What must be done first, if anything: "a data set". */
+  /** The missing prerequisite, if any, worded to follow "needs": "a data set". */
   needs?(recipe: Recipe): string | undefined;
   /** True for the few that work without a project. */
   standalone?: boolean;
-  /** True for those that can run beside a step. */
+  /** True for commands that can be used while a step is running. */
   anytime?: boolean;
-  /** Ticks the item. */
+  /** Whether the menu shows the item with a tick, as done. */
   done?(recipe: Recipe, host: ProjectHost): boolean;
   run(ui: Ui): unknown;
 }

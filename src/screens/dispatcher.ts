@@ -59,7 +59,7 @@ export class Dispatcher {
     this.draining = false;
   }
 
-  /** True when the key was text for the screen. */
+  /** Handles one key. Returns true if the screen took it as typed text, and not as a command. */
   private dispatch(key: string): boolean {
     this.ui.flash = undefined;
     let typed = false;

@@ -25,7 +25,7 @@ export class Home implements Screen {
     return MENUS[this.menu.index];
   }
 
-  /** Leaves whatever is open for the menu of a digit. */
+  /** Closes any open screens, and goes to the menu with that digit; 0 is the tenth. */
   jump(digit: string): void {
     this.leaveScreens();
     this.menu.index = (Number(digit) + 9) % 10;
@@ -131,7 +131,7 @@ export class Home implements Screen {
         ? styled("dim", ` needs ${lack}`)
         : styled("good", command === next ? " ◂ next" : done ? " ✓" : "");
       const label = ` ${labelOf(command)}`;
-      // A long reason takes the room between it and its item.
+      // The label's padding shrinks to make room for a long note, such as why the item is disabled.
       const fitted = fit(label, Math.max(label.length, Math.min(room, width - 1 - widthOf(note.text))));
       lines.push([current ? "›" : " ", styled(current ? "inverse" : lack ? "dim" : undefined, fitted), note]);
     });

@@ -10,7 +10,10 @@ const wrapped = (messages: readonly Span[], width: number): Span[] =>
 export const showOutput = (ui: Ui): Promise<void> =>
   page(ui, "Output", (width) => wrapped(ui.messages, width).map((line) => [line]), true);
 
-/** The latest messages. If the last command said more than fits, the first line tells, so that no warning is missed. */
+/**
+ * The latest messages. If the last command wrote more than fits, the first line says that some are hidden, so
+ * that no warning is missed.
+ */
 export function outputPane({ messages, earlierMessages }: Ui, { width, height }: Size): Line[] {
   const lines = wrapped(messages.slice(-height), width)
     .slice(-height)

@@ -25,7 +25,7 @@ function rememberProject({ places }: Ui, path: string): void {
     mkdirSync(places.state, { recursive: true });
     writeFileSync(join(places.state, LAST), path);
   } catch {
-    // A home folder that cannot be written costs only Open last project.
+    // If the state folder cannot be written, only the menu item "Open last project" is affected.
   }
 }
 

@@ -21,15 +21,16 @@ export interface Binding {
 }
 
 /**
- * What fills the body of the frame. A screen keeps its state outside React, so that each key of a packet sees what
- * the one before it did. It is drawn again after every key and every answer of the project.
+ * What fills the body of the frame. A screen keeps its state outside React, so that when several keys arrive
+ * at once, each sees the effect of the one before. It is redrawn after every key and every reply from the
+ * project's thread.
  */
 export interface Screen {
   title: string;
   bindings(): Binding[];
   /** Offered each typed character before the bindings. True if it took it. */
   type?(character: string): boolean;
-  /** True while `type` takes every character, so that the frame offers none of its own. */
+  /** True while `type` takes every character, which turns off the frame's own character keys, such as `?`. */
   typing?(): boolean;
   /** Lines are made printable and cut to size. An element must see to that itself, as `Lines` does. */
   view(size: Size): Line[] | ReactElement;

@@ -33,7 +33,9 @@ export class Ui {
   activity?: string;
   /** The screens above the menus. */
   readonly stack: Shown[] = [];
-  /** Calls that the user waits for. They are shown, can be cancelled, and keep other commands from starting. */
+  /**
+   * Calls that the user waits for. They are shown, can be cancelled, and keep other commands from starting.
+   */
   readonly remote = this.proxy(true);
   /** Calls that the user need not wait for, as for a preview. */
   readonly background = this.proxy(false);
@@ -87,7 +89,10 @@ export class Ui {
     });
   }
 
-  /** Fills the body with a screen until it calls `close`. Esc closes it with nothing, unless it binds that key. */
+  /**
+   * Fills the body with a screen until it calls `close`. Esc closes it with nothing, unless it binds that
+   * key.
+   */
   show<T = void>(make: (close: (value?: T) => void) => Screen): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
       const remove = (): void => {
@@ -140,7 +145,8 @@ export class Ui {
   private proxy(awaited: boolean): Remote {
     const call = async (name: keyof Remote, args: unknown[]): Promise<unknown> => {
       const entry = { since: performance.now(), awaited };
-      // A quick answer needs no word. A slow one shows its seconds, as not every stage can count its work.
+      // Show nothing for a call that ends within half a second. After that, redraw regularly to show the
+      // elapsed time, since not every stage reports its progress.
       const timer = setInterval(() => ((this.activity ??= "Working..."), this.redraw()), 500);
       this.pending.add(entry);
       try {

@@ -75,7 +75,10 @@ export const automaticLinkage: Command = {
   },
 };
 
-/** A variable's kind, and under it the earlier variable that it may be swapped with, if it has a peer. */
+/**
+ * The fields for one variable: its kind and, if an earlier variable is of the same kind (name or text), the
+ * choice of a variable whose values may be swapped with its own.
+ */
 function gradingFields(name: string, earlier: readonly string[], gradings: readonly Grading[]): Fields {
   const own = gradings.find(({ variable }) => variable === name);
   const partner = own?.swap ?? gradings.find(({ swap }) => swap === name)?.variable;

@@ -12,7 +12,10 @@ export const METRICS = COMPARISONS.map(({ name }) => name);
 const settingOf = (metric: unknown): string | undefined =>
   COMPARISONS.find(({ name }) => name === metric)?.setting;
 
-/** A metric, and under it the threshold or the window if it takes one. `id` tells one condition's fields from another's. */
+/**
+ * A metric, and under it the threshold or the window if it takes one. `id` tells one condition's fields from
+ * another's.
+ */
 export function conditionFields(
   id: string,
   label: string,
@@ -29,7 +32,7 @@ export function conditionFields(
     [`threshold ${id}`]: number("  threshold", kept("threshold") ?? 0.8, {
       most: 1,
       when: takes("threshold"),
-      hint: "Two values agree from this similarity up. 1 is identity.",
+      hint: "Two values agree if their similarity is at least this. 1 means identical.",
     }),
     [`window ${id}`]: number("  window", kept("window") ?? 1, {
       whole: true,

@@ -24,7 +24,10 @@ interface Conversion<Params, F extends Fields> {
   ready?(values: ValuesOf<F>): boolean;
 }
 
-/** Takes from each data set in turn, so that a small pane shows both. */
+/**
+ * Draws sample values before and after a conversion. The data sets share the rows equally, so that a small
+ * pane shows both.
+ */
 const beforeAndAfter =
   ({ before, after, rows }: ConversionPreview): Drawing =>
   ({ height }) => {

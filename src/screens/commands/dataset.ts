@@ -15,7 +15,7 @@ import type { Ui } from "../ui.ts";
 import { confirm } from "../widgets/confirm.tsx";
 import { missingField, missingOf } from "./missing.ts";
 
-/** New data drop all that was done with the old, so that is asked first. */
+/** Asks for confirmation if reading new data would discard steps done on the present data. */
 export async function confirmNewData(ui: Ui): Promise<void> {
   const titles = builtOn(ui.recipe, { stage: "dataset" });
   if (titles.length === 0) return;

@@ -14,6 +14,6 @@ export const missingField = (
     hint: "What stands for no value, between commas.",
   });
 
-/** The markers as a step takes them: nothing for the default ones. */
+/** The typed missing-value markers as a step parameter: undefined if they are the default ones. */
 export const missingOf = (typed: string): string[] | undefined =>
   typed === DEFAULT_MISSING.join(",") ? undefined : listOf(typed).filter(Boolean);

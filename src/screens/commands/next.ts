@@ -19,7 +19,8 @@ export function nextCommand({ host }: Ui): Command | undefined {
   if (recipe.variables.length === 0) return reconciliation;
   if (recipe.has("result")) return saveAll.done?.(recipe, host) ? undefined : saveAll;
   if (recipe.has("assign") || modelIsOneToOne(recipe)) return ONE_TO_ONE_RESULTS[0];
-  // One entity may have any number of duplicates, and a graded model was told how many links to allow.
+  // Do not suggest Linkage 1:1 in deduplication, where an entity may have any number of duplicates, or after
+  // a graded model, which has applied its own cardinality.
   if (recipe.has("model"))
     return recipe.deduplicate || recipe.find(gradedModel) ? CLUSTER_RESULTS[0] : ONE_TO_ONE_COMMANDS[0];
   if (recipe.find(contingency)) return estimation;

@@ -20,7 +20,7 @@ function bars(figures: readonly Figure[], width: number): Line[] {
   ]);
 }
 
-/** Counts, each against the largest. */
+/** A bar for each count, scaled to the largest. */
 function countBars(counts: readonly ValueCount[], width: number): Line[] {
   const most = counts.reduce((largest, { count }) => Math.max(largest, count), 0);
   return bars(
@@ -65,7 +65,7 @@ export const correlationRows = (rows: readonly Row[], deduplicate: boolean): str
 
 const RATING_STYLES: Record<string, Style> = { good: "good", fair: "warning", poor: "dim" };
 
-/** Each variable with its verdict, its indicators and the reasons. */
+/** Each variable with its rating (good, fair or poor), the reasons for it, and its indicators. */
 export function suggestionLines(
   suggestions: readonly Row[],
   indicators: readonly Row[],

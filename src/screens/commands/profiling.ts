@@ -33,7 +33,7 @@ const item = (title: string, about: string, run: Command["run"], group?: string)
 const indicator = (title: string, about: string, run: Command["run"]): Command =>
   item(title, about, run, "Indicators");
 
-/** Profiles, unless the project's tables are of the same variables as they now are. */
+/** Runs the profiling step, unless it last ran with the same parameters and no preprocessing has followed. */
 async function ensureProfile(
   ui: Ui,
   params: { variables?: string[]; blockLimit?: number } = {},
@@ -133,7 +133,7 @@ export const PROFILING_COMMANDS = [
       );
     },
   ),
-  indicator("Correlation", "How far two variables tell the same thing", async (ui) => {
+  indicator("Correlation", "How strongly two variables are associated", async (ui) => {
     await form(ui, {
       title: "Correlation",
       fields: {

@@ -65,7 +65,10 @@ const PARTS = [
 export const modelIsOneToOne = (recipe: Recipe): boolean =>
   recipe.find(gradedModel)?.params.cardinality === "1:1";
 
-/** A result backup holds one kind of result, which must not be shown under the other's name. */
+/**
+ * Whether the result in a result backup is 1:1. A backup holds either a 1:1 or a cluster result, and only the
+ * menu items of that kind may show it.
+ */
 const savedOneToOne = (recipe: Recipe): boolean =>
   savedParams(recipe, result)?.oneToOne || savedParams(recipe, gradedModel)?.cardinality === "1:1";
 

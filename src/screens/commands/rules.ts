@@ -28,7 +28,9 @@ class Draft {
     return this.subRules.filter((subRule) => subRule.length > 0);
   }
 
-  /** Weights that were given hold for as long as there is one to each sub-rule. */
+  /**
+   * The weights that the user gave, while their number equals that of the sub-rules; otherwise the defaults.
+   */
   get weights(): number[] {
     return ruleWeights(this.rule, this.given?.length === this.rule.length ? this.given : undefined);
   }
@@ -102,7 +104,10 @@ class Draft {
   }
 }
 
-/** So that leaving the builder loses nothing. A draft lasts until the project changes. */
+/**
+ * Unfinished rules, kept so that leaving the rule builder loses nothing. Each lasts until the project
+ * changes.
+ */
 const drafts = new WeakMap<object, Draft>();
 
 export const rules: Command = {

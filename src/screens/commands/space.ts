@@ -73,7 +73,7 @@ async function ask(ui: Ui, title: string, { name, uses }: OfferedMethod): Promis
     window: number("Window size", last.window ?? 20, {
       least: 2,
       whole: true,
-      ...used("window", "How many records in a row are compared with each other."),
+      ...used("window", "How many consecutive records, in sorted order, are compared with each other."),
     }),
     gramSize: choice<number>(
       "Gram size",

@@ -13,7 +13,7 @@ export const targetOf = (label: string): Target => TARGETS[label];
 export const datasetField = (recipe: Recipe): Field<string> =>
   choice("Data set", Object.keys(TARGETS), undefined, { when: () => !recipe.deduplicate });
 
-/** Without the record number. */
+/** The column names of a data set, without the first, which is the record number. */
 export const columnsOf = ({ data }: Recipe, side: Side): string[] =>
   (data.tables[`ds${side}`] ?? data.tables.dsa).columns.slice(1);
 

@@ -3,7 +3,9 @@ import type { Binding } from "../screen.ts";
 import { Cursor } from "../widgets/cursor.ts";
 import type { Entries, Field, FieldOptions } from "./field.ts";
 
-/** They may follow other fields, as the variables follow the data set. */
+/**
+ * A field's options: a fixed list, or a function of other fields, as the variables depend on the data set.
+ */
 type Options<T> = readonly T[] | ((entries: Entries) => readonly T[]);
 
 const MOST_LINES = 5;

@@ -17,7 +17,7 @@ export interface FieldOptions {
 export interface Control<Value> {
   /** What was typed or chosen, from which the field can be opened again. */
   entry(): unknown;
-  /** Throws an InputError if the entry is no such value. */
+  /** The entry, parsed. Throws an InputError if it is not valid. */
   value(): Value;
   empty(): boolean;
   type(character: string): boolean;

@@ -26,7 +26,10 @@ export interface FormSpec<F extends Fields> {
   fields: F;
   /** What Enter does, for the footer. */
   verb?: string;
-  /** Follows the fields as they are typed, so required ones may still be empty. It calls `ui.background`. */
+  /**
+   * Draws a preview after each edit, so required fields may still be empty. It should query the project
+   * through `ui.background`, so that typing is not blocked.
+   */
   preview?(values: ValuesOf<F>): Drawing | undefined | Promise<Drawing | undefined>;
   /** Runs with the form still open, so that a failure keeps what was typed. */
   submit?(values: ValuesOf<F>): unknown;
@@ -59,7 +62,7 @@ class Form<F extends Fields> implements Screen {
       async () => (this.submitting || !this.open ? undefined : spec.preview?.(this.values())),
       () => ui.redraw(),
     );
-    // The form is on the stack only once it has been made.
+    // Deferred, because the form is put on the stack of screens only after this constructor returns.
     queueMicrotask(() => this.refresh());
   }
 
@@ -133,7 +136,9 @@ class Form<F extends Fields> implements Screen {
     return this.sheet.values() as ValuesOf<F>;
   }
 
-  /** An edit may show or hide other fields, and the focus stays with its own. */
+  /**
+   * Applies an edit. That may show or hide other fields, so the cursor is moved to stay on the same field.
+   */
   private edit<T>(change: () => T): T {
     const { focus } = this;
     const result = change();

@@ -31,7 +31,7 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-/** The text carried on as far as the names that begin with it agree, and those names. */
+/** Tab completion: the path extended by the longest common prefix of the matching names, and those names. */
 export function completePath(cwd: string, typed: string): { completed: string; names: string[] } {
   const start = /[^\\/]*$/.exec(typed)?.[0] ?? "";
   const before = typed.slice(0, typed.length - start.length);

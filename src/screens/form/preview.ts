@@ -5,14 +5,17 @@ import type { Size } from "../screen.ts";
 
 export type Drawing = (size: Size) => Line[];
 
-/** The pane under a form, which follows its fields. While one is being made, only the latest wish is kept. */
+/**
+ * The preview pane under a form. `inputKey` identifies the form's present entries. If they change while a
+ * preview is being made, one more is made afterwards, for the latest entries only.
+ */
 export class LivePreview {
   draw: Drawing = () => [];
   private shown?: string;
   private running = false;
 
   constructor(
-    private readonly wish: () => string,
+    private readonly inputKey: () => string,
     private readonly make: () => Promise<Drawing | undefined>,
     private readonly changed: () => void,
   ) {}
@@ -24,8 +27,8 @@ export class LivePreview {
   async refresh(): Promise<void> {
     if (this.running) return;
     this.running = true;
-    while (this.shown !== this.wish()) {
-      this.shown = this.wish();
+    while (this.shown !== this.inputKey()) {
+      this.shown = this.inputKey();
       try {
         this.draw = (await this.make()) ?? (() => []);
       } catch (error) {

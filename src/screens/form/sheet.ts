@@ -48,7 +48,9 @@ export class Sheet {
     return this.visible.filter(({ field, control }) => !field.optional && control.empty());
   }
 
-  /** A hidden field gives what it holds, or nothing if that is no value. */
+  /**
+   * The parsed values. An invalid entry throws if its field is visible, and gives undefined if it is hidden.
+   */
   values(): Entries {
     const { visible } = this;
     const valueOf = (slot: Slot): unknown => {
@@ -66,7 +68,10 @@ export class Sheet {
       if (field.initial !== undefined) this.memory.set(this.memoryKey(key, field), control.entry());
   }
 
-  /** With the default in it, so that a setting that has changed since wins over what was typed before. */
+  /**
+   * The key under which an entry is remembered. It includes the field's initial value, so that if the
+   * project's setting has changed since, the form shows the new setting and not what was typed before.
+   */
   private memoryKey(key: string, { initial }: Field<unknown>): string {
     return JSON.stringify([this.title, key, initial]);
   }

@@ -76,7 +76,9 @@ export function number(
   };
 }
 
-/** Its value is absolute, or empty. Tab completes it, and moves on when there is nothing to add or to list. */
+/**
+ * Its value is absolute, or empty. Tab completes it, and moves on when there is nothing to add or to list.
+ */
 export const path = (label: string, initial = "", options: TextOptions = {}): Field<string> => ({
   ...described(label, options),
   initial,

@@ -7,7 +7,7 @@ import type { Ui } from "../ui.ts";
 import { Lines } from "./lines.tsx";
 import { fit, type Line, rule, styled, widthOf } from "./text.ts";
 
-/** Header, title, status and hints. */
+/** The number of lines around the body: header, title, status and key hints. */
 const CHROME = 4;
 const LEAST = { width: 60, height: 20 };
 
@@ -36,7 +36,7 @@ function status({ activity, flash, stack, pending }: Ui): Line {
   ];
 }
 
-/** As many hints as fit. The last one, which leads to all the others, always does. */
+/** As many key hints as fit. The last one, `?`, lists all the keys and so is always kept. */
 function hints(bindings: readonly Binding[], width: number): Line {
   const shown = bindings.filter(({ minor }) => !minor);
   const length = (): number => widthOf(shown.map(({ label, help }) => ` ${label} ${help}`).join(" "));

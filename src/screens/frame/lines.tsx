@@ -12,7 +12,7 @@ const STYLES: Record<Style, TextProps> = {
   error: { color: "red", bold: true },
 };
 
-/** The way by which text reaches the terminal: printable, and cut to the width. */
+/** Draws lines of text, with control characters replaced and each line cut to the width. */
 export function Lines({ lines, width }: { lines: readonly Line[]; width: number }): ReactElement {
   return (
     <>

@@ -7,7 +7,10 @@ import type { Command } from "../command.ts";
 import type { Ui } from "../ui.ts";
 import { askForPair, ReviewScreen } from "./screen.ts";
 
-/** A decision drops the result, so however the screen is left, the result is made again. */
+/**
+ * Runs the review screen. A decision invalidates the linkage result, so the result is rebuilt however the
+ * screen is left.
+ */
 async function review(ui: Ui, start: (ui: Ui) => Promise<ReviewView>): Promise<void> {
   const { project } = ui;
   const oneToOne = isOneToOne(ui.recipe);

@@ -10,7 +10,10 @@ interface Letter {
   differs: boolean;
 }
 
-/** The characters of two values, marking those outside their longest common subsequence. An empty value marks none. */
+/**
+ * The characters of two values, marking those outside their longest common subsequence. An empty value marks
+ * none.
+ */
 export function markDifferences(a: string, b: string): [Letter[], Letter[]] {
   const [x, y] = [a, b].map((value) => graphemes(value.slice(0, LONGEST)));
   const sides: [Letter[], Letter[]] = [[], []];

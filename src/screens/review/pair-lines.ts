@@ -18,7 +18,9 @@ export function formatProbability(p: number): string {
   return p > 0.9999 && p < 1 ? ">0.9999" : p < 0.0001 && p > 0 ? "<0.0001" : p.toFixed(4);
 }
 
-/** Draws weights on one scale, to the left of the zero line against a match and to its right for one. */
+/**
+ * Draws weights as bars on a common scale: negative ones left of the zero line, positive ones right of it.
+ */
 function barsFor(weights: readonly number[], width: number): (weight: number) => Span[] {
   const finite = weights.filter(Number.isFinite);
   const [low, high] = [Math.min(-1, ...finite), Math.max(1, ...finite)];

@@ -35,7 +35,7 @@ function statusOf({ verdict, displaced, proposed }: PairView, scores: Scores): S
 /** Draws a review, and keeps how far it is scrolled. */
 export class ReviewDrawing {
   hidden = false;
-  /** The first line of the variables that shows, and how many lines can be first. */
+  /** `scroll` is the first visible line of the variables, and `starts` the number of scroll positions. */
   readonly scroll = new Cursor();
   starts = 1;
   private readonly rivals = new Cursor();
@@ -71,7 +71,7 @@ export class ReviewDrawing {
     if (pairs.length < 2) return [rule("No rival candidates", width)];
     const names = pairs.map((pair) => labelsOf(view, pair).join(" with "));
     const lines = pairs.map((pair, i): Line => {
-      // Of a rival, the record that the listed pair does not have.
+      // A rival shares one record with the pair under review. Show its other record.
       const side =
         pair.keyA === pairs[0].keyA || (view.deduplicate && pair.keyA === pairs[0].keyB) ? "b" : "a";
       return [

@@ -2,7 +2,9 @@ import type { Project } from "../../workflow/project/project.ts";
 import { type SearchOutcome, TableBrowser } from "../../workflow/save/browse.ts";
 import { openTable } from "../../workflow/save/tables.ts";
 
-/** The table on show. Any change of the project replaces its `data`, and so ends this. */
+/**
+ * The table being browsed. Any change to the project replaces its `data` object, which invalidates the entry.
+ */
 const opened = new WeakMap<Project["data"], { name: string; browser: TableBrowser }>();
 
 async function browserOf(project: Project, name: string): Promise<TableBrowser> {

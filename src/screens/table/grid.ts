@@ -6,7 +6,7 @@ import type { TablePage } from "./calls.ts";
 const GAP = " │ ";
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]\d+)?$/;
 
-/** The estimates that tables hold to seventeen digits. */
+/** Columns of estimates, which tables store at full precision and the grid shows rounded. */
 const ESTIMATES = ["r", "p_post", "m", "u", "p", "f_m", "f_u"];
 
 /** Lays rows out in columns. A column only ever widens, so that scrolling does not shake the grid. */

@@ -129,7 +129,10 @@ class TableScreen implements Screen {
     );
   }
 
-  /** Keys are not kept waiting: while one page is fetched, only the latest place counts. */
+  /**
+   * Moves to a row. While a page is being fetched, further moves only update the position, and the page for
+   * the latest position is fetched next.
+   */
   private async goTo(row: number): Promise<void> {
     this.place(row);
     if (this.loading) return;

@@ -36,7 +36,9 @@ export function abilitiesOf({ NO_COLOR, LC_ALL, LC_CTYPE, LANG }: NodeJS.Process
   };
 }
 
-/** Sends only the lines of a frame that changed. Ink would clear the terminal for each frame that fills it. */
+/**
+ * Sends only the lines of a frame that changed. Ink would clear the terminal for each frame that fills it.
+ */
 export class Painter {
   private shown?: string[];
 

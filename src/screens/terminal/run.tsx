@@ -9,13 +9,17 @@ import type { Size } from "../screen.ts";
 import { Ui } from "../ui.ts";
 import { abilitiesOf, Painter } from "./painter.ts";
 
-/** The alternate screen, without a cursor, and without wrapping where the terminal counts widths differently. */
+/**
+ * The alternate screen, without a cursor, and without wrapping where the terminal counts widths differently.
+ */
 const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l";
 const LEAVE = "\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l";
 
 const { stdin, stdout } = process;
 
-/** Takes the terminal over, and gives the function that hands it back. Every way out of the process calls it. */
+/**
+ * Takes the terminal over, and gives the function that hands it back. Every way out of the process calls it.
+ */
 function takeTerminal(): () => void {
   let taken = true;
   const restore = (): void => {
@@ -25,7 +29,7 @@ function takeTerminal(): () => void {
       writeFully(1, Buffer.from(LEAVE));
       stdin.setRawMode(false).pause();
     } catch {
-      // The line has dropped, and the terminal with it.
+      // The connection has closed, so there is no terminal left to restore.
     }
   };
   const leaveBy = (signal: keyof typeof constants.signals): never =>

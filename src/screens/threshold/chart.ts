@@ -15,11 +15,14 @@ interface Marker {
 }
 
 const LABEL_WIDTH = 4;
-/** The lines of the chart that are not its plot: the legend, two markers' names, the axis, its ticks and its title. */
+/**
+ * The lines of the chart that are not its plot: the legend, two markers' names, the axis, its ticks and its
+ * title.
+ */
 const MARGINS = 6;
 const LOWEST_LOG = -16;
 
-/** So that u is told from m without colour. */
+/** Draws the u curve dotted, so that it can be told from m without colour. */
 const DOTTED: PlotConfig["symbols"] = ["┤", "┤", "·", "·", "·", "·", "·", "·", "·", "·"];
 
 /** log10 of a share at each bin, on straight lines between the bins that hold pairs. */
@@ -60,7 +63,7 @@ function axisLines(curve: ThresholdCurve): [string, string] {
   return [`${" ".repeat(LABEL_WIDTH)}└${axis.join("")}`, labels.join("")];
 }
 
-/** Neighbours of one style as one span, which is far quicker to draw. */
+/** Merges adjacent cells of the same style into one span, which is far quicker to draw. */
 function runsOf(cells: readonly Span[]): Span[] {
   const runs: Span[] = [];
   for (const cell of cells) {

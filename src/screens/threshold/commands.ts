@@ -4,7 +4,9 @@ import { thresholds } from "../../workflow/result/thresholds.ts";
 import type { Command } from "../command.ts";
 import { ThresholdScreen } from "./screen.ts";
 
-/** Finer than any terminal, so that a resize asks for nothing. */
+/**
+ * More bins than any terminal has columns, so that a resize can rebin them without asking the project again.
+ */
 const BINS = 2401;
 
 export const thresholdGraphic: Command = {

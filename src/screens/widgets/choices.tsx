@@ -13,12 +13,15 @@ export interface Choice {
 interface Props {
   choices: readonly Choice[];
   current: number;
-  /** Of the list, and of its labels. */
+  /** The width of the whole list; `labelWidth` is that of its column of labels. */
   width: number;
   labelWidth: number;
 }
 
-/** A list with one choice marked. Its keys come through the dispatcher: docs/architecture.md says why. */
+/**
+ * A list with one choice marked. It only draws: keys are handled by the dispatcher, because Ink's own input
+ * handling takes several characters that arrive together for one key.
+ */
 export function Choices({ choices, current, width, labelWidth }: Props): ReactElement {
   const Mark = ({ isSelected }: { isSelected?: boolean }): ReactElement => (
     <Lines width={1} lines={[isSelected ? "›" : " "]} />

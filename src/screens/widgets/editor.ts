@@ -42,7 +42,7 @@ export class Editor {
     ];
   }
 
-  /** With the caret in view. */
+  /** Draws the line, scrolled so that the caret is visible. */
   view(width: number, mask = (text: string): string => text): Span[] {
     if (this.selected) return [styled("inverse", clipStart(mask(this.text), width))];
     const [under = " ", ...rest] = graphemes(mask(this.after));

@@ -8,7 +8,7 @@ import { Cursor } from "./cursor.ts";
 import { Search } from "./search.ts";
 
 interface Item<T> extends Choice {
-  /** More words that a search finds it by, after the items that show the words. */
+  /** Hidden search words. Items found only by these are listed after those found by their label or note. */
   keywords?: string;
   value: T;
 }
@@ -80,8 +80,9 @@ export async function pick<T>(ui: Ui, spec: PickSpec<T>): Promise<T> {
 }
 
 /**
- * Comes back to a list of actions after each, until one gives true. Going back from an action, or its failure,
- * returns to the list; going back from the list, or jumping to a menu, abandons the command.
+ * Repeatedly lets the user choose an action and runs it, until an action returns true. Going back from an
+ * action, or its failure, returns to the list; going back from the list, or jumping to a menu, abandons the
+ * command.
  */
 export async function repeat(ui: Ui, choose: () => Promise<() => unknown>): Promise<void> {
   for (let ended = false; !ended;) {

@@ -27,7 +27,10 @@ export class Search {
     );
   }
 
-  /** Lower for a text that is more nearly what was typed. */
+  /**
+   * Sort order of a search hit: 0 if it equals the query, 1 if it begins with it, 2 if it has its words, else
+   * 3.
+   */
   rank(text: string): number {
     const [typed, whole] = [plain(this.editor.text), plain(text)];
     return [whole === typed, whole.startsWith(typed), this.finds(text), true].indexOf(true);
