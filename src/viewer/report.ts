@@ -9,7 +9,7 @@ import { pageDocument } from "./document.ts";
 /** Writes the charts and the method as one offline page, whole or not at all. */
 export async function writeReport(project: Project, file: string, truth?: string): Promise<void> {
   const path = resolve(file);
-  // The ending also keeps a slip of the hand from overwriting a data file or a part of the project.
+  // Requiring .html also keeps a mistyped name from overwriting a data file or a file of the project.
   if (!/\.html?$/i.test(path))
     throw new InputError(`${file} does not end in .html. Name the report so that it does.`);
   checkTarget(project, path);

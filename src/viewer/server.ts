@@ -29,7 +29,10 @@ interface Reply {
   type?: string;
 }
 
-/** Any port passes, since a tunnel may begin on another. A name of someone else's, rebound to 127.0.0.1, does not. */
+/**
+ * The Host headers that are accepted. Other host names are refused, to prevent DNS rebinding. Any port is
+ * allowed, since the local end of an SSH tunnel may use a different one.
+ */
 const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
 
 const PRIVATE_HEADERS = {

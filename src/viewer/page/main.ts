@@ -37,7 +37,9 @@ function chooseTruth(column: string): void {
   void draw();
 }
 
-/** The viewer shows one view at a time, so that each costs only its own figures. The report shows them all. */
+/**
+ * The viewer shows one view at a time, so that each costs only its own figures. The report shows them all.
+ */
 const draw = inTurn(async () => {
   const view = views.find(({ id }) => location.hash === `#${id}`) ?? views[0];
   links.forEach((link, i) => (link.ariaCurrent = source.live && views[i] === view ? "page" : null));

@@ -10,7 +10,7 @@ export interface Scale {
   from: number;
   to: number;
   stops: Stop[];
-  /** Gives the place of a probability that was typed. */
+  /** The position on the slider for a probability that was typed in the box. */
   place(p: number): Stop;
 }
 
@@ -53,7 +53,8 @@ export function slider(label: string, { from, to, stops, place }: Scale, move: (
     show(stop) {
       current = stop;
       range.valueAsNumber = stop.x;
-      // The other threshold may push this one just as its box is entered. What is typed must still replace it.
+      // Moving the other threshold may change this one just as its box gets the focus. Keep the text
+      // selected, so that typing still replaces it.
       const selected = box.value !== "" && box.selectionStart === 0 && box.selectionEnd === box.value.length;
       box.value = range.ariaValueText = String(stop.p);
       if (selected) box.setSelectionRange(0, box.value.length);

@@ -5,7 +5,7 @@ import { probability, shortened } from "../format.ts";
 import type { View } from "../view.ts";
 import { waterfall } from "../waterfall.ts";
 
-/** It outlives the view, so that a step that finishes does not lose the reader's place. */
+/** Kept outside the view, so that the filter and the page survive the redraw when a step finishes. */
 const query: PairQuery = { show: "all", order: "weakest", search: "", page: 0 };
 
 function evidence({ waterfall: bars, terms }: PairOverview): HTMLElement {

@@ -81,7 +81,7 @@ async function explorer(
     from,
     to,
     stops,
-    // A report has counts for the stops alone.
+    // A saved report has counts only at the slider's stops, so a typed value moves to the nearest stop.
     place: (p) =>
       source.live
         ? { p, x: Math.min(to, Math.max(from, Math.log10(p / (1 - p)))) }
