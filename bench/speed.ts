@@ -17,9 +17,16 @@ function median<T extends Measure>(run: () => T): T {
   return Array.from({ length: RUNS }, run).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
 }
 
-function report(title: string, run: Measure & { project: string }, other: number, ratio: number): void {
+function report(title: string, run: Measure & { project: string }, ratio: number, baseline?: number): void {
   const f1 = accuracyOf(run.project, "entity").f1.toFixed(4);
-  printRow(title, run.seconds.toFixed(2), other.toFixed(2), ratio.toFixed(1), run.gigabytes.toFixed(2), f1);
+  printRow(
+    title,
+    run.seconds.toFixed(2),
+    ...(baseline === undefined ? [] : [baseline.toFixed(2)]),
+    ratio.toFixed(1),
+    run.gigabytes.toFixed(2),
+    f1,
+  );
 }
 
 console.log(
@@ -36,21 +43,21 @@ if (asked.includes("duckdb")) {
   const duckdb = (...args: string[]): number => median(() => measure("bench/duckdb.mjs", ...args)).seconds;
   printHead("Workload", "Seconds", "DuckDB", "Times faster", "Peak GB", "F1");
   const [crossed, cross] = [duckdb(small), median(() => classic(small))];
-  report("Classic, cross product, 10,000 a side", cross, crossed, crossed / cross.seconds);
+  report("Classic, cross product, 10,000 a side", cross, crossed / cross.seconds, crossed);
   const blocked = duckdb(large, "postcode");
   for (const [title, workload] of WORKLOADS) {
     const run = median(() => workload(large));
-    report(`${title}, 1,000,000 a side`, run, blocked, blocked / run.seconds);
+    report(`${title}, 1,000,000 a side`, run, blocked / run.seconds, blocked);
   }
 }
 
 if (asked.includes("scale")) {
   const huge = await register(10_000_000);
-  printHead("10,000,000 a side", "Seconds", "At 1,000,000", "Times as long", "Peak GB", "F1");
+  printHead("10,000,000 a side", "Seconds", "Times as long", "Peak GB", "F1");
   for (const [title, workload] of WORKLOADS) {
     const { seconds } = median(() => workload(large));
     const run = workload(huge);
-    report(title, run, seconds, run.seconds / seconds);
+    report(title, run, run.seconds / seconds);
   }
 }
 

@@ -9,7 +9,7 @@ const LAGS = [0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 4, 5];
 /** Each payer has this many payments, a month apart. */
 const PAYMENTS = 6;
 
-/** A decisionStore (A) and a bank statement (B). Payers come back every month, often with the same memo and amount. */
+/** A ledger (A) and a bank statement (B). Payers come back every month, often with the same memo and amount. */
 export const payments: Shape = {
   name: "payments",
   overlap: 0.9,

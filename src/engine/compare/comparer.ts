@@ -3,7 +3,7 @@ import type { Key } from "../columns/key.ts";
 import type { PairSink, Tile } from "../space/layout.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
 import { Agreement, wordsFor } from "./agreement.ts";
-import { type Matcher, matcherOf, scannerOf } from "./comparison.ts";
+import { type Matcher, matcherOf, bulkMatcherOf } from "./comparison.ts";
 import type { BoundCondition } from "./condition.ts";
 import { equality } from "./functions/equality.ts";
 import { findComparison } from "./registry.ts";
@@ -38,7 +38,7 @@ export class Comparer {
     );
     this.agreements = conditions.map(
       ({ metric, values }, i) =>
-        new Agreement(values, metric === equality.name ? undefined : scannerOf(this.matchers[i])),
+        new Agreement(values, metric === equality.name ? undefined : bulkMatcherOf(this.matchers[i])),
     );
     this.current = new Int32Array(conditions.length);
   }

@@ -43,7 +43,7 @@ export function matcherOf(comparison: Comparison, dictionary: Dictionary, settin
   return { agrees: (x, y) => agreesPlainly(comparison, values[x], values[y], setting) };
 }
 
-export function scannerOf({ agrees, bulk }: Matcher): BulkMatcher {
+export function bulkMatcherOf({ agrees, bulk }: Matcher): BulkMatcher {
   if (bulk) return bulk;
   let loaded: Int32Array = new Int32Array(0);
   return {

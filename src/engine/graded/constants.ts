@@ -145,7 +145,7 @@ export const SPELLING = {
 export const TEXT = {
   mostTokens: 256, // of one value, which bounds the cost of a pair
   valuesCounted: 50_000, // the distinct values that give the frequencies of words and grams
-  lettersPerSlip: 4, // two words of a full name are one if they differ no more than this
+  lettersPerEdit: 4, // two words of a full name are the same word if they differ by one edit in this many letters
 };
 
 export const WORDS = {
@@ -160,7 +160,7 @@ export const EM = {
   /** m at first, in proportion: most matches are equal, and few are unlike. */
   prior: { exact: 0.7, swapped: 0.01, alike: 0.22, otherNumber: 0.005, conflict: 0.02, different: 0.1 },
   priorPairs: 6, // the pairs that the prior counts for, so that thirty matches still allow for a mover
-  leastU: 0.1, // this share of a level's matches stays in u, so that matches cannot vouch for themselves without end
+  leastU: 0.1, // this share of a level's matches stays in u, or each round would raise the weight of the pairs it took for matches
   leastFree: 0.02, // this share of a file is taken to have no match, which bounds the prior under 1:1
   leastMatches: 0.01, // keeps the prior finite where there is no match
   firstRounds: 2, // by then the links have formed, and hopeless pairs are dropped:

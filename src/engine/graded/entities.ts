@@ -26,7 +26,7 @@ export function clusterEvidence(
     (i) => forest.root(possible.a[i]) === forest.root(possible.b[i]),
   );
   const size = 1 + (2 * matches.a.length) / (matched.reduce((sum, one) => sum + one, 0) || 1);
-  // Under a low match threshold, a lone match must still pass the cut.
+  // Under a low match threshold, a cluster of one match must still pass the cut.
   const cut = Math.max(LOWEST_CUT, Math.min(1 / size, 0.99 * weakest));
   return { pairs: joinScored(matches, pickScored(possible, within)), cut };
 }

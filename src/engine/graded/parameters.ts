@@ -59,12 +59,15 @@ export const wordShareOf = (columns: readonly { kind: string; present: number }[
   WORDS.share /
   (columns.filter(({ kind, present }) => kind === "text" && present > WORDS.leastPresent).length || 1);
 
-/** A variable's weight for a pair: that of its level, drawn towards the evidence of its single words where that is more. */
+/**
+ * A variable's weight for a pair: that of its level, drawn towards the evidence of its single words where
+ * that is more.
+ */
 export const termOf = (level: number, words: number, share: number): number =>
   words > 0 && words > level ? level + share * (words - level) : level;
 
 /**
- * What turns the odds of a lone pair into its weight in competition: the prior is then over the records that are
+ * The factor by which a pair's prior odds rise under 1:1, 1:N or N:1, where the prior is over the records that are
  * still free, not over all of them.
  */
 export function competitionFactor(

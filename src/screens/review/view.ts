@@ -43,7 +43,7 @@ export class ReviewDrawing {
   draw(view: ReviewView, { width, height }: Size): Line[] {
     const aside =
       view.setAside > 0
-        ? [[styled("warning", `${counted(view.setAside, "decision")} on other data set aside`)]]
+        ? [[styled("warning", `${counted(view.setAside, "decision")} set aside, as their records changed`)]]
         : [];
     const pair = view.pairs.at(view.focus);
     if (!pair) return [...aside, ...paragraph(EMPTY[view.list], width)];

@@ -14,8 +14,8 @@ import type { GradedParams } from "./params.ts";
 import { loadUnkept } from "./tables.ts";
 import { trainingFor } from "./training.ts";
 
-// Release 0.1 fitted the graded model by another method, whose tables cannot score a pair here. The scores that such a
-// project holds stand as long as they suffice.
+// Release 0.1 fitted the graded model by another method, whose tables cannot score a pair here. The scores stored in such a
+// project are used until a step needs a pair that they lack.
 
 const EARLIER = "The graded model of this project was fitted by release 0.1, and cannot score more pairs.";
 

@@ -23,7 +23,7 @@ import { cardinalityFor, type GradedParams, gradedSchema } from "./params.ts";
 import { gradedTables, loadParameters, loadUnkept } from "./tables.ts";
 import { trainingFor } from "./training.ts";
 
-/** With this many pairs for each record, it is worth counting those that are sure to be kept. */
+/** Above this many pairs for each record, check first that the pairs of identical records fit in memory. */
 const CROWDED = 20;
 
 async function score(
@@ -42,11 +42,11 @@ async function score(
   return scoreSpace({ layout, features, parameters, priors: priorsOf(parameters, linkage) }, project.pool);
 }
 
-/** Release 0.1 recorded `classes`, lines on its model, and neither roles nor placeholders. */
+/** A project of format 1 has `classes`, which are lines describing its model, and has no roles or placeholders. */
 interface Outcome extends Estimates {
-  /** Of each grading. */
+  /** The role of each graded variable. */
   roles?: Role[];
-  /** The variables that have some. */
+  /** The variables in which placeholders were found. */
   placeholders?: string[];
   classes?: string[];
 }

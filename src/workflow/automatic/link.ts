@@ -20,7 +20,7 @@ import { gradedModel } from "./graded-model.ts";
 import { cardinalityFor, type CardinalityName, type GradedParams } from "./params.ts";
 import { comparableLinkage, trainingFor } from "./training.ts";
 
-/** What automatic linkage holds beyond the data as read. */
+/** The memory that automatic linkage needs beyond the data as read. */
 const BYTES_PER_RECORD = 150;
 const BYTES_PER_VALUE = 10;
 
@@ -77,13 +77,13 @@ async function suggestSpace(project: Project, model: GradedParams): Promise<Spac
   return { method: keysAndNeighbours.name, passes, neighbours: sample.neighbours };
 }
 
-/** The model on the variables that a fit bears out. The others are left out from the start, so that they change nothing. */
+/** Chooses the variables. If a fit shows some to be idle, it starts again without them, so that they change nothing. */
 async function suggestModel(project: Project, options: AutomaticOptions): Promise<GradedParams> {
   const cardinality = cardinalityFor(project.deduplicate, options.cardinality);
   for (const dropped: string[] = []; ;) {
     const { gradings, leftOut } = await suggestGradings(project, [...(options.ignore ?? []), ...dropped]);
     const { idle } = await trainingFor(project, { gradings, cardinality });
-    // Where most variables are idle it is the matches that are in doubt.
+    // If most variables seem idle, the supposed matches are probably false, so none is left out.
     if (idle.length > 0 && 2 * idle.length <= gradings.length) {
       dropped.push(...idle);
       continue;

@@ -12,7 +12,10 @@ export async function comparableLinkage(project: Project): Promise<Linkage> {
   throw new InputError("There is no pair of records to compare. Check that the files hold records.");
 }
 
-/** Choosing the passes and estimating the model rest on the same fit, so it is kept while its data and choices stand. */
+/**
+ * Choosing the passes and estimating the model rest on the same fit, so it is kept until the data or the
+ * choices change.
+ */
 export async function trainingFor(
   project: Project,
   { gradings, cardinality }: GradedParams,

@@ -16,7 +16,7 @@ export const KEYS = [
 
 export type ParameterKey = (typeof KEYS)[number];
 
-/** The `key=value` lines of a parameter file. Whatever is read through it is refused with its line. */
+/** The `key=value` lines of a parameter file. An error in a value is reported with that value's line. */
 export class Parameters {
   private readonly entries = new Map<ParameterKey, { line: number; value: string }>();
 
@@ -31,7 +31,7 @@ export class Parameters {
     return Boolean(this.entries.get(key)?.value);
   }
 
-  /** Runs `action`, and gives its refusal the key's line. */
+  /** Runs `action`, and puts the key's file and line before any input error. */
   at<T>(key: ParameterKey, action: () => T): T {
     const line = this.entries.get(key)?.line;
     return at(line ? `${this.path}:${line}: ${key}` : this.path, action);

@@ -44,7 +44,7 @@ const writer = <Params>(
   write: (params: Params, locate: Locate, project: Project) => Entries,
 ): [string, typeof write] => [name, write];
 
-/** The keys that each step comes to. A step that is not here has none. */
+/** For each step, the keys of the parameter file that stand for it. A step that is not here cannot be written. */
 const WRITERS = new Map<string, (params: never, locate: Locate, project: Project) => Entries>([
   writer(readFiles, ({ a, b, missing }, locate) => {
     if (b && a.quoting !== b.quoting) throw cannot("quoting that differs between the two files");
@@ -101,7 +101,7 @@ const WRITERS = new Map<string, (params: never, locate: Locate, project: Project
   writer(result, () => ({})),
 ]);
 
-/** What the file leaves out although the links are the same, or the same but for a person's decisions. */
+/** Notes on what the file leaves out: steps that do not change the links, and review decisions. */
 function omissions(project: Project): string[] {
   return [
     project.has("profile") && "the checks and the profiling",

@@ -5,7 +5,7 @@ import { detectDateFormats } from "../../engine/prepare/dates.ts";
 // Differences between A and B that make equal values compare as different.
 
 const SAMPLE = 500;
-/** The share of the values that must follow a habit for it to be the column's. */
+/** A habit is a way of writing, such as upper case. A column has it if this share of its values do. */
 const MOST = 0.8;
 
 /** One way in which columns can differ. `ways` gives the habits that the values fit: none where it does not apply. */

@@ -23,7 +23,7 @@ export function placeholdersIn(variable: Variable, formed = variable): NamedPlac
 export const describePlaceholder = ({ variable, value, records }: NamedPlaceholder): string =>
   `${variable}: ${quoted(value)} in ${counted(records, "record")}`;
 
-/** The models of RELAIS take every value at its word, so the records that share a placeholder agree. */
+/** The models of RELAIS know no placeholders, so the records that share one count as agreeing. */
 export async function warnOfPlaceholders(project: Project, variables: readonly string[]): Promise<void> {
   const linkage = await linkageOf(project);
   for (const placeholder of [...new Set(variables)].flatMap((name) =>

@@ -23,7 +23,10 @@ const schema = z.strictObject({ a: source, b: source.optional(), missing: z.arra
 export type FileSource = z.infer<typeof source>;
 export type ReadParams = z.infer<typeof schema>;
 
-/** A whole classic job holds about this much for each byte of text read, and a packed file gives this many at least. */
+/**
+ * A classic job needs about 3 bytes of memory for each byte of text, and a compressed file unpacks to twice
+ * its size at least.
+ */
 const MEMORY_PER_BYTE = 3;
 const PACKED_TO_TEXT = 2;
 

@@ -10,7 +10,7 @@ import { requireMemory } from "../project/memory.ts";
 import type { Project } from "../project/project.ts";
 import { rankOf, type Stage } from "../project/stages.ts";
 
-/** What a scored pair costs on its way to the result tables. */
+/** The memory that a scored pair takes until the result tables are written. */
 export const BYTES_PER_PAIR = 120;
 
 export function modelOf(project: Project): Promise<DecisionModel> {
@@ -65,7 +65,7 @@ async function scoreAnew(project: Project, floor: number): Promise<ScoredFrom> {
   return scored;
 }
 
-/** Stands for everything that the scores depend on. */
+/** The key of the pair cache: a digest of everything that the scores depend on. */
 function modelDigest(project: Project): string {
   const early = (stage: string): boolean => rankOf(stage as Stage) <= rankOf("model") && stage !== "profile";
   const steps = project.done().filter(({ step }) => early(step.stage));

@@ -5,7 +5,10 @@ import type { Project } from "../project/project.ts";
 /** A search space of this many pairs is compared again in about a second. */
 const QUICK_TO_COMPARE = 2e7;
 
-/** Whether the pairs from `floor` up can be had at once. A cloned project lacks the cache that holds them. */
+/**
+ * Whether the pairs from probability `floor` up can be had without a long comparison. A cloned project lacks
+ * the cache that holds them.
+ */
 export async function isPrompt(project: Project, floor: number): Promise<boolean> {
   const model = await modelOf(project);
   if (model.lowestKept !== undefined) return floor >= model.lowestKept;

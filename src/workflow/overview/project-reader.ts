@@ -16,7 +16,7 @@ export class ProjectReader {
     this.project = openProject(path);
   }
 
-  /** Does the work on the project as it now is. Works take turns, since they share what has been computed. */
+  /** Runs `work` on the latest state of the project. Calls run one at a time, as they share its computed values. */
   read<T>(work: (project: Project) => T | Promise<T>): Promise<T> {
     const attempt = async (): Promise<T> => work(await this.current());
     const answer = this.queue.then(() => readSteadily(this.project.folder, attempt));

@@ -38,7 +38,10 @@ function markRows({ codes, offsets, bytes }: Haystack, word: Buffer, rows: Uint8
   for (let row = 0; row < codes.length; row++) rows[row] |= holds[codes[row]];
 }
 
-/** For each word of the text, the rows that have it as their key, or within a variable whatever its case and accents. */
+/**
+ * For each word of the text, the rows that have it as their key, or within a variable whatever its case and
+ * accents.
+ */
 export function searchRows(linkage: Linkage, text: string): Record<Side, Uint8Array>[] {
   return [...new Set(fold(text).split(/\s+/))].filter(Boolean).map((word) => {
     const rowsOf = (side: Side): Uint8Array => {

@@ -8,7 +8,7 @@ import type { Project } from "../project/project.ts";
 import { type Done, type StepSummary, summaryOf } from "../project/recipe.ts";
 import { truthColumns } from "../result/evaluation.ts";
 
-/** What project.json alone tells. */
+/** A summary of the project that needs only project.json, and no table. */
 export interface Summary {
   name: string;
   deduplicate: boolean;

@@ -17,7 +17,7 @@ export interface Stop {
 export interface ThresholdOverview {
   thresholds: Thresholds;
   curve: ThresholdCurve;
-  /** Where the sliders can rest, rising: round probabilities, and the project's own thresholds. */
+  /** The positions of the sliders, in rising order: round probabilities, and the project's own thresholds. */
   stops: Stop[];
 }
 
@@ -26,7 +26,10 @@ export interface Preview extends Thresholds {
   possible: number;
   trueMatches: number;
   truePossible: number;
-  /** Where exact counts would take long, they are `approximate` for weak pairs, or else `unreduced`: the model's alone. */
+  /**
+   * How the pairs were counted. Where exact counts would take long, `approximate` takes the weak pairs from
+   * the model's distribution, and `unreduced` takes all pairs from it, with no Linkage 1:1 and no review.
+   */
   basis: "one-to-one" | "all" | "approximate" | "unreduced";
   /** Why the project could not take these thresholds as it stands. */
   refusal?: string;
@@ -49,7 +52,7 @@ export async function thresholdOverview(project: Project): Promise<ThresholdOver
   return { thresholds, curve, stops: stops.map((p) => ({ p, x: onAxis(p) })) };
 }
 
-/** What other thresholds would give: the engine's own decision where that is prompt, else the model's counts. */
+/** What other thresholds would give: exact counts where they are quick to make, else the model's estimates. */
 export async function preview(project: Project, given: Thresholds): Promise<Preview> {
   const { unmatch, match } = checkThresholds(given);
   const model = await modelOf(project);

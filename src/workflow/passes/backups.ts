@@ -106,7 +106,10 @@ function earlierPasses(steps: ResidualParams["steps"]): string[] {
   return params ? [...earlierPasses(params.steps), params.backup] : [];
 }
 
-/** Starts a new pass on the backup's residuals. The backup's matches bear its name; the new ones will bear `pass`. */
+/**
+ * Starts a new pass on the backup's residuals. The backup's matches are labelled with its name, and the new
+ * ones with `pass`.
+ */
 export async function readFromResidual(project: Project, backup: string, pass?: string): Promise<void> {
   const recipe = recipeOf(project, backup);
   if (!recipe.has("result"))

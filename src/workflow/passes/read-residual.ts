@@ -73,7 +73,10 @@ export async function adoptResiduals(
   }));
 }
 
-/** In a clone the source files may not be at hand. The backup then stands in for them, if it is still that pass. */
+/**
+ * In a clone the source files may not be at hand. The backup is then read instead, if it still holds the same
+ * steps.
+ */
 async function fromBackup(
   project: Project,
   { backup, steps }: ResidualParams,

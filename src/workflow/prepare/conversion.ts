@@ -44,7 +44,7 @@ export interface Conversion<Params extends ConversionParams> {
   name: string;
   title: string;
   schema: ZodType<Params>;
-  /** For each new variable, what ends its default name. */
+  /** For each new variable, the suffix of its default name. */
   suffixes: [string] | [string, string];
   /** Sees the whole columns of one data set. It may read a file, and changes nothing. */
   converter(

@@ -39,7 +39,7 @@ function tasksOf(params: StandardizeParams): string[] {
   ].flatMap((task) => task || []);
 }
 
-/** Goes by the records: among distinct values, mistyped dates can outnumber the right ones. */
+/** Counts records rather than distinct values: among distinct values, mistyped dates can outnumber the right ones. */
 function detectFormat(column: Column, side: Side, missing: readonly string[]): string {
   const { name, dictionary } = column;
   const texts = valuesOf(dictionary);

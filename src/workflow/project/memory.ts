@@ -15,7 +15,10 @@ function availableMemory(): number {
 export const recordCount = ({ a, b, deduplicate }: Linkage): number =>
   a.keys.length + (deduplicate ? 0 : b.keys.length);
 
-/** Refuses work that cannot fit, before it starts. Small needs pass unasked: systems report free memory loosely. */
+/**
+ * Refuses work that cannot fit, before it starts. Under 16 MB nothing is checked, as free memory is reported
+ * only roughly.
+ */
 export function requireMemory(bytes: number, work: string, remedy: string): void {
   if (bytes < 2 ** 24) return;
   const available = availableMemory();
@@ -26,7 +29,7 @@ export function requireMemory(bytes: number, work: string, remedy: string): void
   );
 }
 
-/** What a record's vector and its entries in the index cost, and each of its neighbours. */
+/** The memory for a record's vector with its entries in the index, and for each of its neighbours. */
 const BYTES_INDEXED = 1500;
 const BYTES_PER_NEIGHBOUR = 50;
 

@@ -29,7 +29,7 @@ export function parseParams<Params>(step: Step<Params>, params: unknown): Params
 
 type DoneStep = Done<unknown, unknown, Step>;
 
-/** How a front hears from the steps. */
+/** The callbacks through which steps reach the command line or the menus. */
 interface Observer {
   progress?(progress: Progress): void;
   notice?(text: string): void;
@@ -43,7 +43,7 @@ export interface ProjectOptions extends Observer {
 
 interface Change {
   stage?: Stage;
-  /** What is left to do outside the project, once the change has landed. */
+  /** Actions on files outside the project, run once the change is committed. */
   endings: (() => void)[];
 }
 
@@ -176,7 +176,10 @@ export class Project extends Recipe<Step> {
     data.sources = [...others, { path, sha256, stage }];
   }
 
-  /** A result is cheap to make again, so it follows a new threshold or 1:1 method. The rest is only named. */
+  /**
+   * A result is cheap to make again, so it is rebuilt after a new threshold or 1:1 method. Other dropped
+   * steps get a notice.
+   */
   private async renew(step: Step, dropped: readonly DoneStep[]): Promise<void> {
     const renews = ["assign", "threshold"].includes(step.stage);
     const result = dropped.find((done) => renews && done.step.stage === "result");

@@ -2,7 +2,10 @@ import { choose } from "../../engine/choose.ts";
 import type { ProjectData } from "../../store/format.ts";
 import { dependents, rankOf, type Stage } from "./stages.ts";
 
-/** What a recipe knows of a step. Parameters and outcome go into project.json, so an outcome holds no value of a record. */
+/**
+ * What a recipe knows of a step. Parameters and outcome go into project.json, so an outcome holds no value of
+ * a record.
+ */
 export interface StepInfo<Params = unknown, Outcome = unknown> {
   /** As project.json writes it. */
   name: string;
@@ -96,7 +99,7 @@ export class Recipe<Step extends StepInfo = StepInfo> {
   }
 
   record({ step, params, outcome }: Done): void {
-    // Where nothing is built on a step, doing it twice is the same as doing it last.
+    // A step that nothing is built on, repeated with the same parameters, is recorded once, in its later place.
     const repeats = (other: ProjectData["steps"][number]): boolean =>
       dependents(step.stage).length === 0 &&
       other.step === step.name &&

@@ -29,7 +29,10 @@ export async function replay(project: Project, acceptChanges: boolean): Promise<
   });
 }
 
-/** Where the source files are not at hand, as in a clone, a reading that takes their columns from dsa and dsb. */
+/**
+ * If the source files are missing, as in a clone, gives a step that reads the stored tables dsa and dsb in
+ * their place.
+ */
 async function storedReading(project: Project): Promise<Step | undefined> {
   const read = project.find(readFiles);
   const sources = project.data.sources.filter(({ stage }) => stage === "dataset");

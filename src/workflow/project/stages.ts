@@ -22,5 +22,8 @@ export function dependents(stage: Stage): Stage[] {
   return [...new Set(BUILT_ON_IT[stage].flatMap((next: Stage) => [next, ...dependents(next)]))];
 }
 
-/** Steps are listed by stage. Checks and conversions keep the order they were made in, as each sees the earlier ones. */
+/**
+ * Steps are listed by stage. Checks and conversions keep the order they were made in, as each sees the
+ * earlier ones.
+ */
 export const rankOf = (stage: Stage): number => STAGES.indexOf(stage === "profile" ? "prepare" : stage);

@@ -24,7 +24,10 @@ export async function writeTables(
   return pieces.map(([first]) => checksums[pieces.flat().indexOf(first)]);
 }
 
-/** A table that outweighs the others is shared among the threads. Its later pieces wait in the project's staging. */
+/**
+ * Cuts a table with most of the rows into a piece for each thread. Pieces after the first are staged, and
+ * appended later.
+ */
 function inPieces(project: Project, file: TableFile, index: number): TableFile[] {
   const { table } = file;
   if (file.checksum || !("frame" in table)) return [file];

@@ -37,7 +37,7 @@ export async function truthOf(project: Project, given: string, records?: Linkage
   return joinColumns(name, a, b, linkage.missing);
 }
 
-/** Blocking recall walks the true pairs, and a column such as sex would make billions. */
+/** Blocking recall visits every true pair, and a wrong truth column such as sex would make billions of them. */
 const MOST_TRUE_PAIRS = 1e8;
 
 export async function usableTruth(project: Project, column: string): Promise<Variable> {

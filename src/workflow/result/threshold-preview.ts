@@ -12,7 +12,7 @@ import type { Project } from "../project/project.ts";
 import { reviewedScoresOf } from "./classify.ts";
 import { isOneToOne, ONE_TO_ONE_FLOOR } from "./links.ts";
 
-/** While a marker moves, no more pairs than these are compared again, or put through the 1:1 reduction. */
+/** While the user moves a threshold, no more pairs than these are compared again, or put through the 1:1 reduction. */
 const MOST_COMPARED = 2_000_000;
 const MOST_LINKED = 20_000;
 

@@ -44,7 +44,7 @@ export class DecisionStore {
       .find((other) => idOf(other) !== idOf(pair));
   }
 
-  /** Whether a pair still waits for a person. */
+  /** Whether a pair still needs a decision. */
   isPending(pair: Pair): boolean {
     const verdict = this.verdictOn(pair);
     return this.displacerOf(pair) ? verdict === "match" : verdict === undefined;
@@ -57,7 +57,7 @@ export class DecisionStore {
     throw new InputError(`A record has one match only, and you accepted ${keys}. Change that first.`);
   }
 
-  /** The result goes in the same change, so that however the program ends, none is left without the decision. */
+  /** Saves the decision and drops the result in one change, so that a crash cannot leave a result that ignores it. */
   async set(pair: Pair, verdict: Verdict | undefined): Promise<void> {
     const { project, linkage } = this;
     const next = this.all.filter(({ a, b }) => a !== pair.a || b !== pair.b);

@@ -16,7 +16,7 @@ export interface PairDecision {
   keyA: number;
   keyB: number;
   verdict: Verdict;
-  /** Of the two records as they were read. */
+  /** A hash of the two records as they were read, by which a change to them is noticed. */
   digest: string;
 }
 
@@ -48,7 +48,7 @@ export async function loadDecisions(project: Project): Promise<PairDecision[]> {
   return DECISIONS in project.data.tables ? rowsOf(await loadTable(project, DECISIONS)).map(decisionOf) : [];
 }
 
-/** Replaces the table. The caller sees to the result that was built on the old one. */
+/** Replaces the table. The caller must drop or rebuild the result that was built on the old one. */
 export function saveDecisions(project: Project, decisions: readonly PairDecision[]): Promise<void> {
   return project.transact(async (change) => {
     project.clear(["review"]);

@@ -23,7 +23,7 @@ export type DecidedPair = Pair & PairDecision;
 
 export interface SortedDecisions {
   inForce: DecidedPair[];
-  /** Made on other data. */
+  /** Made on records that have since changed or gone. */
   setAside: PairDecision[];
   /** On records that an earlier pass has matched. */
   spent: PairDecision[];

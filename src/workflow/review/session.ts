@@ -47,7 +47,10 @@ interface Place {
 
 const pairAt = ({ a, b }: PairList, index: number): Pair => ({ a: a[index], b: b[index] });
 
-/** A person's way through a list of pairs. The caller holds the project's lock, and makes the result again at the end. */
+/**
+ * A reviewer's position in a list of pairs, with the undo history. The caller holds the project's lock, and
+ * makes the result again at the end.
+ */
 export class ReviewSession {
   private place: Place = { list: "pair", queue: pairListOf([]), position: 0, pairs: [], focus: 0 };
   private readonly history: { place: Place; verdict?: Verdict }[] = [];
@@ -58,7 +61,7 @@ export class ReviewSession {
     return new ReviewSession(await reviewContextOf(project));
   }
 
-  /** Starts at the first pair that waits. */
+  /** Opens a list at its first undecided pair. */
   show(list: Exclude<ReviewList, "pair">): void {
     const { possible, decisionStore } = this.context;
     if (list === "sample") this.enter(list, this.sampleSoFar());
@@ -146,7 +149,7 @@ export class ReviewSession {
     return this.place.list === "sample" ? !decisionStore.verdictOn(pair) : decisionStore.isPending(pair);
   }
 
-  /** The next pair that waits, going round the list, or -1. */
+  /** The next undecided pair, wrapping round at the end of the list, or -1. */
   private nextPending(after: number): number {
     const { length } = this.place.queue.a;
     for (let i = after + 1; i <= after + length; i++) if (this.waits(i % length)) return i % length;

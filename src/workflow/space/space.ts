@@ -27,7 +27,7 @@ export interface SpacePreview extends SpaceSize {
 
 /** From here on a comparison takes minutes. */
 export const HUGE_SPACE = 5e9;
-/** What a record costs in each pass or sorted list. */
+/** The memory that a record takes in each pass or sorted list. */
 const BYTES_PER_PASS = 12;
 
 /** The project's search space. Without one, every pair counts. */

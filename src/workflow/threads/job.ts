@@ -17,7 +17,7 @@ const DONE = 1;
 export const newCounters = (): BigInt64Array => new BigInt64Array(new SharedArrayBuffer(16));
 export const unitsDone = ({ counters }: Job): number => Number(Atomics.load(counters, DONE));
 
-/** Leaves no part for any thread to take. */
+/** Marks all parts as taken, so that every thread stops after its present one. */
 export function abandon({ counters, parts }: Job): void {
   Atomics.store(counters, NEXT, BigInt(parts));
 }

@@ -21,7 +21,10 @@ interface Call {
   reject(error: unknown): void;
 }
 
-/** The open project: its lock and recipe here, and its data in a thread, so that keys answer during long steps. */
+/**
+ * The project that the menus have open. Its lock and recipe stay on this thread, and its data and steps are
+ * on another, so that keys answer during long steps.
+ */
 export class ProjectHost {
   readonly path: string;
   recipe: Recipe;
@@ -30,7 +33,7 @@ export class ProjectHost {
   private readonly folder: ProjectFolder;
   private readonly release: () => void;
   private worker?: Worker;
-  /** The first is under way. */
+  /** In the order asked; the first is running. */
   private calls: Call[] = [];
   private stopping?: Promise<void>;
   private asking?: AbortController;

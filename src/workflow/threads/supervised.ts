@@ -9,7 +9,10 @@ export type Message = Leftover | { prompt: string };
 
 export const announce = (message: Message): void => parentPort?.postMessage(message);
 
-/** Has the supervisor ask for a password, as only the main thread can read the terminal. Undefined with no supervisor. */
+/**
+ * Has the supervisor ask for a password, as only the main thread can read the terminal. Undefined with no
+ * supervisor.
+ */
 export async function askSupervisor(prompt: string): Promise<string | undefined> {
   if (!parentPort) return undefined;
   announce({ prompt });

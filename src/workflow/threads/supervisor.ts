@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import type { Leftover, Message } from "./supervised.ts";
 
-// A thread that computes cannot hear a signal. So at a terminal, where Ctrl+C and hang-ups come from, a command that
+// A thread that computes cannot handle a signal. So at a terminal, where Ctrl+C and hang-ups come from, a command that
 // writes runs in a second thread, and the main one stays free to stop it and clear up. Elsewhere a signal ends the
 // process at once, and the next writer clears up.
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { columnOf } from "../../../src/engine/columns/dataset.ts";
 import { valuesOf } from "../../../src/engine/columns/dictionary.ts";
-import { type Comparison, matcherOf, scannerOf } from "../../../src/engine/compare/comparison.ts";
+import { type Comparison, matcherOf, bulkMatcherOf } from "../../../src/engine/compare/comparison.ts";
 import { jaro } from "../../../src/engine/compare/functions/jaro.ts";
 import { COMPARISONS } from "../../../src/engine/compare/registry.ts";
 
@@ -52,7 +52,7 @@ function expectPlain(comparison: Comparison, given: string[], settings: number[]
     );
     const matcher = matcherOf(comparison, dictionary, setting);
     expect(values.map((_, x) => codes.filter((y) => matcher.agrees(x, y)).join())).toEqual(expected);
-    const bulk = scannerOf(matcher);
+    const bulk = bulkMatcherOf(matcher);
     bulk.load(codes.toReversed(), codes.length >> 1);
     bulk.load(codes, codes.length);
     const scanned = values.map((_, x) =>

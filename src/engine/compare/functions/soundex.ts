@@ -1,7 +1,7 @@
 import { columnOf } from "../../columns/dataset.ts";
 import { valuesOf } from "../../columns/dictionary.ts";
 import { foldAccents } from "../../words.ts";
-import { type Comparison, matcherOf, scannerOf, TOLERANCE } from "../comparison.ts";
+import { type Comparison, matcherOf, bulkMatcherOf, TOLERANCE } from "../comparison.ts";
 import { jaroWinkler } from "./jaro-winkler.ts";
 
 /** The digit of each letter from A to Z. A 0 gives no digit, and separates repeats. */
@@ -32,7 +32,7 @@ export const soundex: Comparison = {
     const spelled = valuesOf(dictionary).map((value) => soundexCode(value) ?? "?");
     const sounds = columnOf("", spelled);
     const inner = matcherOf(jaroWinkler, sounds.dictionary, threshold);
-    const bulk = scannerOf(inner);
+    const bulk = bulkMatcherOf(inner);
     let loaded: Int32Array = new Int32Array(0);
     return {
       agrees: (x, y) => (spelled[x] === "?" ? x === y : inner.agrees(sounds.codes[x], sounds.codes[y])),

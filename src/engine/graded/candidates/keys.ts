@@ -42,7 +42,10 @@ function contains(wide: readonly Part[], narrow: readonly Part[]): boolean {
   return wide.every((part) => narrow.some((other) => implies(other, part)));
 }
 
-/** Every smallest combination of parts whose pairs fit the budget, counted on samples of the rows. `loose` adds prefixes and keywords. */
+/**
+ * Every smallest combination of parts whose pairs fit the budget, counted on samples of the rows. `loose`
+ * adds prefixes and keywords.
+ */
 export function candidateKeys(
   linkage: Linkage,
   features: readonly Feature[],
@@ -56,7 +59,7 @@ export function candidateKeys(
   const budget = KEYS.budget(Math.min(linkage.a.keys.length, linkage.b.keys.length), records);
   const { fitting, narrowest } = search(parts, pairsOn, budget);
   if (fitting.length >= KEYS.enough || (fitting.length > 0 && narrowest < budget / 2)) return fitting;
-  // Many records that are alike in everything burden every key.
+  // Many identical records make every key exceed the budget, so the budget is raised by their pairs.
   if (narrowest <= KEYS.stretch * budget) return search(parts, pairsOn, narrowest + budget).fitting;
   if (records <= LARGE_FILE) return fitting;
   throw new InputError(

@@ -71,8 +71,8 @@ export function selectPasses(
 
 /**
  * The share of all matches that no key and no neighbour finds. Chao's (1987) estimate of their number is
- * f1 (f1 - 1) / (2 (f2 + 1)), where f1 and f2 matches are found in just one way, and in just two. It takes the ways for
- * equals, and neighbours find far more than any key; so it is held to Petersen's estimate from keys and neighbours.
+ * f1 (f1 - 1) / (2 (f2 + 1)), where f1 and f2 matches are found in just one way, and in just two. It takes all ways as
+ * equally good, but neighbours find far more than any key; so it is capped at Petersen's estimate from keys and neighbours.
  */
 export function shareUnfound({ p, byKey, byNeighbours }: Captures): number {
   const [keys, near] = [new Int32Array(p.length), new Int32Array(p.length)];

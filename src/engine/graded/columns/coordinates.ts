@@ -28,7 +28,10 @@ export function pointsOf(name: string, first: Variable, second: Variable): Varia
 const RADIANS = Math.PI / 180;
 const EARTH_RADIUS = 6_371_000;
 
-/** The distance in metres between two points, on the plane that touches the Earth there. Latitude is first if it can be. */
+/**
+ * The distance in metres between two points, on the plane that touches the Earth there. Latitude is first if
+ * it can be.
+ */
 export function distanceBetween(points: Dictionary): (x: number, y: number) => number {
   const values = valuesOf(points);
   const axes = [0, 1].map((axis) => Float64Array.from(values, (point) => Number(point.split(" ")[axis])));

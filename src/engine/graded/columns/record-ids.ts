@@ -58,7 +58,10 @@ function alikeAmongEqual(
   return { equal: sample.length, alike: witnesses.length > 0 ? alike.length : 0 };
 }
 
-/** Running numbers are equal across two files by necessity, so they count only if the records that share one are alike. */
+/**
+ * Running numbers are equal across two files by necessity, so they count only if the records that share one
+ * are alike.
+ */
 export function isRecordNumber(feature: Feature, all: readonly Feature[]): boolean {
   const { values } = feature;
   const deduplicate = values.a === values.b;
@@ -67,7 +70,7 @@ export function isRecordNumber(feature: Feature, all: readonly Feature[]): boole
     return unique !== undefined && isSerial(values, unique);
   });
   if (!running || deduplicate) return running && feature.equal === 0;
-  // Other columns that follow the order of the rows would vouch for row numbers, so words are asked where there are any.
+  // Other columns that follow the order of the rows would seem to confirm row numbers, so columns of words are used if there are any.
   const others = all.filter(
     (other) => other !== feature && other.equal > 0 && other.equal < RECORD_NUMBERS.witness,
   );

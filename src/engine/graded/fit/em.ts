@@ -30,7 +30,10 @@ export interface GradedFit {
   converged: boolean;
 }
 
-/** The model as a round of EM finds it. `limits` are the guards' rates of outright disagreement, where they have one. */
+/**
+ * The model as a round of EM finds it. `limits` are the guards' rates of outright disagreement, where they
+ * have one.
+ */
 interface State extends Weighting {
   matches: number;
   limits: (number | undefined)[];
@@ -119,7 +122,7 @@ export function fit(evidence: Evidence, cardinality: Cardinality): GradedFit {
     for (const [g, guard] of guards.entries()) {
       const model = state.variables[guard.variable];
       const rates = { ...outrightRates(guard, model), most: state.limits[g], taken: 1 - 1 / factor };
-      // Outbid pairs mean little before the links have formed, or on a variable that matches often differ on.
+      // Pairs that lose a record to another pair mean little before the links have formed, or on a variable that matches often differ on.
       if (!guard.seldom && (round < EM.firstRounds || rates.m > GUARD.idle * rates.u)) continue;
       model.ceilings = bandOdds(sample.countBands(guard), rates).map(
         (odds) => odds - prior + (guard.seldom ? 0 : GUARD.margin),

@@ -118,7 +118,10 @@ export class Expectation {
     };
   }
 
-  /** For each two variables, the non-matches that agree on both, among the pairs that the other variables speak against. */
+  /**
+   * For each two variables, the non-matches that agree on both, among the pairs that the other variables
+   * speak against.
+   */
   nonMatchTables(): (first: number, second: number) => Float64Array {
     const { p, sums, terms, variables } = this;
     const count = variables.length;

@@ -15,9 +15,12 @@ export interface Guard {
   variable: number;
   /** The levels of outright disagreement. */
   outright: readonly number[];
-  /** Whether relatives agree on it by chance, so that those who disagree also count those who do not. */
+  /** Whether relatives sometimes agree on it by chance. If so, the pairs that agree on it get a ceiling too. */
   byChance: boolean;
-  /** Whether matches are held to disagree outright seldom. If not, only pairs that lose their records are counted. */
+  /**
+   * Whether m for outright disagreement is capped. If not, only pairs that lose a record to another pair
+   * count as non-matches.
+   */
   seldom: boolean;
 }
 
@@ -29,7 +32,10 @@ const ladder = (first: number): number[] => RARITIES.map((_, step) => first + st
 
 const OUTRIGHT = [DIFFERENT, OTHER_NUMBER];
 
-/** What disagrees outright on a variable that matches seldom do so on, or nothing if it is no such variable. */
+/**
+ * If matches are taken to disagree outright seldom on a variable, the levels that count as outright;
+ * otherwise none.
+ */
 function seldomAmongMatches(column: Column, ofPersons: boolean, competing: boolean): number[] {
   // With no competition to part them, things are told apart by the numbers in their texts, and by their places.
   if (column.role !== "other")

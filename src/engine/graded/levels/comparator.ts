@@ -24,7 +24,10 @@ import { type Ruler, rulerOf } from "./measures.ts";
 const NEAR_STEPS = stepsFrom(SPELLING.nearRarity);
 const WEAK_STEPS = stepsFrom(AGREEMENT.weak);
 
-/** Gives the level of two different codes: the rarest that any measure reaches, but values that lie close count as that. */
+/**
+ * Gives the level of two different codes: the rarest that any measure reaches, but values that lie close
+ * count as that.
+ */
 export function graderOf(
   feature: Feature,
   cutoffs: Cutoffs,

@@ -34,15 +34,18 @@ export function numberConflict(dictionary: Dictionary): (x: number, y: number) =
   };
 }
 
-/** The same word, but for an abbreviation, letters out of order, or a few slips. */
+/** The same word, but for an abbreviation, letters out of order, or a few typing errors. */
 function resemble(x: string, y: string): boolean {
   if (SUFFIXES.includes(x) || SUFFIXES.includes(y)) return x === y;
   const sorted = (word: string): string => [...word].sort().join("");
   if (x.startsWith(y) || y.startsWith(x) || sorted(x) === sorted(y)) return true;
-  return TEXT.lettersPerSlip * editDistance(codePoints(x), codePoints(y)) <= Math.max(x.length, y.length) + 1;
+  return TEXT.lettersPerEdit * editDistance(codePoints(x), codePoints(y)) <= Math.max(x.length, y.length) + 1;
 }
 
-/** Whether each of two full names has a word that the other lacks, or one is half a name, which could be any relative's. */
+/**
+ * Whether each of two full names has a word that the other lacks, or one is half a name, which could be any
+ * relative's.
+ */
 export function nameConflict(dictionary: Dictionary): (x: number, y: number) => boolean {
   const lacks = (own: string[], other: string[]): boolean =>
     own.some(
