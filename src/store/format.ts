@@ -48,7 +48,6 @@ const projectSchema = z.object({
 });
 
 export type ProjectData = z.infer<typeof projectSchema>;
-type StepRecord = ProjectData["steps"][number];
 export type OutputSettings = ProjectData["output"];
 
 export const digestOf = (value: unknown): string =>

@@ -15,7 +15,7 @@ import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
 import { bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
 import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
 import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
-import { maximise } from "../../../src/engine/graded/fit/maximisation.ts";
+import { credibleShare, maximise } from "../../../src/engine/graded/fit/maximisation.ts";
 import { DIFFERENT, EXACT, LEVELS, MISSING } from "../../../src/engine/graded/levels/levels.ts";
 
 const byLevel = (exact: number, different: number) =>
@@ -181,6 +181,17 @@ test("clusters count a possible match only between records that matches connect"
   ]);
   // Three records have 4/3 matches each.
   expect(cut).toBeCloseTo(3 / 7, 12);
+});
+
+test("the matches are at most five times those that are equal on the birth date", () => {
+  const variables = [binary(0.01), binary(0.01, [], "birth date")];
+  const credible = (...exact: number[]) =>
+    credibleShare(
+      variables,
+      exact.map((m) => ({ name: "x", cutoffs: {}, m: byLevel(m, 1 - m), u: [] })),
+    );
+  expect(credible(0.9, 0.05)).toBeCloseTo(0.25, 12);
+  expect(credible(0.05, 0.9)).toBe(1);
 });
 
 describe("an idle variable", () => {
