@@ -46,7 +46,7 @@ export const automaticLinkage: Command = {
           hint: "Variables that must take no part. Most often there is none: just press Enter.",
         }),
         truth: choice("Truth column", [NONE, ...variables], data.truth, {
-          hint: "If a column tells who is who, it takes no part, and the result is scored against it.",
+          hint: "A column of true identities takes no part, and the result is scored against it.",
         }),
         cardinality: cardinalityField(recipe),
       },

@@ -24,7 +24,7 @@ function rowsOf(evaluation: Evaluation): Record<string, string>[] {
 export const evaluation: Command = {
   menu: "Linkage Result",
   title: "Evaluation",
-  about: "Precision and recall, where a column tells who is who",
+  about: "Precision and recall, against a column of true identities",
   needs: needsResult,
   async run(ui) {
     const hint = "A column that is equal for the records of one entity, and for no others.";

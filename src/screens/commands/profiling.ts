@@ -146,7 +146,7 @@ export const PROFILING_COMMANDS = [
       submit: ({ variables }) => ensureProfile(ui, variables.length > 0 ? { variables } : {}),
     });
     const rows = correlationRows(await ui.remote.records("correlation", Infinity), ui.recipe.deduplicate);
-    await explained(ui, "Correlation", "1 is independence; at 0 one variable gives the other away.", () =>
+    await explained(ui, "Correlation", "1 is independence; at 0 one variable determines the other.", () =>
       columns(rows),
     );
   }),

@@ -117,7 +117,7 @@ const training: Command = {
     }));
     await ui.apply(readFiles, { a, b });
     await ui.remote.setTruth("IDENTIFIER");
-    ui.say("IDENTIFIER tells who is who. Evaluate against it, but never link on it.");
+    ui.say("IDENTIFIER is the true identity. Evaluate against it, but never link on it.");
   },
 };
 

@@ -62,7 +62,7 @@ export const modelView: View = {
       card(
         "Weights",
         "What each outcome of a comparison adds to a pair's weight. Each bit above 0 doubles the odds of a " +
-          "match, and each below 0 halves them. Where weights vary by block, or by how common a value is, these are averages. A level of 1 in 300 holds values as alike as one random pair in 300 is.",
+          "match, and each below 0 halves them. Where weights vary by block, or by how common a value is, these are averages. At the level 1 in 300, two values are so alike that only one random pair in 300 is as alike.",
         weightChart(model.levels),
       ),
       card(

@@ -11,7 +11,7 @@ import type { View } from "../view.ts";
 const BASES: Record<Preview["basis"], string> = {
   "one-to-one": "These counts are after the 1:1 reduction.",
   all: "The result has no separate 1:1 reduction, so every pair that reaches a threshold counts.",
-  approximate: "These counts are approximate: the model's distribution stands in for the weakest pairs.",
+  approximate: "These counts are approximate: the weakest pairs are estimated, not counted.",
   unreduced:
     "These counts are before review and any 1:1 reduction, since this copy of the project lacks the scored " +
     "pairs. To bring them back, use relais run.",
