@@ -2,7 +2,7 @@ import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
 import { type PairList, pickPairs, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { DEPENDENCE } from "../constants.ts";
-import { EXACT, isUnequal, LEVELS, MISSING } from "../levels/levels.ts";
+import { EXACT, isUnequal, LEVELS, matchesByLevel, MISSING } from "../levels/levels.ts";
 import {
   type Cardinality,
   termOf,
@@ -151,11 +151,7 @@ export class Expectation {
   }
 
   matchesByLevel(j: number): Float64Array {
-    const { p } = this;
-    const { levels } = this.variables[j];
-    const matches = new Float64Array(LEVELS + 1);
-    for (let i = 0; i < p.length; i++) matches[levels[i]] += p[i];
-    return matches;
+    return matchesByLevel(this.variables[j].levels, this.p);
   }
 
   /** The same without the pairs that weigh less than `least`, which most do. */

@@ -46,8 +46,9 @@ function seldomAmongMatches(column: Column, ofPersons: boolean, competing: boole
 }
 
 export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Guard[] {
+  const ofPersons = columns.some(isPersonal);
   return columns.flatMap((column, variable): Guard | [] => {
-    const outright = seldomAmongMatches(column, columns.some(isPersonal), a || b);
+    const outright = seldomAmongMatches(column, ofPersons, a || b);
     const byChance = outright.includes(DIFFERENT) && column.role !== "suffix" && column.role !== "sex";
     if (outright.length > 0) return { variable, outright, byChance, seldom: true };
     if (!a && !b) return [];

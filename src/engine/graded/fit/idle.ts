@@ -1,6 +1,6 @@
 import { sumOf } from "../../model/scored.ts";
 import { IDLE } from "../constants.ts";
-import { LEVELS, stepOf, STEPS } from "../levels/levels.ts";
+import { LEVELS, matchesByLevel, stepOf, STEPS } from "../levels/levels.ts";
 import type { Compared } from "./evidence.ts";
 
 /** Kullback and Leibler's divergence of one rate from another, in bits. */
@@ -16,8 +16,7 @@ export function isIdle(
   { levels, shares, measured }: Pick<Compared, "levels" | "shares" | "measured">,
   p: Float64Array,
 ): boolean {
-  const matches = new Float64Array(LEVELS + 1);
-  for (let i = 0; i < p.length; i++) matches[levels[i]] += p[i];
+  const matches = matchesByLevel(levels, p);
   const count = sumOf(matches.subarray(0, LEVELS));
   const upTo = (step: number, of: ArrayLike<number>): number =>
     shares.reduce((sum, _, level) => sum + (stepOf(level) < step ? of[level] : 0), 0);

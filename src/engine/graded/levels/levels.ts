@@ -17,10 +17,12 @@ export const OTHER_NUMBER = DIFFERENT + 1;
 export const CONFLICT = OTHER_NUMBER + 1;
 /** The ladder of numbers, dates and places that lie close. */
 export const CLOSE = CONFLICT + STEPS;
-/** A value is missing, which is no evidence either way. */
-export const MISSING = CLOSE + STEPS;
-/** The number of levels that two values can be at, which are all before `MISSING`. */
-export const LEVELS: number = CLOSE + STEPS;
+export const LEVELS = CLOSE + STEPS;
+/**
+ * A value is missing, which is no evidence either way.
+ * @alias
+ */
+export const MISSING = LEVELS;
 
 const LADDERS = [ALIKE, CONFLICT, CLOSE];
 
@@ -30,6 +32,13 @@ export const stepOf = (level: number): number =>
 
 /** The number of steps that are at least so rare. */
 export const stepsFrom = (rarity: number): number => RARITIES.indexOf(rarity) + 1;
+
+/** The sum of the pairs' probabilities at each level, and last at `MISSING`. */
+export function matchesByLevel(levels: Uint8Array, p: Float64Array): Float64Array {
+  const matches = new Float64Array(LEVELS + 1);
+  for (let i = 0; i < p.length; i++) matches[levels[i]] += p[i];
+  return matches;
+}
 
 export const isUnequal = (level: number): boolean => level !== EXACT && level !== MISSING;
 

@@ -11,7 +11,7 @@ export interface Scale {
   cutoffs: Cutoffs;
   /** The share of all pairs with both values, matches included, at each level. */
   shares: number[];
-  /** The pairs that these shares rest on. */
+  /** The pairs that these shares rest on, but `RANDOM_PAIRS` at least. One over it is added to each share. */
   measured: number;
 }
 
