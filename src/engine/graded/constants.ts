@@ -16,6 +16,8 @@ export const MOST_WORTH = 20;
 export const LARGE_FILE = 200_000;
 /** A variable on which this share of random pairs is equal is a category: it cannot single out a record. */
 export const CATEGORY = 0.05;
+/** A variable that a smaller share of the pairs have is nearly empty, and must not change how the others are used. */
+export const NEARLY_EMPTY = 0.005;
 
 export const KIND = {
   most: 0.9, // the share of the values that must fit a kind, which leaves room for errors
@@ -151,7 +153,6 @@ export const TEXT = {
 export const WORDS = {
   kept: 0.6, // the chance that a match repeats a word; results change little from 0.5 to 0.85
   share: 0.5, // how far their evidence is trusted, as words come in phrases and are not independent
-  leastPresent: 0.005, // a text that fewer pairs have takes no share of that trust from the others
   beyondUnique: 4, // the bits by which it may exceed that of a value that one record has
 };
 

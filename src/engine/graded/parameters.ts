@@ -1,4 +1,4 @@
-import { EM, WORDS } from "./constants.ts";
+import { EM, NEARLY_EMPTY, WORDS } from "./constants.ts";
 import type { Dependence } from "./fit/dependence.ts";
 import type { Cutoffs } from "./levels/levels.ts";
 
@@ -57,7 +57,7 @@ export const weightsOf = ({ m, u }: Pick<VariableModel, "m" | "u">): Float64Arra
 /** The texts divide the trust in single words between them, as they tend to repeat one another. */
 export const wordShareOf = (columns: readonly { kind: string; present: number }[]): number =>
   WORDS.share /
-  (columns.filter(({ kind, present }) => kind === "text" && present > WORDS.leastPresent).length || 1);
+  (columns.filter(({ kind, present }) => kind === "text" && present > NEARLY_EMPTY).length || 1);
 
 /**
  * A variable's weight for a pair: that of its level, drawn towards the evidence of its single words where

@@ -4,7 +4,7 @@ import { sampleValues } from "../../columns/sample.ts";
 import { InputError } from "../../errors.ts";
 import { isWhole, keyPartOf } from "../../space/key-part.ts";
 import type { KeyPart } from "../../space/method.ts";
-import type { Feature } from "../columns/features.ts";
+import { type Feature, isCategory, wellFilled } from "../columns/features.ts";
 import { findKind } from "../columns/kinds.ts";
 import { KEYS, LARGE_FILE } from "../constants.ts";
 import { keyHashes, KeyTable } from "./key-table.ts";
@@ -23,7 +23,10 @@ export interface CandidateKey {
 }
 
 function partsOf(linkage: Linkage, features: readonly Feature[], loose: boolean): Part[] {
+  const filled = wellFilled(features);
   return features.flatMap(({ kind, values }, feature) => {
+    // A nearly empty category makes a small key, whose pairs are random ones.
+    if (isCategory(features[feature]) && !filled.includes(features[feature])) return [];
     const { form, looserKeys } = findKind(kind);
     const lengths = loose ? sampleValues(values, "a").map((value) => value.length) : [];
     const looser = loose ? looserKeys(lengths.sort((x, y) => x - y)[lengths.length >> 1] ?? 0) : [];

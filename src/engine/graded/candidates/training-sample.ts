@@ -6,7 +6,7 @@ import type { NeighbourSettings } from "../../space/method.ts";
 import { neighboursOf } from "../../space/neighbours.ts";
 import { distinctPairs, PairCollector, type PairList, pickPairs } from "../../space/pair-list.ts";
 import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
-import type { Feature } from "../columns/features.ts";
+import { type Feature, wellFilled } from "../columns/features.ts";
 import { findKind } from "../columns/kinds.ts";
 import { LARGE_FILE, SAMPLE } from "../constants.ts";
 import { keyHashes, KeyTable } from "./key-table.ts";
@@ -73,7 +73,7 @@ const drawn = new WeakMap<Linkage, { variables: Variable[]; rows: Survey["rows"]
 
 /** Rows of each file in an order that depends on their content alone. */
 export function sampledRows(linkage: Linkage, features: readonly Feature[]): Survey["rows"] {
-  const variables = features.map(({ values }) => values);
+  const variables = wellFilled(features).map(({ values }) => values);
   const known = drawn.get(linkage);
   if (known?.variables.length === variables.length && known.variables.every((one, j) => one === variables[j]))
     return known.rows;
@@ -95,7 +95,7 @@ export async function trainingSampleOf(
   const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
   const [side, other] = records.a <= records.b ? (["a", "b"] as const) : (["b", "a"] as const);
   const large = records[other] > LARGE_FILE;
-  const variables = features.map(({ kind, values }) => ({
+  const variables = wellFilled(features).map(({ kind, values }) => ({
     variable: values.name,
     form: findKind(kind).form,
   }));

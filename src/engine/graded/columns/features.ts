@@ -4,7 +4,7 @@ import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { inForm } from "../../prepare/forms.ts";
 import { withoutPlaceholders } from "../../prepare/placeholders.ts";
 import { keyPartOf } from "../../space/key-part.ts";
-import { CATEGORY } from "../constants.ts";
+import { CATEGORY, NEARLY_EMPTY } from "../constants.ts";
 import { pointsOf } from "./coordinates.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { findKind, type KindName } from "./kinds.ts";
@@ -31,6 +31,12 @@ export interface Feature extends Frequencies {
 /** Whether random pairs are often equal on it, as on sex. */
 export const isCategory = ({ equalByChance }: Pick<Feature, "equalByChance">): boolean =>
   equalByChance >= CATEGORY;
+
+/** The features that are not nearly empty, or all if there is none such. Samples and neighbours are drawn on these. */
+export function wellFilled(features: readonly Feature[]): readonly Feature[] {
+  const filled = features.filter(({ present }) => present > NEARLY_EMPTY);
+  return filled.length > 0 ? filled : features;
+}
 
 /**
  * A value that each file has once is there twice mostly because the two records match. How many records of a file would
