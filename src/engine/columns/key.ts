@@ -99,3 +99,10 @@ export function shareKey(keys: readonly Key[], a: number, b: number): boolean {
   }
   return false;
 }
+
+/** How often each code occurs in the two files together. */
+export function recordsByValue({ a, b, size }: Key): Int32Array {
+  const counts = countCodes(a, size);
+  if (a !== b) for (let row = 0; row < b.length; row++) if (b[row] >= 0) counts[b[row]]++;
+  return counts;
+}

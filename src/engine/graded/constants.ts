@@ -24,6 +24,7 @@ export const KIND = {
   category: 0.1, // random pairs are equal this often, so there are about ten values or fewer
   mostly: 0.5, // the share that settles a choice between two kinds
   evenLength: 0.85, // codes have one length this often, and amounts do not
+  padded: 0.02, // the share of a code's values that begin with 0, beyond what errors make
   longNumber: 8, // whole numbers of so many digits are codes, as few amounts are so large
   dialled: 0.05, // the share of phone numbers with + or 00 before them; without any, they do as codes
   inDegrees: 0.99, // the share of a coordinate's values that lie within 180, which leaves out most amounts
@@ -142,6 +143,14 @@ export const SPELLING = {
   swapBits: 1, // so a swap weighs this much less than equality
   nearRarity: 100, // from here on two values are taken for spellings of one
   termFrequency: 0.5, // the share of its term frequency that such a name gets, as it may be another name
+};
+
+/** The values of one cell that are compared, which bounds the cost of a pair. */
+export const MOST_ITEMS = 10;
+
+export const PARTIAL_DATES = {
+  years: 80, // over which a date with no year may lie: a lifetime
+  apart: 4, // partial dates that contradict each other are so many times further apart, which is a step of the ladder
 };
 
 export const TEXT = {

@@ -18,6 +18,8 @@ const MONTHS = new Map<string, number>([["sept", 9]]);
 /** Two-digit years below this lie in the 2000s. It is fixed, so that results don't change with the clock. */
 const PIVOT = 30;
 
+export const withCentury = (year: number): number => year + (year < PIVOT ? 2000 : 1900);
+
 /** Throws an input error that says what is wrong with a format. */
 export function checkDateFormat(format: string): void {
   readDateFormat(format);
@@ -30,7 +32,7 @@ function partsOf(match: RegExpExecArray | null, fields: readonly string[]): Cale
     const text = match[i + 1];
     const value = fields[i].startsWith("MMM") ? MONTHS.get(text.toLowerCase()) : Number(text);
     if (value === undefined) return undefined;
-    date[partOf(fields[i])] = fields[i] === "YY" ? value + (value < PIVOT ? 2000 : 1900) : value;
+    date[partOf(fields[i])] = fields[i] === "YY" ? withCentury(value) : value;
   }
   return date;
 }

@@ -1,31 +1,39 @@
 import { gather } from "../columns/arrays.ts";
-import {
-  type Dictionary,
-  DictionaryBuilder,
-  SLACK,
-  valueOf,
-  valuesOf,
-  viewOf,
-} from "../columns/dictionary.ts";
+import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
 import { countCodes } from "../columns/key.ts";
 import type { Variable } from "../columns/linkage.ts";
-import { foldAccents } from "../words.ts";
+import { asTyped, CODE_MARKS, eachItem, LIST_MARKS } from "./cells.ts";
+import { fold, type Folding, lettersIn, withoutZeros, wordsOf } from "./folding.ts";
+import { wordsInOneScript } from "./scripts.ts";
 import { dateSpellings, numberSpellings, phoneSpellings, type Spelling } from "./spellings.ts";
 
 /**
- * Standard forms, in which differences of spelling between two files vanish. `letters` is lower case with no
- * accents, spaces or punctuation; `words` keeps one space between words; `date` is YYYYMMDD; `number` is a
- * plain decimal; `phone` is the last nine digits.
+ * Standard forms, in which differences of spelling between two files vanish.
+ *
+ * - `letters` is lower case with no accents, spaces or punctuation, and `words` keeps one space between words.
+ * - `name` and `text` are those two in one script.
+ * - `code` is `name` with no leading zeros, and with what a spreadsheet did to it undone.
+ * - `date` is YYYYMMDD, with x for what is not known; `number` is a plain decimal; `phone` is the last nine digits.
+ *
+ * A name, code or phone cell may hold several values, which then stand between spaces.
  */
-export const FORMS = ["letters", "words", "date", "number", "phone"] as const;
+export const FORMS = ["letters", "words", "name", "text", "code", "date", "number", "phone"] as const;
 export type Form = (typeof FORMS)[number];
 
-export function wordsOf(value: string): string {
-  const folded = foldAccents(value.normalize("NFKC").toLowerCase()).replace(/['’.]/g, "");
-  return folded.replace(/[^\p{L}\p{N}\p{M}]+/gu, " ").trim();
+function foldingOf(variable: Variable, form: Exclude<Form, keyof typeof SPELLINGS>): Folding {
+  if (form === "letters") return { read: lettersIn };
+  const words = form === "words" ? wordsOf : wordsInOneScript(variable);
+  const letters = (value: string): string => words(value).replaceAll(" ", "");
+  if (form === "name") return { read: eachItem(letters), special: LIST_MARKS };
+  if (form !== "code") return { read: words, spaced: true };
+  return {
+    read: eachItem((item) => withoutZeros(letters(asTyped(item)))),
+    special: CODE_MARKS,
+    unpadded: true,
+  };
 }
 
-export const lettersIn = (value: string): string => wordsOf(value).replaceAll(" ", "");
+const SPELLINGS = { date: dateSpellings, number: numberSpellings, phone: phoneSpellings };
 
 const made = new WeakMap<Variable, Map<Form, Variable>>();
 
@@ -46,11 +54,11 @@ function convert(variable: Variable, form: Form): Variable {
   builder.reserve(variable.size);
   const same = variable.a === variable.b;
   let codes: Int32Array[];
-  if (form === "letters" || form === "words") {
-    const folded = fold(variable.dictionary, form, builder);
+  if (form !== "date" && form !== "number" && form !== "phone") {
+    const folded = fold(variable.dictionary, foldingOf(variable, form), builder);
     codes = [folded, folded];
   } else {
-    const spellings = { date: dateSpellings, number: numberSpellings, phone: phoneSpellings }[form](variable);
+    const spellings = SPELLINGS[form](variable);
     const values = valuesOf(variable.dictionary);
     const read = (spelling: Spelling, rows: Int32Array[]): Int32Array => {
       const used = rows.map((side) => countCodes(side, variable.size));
@@ -67,45 +75,4 @@ function convert(variable: Variable, form: Form): Variable {
   const a = gather(codes[0], variable.a);
   const b = same ? a : gather(codes[1], variable.b);
   return { name: variable.name, a, b, size: builder.size, dictionary: builder.finish() };
-}
-
-const SPACE = 32;
-/** What becomes of each ASCII character: itself in lower case, a space, or nothing (0). */
-const ASCII = Uint8Array.from({ length: 128 }, (_, code) => {
-  const folded = wordsOf(`a${String.fromCharCode(code)}a`);
-  return folded.length === 3 ? folded.charCodeAt(1) : 0;
-});
-
-/** The same as `wordsOf` or `lettersIn` for every value, with no string made for those in ASCII. */
-function fold(dictionary: Dictionary, form: "letters" | "words", builder: DictionaryBuilder): Int32Array {
-  const { size, offsets, bytes } = dictionary;
-  const out = new Uint8Array(offsets[size] + SLACK);
-  const ends = new Int32Array(size + 1);
-  const others: number[] = [];
-  const spaced = form === "words";
-  let at = 0;
-  for (let code = 0; code < size; code++) {
-    const start = at;
-    let seen = 0;
-    for (let i = offsets[code], end = offsets[code + 1]; i < end; i++) {
-      seen |= bytes[i];
-      const letter = ASCII[bytes[i] & 127];
-      if (letter > SPACE || (letter === SPACE && spaced && at > start && out[at - 1] !== SPACE))
-        out[at++] = letter;
-    }
-    if (at > start && out[at - 1] === SPACE) at--;
-    if (seen > 127) {
-      others.push(code);
-      at = start;
-    }
-    ends[code + 1] = at;
-  }
-  const codes = new Int32Array(size);
-  builder.addMany(viewOf(out), ends, ends.subarray(1), 1, codes);
-  for (let code = 0; code < size; code++) if (ends[code] === ends[code + 1]) codes[code] = -1;
-  for (const code of others) {
-    const text = (spaced ? wordsOf : lettersIn)(valueOf(dictionary, code));
-    if (text !== "") codes[code] = builder.add(text);
-  }
-  return codes;
 }

@@ -1,9 +1,9 @@
 import { gather, sequence } from "../columns/arrays.ts";
 import { valueOf } from "../columns/dictionary.ts";
-import { countCodes } from "../columns/key.ts";
+import { recordsByValue } from "../columns/key.ts";
 import type { Variable } from "../columns/linkage.ts";
 import { PLACEHOLDERS } from "../graded/constants.ts";
-import { lettersIn } from "./forms.ts";
+import { lettersIn } from "./folding.ts";
 
 /** A value entered in place of an unknown one, and the number of records in both files that have it. */
 interface Placeholder {
@@ -17,13 +17,6 @@ interface Placeholder {
  */
 const DUMMY =
   /^(unknown|unk|missing|notknown|notavailable|notgiven|notstated|unbekannt|inconnue?|sconosciut[oa]|ignot[oa]|desconocid[oa]|desconhecid[oa]|onbekend|x{3,}|0{5,}|9{7,}|(1[89]00|0001)0101|0101(1[89]00|0001)|18991230|99991231|31129999)$/;
-
-/** How often each value occurs in the two files together. */
-export function recordsByValue({ a, b, size }: Variable): Int32Array {
-  const counts = countCodes(a, size);
-  if (a !== b) for (let row = 0; row < b.length; row++) if (b[row] >= 0) counts[b[row]]++;
-  return counts;
-}
 
 function commonest(counts: Int32Array, most: number): Placeholder[] {
   let top: Placeholder[] = [];

@@ -11,13 +11,14 @@ function dayNumber(date: number): number {
 
 const known = new WeakMap<Dictionary, Float64Array>();
 
-/** Each value of a variable in standard form as a number; a date as days since 1970. NaN if it is neither. */
+/** Each value of a variable in standard form as a number; a date as days since 1970, to the middle of its year or month if it is partial. NaN if it is neither. */
 export function quantitiesOf(dictionary: Dictionary, form: Form): Float64Array {
   let quantities = known.get(dictionary);
   if (quantities) return quantities;
   known.set(dictionary, (quantities = sharedFloats(dictionary.size)));
   for (const [code, value] of valuesOf(dictionary).entries()) {
-    const number = /^-?[\d.]+$/.test(value) ? Number(value) : NaN;
+    const digits = form === "date" ? value.replace(/xxxx$/, "0701").replace(/xx$/, "15") : value;
+    const number = /^-?[\d.]+$/.test(digits) ? Number(digits) : NaN;
     quantities[code] = form === "date" ? dayNumber(number) : number;
   }
   return quantities;

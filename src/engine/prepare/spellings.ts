@@ -1,8 +1,10 @@
 import type { Variable } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
+import { asTyped, eachItem, hasLostDigits } from "./cells.ts";
 import { dateParts, detectDateFormats } from "./dates.ts";
+import { centuryReader, looseDates, standardDate, UNKNOWN_DATE } from "./loose-dates.ts";
 
-/** How one file writes its dates or numbers. `read` gives a value's standard form, if it has one. */
+/** How one file writes its dates or numbers. `read` gives a value's standard form, if it has one: "" if it is missing. */
 export interface Spelling {
   name: string;
   read(value: string): string | undefined;
@@ -10,33 +12,68 @@ export interface Spelling {
 
 type Spellings = Record<"a" | "b", Spelling>;
 
-function dateSpelling(format: string | undefined): Spelling {
-  const two = (part: number): string => String(part).padStart(2, "0");
+/** Reads a file's usual format, if it has one, and any other value as `loose` does. */
+function dateSpelling(
+  format: string | undefined,
+  loose: Spelling["read"],
+  fullYear: (year: number) => number,
+): Spelling {
+  const shortYear = !format?.includes("YYYY");
+  const monthInDoubt = !format?.startsWith("Y");
   return {
     name: format ?? "no date format",
     read(value) {
-      const date = format === undefined ? undefined : dateParts(value, format);
-      return date && String(date.year).padStart(4, "0") + two(date.month) + two(date.day);
+      const parts = format === undefined ? undefined : dateParts(value, format);
+      const date =
+        parts && standardDate(shortYear ? fullYear(parts.year % 100) : parts.year, parts.month, parts.day);
+      return !parts || (monthInDoubt && parts.month > 12) ? (loose(value) ?? date) : date;
     },
   };
 }
 
+/** A file gives its dates to the year, or to the month, if this share of them say no more. */
+const COARSE = 0.7;
+
+/** The digits that both files know of most of their dates: 4, 6 or 8. */
+function commonPrecision(dates: readonly (string | undefined)[][]): number {
+  const endsAt = (digits: number): boolean =>
+    dates.some(
+      (side) => side.filter((date) => /^x+$/.test(date?.slice(digits) ?? "")).length > COARSE * side.length,
+    );
+  return [4, 6].find(endsAt) ?? 8;
+}
+
 /**
  * Each file's date format. If a file's values don't show the order of day and month, a format that fits both
- * files is preferred, and otherwise the one under which they share the most dates.
+ * files is preferred, and otherwise the one under which they share the most dates. If one file has only years, or months, the
+ * dates of the other are cut to that.
  */
 export function dateSpellings(variable: Variable): Spellings {
   const samples = [sampleValues(variable, "a"), sampleValues(variable, "b")];
+  const fullYear = centuryReader(samples.flat());
   const [inA, inB] = samples.map((values) => {
     const formats = detectDateFormats(values);
-    return (formats.length > 0 ? formats : [undefined]).map(dateSpelling);
+    const loose = looseDates(values, fullYear);
+    return (formats.length > 0 ? formats : [undefined]).map((format) =>
+      dateSpelling(format, loose, fullYear),
+    );
   });
   const choices = inA.flatMap((a) => inB.map((b) => ({ a, b })));
   const agreement = ({ a, b }: Spellings): number => {
     const dates = new Set(samples[0].map(a.read));
     return a.name === b.name ? Infinity : samples[1].filter((value) => dates.has(b.read(value))).length;
   };
-  return choices.reduce((best, choice) => (agreement(choice) > agreement(best) ? choice : best));
+  const { a, b } = choices.reduce((best, choice) => (agreement(choice) > agreement(best) ? choice : best));
+  const digits = commonPrecision([samples[0].map(a.read), samples[1].map(b.read)]);
+  const cut = ({ read }: Spelling, name: string): Spelling => ({
+    name,
+    read(value) {
+      const date = read(value)?.slice(0, digits).padEnd(8, "x");
+      return date === UNKNOWN_DATE ? "" : date;
+    },
+  });
+  // Two files of one usual format may differ in their other dates, so each is read by itself.
+  return { a: cut(a, "dates of A"), b: cut(b, variable.a === variable.b ? "dates of A" : "dates of B") };
 }
 
 const AMOUNT = /^(?:\p{Sc}\s?)?([+-]?)(?:\p{Sc}\s?)?(\d[\d.,' \u00a0]{0,30}|[.,]\d{1,20})\s?[\p{Sc}%]?$/u;
@@ -57,7 +94,8 @@ function numberSpelling(values: readonly string[]): Spelling {
   return {
     name: (comma ? "decimal comma" : "decimal point") + (negated ? ", negated" : ""),
     read(value) {
-      const [, sign, digits] = AMOUNT.exec(value) ?? [];
+      if (hasLostDigits(value)) return "";
+      const [, sign, digits] = AMOUNT.exec(/e/i.test(value) ? asTyped(value) : value) ?? [];
       const plain = digits?.replace(comma ? /[^\d,]/g : /[^\d.]/g, "").replace(",", ".");
       const number = Number(sign + plain) * (negated ? -1 : 1);
       return Math.abs(number) < 1e15 ? String(number) : undefined;
@@ -72,7 +110,7 @@ export function numberSpellings(variable: Variable): Spellings {
 export function phoneSpellings(): Spellings {
   const spelling = {
     name: "phone",
-    read: (value: string) => value.replace(/\D/g, "").slice(-9) || undefined,
+    read: eachItem((item) => asTyped(item).replace(/\D/g, "").slice(-9)),
   };
   return { a: spelling, b: spelling };
 }

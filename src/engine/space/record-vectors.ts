@@ -4,7 +4,7 @@ import type { Variable } from "../columns/linkage.ts";
 import { codePointsOf, grams } from "../compare/tokens.ts";
 import { NEIGHBOURS, TEXT } from "../graded/constants.ts";
 import type { Form } from "../prepare/forms.ts";
-import { recordsByValue } from "../prepare/placeholders.ts";
+import { recordsByValue } from "../columns/key.ts";
 import { quantitiesOf } from "../prepare/quantities.ts";
 import { mix } from "../random.ts";
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { inForm, lettersIn, wordsOf } from "../../../src/engine/prepare/forms.ts";
+import { inForm } from "../../../src/engine/prepare/forms.ts";
+import { lettersIn, wordsOf } from "../../../src/engine/prepare/folding.ts";
 import { keywordsOf } from "../../../src/engine/space/keyword.ts";
 import { shown, variableOf } from "../graded/support.ts";
 

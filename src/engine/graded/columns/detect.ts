@@ -1,15 +1,36 @@
 import type { Variable } from "../../columns/linkage.ts";
 import { sampleValues } from "../../columns/sample.ts";
-import { detectDateFormats } from "../../prepare/dates.ts";
+import { asTyped, itemsOf } from "../../prepare/cells.ts";
+import { areDates } from "../../prepare/loose-dates.ts";
 import { isAmount } from "../../prepare/spellings.ts";
 import { KIND } from "../constants.ts";
 import type { KindName } from "./kinds.ts";
 
+/** The values in a cell as they were typed. A text is one value, whatever marks it holds. */
+const valuesIn = (cell: string): string[] =>
+  /\p{L}[\s,]+\p{L}|\p{sc=Han}/u.test(cell)
+    ? [cell]
+    : itemsOf(cell)
+        .map((item) => (/e/i.test(item) ? asTyped(item) : item))
+        .filter(Boolean);
+
+/** Whether a file writes its numbers to one length with zeros before them, which nobody does with amounts. */
+function isPadded(values: readonly string[]): boolean {
+  const padded = values.filter((value) => /^0\d{2,}$/.test(value));
+  return (
+    padded.length > KIND.padded * values.length &&
+    values.filter(({ length }) => length === padded[0].length).length > KIND.evenLength * values.length
+  );
+}
+
 /** A variable's kind, from its values alone. */
 export function detectKind(variable: Variable): KindName {
-  const sides = [sampleValues(variable, "a"), sampleValues(variable, "b")];
-  if (sides.every((values) => detectDateFormats(values).length > 0)) return "date";
-  const values = sides.flat();
+  const cells = [sampleValues(variable, "a"), sampleValues(variable, "b")];
+  if (areDates(cells)) return "date";
+  const sides = cells.map((sample) => sample.flatMap(valuesIn));
+  // Where no number has a fraction, the ".0" is a spreadsheet's.
+  const typed = sides.flat().map(asTyped);
+  const values = typed.some((value) => /^\d+[.,]\d+$/.test(value)) ? sides.flat() : typed;
   const share = (test: (value: string) => boolean): number => values.filter(test).length / values.length;
   const lengths = values.map((value) => value.length).sort((x, y) => x - y);
   const usual = lengths[lengths.length >> 1];
@@ -31,7 +52,8 @@ export function detectKind(variable: Variable): KindName {
       return "coordinate";
     const whole = share((value) => /^\d+$/.test(value)) > KIND.most;
     const even = share((value) => value.length === usual) > KIND.evenLength;
-    return (whole && ((even && usual > 2) || usual >= KIND.longNumber)) ||
+    return sides.some(isPadded) ||
+      (whole && ((even && usual > 2) || usual >= KIND.longNumber)) ||
       share((value) => /^0\d/.test(value) && usual >= KIND.longNumber) > KIND.mostly
       ? "code"
       : "amount";

@@ -5,6 +5,7 @@ import { inForm } from "../../prepare/forms.ts";
 import { withoutPlaceholders } from "../../prepare/placeholders.ts";
 import { keyPartOf } from "../../space/key-part.ts";
 import { CATEGORY, NEARLY_EMPTY } from "../constants.ts";
+import { discountPartialDates } from "../levels/partial-dates.ts";
 import { pointsOf } from "./coordinates.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { findKind, type KindName } from "./kinds.ts";
@@ -26,6 +27,7 @@ export interface Feature extends Frequencies {
   values: Variable;
   /** The index of the feature that it may be swapped with, or -1. */
   swap: number;
+  nicknames?: readonly string[];
 }
 
 /** Whether random pairs are often equal on it, as on sex. */
@@ -54,7 +56,7 @@ function goodTuring(files: readonly Int32Array[]): number {
 }
 
 /** Equality on a value of frequency f weighs log2(m / f), where equality on the average value weighs log2(m / u). */
-function frequenciesOf(values: Variable): Frequencies {
+function frequenciesOf(values: Variable, kind: KindName): Frequencies {
   const deduplicate = values.a === values.b;
   const inA = countCodes(values.a, values.size);
   const inB = deduplicate ? inA : countCodes(values.b, values.size);
@@ -78,6 +80,7 @@ function frequenciesOf(values: Variable): Frequencies {
     if (byChance > 0)
       termFrequency[code] = Math.log2(byChance / pairs / (frequency || 1 / (presentA + presentB)));
   }
+  if (kind === "date") discountPartialDates(termFrequency, values);
   return {
     present: pairs / (values.a.length * (values.b.length - self) || 1),
     equal: equal / (pairs || 1),
@@ -89,7 +92,7 @@ function frequenciesOf(values: Variable): Frequencies {
 const counted = new WeakMap<Variable, Frequencies>();
 
 function withFrequencies(values: Variable, kind: KindName, given?: Frequencies): Feature {
-  const frequencies = counted.get(values) ?? given ?? frequenciesOf(values);
+  const frequencies = counted.get(values) ?? given ?? frequenciesOf(values, kind);
   counted.set(values, frequencies);
   return { ...frequencies, kind, role: "other", values, swap: -1 };
 }
@@ -106,9 +109,10 @@ export function featureOf(
 
 /** A feature for each grading, coordinates apart. */
 export const variablesOf = (linkage: Linkage, gradings: readonly Grading[]): Feature[] =>
-  gradings.map(({ variable, kind, role = "other" }) => ({
+  gradings.map(({ variable, kind, role = "other", nicknames }) => ({
     ...featureOf(linkage.variable(variable), findKind(kind).name),
     role,
+    nicknames,
   }));
 
 /** The gradings of each feature: one, or two coordinates that follow each other. */

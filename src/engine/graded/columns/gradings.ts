@@ -27,6 +27,8 @@ export interface Grading {
   swap?: string;
   /** Found from the values, unless given. */
   role?: Role;
+  /** The user's own nicknames, besides the common ones. Each item is a name with its nicknames, between commas. */
+  nicknames?: readonly string[];
 }
 
 export function checkGradings(given: readonly Grading[], variables: readonly string[]): Grading[] {

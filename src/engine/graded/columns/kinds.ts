@@ -16,13 +16,13 @@ const firstHalf: Kind["looserKeys"] = (length) =>
   length < KEYS.shortestHalved ? [] : [{ prefix: Math.ceil(length / 2) }];
 
 export const KINDS = [
-  { name: "name", form: "letters", looserKeys: firstHalf },
-  { name: "text", form: "words", looserKeys: (length) => [{ keyword: true }, ...firstHalf(length)] },
+  { name: "name", form: "name", looserKeys: firstHalf },
+  { name: "text", form: "text", looserKeys: (length) => [{ keyword: true }, ...firstHalf(length)] },
   { name: "date", form: "date", looserKeys: () => [{ prefix: 4 }, { prefix: 6 }] },
-  { name: "code", form: "letters", looserKeys: firstHalf },
+  { name: "code", form: "code", looserKeys: firstHalf },
   { name: "phone", form: "phone", looserKeys: firstHalf },
   { name: "amount", form: "number", looserKeys: none },
-  { name: "category", form: "letters", looserKeys: none },
+  { name: "category", form: "code", looserKeys: none },
   { name: "coordinate", form: "number", looserKeys: none },
 ] as const satisfies Kind[];
 

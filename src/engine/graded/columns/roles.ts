@@ -1,6 +1,6 @@
 import { valuesOf } from "../../columns/dictionary.ts";
 import { sampleValues } from "../../columns/sample.ts";
-import { wordsOf } from "../../prepare/forms.ts";
+import { wordsOf } from "../../prepare/folding.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
 import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";

@@ -36,7 +36,7 @@ export function graderOf(
   const { spelt } = ruler;
   const limits = Float64Array.from(ruler.names.flatMap((name) => cutoffs[name] ?? RARITIES.map(() => 0)));
   const { dictionary } = feature.values;
-  const namesDiffer = feature.role === "full name" ? nameConflict(dictionary) : undefined;
+  const namesDiffer = feature.role === "full name" ? nameConflict(dictionary, feature.nicknames) : undefined;
   const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
   return (x, y, distances = ruler.measure(x, y)) => {
     let step = STEPS;

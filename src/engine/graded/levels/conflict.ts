@@ -3,6 +3,7 @@ import { editDistance } from "../../compare/edit-distance.ts";
 import { codePoints } from "../../compare/letters.ts";
 import { codePointsOf, numerals, type TokenCutter, words } from "../../compare/tokens.ts";
 import { SUFFIXES, TEXT } from "../constants.ts";
+import { nicknameTest } from "./nicknames.ts";
 import { TokenSets } from "./token-sets.ts";
 
 // Texts can be nearly the same and yet name different things: flats 101 and 102, a father and his son, two sisters.
@@ -46,11 +47,16 @@ function resemble(x: string, y: string): boolean {
  * Whether each of two full names has a word that the other lacks, or one is half a name, which could be any
  * relative's.
  */
-export function nameConflict(dictionary: Dictionary): (x: number, y: number) => boolean {
+export function nameConflict(
+  dictionary: Dictionary,
+  nicknames?: readonly string[],
+): (x: number, y: number) => boolean {
+  const areOneName = nicknameTest(nicknames);
+  const standsFor = (x: string, y: string): boolean => resemble(x, y) || areOneName(x, y);
   const lacks = (own: string[], other: string[]): boolean =>
     own.some(
       (word) =>
-        !other.some((another) => word === another || (!own.includes(another) && resemble(word, another))),
+        !other.some((another) => word === another || (!own.includes(another) && standsFor(word, another))),
     );
   return (x, y) => {
     const [first, second] = [x, y].map((code) => valueOf(dictionary, code).split(" "));

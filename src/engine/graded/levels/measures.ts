@@ -1,4 +1,4 @@
-import type { Dictionary } from "../../columns/dictionary.ts";
+import { type Dictionary, valuesOf } from "../../columns/dictionary.ts";
 import { BitJaro } from "../../compare/jaro-score.ts";
 import { lengthOf, WORD } from "../../compare/letters.ts";
 import { codePointsOf, grams, words } from "../../compare/tokens.ts";
@@ -8,18 +8,15 @@ import type { Feature } from "../columns/features.ts";
 import { findKind, type KindName } from "../columns/kinds.ts";
 import { SPELLING, WORDS } from "../constants.ts";
 import { Edits } from "./edits.ts";
+import { listsIn, overLists } from "./lists.ts";
+import type { Measures } from "./measuring.ts";
+import { nicknameTest } from "./nicknames.ts";
+import { overPartialDates } from "./partial-dates.ts";
 import { TokenSets } from "./token-sets.ts";
 
-/** Ways to measure two different values. Each is a distance, so lower is more alike; NaN where it does not apply. */
-interface Measures {
-  names: string[];
-  ofValue?: boolean;
-  words?(x: number, y: number): number;
-  /** Writes the distances from `into[at]` on. */
-  measure(x: number, y: number, into: Float64Array, at: number): void;
-}
+type Measured = Pick<Feature, "kind" | "role" | "values" | "nicknames">;
 
-function spelling(dictionary: Dictionary, kind: KindName): Measures {
+function spelling(dictionary: Dictionary, { kind }: Measured): Measures {
   const letters = codePointsOf(dictionary);
   const { symbols, offsets } = letters;
   const edits = new Edits(letters);
@@ -77,7 +74,7 @@ function tokens(dictionary: Dictionary): Measures {
   };
 }
 
-function difference(dictionary: Dictionary, kind: KindName): Measures {
+function difference(dictionary: Dictionary, { kind }: Measured): Measures {
   const quantities = quantitiesOf(dictionary, findKind(kind).form);
   return {
     ofValue: true,
@@ -94,7 +91,18 @@ function distance(dictionary: Dictionary): Measures {
   return { names: ["metres"], ofValue: true, measure: (x, y, into, at) => void (into[at] = between(x, y)) };
 }
 
-const APPLYING: Record<KindName, ((dictionary: Dictionary, kind: KindName) => Measures)[]> = {
+function nickname(dictionary: Dictionary, { nicknames }: Measured): Measures {
+  const areOneName = nicknameTest(nicknames);
+  const names = valuesOf(dictionary);
+  return {
+    names: ["nickname"],
+    measure: (x, y, into, at) => void (into[at] = areOneName(names[x], names[y]) ? 0 : NaN),
+  };
+}
+
+type Maker = (dictionary: Dictionary, feature: Measured) => Measures;
+
+const APPLYING: Record<KindName, Maker[]> = {
   name: [spelling],
   text: [spelling, tokens],
   date: [spelling, difference],
@@ -104,6 +112,20 @@ const APPLYING: Record<KindName, ((dictionary: Dictionary, kind: KindName) => Me
   category: [spelling],
   coordinate: [distance],
 };
+
+function measuresOf(feature: Measured): Measures[] {
+  const {
+    kind,
+    role,
+    values: { dictionary },
+  } = feature;
+  const makers = role === "given name" ? [nickname, ...APPLYING[kind]] : APPLYING[kind];
+  const lists = kind === "text" || kind === "coordinate" ? undefined : listsIn(dictionary);
+  return makers.map((make) => {
+    const measures = lists ? overLists(make(lists.items, feature), lists) : make(dictionary, feature);
+    return kind === "date" ? overPartialDates(measures, dictionary) : measures;
+  });
+}
 
 /** All the measures that apply to a feature. */
 export class Ruler {
@@ -115,8 +137,8 @@ export class Ruler {
   private readonly distances: Float64Array;
   private readonly groups: Measures[];
 
-  constructor({ kind, values }: Pick<Feature, "kind" | "values">) {
-    this.groups = APPLYING[kind].map((make) => make(values.dictionary, kind));
+  constructor(feature: Measured) {
+    this.groups = measuresOf(feature);
     this.names = this.groups.flatMap(({ names }) => names);
     this.words = this.groups.find(({ words }) => words)?.words;
     this.spelt = this.groups.filter(({ ofValue }) => !ofValue).flatMap(({ names }) => names).length;
@@ -132,11 +154,12 @@ export class Ruler {
   }
 }
 
-const rulers = new WeakMap<Dictionary, Map<KindName, Ruler>>();
+const rulers = new WeakMap<Dictionary, Map<string, Ruler>>();
 
-export function rulerOf(feature: Pick<Feature, "kind" | "values">): Ruler {
-  const known = rulers.get(feature.values.dictionary) ?? new Map<KindName, Ruler>();
-  const ruler = known.get(feature.kind) ?? new Ruler(feature);
-  rulers.set(feature.values.dictionary, known.set(feature.kind, ruler));
+export function rulerOf(feature: Measured): Ruler {
+  const key = [feature.kind, feature.role === "given name", feature.nicknames].join();
+  const known = rulers.get(feature.values.dictionary) ?? new Map<string, Ruler>();
+  const ruler = known.get(key) ?? new Ruler(feature);
+  rulers.set(feature.values.dictionary, known.set(key, ruler));
   return ruler;
 }
