@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import * as z from "zod";
 import { DEFAULT_MISSING } from "../engine/columns/dataset.ts";
 import { InputError } from "../engine/errors.ts";
+import { associationSchema } from "./variables.ts";
 
-/** Format 2 stores the graded model by the names of its levels. A project of format 1 is read as it is. */
+/** Format 2 stores the graded model by the names of its levels, and lets a variable be derived from columns. A project of format 1 is read as it is. */
 const FORMAT = 2;
 
 /** The name of a table, report or backup: one harmless part of a path. */
@@ -33,7 +34,7 @@ const projectSchema = z.object({
   format: z.literal([1, FORMAT]),
   sources: z.array(z.object({ path: z.string(), sha256: z.string(), stage: z.string() })),
   steps: z.array(z.object({ step: z.string(), params: z.unknown(), outcome: z.unknown().optional() })),
-  variables: z.array(z.object({ name: z.string(), a: z.string(), b: z.string() })),
+  variables: z.array(associationSchema),
   missing: z.array(z.string()),
   output: outputSchema,
   /** The column that results are evaluated against, if one was named. */

@@ -1,18 +1,22 @@
+import { existsSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Option } from "commander";
 import { chooseName } from "../../engine/choose.ts";
 import { associate } from "../../engine/columns/linkage.ts";
-import { InputError } from "../../engine/errors.ts";
+import { at, InputError } from "../../engine/errors.ts";
+import type { GivenPair } from "../../engine/pairing/pairing.ts";
 import { previewFile } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import { linkAutomatically } from "../../workflow/automatic/link.ts";
 import { CARDINALITIES, type CardinalityName } from "../../workflow/automatic/params.ts";
+import { NothingToLinkOn } from "../../workflow/automatic/refusal.ts";
 import { placeholderLines } from "../../workflow/automatic/tables.ts";
 import { checkFolder } from "../../workflow/batch/job.ts";
 import { listOf } from "../../workflow/batch/parameters.ts";
 import { type FileSource, readFiles } from "../../workflow/data/read-files.ts";
+import { parsePairs } from "../../workflow/prepare/given-pairs.ts";
 import { runAfresh } from "../../workflow/project/plan.ts";
-import { describeEvaluation, evaluate, setTruth } from "../../workflow/result/evaluation.ts";
+import { describeEvaluation, evaluate } from "../../workflow/result/evaluation.ts";
 import { saveResultFiles } from "../../workflow/save/result-files.ts";
 import { examples, onProject, type Register, threadsOption } from "../command.ts";
 import { saySummary } from "../output.ts";
@@ -21,44 +25,55 @@ interface LinkOptions {
   project: string;
   ignore?: string[];
   truth?: string;
+  pair?: string[];
+  nicknames?: string;
+  missing?: string[];
   cardinality?: CardinalityName;
   separator?: string;
   encoding?: string;
   threads?: number;
 }
 
-/**
- * Checks the column names in the options against the files' headers, before the files are read in full.
- * Returns the variables to ignore.
- */
+/** Checks the column names in the options against the files' headers, before the files are read in full. */
 async function checkNames(
   sources: readonly FileSource[],
-  { ignore = [], truth }: LinkOptions,
-): Promise<string[]> {
+  options: LinkOptions,
+): Promise<{ ignore: string[]; pairs: GivenPair[]; truth?: string }> {
   const headers = [];
-  for (const { file, ...options } of sources) headers.push((await previewFile(file, options, 1)).names);
+  for (const { file, ...reading } of sources) headers.push((await previewFile(file, reading, 1)).names);
   const [a, b = a] = headers;
-  const common = associate(a, b);
-  if (common.length === 0) {
-    throw new InputError(
-      `The files have no column name in common (A: ${a.slice(0, 8).join(", ")}; B: ${b.slice(0, 8).join(", ")}). ` +
-        "Rename the columns, or pair them under Schema Reconciliation in the menus.",
-    );
+  const pairs = at("--pair", () => parsePairs(options.pair ?? [], { a, b }));
+  const inBoth = [
+    ...associate(a, b).map(({ name }) => name),
+    ...pairs.filter((pair) => pair.a.length + pair.b.length === 2).flatMap((pair) => pair.a),
+  ];
+  return {
+    truth:
+      options.truth === undefined
+        ? undefined
+        : chooseName("truth column", options.truth, [...new Set(inBoth)]),
+    ignore: (options.ignore ?? []).map((name) =>
+      chooseName("column to ignore", name, [...new Set([...a, ...b])]),
+    ),
+    pairs,
+  };
+}
+
+/** Files that cannot be linked leave no empty project behind. */
+async function inNewOrOldProject<T>(path: string, work: () => Promise<T>): Promise<T> {
+  const isNew = !existsSync(path);
+  try {
+    return await work();
+  } catch (error) {
+    if (isNew && error instanceof NothingToLinkOn) rmSync(path, { recursive: true, force: true });
+    throw error;
   }
-  if (truth !== undefined)
-    chooseName(
-      "truth column",
-      truth,
-      common.map(({ name }) => name),
-    );
-  const ignored = ignore.map((name) => chooseName("column to ignore", name, [...new Set([...a, ...b])]));
-  return common
-    .filter((pair) => ignored.includes(pair.a) || ignored.includes(pair.b))
-    .map(({ name }) => name);
 }
 
 async function runLink(first: string, second: string | undefined, options: LinkOptions): Promise<void> {
-  const { truth, cardinality, encoding } = options;
+  const { cardinality, encoding, missing } = options;
+  if (second === undefined && options.pair)
+    throw new InputError("--pair is for two files. Leave it out to deduplicate one.");
   if (second === undefined && cardinality && cardinality !== "N:M") {
     throw new InputError("--cardinality is for two files. Leave it out to deduplicate one.");
   }
@@ -66,27 +81,33 @@ async function runLink(first: string, second: string | undefined, options: LinkO
   const sources = [first, second].flatMap((file) =>
     file === undefined ? [] : { file: resolve(file), separator, encoding },
   );
-  const ignore = await checkNames(sources, options);
+  const { ignore, pairs, truth } = await checkNames(sources, options);
   const path = checkFolder(resolve(options.project));
-  const summary = await onProject(path, "replace", options, async (project) => {
-    await runAfresh(project, async () => {
-      await project.apply(readFiles, { a: sources[0], b: sources.at(1) });
-      project.data.truth = undefined;
-      if (truth !== undefined) await setTruth(project, truth);
-      await linkAutomatically(project, { ignore, cardinality });
-      await saveResultFiles(project, { ...project.data.output, folder: "output" }, true);
-    });
-    const lines = truth === undefined ? [] : describeEvaluation(await evaluate(project, truth));
-    const placeholders = await placeholderLines(project);
-    return [
-      ...project.summary(),
-      ...(placeholders.length > 0
-        ? [{ title: "Placeholders, treated as missing", lines: placeholders }]
-        : []),
-      { title: "Folders", lines: [`Project ${path}`, `Files   ${join(path, "output")}`] },
-      ...(truth === undefined ? [] : [{ title: `Against the truth in ${truth}`, lines }]),
-    ];
-  });
+  const summary = await inNewOrOldProject(path, () =>
+    onProject(path, "replace", options, async (project) => {
+      await runAfresh(project, async () => {
+        await project.apply(readFiles, { a: sources[0], b: sources.at(1), missing });
+        project.data.truth = truth;
+        await linkAutomatically(project, {
+          ignore,
+          cardinality,
+          pairs,
+          nicknames: options.nicknames && resolve(options.nicknames),
+        });
+        await saveResultFiles(project, { ...project.data.output, folder: "output" }, true);
+      });
+      const lines = truth === undefined ? [] : describeEvaluation(await evaluate(project, truth));
+      const placeholders = await placeholderLines(project);
+      return [
+        ...project.summary(),
+        ...(placeholders.length > 0
+          ? [{ title: "Placeholders, treated as missing", lines: placeholders }]
+          : []),
+        { title: "Folders", lines: [`Project ${path}`, `Files   ${join(path, "output")}`] },
+        ...(truth === undefined ? [] : [{ title: `Against the truth in ${truth}`, lines }]),
+      ];
+    }),
+  );
   saySummary(summary);
 }
 
@@ -102,11 +123,22 @@ export const linkCommand: Register = (program) =>
       "columns that take no part, between commas",
       (list, earlier: string[] = []) => [...earlier, ...listOf(list).filter(Boolean)],
     )
+    .option(
+      "--pair <a=b,...>",
+      "pair these columns of A and B; + joins several",
+      (list, earlier: string[] = []) => [...earlier, list],
+    )
     .option("--truth <column>", "score the result against this column, which takes no part")
     .addOption(
       new Option("--cardinality <kind>", "1:N lets a record of A have many matches (default: 1:1)").choices(
         CARDINALITIES,
       ),
+    )
+    .option("--nicknames <file>", "further nicknames: a name and its nicknames on each row")
+    .option(
+      "--missing <values>",
+      "what stands for no value, between commas (default: judge by column)",
+      (list) => listOf(list).filter(Boolean),
     )
     .option("--separator <char>", "the files' separator (default: detect)")
     .option("--encoding <name>", "the files' encoding (default: detect)")
@@ -116,6 +148,7 @@ export const linkCommand: Register = (program) =>
       examples(
         "relais link census.csv survey.csv --project projects/coverage",
         "relais link people.csv visits.csv --project projects/visits --cardinality 1:N --ignore ward",
+        "relais link a.csv b.xlsx --project projects/staff --pair name=first+last,born=dob",
         "relais link register.csv --project projects/duplicates",
       ),
     )

@@ -1,15 +1,10 @@
 import { choose } from "../choose.ts";
+import { columnFrom } from "../prepare/derive.ts";
 import { gather } from "./arrays.ts";
+import type { Association } from "./association.ts";
 import type { Column, Dataset } from "./dataset.ts";
 import { type Dictionary, DictionaryBuilder, findCode, valuesOf } from "./dictionary.ts";
 import type { Key } from "./key.ts";
-
-/** A common variable: its name, and the column that holds it in each file. */
-export interface Association {
-  name: string;
-  a: string;
-  b: string;
-}
 
 /** A common variable's values in both files, as codes of one dictionary. A missing value is -1. */
 export interface Variable extends Key {
@@ -39,29 +34,53 @@ export class Linkage {
   }
 
   column(side: "a" | "b", variable: string): Column {
-    return choose("column", choose("variable", variable, this.associations)[side], this[side].columns);
+    const origin = choose("variable", variable, this.associations)[side];
+    return columnFrom(origin, this[side], this[side === "a" ? "b" : "a"], this.missingIn(side, variable));
+  }
+
+  /** The markers that stand for a missing value in one file's column of a variable. */
+  missingIn(side: "a" | "b", variable: string): readonly string[] {
+    const values = choose("variable", variable, this.associations).notMissing?.[side];
+    return this.missing.filter((marker) => !values?.includes(marker));
+  }
+
+  /** What `joinColumns` needs to make a variable. */
+  ingredients(name: string): Parameters<typeof joinColumns> {
+    return [
+      name,
+      this.column("a", name),
+      this.column("b", name),
+      this.missingIn("a", name),
+      this.missingIn("b", name),
+    ];
   }
 
   variable(name: string): Variable {
     const known = this.variables.get(name);
     if (known) return known;
-    const variable = joinColumns(name, this.column("a", name), this.column("b", name), this.missing);
+    const variable = joinColumns(...this.ingredients(name));
     this.variables.set(name, variable);
     return variable;
   }
 }
 
 /** Puts two columns, or one column taken twice, on a common dictionary. */
-export function joinColumns(name: string, a: Column, b: Column, missing: readonly string[]): Variable {
+export function joinColumns(
+  name: string,
+  a: Column,
+  b: Column,
+  missing: readonly string[],
+  missingInB = missing,
+): Variable {
   const builder = new DictionaryBuilder();
   builder.reserve(Math.max(a.dictionary.size, b.dictionary.size) * (a === b ? 1 : 1.3));
-  const recode = (column: Column): Int32Array => {
+  const recode = (column: Column, markers: readonly string[]): Int32Array => {
     const codes = builder.addAll(column.dictionary);
-    for (const code of missingCodes(column.dictionary, missing)) codes[code] = -1;
+    for (const code of missingCodes(column.dictionary, markers)) codes[code] = -1;
     return gather(codes, column.codes);
   };
-  const codesA = recode(a);
-  const codesB = a === b ? codesA : recode(b);
+  const codesA = recode(a, missing);
+  const codesB = a === b ? codesA : recode(b, missingInB);
   return { name, a: codesA, b: codesB, size: builder.size, dictionary: builder.finish() };
 }
 
@@ -84,7 +103,10 @@ export function convertVariable(variable: Variable, convert: (value: string) => 
 }
 
 /** Pairs columns of equal name, then those whose names differ only in case or surrounding spaces. */
-export function associate(namesA: readonly string[], namesB: readonly string[]): Association[] {
+export function associate(
+  namesA: readonly string[],
+  namesB: readonly string[],
+): Record<"name" | "a" | "b", string>[] {
   const fold = (name: string): string => name.trim().toLowerCase();
   const free = namesB.filter((name) => !namesA.includes(name));
   return namesA.flatMap((name) => {

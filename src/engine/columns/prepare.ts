@@ -20,9 +20,7 @@ export async function prepareVariables(
     .filter((name) => !linkage.variables.has(name))
     .sort((x, y) => size(y) - size(x));
   if (wanted.length < 2 || linkage.a.keys.length < MANY_RECORDS) return;
-  const items = wanted.map((name): Parameters<typeof joinColumns> => {
-    return [name, linkage.column("a", name), linkage.column("b", name), linkage.missing];
-  });
+  const items = wanted.map((name) => linkage.ingredients(name));
   const variables = await mapItems(pool, joinTask, items, {
     label: "Preparing variables",
     total: items.length,

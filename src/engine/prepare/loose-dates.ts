@@ -24,6 +24,9 @@ export function standardDate(year: number, month: number, day: number): string {
   return digits(year, 4) + digits(month, 2) + digits(day, 2);
 }
 
+/** A date in standard form as the number YYYYMMDD; for a partial one, the middle of its year or month. */
+export const dateNumber = (date = "x"): number => Number(date.replace(/xxxx$/, "0701").replace(/xx$/, "15"));
+
 export const UNKNOWN_DATE = standardDate(0, 0, 0);
 
 /** Whether a date in standard form has every part, and could exist. */
@@ -54,7 +57,7 @@ function piecesOf(text: string): Pieces | undefined {
     .normalize("NFKC")
     .replace(/[ T]\d\d?:\d\d.*$/, "")
     .replace(/^(\d+)[.,]0+$/, "$1")
-    .replace(/\?+|\*+|\b(x{2,}|u{2}|unk?)\b/gi, "0");
+    .replace(/\?+|\*+|\b(x{2,}|u{2}|unk?)\b/gi, (unknown) => (unknown.length === 4 ? "0000" : "0"));
   const words = date.match(/\p{L}{3,}/gu) ?? [];
   const month = words.map(monthNamed).findLast(Boolean) ?? 0;
   if (words.some((word) => word.length > 3 && !monthNamed(word) && !/day$/i.test(word))) return undefined;

@@ -13,21 +13,28 @@ interface Merge {
   skipMissing: boolean;
 }
 
-/** Fields Merge (guide 7.2.2). Each distinct combination of values is joined once. */
+/** Fields Merge (guide 7.2.2). */
 export function mergeColumns(
   columns: readonly Column[],
   missing: readonly string[],
   { filler, skipMissing }: Merge,
 ): Column {
-  const absent = new Set(["", ...missing]);
-  const values = columns.map((column) => valuesOf(column.dictionary));
-  const join = (row: number): string => {
-    const parts = columns
-      .map(({ codes }, index) => values[index][codes[row]])
-      .filter((part) => !absent.has(part));
-    return skipMissing || parts.length === columns.length ? cleanValue(parts.join(filler)) : "";
-  };
+  return combineColumns(columns, missing, (cells) => {
+    const parts = cells.filter(Boolean);
+    return skipMissing || parts.length === cells.length ? cleanValue(parts.join(filler)) : "";
+  });
+}
 
+/** One column from several. Each distinct combination of values is combined once, with the missing ones empty. */
+export function combineColumns(
+  columns: readonly Column[],
+  missing: readonly string[],
+  combine: (cells: string[]) => string,
+): Column {
+  const values = columns.map((column) =>
+    valuesOf(column.dictionary).map((value) => (missing.includes(value) ? "" : value)),
+  );
+  const join = (row: number): string => combine(columns.map(({ codes }, index) => values[index][codes[row]]));
   const combinations = combineKeys(
     columns.map(({ codes, dictionary }) => ({ a: codes, b: codes, size: dictionary.size })),
   );

@@ -1,6 +1,7 @@
 import { sharedFloats } from "../columns/arrays.ts";
 import { type Dictionary, valuesOf } from "../columns/dictionary.ts";
 import type { Form } from "./forms.ts";
+import { dateNumber } from "./loose-dates.ts";
 
 const DAY = 86_400_000;
 
@@ -17,9 +18,12 @@ export function quantitiesOf(dictionary: Dictionary, form: Form): Float64Array {
   if (quantities) return quantities;
   known.set(dictionary, (quantities = sharedFloats(dictionary.size)));
   for (const [code, value] of valuesOf(dictionary).entries()) {
-    const digits = form === "date" ? value.replace(/xxxx$/, "0701").replace(/xx$/, "15") : value;
-    const number = /^-?[\d.]+$/.test(digits) ? Number(digits) : NaN;
-    quantities[code] = form === "date" ? dayNumber(number) : number;
+    quantities[code] =
+      form === "date"
+        ? dayNumber(/^[\dx]+$/.test(value) ? dateNumber(value) : NaN)
+        : /^-?[\d.]+$/.test(value)
+          ? Number(value)
+          : NaN;
   }
   return quantities;
 }

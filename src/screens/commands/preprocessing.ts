@@ -1,3 +1,4 @@
+import { labelOf } from "../../engine/columns/association.ts";
 import { checkFormat, INACCURATE_VALUES } from "../../workflow/prepare/check-format.ts";
 import { addVariable, reconcileByName, removeVariable } from "../../workflow/prepare/reconcile.ts";
 import { needsData } from "../../workflow/project/needs.ts";
@@ -115,7 +116,7 @@ export const reconciliation: Command = {
           const below = warning ? paragraph(warning, width, "warning") : [];
           const table = columns([
             ["Common variable", "Data set A", "Data set B"],
-            ...variables.map(({ name, a, b }) => [name, a, b]),
+            ...variables.map(({ name, a, b }) => [name, labelOf(a), labelOf(b)]),
           ]);
           const room = height - below.length;
           const more = `… and ${table.length - room + 1} more, in the table reconciled_schema`;

@@ -19,6 +19,7 @@ import { saveTables } from "../project/storage.ts";
 import { searchSpace } from "../space/search-space.ts";
 import { spaceOf } from "../space/space.ts";
 import { earlierModel, hasEarlierModel } from "./earlier-model.ts";
+import { gradingsOf } from "./nicknames.ts";
 import { cardinalityFor, type GradedParams, gradedSchema } from "./params.ts";
 import { gradedTables, loadParameters, loadUnkept } from "./tables.ts";
 import { trainingFor } from "./training.ts";
@@ -51,8 +52,8 @@ interface Outcome extends Estimates {
   classes?: string[];
 }
 
-const withRoles = (gradings: readonly Grading[], { roles }: Outcome): Grading[] =>
-  gradings.map((grading, j) => ({ ...grading, role: roles?.[j] }));
+const withRoles = (params: GradedParams, { roles }: Outcome): Grading[] =>
+  gradingsOf(params).map((grading, j) => ({ ...grading, role: roles?.[j] }));
 
 const outsideOf = ({ truePairs, inSpace }: Estimates): number => Math.max(0, truePairs - inSpace);
 
@@ -78,9 +79,10 @@ export const gradedModel: Step<GradedParams, Outcome> = {
   replaces: "compare",
   schema: gradedSchema,
   needs: needsSpace,
-  normalise: (project, { gradings, cardinality }) => ({
+  normalise: (project, { gradings, cardinality, nicknames }) => ({
     gradings: checkGradings(gradings, project.variables),
     cardinality: cardinalityFor(project.deduplicate, cardinality),
+    nicknames,
   }),
   async run(project, params) {
     const linkage = await linkageOf(project);
@@ -105,10 +107,13 @@ export const gradedModel: Step<GradedParams, Outcome> = {
   },
   describe(params, outcome) {
     const { truePairs, population, classes, placeholders = [], idle, doubts } = outcome;
-    const gradings = withRoles(params.gradings, outcome);
+    const gradings = withRoles(params, outcome);
     return [
       `${params.cardinality} on ${gradings.map(describeGrading).join(", ")}`,
       ...(classes ?? [describeGuard(gradings)]),
+      ...(params.nicknames
+        ? [`With your own nicknames for ${counted(params.nicknames.length, "name")}`]
+        : []),
       ...(placeholders.length > 0
         ? [`Placeholders in ${placeholders.join(", ")}: see the table graded_placeholders`]
         : []),
@@ -131,7 +136,7 @@ export const gradedModel: Step<GradedParams, Outcome> = {
         ...(await score(project, gradings, parameters)),
       });
     }
-    const gradings = withRoles(params.gradings, outcome);
+    const gradings = withRoles(params, outcome);
     const parameters = await loadParameters(project, featureNames(gradings), params);
     const { pairs } = cachedScores(project, LOWEST_KEPT) ?? (await score(project, gradings, parameters));
     const scores = {

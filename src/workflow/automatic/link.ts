@@ -1,15 +1,16 @@
-import { chooseName } from "../../engine/choose.ts";
+import { type Association, columnsIn } from "../../engine/columns/association.ts";
 import { prepareVariables } from "../../engine/columns/prepare.ts";
-import { InputError } from "../../engine/errors.ts";
 import { selectPasses } from "../../engine/graded/candidates/selection.ts";
 import { sampledRows } from "../../engine/graded/candidates/training-sample.ts";
 import { chooseColumns, type ColumnChoice } from "../../engine/graded/columns/choice.ts";
 import { variablesOf } from "../../engine/graded/columns/features.ts";
 import { withSwaps } from "../../engine/graded/columns/swaps.ts";
 import { GRADED_THRESHOLDS } from "../../engine/graded/constants.ts";
+import type { GivenPair } from "../../engine/pairing/pairing.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { keysAndNeighbours } from "../../engine/space/keys-and-neighbours.ts";
 import { linkageOf } from "../data/linkage.ts";
+import { isReconciled, pairAutomatically } from "../prepare/proposal.ts";
 import { recordCount, requireMemory } from "../project/memory.ts";
 import type { Project } from "../project/project.ts";
 import { result } from "../result/result.ts";
@@ -17,7 +18,9 @@ import { thresholds } from "../result/thresholds.ts";
 import type { SpaceParams } from "../space/params.ts";
 import { searchSpace } from "../space/search-space.ts";
 import { gradedModel } from "./graded-model.ts";
+import { readNicknames } from "./nicknames.ts";
 import { cardinalityFor, type CardinalityName, type GradedParams } from "./params.ts";
+import { requireEvidence } from "./refusal.ts";
 import { comparableLinkage, trainingFor } from "./training.ts";
 
 /** The memory that automatic linkage needs beyond the data as read. */
@@ -25,10 +28,28 @@ const BYTES_PER_RECORD = 150;
 const BYTES_PER_VALUE = 10;
 
 export interface AutomaticOptions {
-  /** Variables that take no part, besides the project's truth column. */
+  /** Variables or columns that take no part, besides the project's truth column. */
   ignore?: readonly string[];
   cardinality?: CardinalityName;
+  /** Columns that the user pairs. The others are paired as proposed, unless the project has its own pairing. */
+  pairs?: readonly GivenPair[];
+  /** The path of a list of further nicknames. */
+  nicknames?: string;
 }
+
+/** The variables that have one of these names, or are made of a column that has. */
+export const variablesWith = (variables: readonly Association[], names: readonly string[]): string[] =>
+  variables
+    .filter(
+      ({ name, a, b }) =>
+        names.includes(name) ||
+        [a, b].some((origin) =>
+          columnsIn(origin).some(
+            (column) => names.includes(column) && !variables.some((other) => other.name === column),
+          ),
+        ),
+    )
+    .map(({ name }) => name);
 
 /** The variables to grade and their kinds, with the reason for each that is left out. */
 export async function suggestGradings(
@@ -36,12 +57,10 @@ export async function suggestGradings(
   ignore: readonly string[] = [],
 ): Promise<ColumnChoice> {
   const linkage = await comparableLinkage(project);
-  const ignored = [
-    project.data.truth,
-    ...ignore.map((name) => chooseName("variable", name, project.variables)),
-  ];
+  const ignored = [project.data.truth, ...variablesWith(linkage.associations, ignore)];
   const needed =
-    recordCount(linkage) * (BYTES_PER_RECORD + BYTES_PER_VALUE * (project.variables.length - ignore.length));
+    recordCount(linkage) *
+    (BYTES_PER_RECORD + BYTES_PER_VALUE * (project.variables.length - ignored.length + 1));
   requireMemory(
     needed,
     "Automatic linkage of these files",
@@ -58,12 +77,7 @@ export async function suggestGradings(
     project.variables.filter((name) => !ignored.includes(name)),
     project.pool,
   );
-  if (gradings.length === 0) {
-    const reasons = leftOut.map(({ variable, reason }) => ` ${variable}: ${reason}.`).join("");
-    throw new InputError(
-      `No variable is left to link on.${reasons} The files need columns of the same name that describe the records.`,
-    );
-  }
+  requireEvidence(linkage, { gradings, leftOut });
   const variables = variablesOf(linkage, gradings);
   return { gradings: withSwaps(gradings, variables, sampledRows(linkage, variables)), leftOut };
 }
@@ -80,24 +94,31 @@ async function suggestSpace(project: Project, model: GradedParams): Promise<Spac
 /** Chooses the variables. If a fit shows some to be idle, it starts again without them, so that they change nothing. */
 async function suggestModel(project: Project, options: AutomaticOptions): Promise<GradedParams> {
   const cardinality = cardinalityFor(project.deduplicate, options.cardinality);
+  const nicknames = options.nicknames ? await readNicknames(options.nicknames) : undefined;
   for (const dropped: string[] = []; ;) {
     const { gradings, leftOut } = await suggestGradings(project, [...(options.ignore ?? []), ...dropped]);
-    const { idle } = await trainingFor(project, { gradings, cardinality });
+    const { idle } = await trainingFor(project, { gradings, cardinality, nicknames });
+    const linkage = await linkageOf(project);
+    requireEvidence(linkage, { gradings, leftOut }, idle);
     // If most variables seem idle, the supposed matches are probably false, so none is left out.
     if (idle.length > 0 && 2 * idle.length <= gradings.length) {
       dropped.push(...idle);
       continue;
     }
-    for (const { variable, reason } of leftOut) project.notice(`Left out ${variable}: ${reason}.`);
+    const told = linkage.associations.filter((variable) => variable.leftOut).map(({ name }) => name);
+    for (const { variable, reason } of leftOut)
+      if (!told.includes(variable)) project.notice(`Left out ${variable}: ${reason}.`);
     for (const variable of dropped)
       project.notice(`Left out ${variable}: matches are no more alike on it than other pairs.`);
-    return { gradings, cardinality };
+    return { gradings, cardinality, nicknames };
   }
 }
 
 /** Chooses and does every step from the search space to the result, as ordinary steps of the project. */
 export function linkAutomatically(project: Project, options: AutomaticOptions = {}): Promise<void> {
   return project.transact(async () => {
+    await comparableLinkage(project);
+    if (!isReconciled(project)) await pairAutomatically(project, options.ignore ?? [], options.pairs);
     const model = await suggestModel(project, options);
     await project.apply(searchSpace, await suggestSpace(project, model));
     await project.apply(gradedModel, model);

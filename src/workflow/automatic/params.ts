@@ -16,6 +16,7 @@ export const gradedSchema = z.strictObject({
     }),
   ),
   cardinality: z.enum(CARDINALITIES).optional(),
+  nicknames: z.array(z.string()).optional(),
 });
 
 export type GradedParams = z.infer<typeof gradedSchema>;

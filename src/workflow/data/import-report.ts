@@ -5,6 +5,7 @@ import type { Detected } from "../../io/read/files.ts";
 import type { Project } from "../project/project.ts";
 import { saveReport } from "../project/storage.ts";
 import { spellingWarnings } from "./import-spelling.ts";
+import { markerWarnings, roundingWarnings } from "./import-values.ts";
 import { adoptDatasets, describeShape, type Shape, shapeOf } from "./linkage.ts";
 
 export interface FileShape extends Shape {
@@ -15,11 +16,14 @@ export interface FileShape extends Shape {
 export async function adoptImport(
   project: Project,
   read: readonly { dataset: Dataset; detected: Detected }[],
-  missing = DEFAULT_MISSING,
+  missing?: readonly string[],
 ): Promise<FileShape[]> {
   const datasets = read.map(({ dataset }) => dataset);
-  const detections = read.map(({ detected }) => detected);
-  reportImport(project, await adoptDatasets(project, datasets, missing), detections);
+  const detections = read.map(({ dataset, detected }) => ({
+    ...detected,
+    notes: [...detected.notes, ...roundingWarnings(dataset), ...(missing ? [] : markerWarnings(dataset))],
+  }));
+  reportImport(project, await adoptDatasets(project, datasets, missing ?? DEFAULT_MISSING), detections);
   return read.map(({ dataset, detected }) => ({ ...shapeOf(dataset), form: detected.description }));
 }
 

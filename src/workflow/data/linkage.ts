@@ -1,3 +1,4 @@
+import { labelOf } from "../../engine/columns/association.ts";
 import type { Dataset } from "../../engine/columns/dataset.ts";
 import { recordFrame } from "../../engine/columns/frame.ts";
 import { associate, Linkage } from "../../engine/columns/linkage.ts";
@@ -33,7 +34,7 @@ export async function saveLinkage(
   project.data.variables = [...linkage.associations];
   project.data.missing = [...linkage.missing];
   project.keep("linkage", "dataset", linkage);
-  const schema = linkage.associations.map(({ name, a, b }) => [name, a, b]);
+  const schema = linkage.associations.map(({ name, a, b }) => [name, labelOf(a), labelOf(b)]);
   await saveTables(project, {
     ...Object.fromEntries(changed.map((side) => [`ds${side}`, recordTable(linkage[side], side)])),
     reconciled_schema: tableOf(["variable", "dsa_variable", "dsb_variable"], schema),
@@ -60,11 +61,12 @@ export async function adoptDatasets(
   [a, b = a]: readonly Dataset[],
   missing: readonly string[],
 ): Promise<Linkage> {
-  const linkage = new Linkage(a, b, associate(columnNames(a), columnNames(b)), missing);
-  for (const pair of linkage.associations) {
+  const byName = associate(columnNames(a), columnNames(b));
+  const linkage = new Linkage(a, b, byName, missing);
+  for (const pair of byName) {
     if (pair.a !== pair.b) project.notice(`Column ${pair.a} of A is taken to be column ${pair.b} of B.`);
   }
-  if (linkage.associations.length === 0) project.notice("A and B have no column name in common.");
+  if (byName.length === 0) project.notice("A and B have no column name in common.");
   await saveLinkage(project, linkage, sidesOf(linkage.deduplicate));
   return linkage;
 }

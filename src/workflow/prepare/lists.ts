@@ -7,7 +7,7 @@ import { sameName } from "./target.ts";
 
 // Dictionaries, allowed pairs and corrections. Their first row is given with the rest, header or not.
 
-async function readList(path: string, separator = ""): Promise<{ line: number; cells: string[] }[]> {
+export async function readList(path: string, separator = ""): Promise<{ line: number; cells: string[] }[]> {
   const { rows } = await readRows(path, { separator: parseSeparator(separator) }, false);
   return rows.map(({ line, cells }) => ({ line, cells: cells.map(cleanValue) }));
 }

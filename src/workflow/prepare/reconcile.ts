@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { chooseName } from "../../engine/choose.ts";
-import { associate, type Association, Linkage } from "../../engine/columns/linkage.ts";
+import { associate, Linkage } from "../../engine/columns/linkage.ts";
+import type { Association } from "../../engine/columns/association.ts";
 import { InputError } from "../../engine/errors.ts";
 import { counted } from "../../engine/words.ts";
 import { columnNames, linkageOf, saveLinkage } from "../data/linkage.ts";
@@ -10,9 +11,9 @@ import { checkNewName, chooseInput } from "./target.ts";
 
 // Schema Reconciliation (guide 7.2.5): which columns of A and B hold the same variable.
 
-const reconciling = { title: "Schema reconciliation", stage: "prepare", adds: true } as const;
+export const reconciling = { title: "Schema reconciliation", stage: "prepare", adds: true } as const;
 
-async function setVariables(project: Project, variables: readonly Association[]): Promise<undefined> {
+export async function setVariables(project: Project, variables: readonly Association[]): Promise<undefined> {
   const { a, b, missing } = await linkageOf(project);
   await saveLinkage(project, new Linkage(a, b, variables, missing), []);
 }

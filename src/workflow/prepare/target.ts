@@ -33,7 +33,7 @@ export function chooseInput(linkage: Linkage, target: Target, given: string): st
 
 export function inputOf(linkage: Linkage, target: Target, side: Side, name: string): Column {
   const common = target !== side && linkage.associations.find((variable) => variable.name === name);
-  return choose("column", common ? common[side] : name, linkage[side].columns);
+  return common ? linkage.column(side, name) : choose("column", name, linkage[side].columns);
 }
 
 const LONGEST_NAME = 100;

@@ -10,6 +10,7 @@ import { readResidual } from "../passes/read-residual.ts";
 import { savedResult } from "../passes/saved-result.ts";
 import { checkFormat } from "../prepare/check-format.ts";
 import { mergeFields } from "../prepare/merge-fields.ts";
+import { pairColumns } from "../prepare/pair-columns.ts";
 import { parseField } from "../prepare/parse-field.ts";
 import { addVariable, reconcileByName, removeVariable } from "../prepare/reconcile.ts";
 import { repair } from "../prepare/repair.ts";
@@ -31,6 +32,7 @@ export const STEPS: readonly Step[] = [
   mergeFields,
   parseField,
   repair,
+  pairColumns,
   reconcileByName,
   addVariable,
   removeVariable,

@@ -1,3 +1,4 @@
+import { choose } from "../../choose.ts";
 import { countCodes } from "../../columns/key.ts";
 import type { Linkage, Variable } from "../../columns/linkage.ts";
 import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
@@ -8,7 +9,7 @@ import { MOST_VARIABLES, MOST_WORTH } from "../constants.ts";
 import { detectKind } from "./detect.ts";
 import { type Feature, featureOf } from "./features.ts";
 import type { Grading } from "./gradings.ts";
-import { findKind } from "./kinds.ts";
+import { findKind, type KindName } from "./kinds.ts";
 import { isRecordNumber } from "./record-ids.ts";
 
 export interface ColumnChoice {
@@ -16,18 +17,21 @@ export interface ColumnChoice {
   leftOut: { variable: string; reason: string }[];
 }
 
-export const featureTask = itemTask("make feature", (variable: Variable, advance) => {
+export const featureTask = itemTask("make feature", ([variable, given]: [Variable, KindName?], advance) => {
   advance(1);
-  const kind = detectKind(variable);
+  const kind = given ?? detectKind(variable);
   return { ...featureOf(variable, kind), formed: inForm(variable, findKind(kind).form) };
 });
 
 /** Grades every variable that can tell a match from a non-match, up to the most that the model takes. */
 export async function chooseColumns(
   linkage: Linkage,
-  variables: readonly string[],
+  names: readonly string[],
   pool: WorkerPool,
 ): Promise<ColumnChoice> {
+  const all = names.map((name) => choose("variable", name, linkage.associations));
+  const used = all.filter(({ leftOut }) => leftOut === undefined);
+  const variables = used.map(({ name }) => name);
   await prepareVariables(linkage, variables, pool);
   const joined = variables.map((variable) => linkage.variable(variable));
   const job = {
@@ -35,7 +39,11 @@ export async function chooseColumns(
     total: joined.length,
     large: linkage.a.keys.length >= MANY_RECORDS,
   };
-  const made = await mapItems(pool, featureTask, joined, job);
+  const items = used.map(({ kind }, i): [Variable, KindName?] => [
+    joined[i],
+    kind ? findKind(kind).name : undefined,
+  ]);
+  const made = await mapItems(pool, featureTask, items, job);
   const features = made.map((feature, i) => featureOf(joined[i], feature.kind, feature));
   const reasons = features.map((feature) => uselessness(feature, features));
   const ranked = features.filter((_, i) => !reasons[i]).sort((x, y) => worth(y) - worth(x));
@@ -43,7 +51,10 @@ export async function chooseColumns(
     reasons[features.indexOf(feature)] = `not among the ${MOST_VARIABLES} most telling`;
   return {
     gradings: variables.flatMap((variable, i) => (reasons[i] ? [] : { variable, kind: features[i].kind })),
-    leftOut: variables.flatMap((variable, i) => (reasons[i] ? { variable, reason: reasons[i] } : [])),
+    leftOut: all.flatMap(({ name: variable, leftOut }) => {
+      const reason = leftOut ?? reasons[variables.indexOf(variable)];
+      return reason === undefined ? [] : { variable, reason };
+    }),
   };
 }
 

@@ -37,6 +37,13 @@ function isSerial({ dictionary }: Variable, codes: Int32Array): boolean {
   return (2 * middleHalf) / step <= RECORD_NUMBERS.spread * codes.length;
 }
 
+function isRunning(values: Variable): boolean {
+  return [...new Set([values.a, values.b])].every((codes) => {
+    const unique = uniqueValues(codes, values.size);
+    return unique !== undefined && isSerial(values, unique);
+  });
+}
+
 /** Of a sample of the pairs that are equal on a variable, those that are also equal on enough of the witnesses. */
 function alikeAmongEqual(
   variable: Variable,
@@ -65,10 +72,7 @@ function alikeAmongEqual(
 export function isRecordNumber(feature: Feature, all: readonly Feature[]): boolean {
   const { values } = feature;
   const deduplicate = values.a === values.b;
-  const running = (deduplicate ? [values.a] : [values.a, values.b]).every((codes) => {
-    const unique = uniqueValues(codes, values.size);
-    return unique !== undefined && isSerial(values, unique);
-  });
+  const running = isRunning(values);
   if (!running || deduplicate) return running && feature.equal === 0;
   // Other columns that follow the order of the rows would seem to confirm row numbers, so columns of words are used if there are any.
   const others = all.filter(
@@ -77,6 +81,9 @@ export function isRecordNumber(feature: Feature, all: readonly Feature[]): boole
   const wordy = others.filter(({ values: { dictionary, a } }) =>
     /^\D+$/.test(valueOf(dictionary, a.find((code) => code >= 0) ?? 0)),
   );
-  const { equal, alike } = alikeAmongEqual(values, wordy.length > 0 ? wordy : others);
+  const { equal, alike } = alikeAmongEqual(
+    values,
+    wordy.length > 0 ? wordy : others.filter((other) => !isRunning(other.values)),
+  );
   return alike <= RECORD_NUMBERS.alike * equal;
 }

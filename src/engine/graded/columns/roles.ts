@@ -1,6 +1,7 @@
 import { valuesOf } from "../../columns/dictionary.ts";
+import { HEADER, headerWords } from "../../columns/headers.ts";
 import { sampleValues } from "../../columns/sample.ts";
-import { wordsOf } from "../../prepare/folding.ts";
+import { isYear } from "../../prepare/loose-dates.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
 import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";
@@ -8,17 +9,7 @@ import { isWordy } from "./kinds.ts";
 
 // Which columns are personal. The values decide, and a header in a common European language helps where they cannot.
 
-const GIVEN_NAME =
-  /^(first|given|fore|christian|vor|voor|for|etu|kereszt) ?(names?|namen?|naam|namn|navn|nimi|nev)( \d)?$|^(prenoms?|imie|jmeno|nombre de pila|primeiro nome)$/;
-const SURNAME =
-  /\b((last|family|sur|nach|familien|achter|efter|etter) ?(name|naam|namn|navn)|nom|cognome|apellidos?|apelido|sobrenome|nazwisko)\b/;
-const BIRTH =
-  /birth|\b(dob|yob|born)\b|nascita|naissance|nacimiento|nascimento|geburt|geboorte|fodsel|fodelse|urodzeni/;
-const TITLE =
-  /\b(name|title|nom|titre|nome|titolo|denominazione|ragione sociale|nombre|titulo|naam|titel|firma?|company)\b/;
 const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;
-const SEX_HEADER = /\b(sex[eo]?|gender|sesso|geschlecht|geslacht|kon|plec)\b/;
-const YEAR = /^(1[5-9]|20)\d\d$/;
 
 export type DoubtedRole = keyof typeof DOUBTED_ROLE;
 
@@ -56,7 +47,7 @@ async function byKnownNames(): Promise<Likeness> {
 
 /** Two values that name the sexes, or that a header says do; and the same two in both files. */
 function isSex({ header, sample, values }: Column): boolean {
-  const named = SEX_HEADER.test(header) || shareOf(sample, (value) => SEX.test(value)) > KIND.most;
+  const named = HEADER.sex.test(header) || shareOf(sample, (value) => SEX.test(value)) > KIND.most;
   if (!named) return false;
   const [inA, inB] = (["a", "b"] as const).map((side) => {
     const initials = sampleValues(values, side).map((value) => value[0]);
@@ -93,7 +84,7 @@ const asTitle =
   (column) => {
     const { kind, present, sample, header } = column;
     const fits = isWordy(kind) && present > NAMES.filled && !isCategory(column);
-    if (fits && TITLE.test(header)) return 1 + 1 / (1 + columns.indexOf(column));
+    if (fits && HEADER.title.test(header)) return 1 + 1 / (1 + columns.indexOf(column));
     const late = shareOf(sample, (value) => /\b\d+\b|(\b\w\b.*){2}\w\w/.test(value)) > KIND.mostly;
     return fits ? 1 / (2 + columns.indexOf(column) + (late ? columns.length : 0)) : 0;
   };
@@ -104,7 +95,7 @@ const asSurname =
   (column) => {
     const after = columns.indexOf(column) - given;
     if (!isName(column) || column.present < KIND.mostly) return 0;
-    if (SURNAME.test(column.header)) return 1 + column.present;
+    if (HEADER.surname.test(column.header)) return 1 + column.present;
     const varied = column.equalByChance < NAMES.commoner * columns[given].equalByChance;
     return column.kind === "name" && varied && Math.abs(after) <= NAMES.apart
       ? 1 / (1 + Math.abs(2 * after - 1 / 2))
@@ -112,13 +103,15 @@ const asSurname =
   };
 
 const isDated = ({ kind, sample }: Column): boolean =>
-  kind === "date" || shareOf(sample, (value) => YEAR.test(value)) > KIND.most;
+  kind === "date" || shareOf(sample, (value) => isYear(value)) > KIND.most;
+
+const isAge = (column: Column): boolean => column.kind === "amount" && !isCategory(column);
 
 /** Birth dates span a generation at least, and come before any other date. */
 const bySpan: Likeness = (column) => {
   const years = column.sample
     .map((value) => value.slice(0, 4))
-    .filter((year) => YEAR.test(year))
+    .filter(isYear)
     .sort();
   const quantile = (share: number): number => Number(years[Math.floor(share * years.length)]);
   return isDated(column) && quantile(1 - BIRTH_DATE.tail) - quantile(BIRTH_DATE.tail) >= BIRTH_DATE.years
@@ -138,7 +131,7 @@ export async function detectRoles(
   const roles = gradings.map(({ role }) => role);
   const columns = features.map((feature): Column => {
     const { values } = feature;
-    const header = wordsOf(values.name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"));
+    const header = headerWords(values.name);
     return { ...feature, header, sample: [...sampleValues(values, "a"), ...sampleValues(values, "b")] };
   });
   const assign = (likeness: Likeness, roleOf: (column: Column) => Role): void => {
@@ -148,14 +141,15 @@ export async function detectRoles(
   };
   const named = (): boolean => roles.includes("given name") || roles.includes("full name");
   const asName = ({ kind }: Column): Role => (kind === "text" ? "full name" : "given name");
-  if (!named()) assign(byHeader(GIVEN_NAME, isName), asName);
+  if (!named()) assign(byHeader(HEADER.givenName, isName), asName);
   if (!named() && columns.some(isName)) assign(await byKnownNames(), asName);
   if (!named()) assign(bySex(columns), asName);
   if (roles.includes("given name") && !roles.includes("surname"))
     assign(asSurname(columns, roles.indexOf("given name")), () => "surname");
-  if (!roles.includes("birth date")) assign(byHeader(BIRTH, isDated), () => "birth date");
+  if (!roles.includes("birth date")) assign(byHeader(HEADER.birth, isDated), () => "birth date");
   const hinted = roles.includes("birth date");
   if (named() && !hinted) assign(bySpan, () => "birth date");
+  if (named() && !roles.includes("birth date")) assign(byHeader(HEADER.age, isAge), () => "birth date");
   assign(
     ({ sample }) => Number(shareOf(sample, (value) => SUFFIXES.includes(value)) > KIND.most),
     () => "suffix",
@@ -169,7 +163,7 @@ export async function detectRoles(
   const isDoubted = (role: DoubtedRole): boolean => {
     const j = roles.indexOf(role);
     if (j < 0 || gradings[j].role) return false;
-    return role === "title" ? !TITLE.test(columns[j].header) : role === "surname" || !hinted;
+    return role === "title" ? !HEADER.title.test(columns[j].header) : role === "surname" || !hinted;
   };
   const doubted = (["birth date", "title", "surname"] as const).filter(isDoubted);
   return { roles: roles.map((role) => role ?? "other"), doubted };

@@ -1,0 +1,56 @@
+/** A column that is worked out from others when it is needed. The data set stays as it was read. */
+export type Derivation = { columns: string[] } & (
+  | /** From the year, the month and the day, in that order. */ { as: "date" }
+  | /** One text, or one list of values. */ {
+      as: "text" | "list";
+    } /** The words that the other file would have in the column `part`, which is one of its columns `like`. */
+  | { as: "part"; like: string[]; part: string }
+  | /** From a date of birth, whole or in parts; `on` is YYYY-MM-DD. */ { as: "age"; on: string }
+  | { as: "shifted"; by: number }
+  | /** A value that `codes` lacks becomes missing. */ { as: "recoded"; codes: [from: string, to: string][] }
+);
+
+/** Where one file has a variable: in the column of this name, or derived. */
+export type Origin = string | Derivation;
+
+/** A common variable. */
+export interface Association {
+  name: string;
+  a: Origin;
+  b: Origin;
+  /** The missing-value markers that are real values here, as NA is among provinces. */
+  notMissing?: { a?: string[]; b?: string[] };
+  /** For automatic linkage: its kind, if that is not to be detected; or why it is not compared. */
+  kind?: string;
+  leftOut?: string;
+}
+
+export const columnsIn = (origin: Origin): string[] =>
+  typeof origin === "string" ? [origin] : origin.columns;
+
+export const labelOf = (origin: Origin): string => columnsIn(origin).join(" + ");
+
+const CODES_SHOWN = 4;
+
+/** What is done to the columns, in a few words; nothing for a plain column. */
+export function describeDerivation(origin: Origin): string {
+  if (typeof origin === "string") return "";
+  switch (origin.as) {
+    case "date":
+      return "joined into a date";
+    case "text":
+      return "joined";
+    case "list":
+      return "taken as one list";
+    case "part":
+      return `split into ${origin.like.join(", ")}`;
+    case "age":
+      return `as the age on ${origin.on}`;
+    case "shifted":
+      return `${origin.by < 0 ? "less" : "plus"} ${Math.abs(origin.by)}`;
+    case "recoded": {
+      const shown = origin.codes.slice(0, CODES_SHOWN).map(([from, to]) => `${from} as ${to}`);
+      return `read with ${shown.join(", ")}${origin.codes.length > CODES_SHOWN ? ", ..." : ""}`;
+    }
+  }
+}

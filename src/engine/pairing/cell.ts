@@ -1,0 +1,85 @@
+import { asTyped, itemsOf } from "../prepare/cells.ts";
+import { withoutZeros, wordsOf } from "../prepare/folding.ts";
+import { dateNumber } from "../prepare/loose-dates.ts";
+import { inLatin, skeletonOf } from "../prepare/scripts.ts";
+import { isAmount } from "../prepare/spellings.ts";
+
+/** A value as it is compared before anything is known of its column. */
+export interface Cell {
+  /** Its words in one script and spelling; a code or a date is one word. */
+  words: string[];
+  /** Those with nothing between them. */
+  compact: string;
+  grams: Set<string>;
+  /** If it is a number, or a date, which is counted in years. */
+  quantity: number;
+  date?: string;
+}
+
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
+/** So much of a cell is enough to know it by. */
+const LONGEST = 300;
+
+function wordsOfItem(item: string): string[] {
+  const words = wordsOf(asTyped(item));
+  if (/\d/.test(words) && !/\p{L}{3}|[^ -~]/u.test(words))
+    return [withoutZeros(words.replaceAll(" ", "").replace(/^\d+(\d{9})$/, "$1"))];
+  return words
+    .replace(UNSPACED, " $& ")
+    .split(" ")
+    .map((word) =>
+      /\d/.test(word) || word.search(UNSPACED) === 0 ? withoutZeros(word) : skeletonOf(inLatin(word)),
+    )
+    .filter(Boolean);
+}
+
+/** A date has its day and month in rising order, since a file may not show which is which. */
+export function wordsIn(text: string, date?: string): string[] {
+  if (date) return [date.slice(0, 4) + [date.slice(4, 6), date.slice(6)].sort().join("")];
+  return itemsOf(text.slice(0, LONGEST)).flatMap(wordsOfItem);
+}
+
+function gramsOf(words: readonly string[]): Set<string> {
+  const grams = new Set<string>();
+  for (const word of words) for (let i = 0; i < word.length; i++) grams.add(` ${word} `.slice(i, i + 3));
+  return grams;
+}
+
+/** `date` is the value in standard form, if its column is read as dates. Undefined for a missing value. */
+export function cellFrom(text: string, date?: string): Cell | undefined {
+  const words = wordsIn(text, date);
+  if (words.length === 0) return undefined;
+  const number = isAmount(text)
+    ? Number(text.replace(/[.,](?=\d{3}[.,])|[^\d.,]/g, "").replace(",", "."))
+    : NaN;
+  const day = dateNumber(date);
+  const years = Math.floor(day / 10_000) + (Math.floor(day / 100) % 100) / 12 + (day % 100) / 365;
+  return { words, compact: words.join(""), grams: gramsOf(words), quantity: date ? years : number, date };
+}
+
+function sharedGrams(x: Cell, y: Cell): number {
+  let shared = 0;
+  for (const gram of x.grams) if (y.grams.has(gram)) shared++;
+  return shared;
+}
+
+/** From 0 to 1. Quantities that differ by less than `near` get up to a half. */
+export function resemblance(x: Cell, y: Cell, near: number): number {
+  if (x.compact === y.compact) return 1;
+  if (
+    x.date &&
+    y.date &&
+    [...x.date].every((digit, i) => [digit, "x"].includes(y.date?.[i] ?? "") || digit === "x")
+  )
+    return 1;
+  const apart = Math.abs(x.quantity - y.quantity);
+  if (!Number.isNaN(apart)) return apart < near ? (1 - apart / near) / 2 : 0;
+  return (2 * sharedGrams(x, y)) / (x.grams.size + y.grams.size);
+}
+
+/** The share of one value that lies within another. */
+export function shareWithin(part: Cell, whole: Cell): number {
+  return part.compact.length > 3 && whole.compact.includes(part.compact)
+    ? 1
+    : sharedGrams(part, whole) / part.grams.size;
+}

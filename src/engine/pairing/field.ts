@@ -1,0 +1,97 @@
+import { columnsIn, type Origin } from "../columns/association.ts";
+import { cellOf, type Column } from "../columns/dataset.ts";
+import { firstByHash, valueHashes } from "../columns/sample.ts";
+import { areDates, looseDates } from "../prepare/loose-dates.ts";
+import { mix } from "../random.ts";
+import { type Cell, cellFrom } from "./cell.ts";
+import { MOST } from "./constants.ts";
+
+export type Side = "a" | "b";
+
+/** A column of one file, or something made of its columns, as a candidate for pairing. */
+export class Field {
+  readonly columns: string[];
+  private readonly cells = new Map<number, Cell | undefined>();
+  private sampled?: string[];
+
+  constructor(
+    readonly side: Side,
+    readonly origin: Origin,
+    readonly header: string,
+    /** The rows of the file that are profiled. */
+    readonly rows: Int32Array,
+    /** Empty where the value is missing. */
+    readonly text: (row: number) => string,
+    /** If it is read as dates, gives a text's standard form. */
+    readonly date?: (text: string) => string | undefined,
+  ) {
+    this.columns = columnsIn(origin);
+  }
+
+  cell(row: number): Cell | undefined {
+    if (!this.cells.has(row)) this.cells.set(row, cellFrom(this.text(row), this.date?.(this.text(row))));
+    return this.cells.get(row);
+  }
+
+  /** The values of the profiled rows, without the missing ones. */
+  get values(): string[] {
+    return (this.sampled ??= Array.from(this.rows, this.text).filter(Boolean));
+  }
+
+  share(test: (value: string) => boolean): number {
+    return this.values.filter(test).length / (this.values.length || 1);
+  }
+
+  mostly(test: (value: string) => boolean): boolean {
+    return this.share(test) >= MOST;
+  }
+
+  /** The same rows with other values. */
+  converted(origin: Origin, text: Field["text"], date?: Field["date"], header = this.header): Field {
+    return new Field(this.side, origin, header, this.rows, text, date);
+  }
+
+  /** The same, read as dates. */
+  asDates(): Field {
+    return this.converted(this.origin, this.text, looseDates(this.values));
+  }
+}
+
+/** A field for each column. */
+export function fieldsOf(
+  side: Side,
+  columns: readonly Column[],
+  missingIn: (column: Column) => readonly string[],
+  rows: Int32Array,
+): Field[] {
+  return columns.map((column) => {
+    const absent = missingIn(column);
+    const text = (row: number): string => {
+      const value = cellOf(column, row);
+      return absent.includes(value) ? "" : value;
+    };
+    const field = new Field(side, column.name, column.name, rows, text);
+    return areDates([field.values]) ? field.asDates() : field;
+  });
+}
+
+/** Up to `count` rows in a random order that depends on their content alone, and not on the order of the columns. */
+export function rowsByContent(side: Side, columns: readonly Column[], count: number): Int32Array {
+  const hashes = new Int32Array(columns[0]?.codes.length ?? 0);
+  for (const { codes, dictionary } of columns) {
+    const ofValue = valueHashes(dictionary);
+    for (let row = 0; row < codes.length; row++) hashes[row] += ofValue[codes[row]];
+  }
+  for (let row = 0; row < hashes.length; row++) hashes[row] = mix(hashes[row] + Number(side === "b"));
+  return firstByHash(hashes, count);
+}
+
+/** Whole numbers from `least` to `most`, however a spreadsheet has written them. */
+export const isBetween =
+  (least: number, most: number) =>
+  (value: string): boolean =>
+    /^\d+([.,]0+)?$/.test(value) && parseInt(value, 10) >= least && parseInt(value, 10) <= most;
+
+/** Most of its values have letters that make words. */
+export const holdsWords = (field: Field): boolean =>
+  !field.date && field.share((value) => /\p{L}{3}|[^\P{L}\p{sc=Latin}]/u.test(value)) > 1 / 2;

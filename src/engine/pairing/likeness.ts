@@ -1,0 +1,77 @@
+// Whether two columns draw on the same values, judged without knowing which records match.
+
+import type { Cell } from "./cell.ts";
+import { ALIKE } from "./constants.ts";
+import { Field } from "./field.ts";
+
+/** How often each item occurs in a sample. */
+class Tally {
+  readonly counts = new Map<string, number>();
+  readonly total: number;
+  /** The share of new items that the sample already has, by Good and Turing, less its sampling error. */
+  private readonly coverage: number;
+
+  constructor(items: readonly string[]) {
+    for (const item of items) this.counts.set(item, (this.counts.get(item) ?? 0) + 1);
+    this.total = items.length;
+    const repeats = items.length - [...this.counts.values()].filter((count) => count === 1).length;
+    this.coverage = Math.max(0, repeats - 2 * Math.sqrt(repeats)) / (items.length || 1);
+  }
+
+  /** The items of another sample that this one has, over those that it would have if both had one source. */
+  covers(other: Tally, prior: number, weight: number): number {
+    let found = 0;
+    for (const [item, count] of other.counts) if (this.counts.has(item)) found += count;
+    return Math.min(1, (found + prior * weight) / (this.coverage * other.total + weight));
+  }
+
+  /** Bhattacharyya's coefficient. */
+  overlap(other: Tally): number {
+    let sum = 0;
+    for (const [item, count] of other.counts) sum += Math.sqrt(count * (this.counts.get(item) ?? 0));
+    return sum / (Math.sqrt(this.total * other.total) || 1);
+  }
+}
+
+type Profile = Record<"words" | "grams" | "shapes", Tally>;
+
+/** Roughly how many letters and digits a value has. */
+function shapeOf({ compact, date }: Cell): string {
+  const digits = compact.replace(/\D/g, "").length;
+  return date
+    ? "date"
+    : [compact.length - digits, digits].map((count) => Math.round(2 * Math.log2(1 + count))).join();
+}
+
+const profiles = new WeakMap<Field, Profile>();
+
+function profileOf(field: Field): Profile {
+  let profile = profiles.get(field);
+  if (profile) return profile;
+  const cells = Array.from(field.rows, (row) => field.cell(row)).filter((cell) => cell !== undefined);
+  // A placeholder, or one town in a local file, would otherwise stand for the whole column.
+  const seen = new Map<string, number>();
+  const kept = cells.filter(
+    ({ compact }) =>
+      (seen.set(compact, (seen.get(compact) ?? 0) + 1).get(compact) ?? 0) <= 1 + cells.length / 10,
+  );
+  profile = {
+    words: new Tally(kept.flatMap(({ words, date }) => date?.slice(0, 4) ?? words)),
+    grams: new Tally(kept.flatMap(({ grams }) => [...grams])),
+    shapes: new Tally(kept.map(shapeOf)),
+  };
+  profiles.set(field, profile);
+  return profile;
+}
+
+/** How far the words of `part` are those of `whole`. Where words seldom repeat, as in identifiers, 3-grams decide. */
+export function vocabularyWithin(part: Field, whole: Field): number {
+  const [x, y] = [profileOf(part), profileOf(whole)];
+  return y.words.covers(x.words, y.grams.covers(x.grams, 0, 1), ALIKE.backOff);
+}
+
+/** From 0 to 1: each has the other's words, and their values are about as long. */
+export function likeness(x: Field, y: Field): number {
+  const shapes = profileOf(x).shapes.overlap(profileOf(y).shapes);
+  return shapes && Math.sqrt(shapes * vocabularyWithin(x, y) * vocabularyWithin(y, x));
+}

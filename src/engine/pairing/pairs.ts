@@ -1,0 +1,107 @@
+import { HEADER, headerWords } from "../columns/headers.ts";
+import { asTyped } from "../prepare/cells.ts";
+import { isYear, serialDate } from "../prepare/loose-dates.ts";
+import { AGREES, ALIKE, CODES, HEADERS } from "./constants.ts";
+import { CONVERSIONS, isCoded } from "./conversions.ts";
+import { Field, holdsWords, type Side } from "./field.ts";
+import { likeness } from "./likeness.ts";
+import { type Agreement, NO_AGREEMENT, shown, SureMatches } from "./sure-matches.ts";
+
+/** Two fields that may hold one variable, with what speaks for that. */
+export interface FieldPair extends Record<Side, Field> {
+  agreement: Agreement;
+  likeness: number;
+  headers: number;
+}
+
+export const bySides = (x: Field, y: Field): Record<Side, Field> =>
+  x.side === "a" ? { a: x, b: y } : { a: y, b: x };
+
+const MEANINGS = Object.values(HEADER);
+
+export function headerScore(x: Field, y: Field): number {
+  if (x.header.trim().toLowerCase() === y.header.trim().toLowerCase()) return HEADERS.equal;
+  const [first, second] = [headerWords(x.header), headerWords(y.header)];
+  if (first && first.replaceAll(" ", "") === second.replaceAll(" ", "")) return HEADERS.loose;
+  return MEANINGS.some((pattern) => pattern.test(first) && pattern.test(second)) ? HEADERS.meaning : 0;
+}
+
+export const scoreOf = ({ agreement, likeness, headers }: FieldPair): number =>
+  shown(agreement) + likeness + headers;
+
+/** Two fields as they are. Beside dates, numbers may be years or a spreadsheet's serial dates. */
+export function plainPair(first: Field, second: Field, sure: SureMatches): FieldPair {
+  const mayBeDates = (field: Field): boolean => !field.date && field.mostly((value) => holdsDay(value));
+  const [x, y] = [first, second].map((field) =>
+    (first.date || second.date) && mayBeDates(field) ? datesOf(field) : field,
+  );
+  const [alike, headers] = [likeness(x, y), headerScore(x, y)];
+  const agreement = alike >= ALIKE.possible || headers > 0 ? sure.onValues(x, y) : NO_AGREEMENT;
+  // Postcodes can pass for serial dates, so these need more than likeness.
+  const guessed = (x !== first || y !== second) && shown(agreement) === 0 && headers === 0;
+  return { ...bySides(first, second), agreement, likeness: guessed ? 0 : alike, headers };
+}
+
+const holdsDay = (value: string): boolean => isYear(asTyped(value)) || serialDate(value) !== undefined;
+
+const dated = new WeakMap<Field, Field>();
+
+function datesOf(field: Field): Field {
+  const dates = dated.get(field) ?? field.asDates();
+  dated.set(field, dates);
+  return dates;
+}
+
+/** The same two fields with one of them converted, where that makes the matches agree much more. */
+export function convertedPairs(plain: FieldPair, sure: SureMatches): FieldPair[] {
+  const least = Math.max(AGREES.converted, plain.agreement.rate + AGREES.gain);
+  return [
+    [plain.a, plain.b],
+    [plain.b, plain.a],
+  ].flatMap(([from, to]) =>
+    CONVERSIONS.flatMap((convert) => {
+      const converted = convert(from, to, sure);
+      const agreement = converted
+        ? sure.agreement(converted, to, (x, y) => Number(x.compact === y.compact))
+        : NO_AGREEMENT;
+      return converted && shown(agreement) >= least
+        ? {
+            ...plain,
+            ...bySides(converted, to),
+            agreement,
+            likeness: Math.max(plain.likeness, ALIKE.converted),
+          }
+        : [];
+    }),
+  );
+}
+
+/**
+ * Whether the values bear a pair out. Where no record is in both files, the sure matches are housemates, who differ
+ * in name and birth date. The model needs just those columns to keep them apart, so they are not refused for that.
+ */
+export function isBorneOut({ a, agreement, likeness, headers }: FieldPair): boolean {
+  const rate = shown(agreement);
+  if (rate >= AGREES.strong || (rate >= AGREES.weak && likeness >= ALIKE.unlike)) return true;
+  if (headers > 0 && likeness >= ALIKE.hinted) return true;
+  const disproved = agreement.matches >= AGREES.disproving && !holdsWords(a) && !a.date;
+  return likeness >= (disproved ? ALIKE.sameValues : ALIKE.alone) && (!disproved || isCoded(a));
+}
+
+/** Columns of one name that hold different things. Categories are spared, as they may be coded in ways that no match shows. */
+export const isUnlike = (pair: FieldPair): boolean =>
+  pair.likeness < ALIKE.unlike &&
+  shown(pair.agreement) < AGREES.weak &&
+  [pair.a, pair.b].every((field) => field.values.length > 0 && !isCoded(field, CODES.category));
+
+export const overlap = (x: Field, y: Field): boolean =>
+  x.side === y.side && x.columns.some((name) => y.columns.includes(name));
+
+export const isFree = (pair: Record<Side, Field>, taken: readonly Record<Side, Field>[]): boolean =>
+  !taken.some(({ a, b }) => overlap(a, pair.a) || overlap(b, pair.b));
+
+/** `taken`, and then the candidates from the best down, each column once. */
+export function takeBest(taken: readonly FieldPair[], candidates: readonly FieldPair[]): FieldPair[] {
+  const ranked = candidates.toSorted((x, y) => scoreOf(y) - scoreOf(x));
+  return ranked.reduce((pairs, pair) => (isFree(pair, pairs) ? [...pairs, pair] : pairs), [...taken]);
+}

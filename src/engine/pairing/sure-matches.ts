@@ -1,0 +1,159 @@
+// Some matches can be found with no columns paired: records that share rare words, in whatever columns. They then show
+// which columns agree.
+
+import { type Cell, resemblance, wordsIn } from "./cell.ts";
+import { AGREES, SURE } from "./constants.ts";
+import { Field, type Side } from "./field.ts";
+
+interface Candidate extends Record<Side, number> {
+  /** What the shared words weigh together, and each of them. */
+  bits: number;
+  shared: Map<string, number>;
+}
+
+/** The distinct words of a record. */
+const wordsAt = (fields: readonly Field[], row: number): Set<string> =>
+  new Set(fields.flatMap((field) => wordsOfField(field, field.text(row))));
+
+const cached = new WeakMap<Field, Map<string, string[]>>();
+
+function wordsOfField(field: Field, text: string): string[] {
+  const known = cached.get(field) ?? new Map<string, string[]>();
+  let words = known.get(text);
+  if (!words) cached.set(field, known.set(text, (words = wordsIn(text, field.date?.(text)))));
+  return words;
+}
+
+/** Each query with the target that shares the most bits with it. A word weighs log2(targets / those that have it). */
+function bestCandidates(
+  side: Side,
+  fields: Record<Side, readonly Field[]>,
+  rows: Record<Side, Int32Array>,
+): Candidate[] {
+  const other = side === "a" ? "b" : "a";
+  const queries = Array.from(rows[side], (row) => wordsAt(fields[side], row));
+  const index = new Map<string, { queries: number; targets: number[] }>();
+  for (const words of queries)
+    for (const word of words) index.set(word, { queries: (index.get(word)?.queries ?? 0) + 1, targets: [] });
+  rows[other].forEach((row, target) => {
+    for (const word of wordsAt(fields[other], row)) index.get(word)?.targets.push(target);
+  });
+  const bitsOf = (word: string): number =>
+    Math.log2(rows[other].length / (index.get(word)?.targets.length ?? 1));
+  return queries.flatMap((words, query): Candidate | [] => {
+    const scores = new Map<number, number>();
+    for (const word of words) {
+      const entry = index.get(word);
+      if (!entry || entry.queries * entry.targets.length > SURE.pairsPerWord) continue;
+      for (const target of entry.targets) scores.set(target, (scores.get(target) ?? 0) + bitsOf(word));
+    }
+    const [best] = [...scores].reduce((top, one) => (one[1] > top[1] ? one : top), [-1, 0]);
+    if (best < 0) return [];
+    const shared = new Map(
+      [...wordsAt(fields[other], rows[other][best])]
+        .filter((word) => words.has(word))
+        .map((word) => [word, bitsOf(word)]),
+    );
+    const [a, b] = side === "a" ? [rows.a[query], rows.b[best]] : [rows.a[best], rows.b[query]];
+    return { a, b, shared, bits: [...shared.values()].reduce((sum, bits) => sum + bits, 0) };
+  });
+}
+
+/** The rows to draw from each file: all of small ones. */
+export function rowsToSearch(records: Record<Side, number>): Record<Side, number> {
+  const queries = Math.min(records.a, records.b, SURE.queries);
+  const targets = Math.ceil(
+    Math.max(SURE.fewestTargets, (SURE.expected * Math.max(records.a, records.b)) / (queries || 1)),
+  );
+  return records.a <= records.b ? { a: queries, b: targets } : { a: targets, b: queries };
+}
+
+/** How far the sure matches agree on two fields beyond chance, and the number of matches that this rests on. */
+export interface Agreement {
+  rate: number;
+  matches: number;
+}
+
+export const NO_AGREEMENT: Agreement = { rate: 0, matches: 0 };
+
+/** The rate, or 0 if it is no larger than its standard error can be. */
+export const shown = ({ rate, matches }: Agreement): number => (rate * Math.sqrt(matches) >= 1 ? rate : 0);
+
+export class SureMatches {
+  /** In a random order. */
+  readonly pairs: readonly Candidate[];
+  /** The bits that single out one record. */
+  private readonly needed: number;
+  private readonly weights = new Map<string, number[]>();
+
+  /** `rows` are those to search, in a random order; with none, there are no matches. */
+  constructor(
+    private readonly fields: Record<Side, readonly Field[]>,
+    rows: Record<Side, Int32Array>,
+  ) {
+    const side = rows.a.length <= rows.b.length ? "a" : "b";
+    const found = bestCandidates(side, fields, rows);
+    const ranked = found.map(({ bits }) => bits).sort((x, y) => y - x);
+    this.needed = Math.log2(Math.max(rows.a.length, rows.b.length)) + SURE.margin;
+    const least = SURE.ofBest * ranked[Math.floor(SURE.best * ranked.length)];
+    this.pairs = found.filter(({ bits }) => bits >= least).slice(0, SURE.most);
+  }
+
+  /** For each pair, how sure it is without the words of these two fields, which could otherwise vouch for themselves. */
+  weightsFor(x: Field, y: Field): number[] {
+    const [first, second] = [this.without(x), this.without(y)];
+    return first.map((weight, i) => Math.min(weight, second[i]));
+  }
+
+  /** The mean of `measure` over the matches, less that over other pairs, as a share of what is then left. */
+  agreement(x: Field, y: Field, measure: (x: Cell, y: Cell) => number): Agreement {
+    const weights = this.weightsFor(x, y);
+    const pairs = this.pairs.slice(0, SURE.measured);
+    let [matches, alike, others, byChance] = [0, 0, 0, 0];
+    let earlier: Cell | undefined;
+    pairs.forEach((pair, i) => {
+      const [own, other] = [x.cell(pair[x.side]), y.cell(pair[y.side])];
+      if (!own || !other) return;
+      matches += weights[i];
+      alike += weights[i] * measure(own, other);
+      if (earlier) [others, byChance] = [others + 1, byChance + measure(own, earlier)];
+      earlier = other;
+    });
+    const chance = byChance / (others + 1);
+    return matches > 0 ? { rate: (alike / matches - chance) / (1 - chance), matches } : NO_AGREEMENT;
+  }
+
+  /** On values that are equal, spelt alike, or near. */
+  onValues(x: Field, y: Field): Agreement {
+    const near = AGREES.near * rangeOf(x);
+    return this.agreement(x, y, (own, other) => resemblance(own, other, near));
+  }
+
+  private without({ side, columns }: Field): number[] {
+    const key = JSON.stringify([side, columns]);
+    const others = this.fields[side].filter((field) => !field.columns.some((name) => columns.includes(name)));
+    const weigh = (pair: Candidate): number => {
+      const words = wordsAt(others, pair[side]);
+      const bits = [...pair.shared].reduce((sum, [word, own]) => sum + (words.has(word) ? own : 0), 0);
+      return 1 / (1 + 2 ** (this.needed - bits));
+    };
+    const weights = this.weights.get(key) ?? this.pairs.map(weigh);
+    this.weights.set(key, weights);
+    return weights;
+  }
+}
+
+const ranges = new WeakMap<Field, number>();
+
+/** From the first decile of a field's quantities to the last. */
+function rangeOf(field: Field): number {
+  const measure = (): number => {
+    const sorted = Float64Array.from(field.rows, (row) => field.cell(row)?.quantity ?? NaN)
+      .filter(Number.isFinite)
+      .sort();
+    return sorted[Math.floor(0.9 * sorted.length)] - sorted[Math.floor(0.1 * sorted.length)] || 0;
+  };
+  const range = ranges.get(field) ?? measure();
+  ranges.set(field, range);
+  return range;
+}

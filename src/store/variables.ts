@@ -1,0 +1,39 @@
+// The common variables as project.json holds them.
+import { z } from "zod";
+import type { Association } from "../engine/columns/association.ts";
+import { PARTS } from "../engine/pairing/constants.ts";
+
+const columns = z.array(z.string()).min(1);
+const one = columns.length(1);
+
+const origin = z.union([
+  z.string(),
+  z.discriminatedUnion("as", [
+    z.strictObject({ as: z.literal("date"), columns: columns.length(3) }),
+    z.strictObject({ as: z.enum(["text", "list"]), columns }),
+    z.strictObject({
+      as: z.literal("part"),
+      columns: one,
+      like: columns.max(PARTS.mostSplit),
+      part: z.string(),
+    }),
+    z.strictObject({ as: z.literal("age"), columns, on: z.string().regex(/^\d{4}-\d\d-\d\d$/) }),
+    z.strictObject({ as: z.literal("shifted"), columns: one, by: z.int() }),
+    z.strictObject({
+      as: z.literal("recoded"),
+      columns: one,
+      codes: z.array(z.tuple([z.string(), z.string()])),
+    }),
+  ]),
+]);
+
+const markers = z.array(z.string()).optional();
+
+export const associationSchema: z.ZodType<Association> = z.strictObject({
+  name: z.string(),
+  a: origin,
+  b: origin,
+  notMissing: z.strictObject({ a: markers, b: markers }).optional(),
+  kind: z.string().optional(),
+  leftOut: z.string().optional(),
+});

@@ -1,0 +1,57 @@
+// The pairing that relais proposes for a project's columns.
+
+import { columnsIn } from "../../engine/columns/association.ts";
+import { DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
+import { MOST_COLUMNS } from "../../engine/pairing/constants.ts";
+import { type GivenPair, Pairing } from "../../engine/pairing/pairing.ts";
+import { linkageOf } from "../data/linkage.ts";
+import { Project } from "../project/project.ts";
+import { Recipe } from "../project/recipe.ts";
+import { pairColumns, unpairedIn } from "./pair-columns.ts";
+import { addVariable, reconcileByName, removeVariable } from "./reconcile.ts";
+
+/** Whether the user has said which columns go together. */
+export const isReconciled = (recipe: Recipe): boolean =>
+  [pairColumns, addVariable, removeVariable, reconcileByName].some(({ name }) =>
+    recipe.data.steps.some(({ step }) => step === name),
+  );
+
+/** Whether the missing-value markers are the default ones, which the user has not chosen. */
+function hasDefaultMarkers(recipe: Recipe): boolean {
+  const { missing } = recipe.at("dataset")?.params as { missing?: string[] };
+  return missing === undefined && recipe.data.missing.join() === DEFAULT_MISSING.join();
+}
+
+/** The truth takes no part in it, and nor do the columns in `ignore`. */
+export async function pairingOf(
+  project: Project,
+  ignore: readonly string[] = [],
+  given: readonly GivenPair[] = [],
+): Promise<Pairing> {
+  const linkage = await linkageOf(project);
+  const named = [...ignore, project.data.truth];
+  const pairs = [
+    ...given,
+    ...linkage.associations.map(({ a, b }) => ({ a: columnsIn(a), b: columnsIn(b) })),
+  ].map(({ a, b }) => [...a, ...b]);
+  const partners = pairs.filter(
+    (columns) => columns.length === 2 && columns.some((name) => named.includes(name)),
+  );
+  const excluded = [...named.filter((name) => name !== undefined), ...partners.flat()];
+  project.options.progress?.({ label: "Pairing the columns", done: 0, total: 0 });
+  if (Math.max(linkage.a.columns.length, linkage.b.columns.length) > MOST_COLUMNS && !linkage.deduplicate)
+    project.notice(`A file has over ${MOST_COLUMNS} columns, so they are paired by their headers alone.`);
+  return new Pairing(linkage, { excluded, given, judgeMarkers: hasDefaultMarkers(project) });
+}
+
+/** Pairs the columns as proposed. If that changes nothing and leaves nothing out, no step is recorded. */
+export async function pairAutomatically(
+  project: Project,
+  ignore: readonly string[],
+  given: readonly GivenPair[] = [],
+): Promise<void> {
+  const variables = (await pairingOf(project, ignore, given)).propose();
+  const unpaired = Object.values(unpairedIn(await linkageOf(project), variables)).flat();
+  if (unpaired.length > 0 || JSON.stringify(variables) !== JSON.stringify(project.data.variables))
+    await project.apply(pairColumns, { variables });
+}
