@@ -7,8 +7,9 @@ import { batchOf } from "../read/batch-writer.ts";
 import { LineError } from "../read/faults.ts";
 import { readRecords } from "../read/records.ts";
 import type { Detected } from "../read/table.ts";
-import type { Connect, Server, Session, TableName } from "./driver.ts";
-import { causeOf, connectFault } from "./faults.ts";
+import { decodeBinaryColumns } from "./binary.ts";
+import type { Connect, Server, Session, Table, TableName } from "./driver.ts";
+import { connectFault, readFault } from "./faults.ts";
 
 /** Each driver loads only when it is used. */
 export const DATABASES = {
@@ -47,27 +48,32 @@ export async function readTables(
     throw connectFault(describeDatabase(database), error, password);
   });
   const results: TableRead[] = [];
+  let current = tables[0];
   let received = 0;
   try {
     // Every name is checked before any long reading.
     const found = [];
-    for (const table of tables) found.push(await findTable(session, table, database));
-    for (const { name, columns } of found) {
+    for (current of tables) found.push(await findTable(session, current, database));
+    for (const { name, table } of found) {
+      current = tables[results.length];
       received = 0;
-      const read = await readTable(session, name, columns, (rows) => {
+      const read = await readTable(name, table, (rows) => {
         received += rows;
         advance?.(rows);
       });
       read.detected.description = `${title} ${read.detected.description}`;
       results.push(read);
     }
+    results[0].detected.notes.push(...(session.notes ?? []));
     return results;
   } catch (error) {
-    const table = `table ${quoted(printable(tables[results.length]))}`;
+    const table = `table ${quoted(printable(current))}`;
     if (error instanceof LineError) throw new InputError(`In ${table}, row ${error.line}: ${error.message}`);
     if (error instanceof InputError) throw error;
-    throw new InputError(
-      `Reading from ${describeDatabase(database)} failed after ${counted(received, "row")} of ${table}: ${causeOf(error, password)}. Nothing was imported.`,
+    throw readFault(
+      `Reading from ${describeDatabase(database)} failed after ${counted(received, "row")} of ${table}`,
+      error,
+      password,
     );
   } finally {
     await session.close();
@@ -82,14 +88,14 @@ async function findTable(
   session: Session,
   typed: string,
   database: Database,
-): Promise<{ name: TableName; columns: string[] }> {
+): Promise<{ name: TableName; table: Table }> {
   for (const spelling of new Set(
     typed.includes("\0") ? [] : [typed, typed.toLowerCase(), typed.toUpperCase()],
   )) {
     const [, schema, table] = /^([^.]+)\.(.+)$/s.exec(spelling) ?? [];
     for (const name of [{ table: spelling }, ...(table ? [{ schema, table }] : [])]) {
-      const columns = await session.columns(name);
-      if (columns) return { name, columns };
+      const found = await session.find(name);
+      if (found) return { name, table: found };
     }
   }
   throw new InputError(
@@ -97,17 +103,12 @@ async function findTable(
   );
 }
 
-async function readTable(
-  session: Session,
-  name: TableName,
-  columns: string[],
-  advance: (rows: number) => void,
-): Promise<TableRead> {
-  const key = await session.primaryKey(name);
+async function readTable(name: TableName, table: Table, advance: (rows: number) => void): Promise<TableRead> {
+  const columns = table.columns.map((column) => column.name);
   const hash = createHash("sha256").update(JSON.stringify(columns));
   async function* batches(): AsyncGenerator<Batch> {
     let line = 0;
-    for await (const rows of session.rows(name, key)) {
+    for await (const rows of table.rows()) {
       for (const row of rows) hash.update(JSON.stringify(row));
       yield batchOf(
         rows.map((cells) => ({ line: ++line, cells })),
@@ -116,14 +117,37 @@ async function readTable(
       advance(rows.length);
     }
   }
-  const order =
-    key.length > 0
-      ? `Records are numbered in the order of the primary key (${printable(key.join(", "))}).`
-      : "There is no primary key, so records are numbered in the order in which the server sent them.";
-  const records = await readRecords({
+  const { dataset, detected } = await readRecords({
     header: columns.map(cleanValue),
     batches: batches(),
-    detected: () => ({ description: `table ${quoted(printable(name.table))}`, notes: [order] }),
+    detected: () => ({
+      description: `table ${quoted(printable(name.table))}`,
+      notes: [orderNote(table), ...withheldNotes(table)],
+    }),
   });
-  return { ...records, sha256: hash.digest("hex") };
+  return {
+    dataset: decodeBinaryColumns(dataset, table, detected.notes),
+    detected,
+    sha256: hash.digest("hex"),
+  };
+}
+
+function orderNote({ key, withheld }: Table): string {
+  return key.length > 0
+    ? `Records are numbered in the order of the primary key (${printable(key.join(", "))}).`
+    : `There is no primary key${withheld ? " that this user may read" : ""}, so records are numbered in the order in which the server sent them.`;
+}
+
+function withheldNotes({ withheld }: Table): string[] {
+  if (!withheld) return [];
+  const { names, complete } = withheld;
+  const notes =
+    names.length > 0
+      ? [
+          `Left out ${counted(names.length, "column")} that this user may not read: ${printable(names.join(", "))}.`,
+        ]
+      : [];
+  if (!complete)
+    notes.push("This user may read some columns only. The server may hide others, even their names.");
+  return notes;
 }

@@ -18,13 +18,24 @@ export interface TableName {
 /** NULL is the empty string. */
 export type TextRows = string[][];
 
+/** As much of a table or view as the user may read. */
+export interface Table {
+  /** The values of a `binary` column arrive as `encodeBytes` writes them. */
+  columns: { name: string; binary: boolean }[];
+  /** Set if the user may read some columns only. Unless `complete`, there may be others that the server hides. */
+  withheld?: { names: string[]; complete: boolean };
+  /** The primary key. Empty if there is none, or if the user may not read all of it. */
+  key: string[];
+  /** Exact text, in the order of the key, a few rows at a time. */
+  rows(): AsyncIterable<TextRows>;
+}
+
 /** An open connection, inside one read-only transaction. */
 export interface Session {
-  /** The table's column names, or undefined if there is no such table. */
-  columns(name: TableName): Promise<string[] | undefined>;
-  primaryKey(name: TableName): Promise<string[]>;
-  /** All columns, as exact text, a few rows at a time. */
-  rows(name: TableName, orderBy: readonly string[]): AsyncIterable<TextRows>;
+  /** What the user should know about the connection. */
+  notes?: string[];
+  /** Undefined if there is no such table, or the user may read none of its columns. */
+  find(name: TableName): Promise<Table | undefined>;
   /** Never fails, and does not wait for rows that are still on their way. */
   close(): Promise<void>;
 }
@@ -40,6 +51,10 @@ export const doubleQuoted = (name: string): string => `"${name.replaceAll('"', '
 export function qualified({ schema, table }: TableName, quote: (name: string) => string): string {
   return schema === undefined ? quote(table) : `${quote(schema)}.${quote(table)}`;
 }
+
+/** A table cannot be sorted by a column that the user may not read. */
+export const readableKey = (key: string[], readable: readonly string[]): string[] =>
+  key.every((column) => readable.includes(column)) ? key : [];
 
 export function selectAll(
   name: TableName,

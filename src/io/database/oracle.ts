@@ -1,7 +1,8 @@
 import { isIPv6 } from "node:net";
 import oracledb, { type Metadata } from "oracledb";
 import { InputError } from "../../engine/errors.ts";
-import { bytesText, withoutMidnight } from "../read/values.ts";
+import { withoutMidnight } from "../read/values.ts";
+import { encodeBytes } from "./binary.ts";
 import {
   codeOf,
   type Connect,
@@ -12,10 +13,17 @@ import {
   selectAll,
   type Server,
   type TableName,
+  type TextRows,
 } from "./driver.ts";
+import { floatText } from "./float.ts";
 
 const SECONDS = "YYYY-MM-DD HH24:MI:SS";
 const NO_TABLE = ["ORA-00942", "ORA-00972"];
+const BINARY: unknown[] = [oracledb.DB_TYPE_RAW, oracledb.DB_TYPE_LONG_RAW, oracledb.DB_TYPE_BLOB];
+
+/** The driver takes the time zone from the client's machine, and a logon trigger can change any of these. */
+const SETTINGS = `ALTER SESSION SET TIME_ZONE = '+00:00' NLS_NUMERIC_CHARACTERS = '.,'
+  NLS_DATE_LANGUAGE = 'AMERICAN' NLS_SORT = BINARY`;
 
 const PRIMARY_KEY = `SELECT k.column_name FROM all_constraints c
   JOIN all_cons_columns k ON k.owner = c.owner AND k.constraint_name = c.constraint_name
@@ -60,11 +68,30 @@ function fetchTypeHandler({ dbType }: Metadata<unknown>): oracledb.FetchTypeResp
   return asText ? { type: oracledb.STRING } : undefined;
 }
 
-function textOf(value: unknown, isDate: boolean): string {
+function textOf(value: unknown, column: Metadata<unknown>): string {
   if (value === null || value === undefined) return "";
-  if (value instanceof Uint8Array) return bytesText(value);
+  if (value instanceof Uint8Array) return encodeBytes(value);
   if (typeof value === "object") return JSON.stringify(value);
-  return isDate ? withoutMidnight(String(value)) : String(value);
+  if (column.dbType === oracledb.DB_TYPE_BINARY_FLOAT) return floatText(Number(value));
+  return dateFormat(column) ? withoutMidnight(String(value)) : String(value);
+}
+
+async function* rowsOf(
+  connection: oracledb.Connection,
+  name: TableName,
+  columns: Metadata<unknown>[],
+  key: string[],
+): AsyncGenerator<TextRows> {
+  const list = columns.map((column, index) => `${expression(column)} c${index}`).join(", ");
+  const { resultSet } = await connection.execute<unknown[]>(selectAll(name, key, doubleQuoted, list), [], {
+    resultSet: true,
+    fetchArraySize: FETCH_ROWS,
+    fetchTypeHandler,
+  });
+  for (let rows; (rows = await resultSet?.getRows(FETCH_ROWS))?.length;) {
+    yield rows.map((row) => row.map((value, index) => textOf(value, columns[index])));
+  }
+  await resultSet?.close();
 }
 
 /** The driver's thin mode, which needs no Oracle client libraries. */
@@ -75,43 +102,35 @@ export const connect: Connect = async (server, password) => {
     expireTime: KEEP_ALIVE_SECONDS / 60,
   });
   const close = (): Promise<void> => connection.close().catch(() => undefined);
-  await connection.execute("SET TRANSACTION READ ONLY").catch(async (error) => {
+  try {
+    await connection.execute("SET TRANSACTION READ ONLY");
+    await connection.execute(SETTINGS);
+  } catch (error) {
     await close();
     throw error;
-  });
-  const describe = async (name: TableName): Promise<Metadata<unknown>[]> =>
-    (await connection.execute(`${selectAll(name, [], doubleQuoted)} WHERE 1 = 0`)).metaData ?? [];
+  }
+  async function describe(name: TableName): Promise<Metadata<unknown>[] | undefined> {
+    // No Oracle name holds a double quote, and there is no way to write one.
+    if (`${name.schema}${name.table}`.includes('"')) return undefined;
+    try {
+      return (await connection.execute(`${selectAll(name, [], doubleQuoted)} WHERE 1 = 0`)).metaData;
+    } catch (error) {
+      if (NO_TABLE.includes(codeOf(error))) return undefined;
+      throw error;
+    }
+  }
   return {
-    async columns(name) {
-      // No Oracle name holds a double quote, and there is no way to write one.
-      if (`${name.schema}${name.table}`.includes('"')) return undefined;
-      try {
-        return (await describe(name)).map((column) => column.name);
-      } catch (error) {
-        if (NO_TABLE.includes(codeOf(error))) return undefined;
-        throw error;
-      }
-    },
-    async primaryKey({ schema, table }) {
-      return (await connection.execute<string[]>(PRIMARY_KEY, [schema ?? null, table])).rows?.flat() ?? [];
-    },
-    async *rows(name, orderBy) {
+    // Oracle grants the right to select on whole tables only, so no column is withheld.
+    async find(name) {
       const columns = await describe(name);
-      const isDate = columns.map((column) => dateFormat(column) !== undefined);
-      const list = columns.map((column, index) => `${expression(column)} c${index}`).join(", ");
-      const { resultSet } = await connection.execute<unknown[]>(
-        selectAll(name, orderBy, doubleQuoted, list),
-        [],
-        {
-          resultSet: true,
-          fetchArraySize: FETCH_ROWS,
-          fetchTypeHandler,
-        },
-      );
-      for (let rows; (rows = await resultSet?.getRows(FETCH_ROWS))?.length;) {
-        yield rows.map((row) => row.map((value, index) => textOf(value, isDate[index])));
-      }
-      await resultSet?.close();
+      if (!columns) return undefined;
+      const { rows } = await connection.execute<string[]>(PRIMARY_KEY, [name.schema ?? null, name.table]);
+      const key = rows?.flat() ?? [];
+      return {
+        columns: columns.map(({ name, dbType }) => ({ name, binary: BINARY.includes(dbType) })),
+        key,
+        rows: () => rowsOf(connection, name, columns, key),
+      };
     },
     close,
   };

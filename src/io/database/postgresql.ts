@@ -1,71 +1,85 @@
 import pg from "pg";
-import Cursor from "pg-cursor";
 import {
   type Connect,
-  CONNECT_SECONDS,
   doubleQuoted,
   FETCH_ROWS,
-  KEEP_ALIVE_SECONDS,
   qualified,
+  readableKey,
   selectAll,
+  type Table,
   type TableName,
+  type TextRows,
 } from "./driver.ts";
+import { floatText } from "./float.ts";
+import { logIn } from "./postgresql-login.ts";
 
-/** Values stay as the server prints them. */
-const types = { getTypeParser: () => (text: string) => text } as pg.CustomTypesConfig;
-
-/** The settings make the text, and the order of a table without a key, the same on every reading. */
+/**
+ * The settings make the text, and the order of a table without a key, the same on every reading and for every
+ * account. The last one has a cursor planned for reading all its rows.
+ */
 const BEGIN = `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
-  SET LOCAL client_encoding = 'UTF8'; SET LOCAL DateStyle = 'ISO'; SET LOCAL extra_float_digits = 1;
-  SET LOCAL synchronize_seqscans = off; SET LOCAL max_parallel_workers_per_gather = 0`;
+  SET LOCAL client_encoding = 'UTF8'; SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO';
+  SET LOCAL IntervalStyle = 'postgres'; SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = 'hex';
+  SET LOCAL lc_monetary = 'C'; SET LOCAL lc_numeric = 'C'; SET LOCAL lc_time = 'C';
+  SET LOCAL synchronize_seqscans = off; SET LOCAL max_parallel_workers_per_gather = 0;
+  SET LOCAL cursor_tuple_fraction = 1`;
 
-const PRIMARY_KEY = `SELECT a.attname FROM pg_catalog.pg_index i
-  JOIN pg_catalog.pg_attribute a ON a.attrelid = i.indrelid AND a.attnum = ANY (i.indkey)
-  WHERE i.indrelid = to_regclass($1) AND i.indisprimary ORDER BY array_position(i.indkey::int2[], a.attnum)`;
+const COLUMNS = `SELECT attname, pg_catalog.has_column_privilege(attrelid, attnum, 'SELECT')
+  FROM pg_catalog.pg_attribute WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped
+  ORDER BY attnum`;
 
-export const connect: Connect = async ({ host, port, database, user, tls }, password) => {
-  const client = new pg.Client({
-    ...{ host, port, database, user, types },
-    // As a function, so that an empty password does not send the driver looking for another.
-    password: () => password,
-    ssl: tls === true,
-    application_name: "relais",
-    connectionTimeoutMillis: 1000 * CONNECT_SECONDS,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: 1000 * KEEP_ALIVE_SECONDS,
-  });
-  // An error event with no listener would end the process. It can be ignored here, because the running query,
-  // or the next one, fails too.
-  client.on("error", () => undefined);
+/** From the constraint, since its index also lists the columns of an INCLUDE clause. */
+const PRIMARY_KEY = `SELECT a.attname FROM pg_catalog.pg_constraint c
+  JOIN pg_catalog.pg_attribute a ON a.attrelid = c.conrelid AND a.attnum = ANY (c.conkey)
+  WHERE c.conrelid = to_regclass($1) AND c.contype = 'p' ORDER BY array_position(c.conkey, a.attnum)`;
+
+/**
+ * Each FETCH is a statement of its own, so statement_timeout stops between them. It would run on for the
+ * protocol's own cursors, which are one statement from the first row to the last.
+ */
+async function* rowsOf(client: pg.Client, select: string): AsyncGenerator<TextRows> {
+  await client.query(`DECLARE reading NO SCROLL CURSOR FOR ${select}`);
+  const fetch = { text: `FETCH ${FETCH_ROWS} FROM reading`, rowMode: "array" } as const;
+  for (let result; (result = await client.query<(string | null)[]>(fetch)).rows.length > 0;) {
+    // The server would write the real 12345678 as 1.2345678e+07.
+    const isReal = result.fields.map((field) => field.dataTypeID === pg.types.builtins.FLOAT4);
+    yield result.rows.map((row) =>
+      row.map((value, index) => (value !== null && isReal[index] ? floatText(Number(value)) : (value ?? ""))),
+    );
+  }
+  await client.query("CLOSE reading");
+}
+
+async function find(client: pg.Client, name: TableName): Promise<Table | undefined> {
+  const ask = async (text: string): Promise<string[][]> =>
+    (await client.query({ text, values: [qualified(name, doubleQuoted)], rowMode: "array" })).rows;
+  const listed = await ask(COLUMNS);
+  const [readable, withheld] = ["t", "f"].map((right) =>
+    listed.filter(([, has]) => has === right).map(([column]) => column),
+  );
+  if (readable.length === 0) return undefined;
+  const key = readableKey((await ask(PRIMARY_KEY)).flat(), readable);
+  const list = readable.map((column) => `t.${doubleQuoted(column)}`).join(", ");
+  const select = selectAll(name, key, doubleQuoted, list);
+  // Finds any other obstacle now, and keeps the table from being altered until it has been read.
+  await client.query(`${select} LIMIT 0`);
+  return {
+    // The server writes all of a bytea column in hexadecimal itself.
+    columns: readable.map((column) => ({ name: column, binary: false })),
+    withheld: withheld.length > 0 ? { names: withheld, complete: true } : undefined,
+    key,
+    rows: () => rowsOf(client, select),
+  };
+}
+
+export const connect: Connect = async (server, password) => {
+  const { client, notes } = await logIn(server, password);
   const close = (): Promise<void> => client.end().catch(() => undefined);
   try {
-    await client.connect();
     await client.query(BEGIN);
   } catch (error) {
     await close();
     throw error;
   }
-  const ask = async (text: string, name: TableName): Promise<string[]> =>
-    (await client.query({ text, values: [qualified(name, doubleQuoted)], rowMode: "array" })).rows.flat();
-  return {
-    async columns(name) {
-      if ((await ask("SELECT to_regclass($1)", name))[0] === null) return undefined;
-      return (await client.query(`${selectAll(name, [], doubleQuoted)} LIMIT 0`)).fields.map(
-        (field) => field.name,
-      );
-    },
-    primaryKey: (name) => ask(PRIMARY_KEY, name),
-    async *rows(name, orderBy) {
-      const cursor = client.query(
-        new Cursor<(string | null)[]>(selectAll(name, orderBy, doubleQuoted), [], {
-          rowMode: "array",
-          types,
-        }),
-      );
-      for (let rows; (rows = await cursor.read(FETCH_ROWS)).length > 0;) {
-        yield rows.map((row) => row.map((value) => value ?? ""));
-      }
-    },
-    close,
-  };
+  return { notes, find: (name) => find(client, name), close };
 };

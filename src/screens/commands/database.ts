@@ -34,7 +34,7 @@ function fromDatabase(system: DatabaseParams["system"]): Command {
             hint: "Look for the duplicates within A.",
           }),
           tls: toggle("Encrypt (TLS)", last?.tls, {
-            hint: "Encrypts the connection, and verifies the server's certificate.",
+            hint: `Encrypts the connection, and verifies the server's certificate.${system === "postgresql" ? " When off, PGSSLMODE decides." : ""}`,
           }),
           missing: missingField("Missing values", last?.missing),
         },

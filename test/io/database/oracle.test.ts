@@ -21,20 +21,18 @@ const COLUMNS = [
 ];
 
 /** Stands in for the driver's connection, with one table, HR.PEOPLE. Each of `pages` is one fetch. */
-function fakeConnection(pages: (unknown[][] | Error)[]) {
+function fakeConnection(pages: (unknown[][] | Error)[], metaData: object[] = COLUMNS) {
   const getRows = async () => {
     const page = pages.shift() ?? [];
     if (page instanceof Error) throw page;
     return page;
   };
   const execute = vi.fn(async (sql: string, _binds?: unknown[], options?: oracledb.ExecuteOptions) => {
-    if (sql.startsWith("SET")) return {};
+    if (/^(SET|ALTER SESSION)/.test(sql)) return {};
     if (sql.includes("all_constraints")) return { rows: [["ID"]] };
     if (!sql.includes('FROM "HR"."PEOPLE"'))
       throw Object.assign(new Error("no table"), { code: "ORA-00942" });
-    return options?.resultSet
-      ? { resultSet: { getRows, close: async () => undefined } }
-      : { metaData: COLUMNS };
+    return options?.resultSet ? { resultSet: { getRows, close: async () => undefined } } : { metaData };
   });
   const close = vi.fn(async () => undefined);
   const getConnection = vi.spyOn(oracledb, "getConnection").mockResolvedValue({ execute, close } as never);
@@ -73,6 +71,33 @@ test("asks for exact text, in key order, through a result set", async () => {
   expect(close).toHaveBeenCalledOnce();
 });
 
+test("fixes the time zone, shortens floats, and chooses text or hexadecimal for a whole column", async () => {
+  const { execute } = fakeConnection(
+    [
+      [[0.10000000149011612, Buffer.from("AB"), Buffer.from("AB")]],
+      [[12345678, Buffer.from([255]), Buffer.from("é")]],
+    ],
+    [
+      { name: "ID", dbType: oracledb.DB_TYPE_BINARY_FLOAT },
+      { name: "MIXED", dbType: oracledb.DB_TYPE_RAW },
+      { name: "WORDS", dbType: oracledb.DB_TYPE_BLOB },
+    ],
+  );
+  const [{ dataset }] = await readTables(ORACLE, "tiger", ["HR.PEOPLE"]);
+  expect(gridOf(dataset).join(" ")).toBe("ID,MIXED,WORDS 0.1,4142,AB 12345678,ff,é");
+  expect(execute.mock.calls[1][0]).toMatch(/^ALTER SESSION SET TIME_ZONE = '\+00:00'/);
+});
+
+test.each([
+  ["NJS-116", "password verifier type 0x939 is not supported", /set the password again/],
+  ["NJS-533", "Advanced Networking Option service negotiation failed", /native encryption/],
+  ["ORA-28000", "The account is locked", /unlock the account/],
+])("says how to mend a login that fails with %s", async (code, words, advice) => {
+  const error = Object.assign(new Error(`${code}: ${words}`), { code });
+  vi.spyOn(oracledb, "getConnection").mockRejectedValue(error as never);
+  await expect(readTables(ORACLE, "tiger", ["t"])).rejects.toThrow(advice);
+});
+
 test("reports a connection lost midway", async () => {
   const { close } = fakeConnection([
     [["1", null, null, null]],
@@ -91,7 +116,10 @@ test("lets no name add to a statement or to the connect string", async () => {
   );
   expect(getConnection).not.toHaveBeenCalled();
   await expect(readTables(ORACLE, "", ['x" UNION SELECT'])).rejects.toThrow(/no table or view/);
-  expect(execute).toHaveBeenCalledOnce();
+  expect(execute.mock.calls).toEqual([
+    ["SET TRANSACTION READ ONLY"],
+    [expect.stringMatching(/^ALTER SESSION/)],
+  ]);
 });
 
 test("the bundled driver accepts the settings, and its failure is explained", async () => {

@@ -7,7 +7,9 @@ import { join } from "node:path";
 import mysql from "mysql2/promise";
 import pg from "pg";
 import { onTestFinished, vi } from "vitest";
+import { type Database, readTables } from "../../../src/io/database/database.ts";
 import { ROOT } from "../../support/shared.ts";
+import { gridOf } from "../read/support.ts";
 
 const SCRIPT = join(ROOT, "scripts", "database-server.sh");
 export const PASSWORD = "open sésame; 42";
@@ -17,7 +19,7 @@ type System = "mysql" | "postgresql";
 export const canStart = (system: System) =>
   process.env.RELAIS_TEST_DATABASES === "required" || spawnSync(SCRIPT, [system]).status === 0;
 
-async function listen(onConnection?: (socket: Socket) => void) {
+export async function listen(onConnection?: (socket: Socket) => void) {
   const server = createServer(onConnection).listen(0, "127.0.0.1");
   await once(server, "listening");
   return { server, port: (server.address() as AddressInfo).port };
@@ -30,10 +32,13 @@ export async function freePort() {
   return port;
 }
 
-export async function startServer(system: System) {
+export type TestServer = Awaited<ReturnType<typeof startServer>>;
+
+/** `names` are those on its certificate. */
+export async function startServer(system: System, names = "DNS:localhost,IP:127.0.0.1") {
   const folder = mkdtempSync(join(tmpdir(), "relais-server-"));
   const database = { system, host: "127.0.0.1", port: await freePort(), database: "relais", user: "relais" };
-  const child = spawn(SCRIPT, [system, folder, String(database.port), PASSWORD], {
+  const child = spawn(SCRIPT, [system, folder, String(database.port), PASSWORD, names], {
     stdio: ["ignore", "ignore", "pipe"],
   });
   const exited = once(child, "exit");
@@ -48,7 +53,7 @@ export async function startServer(system: System) {
       await connection.query("SET sql_mode = 'ANSI_QUOTES,NO_BACKSLASH_ESCAPES'");
       return { query: (sql: string) => connection.query(sql), end: () => connection.end() };
     }
-    const client = new pg.Client(options);
+    const client = new pg.Client({ ...options, ssl: false });
     await client.connect();
     return { query: (sql: string) => client.query(sql), end: () => client.end() };
   }
@@ -60,8 +65,21 @@ export async function startServer(system: System) {
 
   return {
     database,
+    folder,
     certificate: join(folder, "certificate.pem"),
     sql: admin.query,
+    /** What relais reads: the names and the rows, and its notes. */
+    async read(table: string, changes: Partial<Database> = {}, password = PASSWORD) {
+      const [{ dataset, detected }] = await readTables({ ...database, ...changes }, password, [table]);
+      return { grid: gridOf(dataset), notes: detected.notes };
+    },
+    /** Makes a user with the usual password and no rights. Gives the account's name in SQL. */
+    async addUser(user: string) {
+      const account = system === "mysql" ? `${user}@'127.0.0.1'` : user;
+      const clause = system === "mysql" ? "IDENTIFIED BY" : "PASSWORD";
+      await admin.query(`CREATE USER ${account} ${clause} '${PASSWORD}'`);
+      return account;
+    },
     /** Makes a table of text columns, with NULL for each empty value. */
     async load(table: string, [names, ...rows]: string[][]) {
       const literal = (value: string) => (value === "" ? "NULL" : `'${value.replaceAll("'", "''")}'`);
