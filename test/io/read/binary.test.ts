@@ -8,29 +8,7 @@ import { InputError } from "../../../src/engine/errors.ts";
 import { readDataset, readRows } from "../../../src/io/read/files.ts";
 import { parquetOf } from "./parquet.ts";
 import { fileOf, grid, read } from "./support.ts";
-
-/** A workbook written out by hand, for what the writing library cannot make. */
-function workbook(sheets: Record<string, string>, { strings = "", properties = "" } = {}) {
-  const relation = (id: string, type: string, target: string) =>
-    `<Relationship Id="${id}" Type="x/${type}" Target="${target}"/>`;
-  const names = Object.keys(sheets);
-  const parts = {
-    "_rels/.rels": `<Relationships>${relation("a", "officeDocument", "xl/workbook.xml")}</Relationships>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${relation("s", "sharedStrings", "/xl/s.xml")}${relation("t", "styles", "t.xml")}${names.map((name) => relation(name, "worksheet", `${name}.xml`)).join("")}</Relationships>`,
-    "xl/workbook.xml": `<workbook><workbookPr ${properties}/><sheets>${names.map((name) => `<sheet name="${name}" r:id="${name}"/>`).join("")}</sheets></workbook>`,
-    "xl/s.xml": `<sst>${strings}</sst>`,
-    "xl/t.xml": `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
-    ...Object.fromEntries(
-      names.map((name) => [
-        `xl/${name}.xml`,
-        `<x:worksheet><x:sheetData>${sheets[name]}</x:sheetData></x:worksheet>`,
-      ]),
-    ),
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
-}
-const text = (value: string, at = "") => `<c ${at && `r="${at}"`} t="inlineStr"><is><t>${value}</t></is></c>`;
-const row = (...cells: string[]) => `<row>${cells.join("")}</row>`;
+import { row, text, workbook } from "./workbook.ts";
 
 describe("workbooks", () => {
   test("dates are dates, leading zeros are as shown, and no digit is lost", async () => {

@@ -4,7 +4,7 @@ import { checkWidth } from "../limits.ts";
 import { withoutMidnight } from "../values.ts";
 import type { XmlHandlers } from "./archive.ts";
 import { plainNumber } from "./numbers.ts";
-import { RichText, type Workbook } from "./workbook.ts";
+import { RichText, unescaped, type Workbook } from "./workbook.ts";
 
 /** Turns a sheet's XML into rows. Empty cells are gaps, and empty rows are left out. */
 export class SheetReader implements XmlHandlers {
@@ -17,6 +17,9 @@ export class SheetReader implements XmlHandlers {
   private type = "n";
   private style = 0;
   private uncalculated = false;
+  /** The cell's `<v>`, which an inline string outranks. */
+  private value = "";
+  private inline = false;
   private readonly rich = new RichText();
 
   constructor(private readonly workbook: Workbook) {}
@@ -30,16 +33,21 @@ export class SheetReader implements XmlHandlers {
       this.row = { line: Math.max(Number(reference) || 0, this.row.line + 1), cells: [] };
       this.column = -1;
     } else if (element === "f") this.uncalculated = this.type !== "str";
+    else if (element === "is") this.inline = true;
     else this.rich.open(element);
   }
 
   close(element: string, text: string): void {
     if (element === "c") {
-      const stored = this.rich.take();
+      const inline = this.rich.take();
+      if (this.inline && this.type !== "e") this.type = "inlineStr";
+      const stored = this.inline ? inline : unescaped(this.value);
       if (this.type === "e" || (this.uncalculated && stored === "")) this.valueless++;
       else if (stored !== "") this.put(cleanValue(this.textOf(stored)));
-      this.uncalculated = false;
-    } else if (element !== "row") this.rich.close(element, text);
+      this.uncalculated = this.inline = false;
+      this.value = "";
+    } else if (element === "v") this.value = text;
+    else if (element !== "row") this.rich.close(element, text);
     else if (this.row.cells.length > 0) this.rows.push(this.row);
   }
 

@@ -56,6 +56,28 @@ async function relationships(
   return found;
 }
 
+/** The first and last line of the table that a sheet defines (Insert, Table), if it defines just one. */
+export async function declaredTable(
+  archive: Archive,
+  sheetPart: string,
+): Promise<{ first: number; last: number } | undefined> {
+  const tables = (await relationships(archive, sheetPart)).filter(({ type }) => type === "table");
+  if (tables.length !== 1 || !archive.has(tables[0].part)) return undefined;
+  let lines: number[] = [];
+  await archive.read(tables[0].part, {
+    open(element, { ref = "", headerRowCount }) {
+      if (element === "table" && headerRowCount !== "0") lines = ref.match(/\d+/g)?.map(Number) ?? [];
+    },
+  });
+  return lines.length === 2 ? { first: lines[0], last: lines[1] } : undefined;
+}
+
+/** A workbook writes a character that XML forbids as `_x000D_`. */
+export const unescaped = (text: string): string =>
+  text.includes("_x")
+    ? text.replace(/_x([\da-fA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)))
+    : text;
+
 /** Gathers a string from its runs, leaving out the phonetic ones. */
 export class RichText implements XmlHandlers {
   private text = "";
@@ -67,15 +89,13 @@ export class RichText implements XmlHandlers {
 
   close(element: string, text: string): void {
     if (element === "rPh") this.phonetic = false;
-    else if ((element === "t" || element === "v") && !this.phonetic) this.text += text;
+    else if (element === "t" && !this.phonetic) this.text += text;
   }
 
   take(): string {
     const { text } = this;
     this.text = "";
-    return text.includes("_x")
-      ? text.replace(/_x([\da-fA-F]{4})_/g, (_, code) => String.fromCharCode(parseInt(code, 16)))
-      : text;
+    return unescaped(text);
   }
 }
 
