@@ -50,7 +50,7 @@ export class Collector {
   }
 
   /** The columns have the header's names; there is one fewer if the first became the keys. */
-  finish(): { keys: Int32Array; columns: Column[] } {
+  finish(firstNumber = 1): { keys: Int32Array; columns: Column[] } {
     const columns = this.header.map((name, index) => ({
       name,
       codes: this.codes[index].subarray(0, this.count),
@@ -58,7 +58,7 @@ export class Collector {
     }));
     return this.keyed
       ? { keys: columns[0].codes, columns: columns.slice(1) }
-      : { keys: sequence(this.count, 1), columns };
+      : { keys: sequence(this.count, firstNumber), columns };
   }
 
   /**

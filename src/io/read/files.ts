@@ -70,7 +70,7 @@ export function readDataset(
 ): Promise<{ dataset: Dataset; detected: Detected; sha256: string }> {
   const read: WholeReader<{ dataset: Dataset; detected: Detected }> = (chunks, shareRead) =>
     withSource(openSource(path, chunks, options, true), (source) =>
-      readRecords(tableOf(source), { shareRead }),
+      readRecords(tableOf(source, true), { shareRead }),
     );
   return withWholeFile(path, read, advance);
 }
@@ -83,7 +83,7 @@ export function previewFile(
 ): Promise<{ names: string[]; rows: string[][]; detected: Detected }> {
   return withFile(path, async (chunks) => {
     const { dataset, detected } = await withSource(openSource(path, chunks, options, true), (source) =>
-      readRecords(tableOf(source), { most: rows }),
+      readRecords(tableOf(source, true), { most: rows }),
     );
     const { keys, columns } = dataset;
     return {

@@ -1,9 +1,10 @@
 import { counted, distinctNames, printable, quoted } from "../../engine/words.ts";
 import { type Row, usedCells } from "./batch.ts";
+import { isMissingWord } from "./cell-kinds.ts";
 
 /** How many non-blank rows are looked at to find the separator and the header. */
 export const SAMPLE_ROWS = 200;
-const MAX_TITLE_ROWS = 30;
+export const MAX_TITLE_ROWS = 30;
 
 export const isNumeric = (cell: string): boolean => /^[-+]?\d[\d.,/:-]*$/.test(cell);
 
@@ -58,7 +59,11 @@ function labelsGroups({ cells }: Row, header: Row, record: Row): boolean {
   const width = usedCells(header);
   const sparse = cells.length === header.cells.length && 2 * cells.filter(Boolean).length <= width;
   const full = header.cells.filter(Boolean).length === width;
-  return sparse && full && width > 2 && record.cells.some(isNumeric) && !header.cells.some(isNumeric);
+  // A first record may have "unknown" wherever the next has a number.
+  const named = header.cells.some(
+    (name, column) => isNumeric(record.cells[column] ?? "") && !isMissingWord(name),
+  );
+  return sparse && full && width > 2 && named && !header.cells.some(isNumeric);
 }
 
 function isTitle(row: Row, width: number, setOff: boolean): boolean {

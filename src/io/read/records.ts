@@ -18,11 +18,12 @@ export async function readRecords(
     collector.add(batch);
     if ((count += batch.count) > most) break;
   }
-  const { keys, columns } = collector.finish();
+  const { keys, columns: all } = collector.finish(table.firstNumber);
+  const keyColumns = table.header.length - all.length;
+  const columns = all.filter((_, index) => !table.unreadable?.has(keyColumns + index));
   if (columns.length === 0) throw new InputError("There is no column but the record key.");
   const detected = table.detected();
-  if (columns.length < table.header.length)
-    detected.notes.push(`The records keep their numbers from ${table.header[0]}.`);
+  if (keyColumns > 0) detected.notes.push(`The records keep their numbers from ${table.header[0]}.`);
   if (count <= most) detected.notes.push(...oddRecords({ keys, columns }));
   const names = nameColumns(
     columns.map(({ name }) => name),
@@ -72,6 +73,9 @@ export async function listRows(
       rows.push(row);
     }
   }
+  // A side file has no import report in which to name the column.
+  if ("header" in source && source.unreadable?.size)
+    throw new InputError("A column cannot be read. Save the file again, or as CSV.");
   if (table) return { names: nameColumns(table.header, [], []), rows };
   if (rows.length === 0) throw new InputError("The file is empty.");
   const width = rows.reduce((most, row) => Math.max(most, usedCells(row)), 0);

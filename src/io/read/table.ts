@@ -1,8 +1,10 @@
 import { InputError } from "../../engine/errors.ts";
 import { counted } from "../../engine/words.ts";
 import type { Batch, Row } from "./batch.ts";
+import { KEY_NAMES } from "./collect.ts";
 import { findHeader, looksLikeRecord } from "./header.ts";
 import { checkWidth } from "./limits.ts";
+import { judgeUnits } from "./units.ts";
 import { WidthCheck } from "./width-check.ts";
 
 export interface ReadOptions {
@@ -16,6 +18,8 @@ export interface ReadOptions {
   sheet?: string;
   /** For a small file that is held whole, such as marginals or a dictionary. */
   sideFile?: boolean;
+  /** The column names that a project has for this file. A row that gives them is not skipped as a note. */
+  knownNames?: readonly string[];
 }
 
 export interface Detected {
@@ -29,6 +33,8 @@ export interface Detected {
 export interface Source {
   /** The first rows that are not blank. */
   sample: Row[];
+  /** The index of the header in `sample`, if the format has its own way to find it. */
+  top?: number;
   /** All rows, from the first. */
   batches: AsyncIterable<Batch>;
   /** How to mend a row of the wrong width. */
@@ -41,18 +47,26 @@ export interface Source {
 /** The records under a header, each as wide as it. */
 export interface HeadedRows {
   header: string[];
+  /** The number of the first record, if it is not 1. */
+  firstNumber?: number;
+  /** The indexes of the columns that have proved unreadable so far. */
+  unreadable?: ReadonlySet<number>;
   batches: AsyncIterable<Batch>;
   detected(): Detected;
 }
 
-export function tableOf(source: Source | HeadedRows): HeadedRows {
+/** `mayHaveUnits` is for data sets: in a dictionary, say, a unit is a value like any other. */
+export function tableOf(source: Source | HeadedRows, mayHaveUnits = false): HeadedRows {
   if ("header" in source) return source;
   const { sample } = source;
   if (sample.length === 0)
     throw new InputError("The file is empty. It needs a header with the column names.");
-  const top = findHeader(sample);
+  const top = source.top ?? findHeader(sample);
   const [header, ...records] = sample.slice(top);
-  const shape = new WidthCheck(header, records, source.advice);
+  const verdict = mayHaveUnits && records.length > 1 ? judgeUnits(records[0], records.slice(1)) : "record";
+  // Skipping a row must not change whether the first column supplies the record numbers.
+  const units = verdict === "units" && !KEY_NAMES.includes(header.cells[0]) ? records[0] : undefined;
+  const shape = new WidthCheck(header, records, source.advice, (units ?? header).line);
   checkWidth(shape.width);
   const notes: string[] = [];
   if (top > 0) notes.push(`Skipped ${counted(top, "title row")}: the header is on line ${header.line}.`);
@@ -61,11 +75,19 @@ export function tableOf(source: Source | HeadedRows): HeadedRows {
       `Line ${header.line} was taken as the header, but holds numbers. If it is a record, put a row of column names above it.`,
     );
   }
+  if (units) notes.push(`Skipped a row of units on line ${units.line}. The first record is number 2.`);
+  else if (verdict !== "record")
+    notes.push(
+      `Line ${records[0].line} may be a row of units, but was kept as a record. If it is not one, remove it.`,
+    );
   async function* batches(): AsyncGenerator<Batch> {
     for await (const batch of source.batches) yield shape.fit(batch);
   }
   return {
     header: header.cells.slice(0, shape.width),
+    // The row of units keeps its number, so that a pairs file or a review decision means the same records
+    // whether or not the row is recognised.
+    firstNumber: units ? 2 : 1,
     batches: batches(),
     detected() {
       const detected = source.detected();

@@ -20,6 +20,8 @@ export class WidthCheck {
     private readonly header: Row,
     sample: readonly Row[],
     private readonly advice: string,
+    /** The line of the last row above the records. */
+    private readonly headLine: number,
   ) {
     // The header's last names may be empty. Those columns are real if whole rows have something in them.
     const whole = commonest(sample.map(({ cells }) => cells.length)) === header.cells.length;
@@ -38,7 +40,7 @@ export class WidthCheck {
     const { width, usual } = this;
     let count = 0;
     for (let row = 0; row < batch.count; row++) {
-      if (lines[row] <= this.header.line) continue;
+      if (lines[row] <= this.headLine) continue;
       const first = firsts[row];
       const fields = firsts[row + 1] - first;
       const used = usedFields(batch, row);

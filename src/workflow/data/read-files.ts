@@ -52,11 +52,24 @@ export const readFiles: Step<ReadParams, FileShape[]> = {
     }),
 };
 
+/** The step for a replay: a sheet keeps the header that the later steps and the review decisions were made with. */
+export const readFilesAgain = (shapes: readonly FileShape[] | undefined): Step<ReadParams, FileShape[]> => ({
+  ...readFiles,
+  async run(project, params) {
+    return adoptImport(project, await readSources(project, sourcesOf(params), shapes), params.missing);
+  },
+});
+
 async function readSources(
   project: Project,
   sources: FileSource[],
+  earlier?: readonly FileShape[],
 ): Promise<{ dataset: Dataset; detected: Detected }[]> {
-  const items = sources.map((given) => ({ ...given, file: project.absolute(given.file) }));
+  const items = sources.map((given, i) => ({
+    ...given,
+    file: project.absolute(given.file),
+    knownNames: earlier?.[i]?.columns,
+  }));
   const total = items.reduce(
     (bytes, { file }) => bytes + (statSync(file, { throwIfNoEntry: false })?.size ?? 0),
     0,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../engine/errors.ts";
 import { digestOf, type ProjectData } from "../../store/format.ts";
 import { adoptDatasets, linkageOf, sidesOf } from "../data/linkage.ts";
-import { readFiles } from "../data/read-files.ts";
+import { readFiles, readFilesAgain } from "../data/read-files.ts";
 import { adoptDecisionFile } from "../review/decisions.ts";
 import { exportTables, filesOfExport } from "../save/export.ts";
 import { runAfresh } from "./plan.ts";
@@ -14,16 +14,12 @@ import type { Done } from "./recipe.ts";
 export async function replay(project: Project, acceptChanges: boolean): Promise<void> {
   const before = project.data;
   const steps = project.done();
-  const reading = await storedReading(project);
+  const reading = (await storedReading(project)) ?? readFilesAgain(project.find(readFiles)?.outcome);
   await runAfresh(project, async () => {
     await adoptDecisionFile(project, acceptChanges);
     for (const done of steps) {
       if (done.step.name === exportTables.name && !refreshes(project, done)) project.record(done);
-      else
-        await project.apply(
-          done.step.name === readFiles.name ? (reading ?? done.step) : done.step,
-          done.params,
-        );
+      else await project.apply(done.step.name === readFiles.name ? reading : done.step, done.params);
     }
     checkSources(project, before, acceptChanges);
   });

@@ -23,9 +23,14 @@ export const PARSERS: Partial<ParquetParsers> = {
 const isDecimal = (element: SchemaElement): boolean =>
   element.converted_type === "DECIMAL" || element.logical_type?.type === "DECIMAL";
 
-/** The column as the library should see it: it would round a decimal to a float, and parse JSON. */
+/** Whether the values are shapes or documents in a binary form, which have no text to compare. */
+export const isOpaque = ({ logical_type: logical, converted_type: converted }: SchemaElement): boolean =>
+  converted === "BSON" || ["GEOMETRY", "GEOGRAPHY", "BSON", "VARIANT"].includes(logical?.type ?? "");
+
+/** The column as the library should see it: it would round a decimal to a float, parse JSON and refuse an interval. */
 export function undecoded(element: SchemaElement): SchemaElement {
-  if (isDecimal(element)) return { ...element, converted_type: undefined, logical_type: undefined };
+  if (isDecimal(element) || element.converted_type === "INTERVAL")
+    return { ...element, converted_type: undefined, logical_type: undefined };
   if (element.converted_type === "JSON") return { ...element, converted_type: "UTF8" };
   return element.logical_type?.type === "DATE" ? { ...element, converted_type: "DATE" } : element;
 }
@@ -39,12 +44,34 @@ export function cellWriter(element: SchemaElement): (value: unknown) => string {
   }
   if (logical?.type === "TIME" || converted?.startsWith("TIME_")) {
     const unit = logical?.type === "TIME" ? logical.unit : converted === "TIME_MILLIS" ? "MILLIS" : "MICROS";
-    return (value) => timestamp(BigInt(value as number | bigint) * NANOS[unit]).slice(11);
+    return (value) => timeOfDay(BigInt(value as number | bigint) * NANOS[unit]);
   }
-  if (type === "FLOAT") return (value) => shortestFloat(value as number);
+  if (converted === "INTERVAL") return (value) => interval(Buffer.from(value as Uint8Array));
+  if (type === "FLOAT") return (value) => shortestFloat(value as number, Math.fround);
+  if (logical?.type === "FLOAT16") return (value) => shortestFloat(value as number, roundToHalf);
+  return plainText;
+}
+
+function plainText(value: unknown): string {
+  if (value instanceof Uint8Array) return bytesText(value);
+  if (typeof value === "object") throw new Error("a value has no text form");
   // Data frames write a missing number as NaN.
-  return (value) =>
-    value instanceof Uint8Array ? bytesText(value) : Number.isNaN(value) ? "" : String(value);
+  return Number.isNaN(value) ? "" : String(value);
+}
+
+const timeOfDay = (nanos: bigint): string =>
+  nanos === 86_400n * NANOS_A_SECOND ? "24:00:00" : timestamp(nanos).slice(11);
+
+/** Months, days and milliseconds, as an ISO 8601 duration. */
+function interval(bytes: Buffer): string {
+  const [months, days, millis] = [0, 4, 8].map((at) => bytes.readUInt32LE(at));
+  const part = (count: number, unit: string): string => (count > 0 ? `${count}${unit}` : "");
+  const date = part(Math.floor(months / 12), "Y") + part(months % 12, "M") + part(days, "D");
+  const time =
+    part(Math.floor(millis / 3_600_000), "H") +
+    part(Math.floor(millis / 60_000) % 60, "M") +
+    part((millis % 60_000) / 1000, "S");
+  return time ? `P${date}T${time}` : `P${date || "0D"}`;
 }
 
 function decimal(stored: Uint8Array | number | bigint, scale: number): string {
@@ -59,11 +86,19 @@ function decimal(stored: Uint8Array | number | bigint, scale: number): string {
   );
 }
 
-/** The fewest digits that read back as the same 32-bit float: 0.1, not 0.10000000149. */
-function shortestFloat(value: number): string {
+/** To the nearest 16-bit float, which has 10 bits after the point and exponents from -14. */
+function roundToHalf(value: number): number {
+  // Whole numbers stay as they are: 65504 is not to be written 65500.
+  if (Number.isInteger(value) || !Number.isFinite(value)) return value;
+  const step = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 10);
+  return Math.round(value / step) * step;
+}
+
+/** The fewest digits that `round` reads back as the same float: 0.1, not 0.10000000149. */
+function shortestFloat(value: number, round: (value: number) => number): string {
   for (let digits = 1; digits <= 9; digits++) {
     const rounded = Number(value.toPrecision(digits));
-    if (Math.fround(rounded) === value) return String(rounded);
+    if (round(rounded) === value) return String(rounded);
   }
   return "";
 }

@@ -6,6 +6,7 @@ import {
   parquetMetadataAsync,
   parquetRead,
   parquetSchema,
+  type SchemaElement,
 } from "hyparquet";
 import { compressors, decompressZstd } from "hyparquet-compressors";
 import { sequence } from "../../../engine/columns/arrays.ts";
@@ -18,7 +19,8 @@ import { damaged } from "../faults.ts";
 import { SAMPLE_ROWS } from "../header.ts";
 import { checkExpansion, checkWidth } from "../limits.ts";
 import type { HeadedRows } from "../table.ts";
-import { cellWriter, PARSERS, undecoded } from "./cells.ts";
+import { cellWriter, isOpaque, PARSERS, undecoded } from "./cells.ts";
+import { decompressLz4 } from "./lz4.ts";
 
 const KIND = "Parquet file";
 
@@ -33,10 +35,9 @@ async function open(path: string): Promise<HeadedRows> {
   const flat = fields.filter(
     ({ children, element }) => children.length === 0 && element.repetition_type !== "REPEATED",
   );
-  const nested = fields
-    .filter((field) => !flat.includes(field))
-    .map(({ element }) => quoted(printable(element.name)));
-  const columns = flat.map(({ element }) => element);
+  const nested = fields.filter((field) => !flat.includes(field)).map(({ element }) => element);
+  const plain = flat.map(({ element }) => element);
+  const columns = plain.filter((element) => !isOpaque(element));
   if (columns.length === 0) throw new InputError("The Parquet file has no column of plain values.");
   if (new Set(columns.map(({ name }) => name)).size < columns.length) {
     throw new InputError("Two columns of the Parquet file have the same name. Rename one.");
@@ -48,34 +49,46 @@ async function open(path: string): Promise<HeadedRows> {
   checkExpansion(file.byteLength, unpacked);
   const unpackers = boundedUnpackers(file.byteLength);
 
+  const unreadable = new Set<number>();
+
+  async function readColumn(writer: BatchWriter, column: number, rowStart: number): Promise<void> {
+    const element = columns[column];
+    const { count } = writer.batch;
+    const chunks: ColumnData[] = [];
+    await parquetRead({
+      ...{ file, metadata, rowStart, rowEnd: rowStart + count, columns: [element.name] },
+      ...{
+        compressors: unpackers,
+        parsers: PARSERS as never,
+        utf8: false,
+        onChunk: (chunk) => chunks.push(chunk),
+      },
+    });
+    const write = cellWriter(element);
+    let filled = 0;
+    // A chunk is a whole page, which may reach beyond the rows that were asked for.
+    for (const { columnData, rowStart: from } of chunks) {
+      for (
+        let row = Math.max(0, from - rowStart);
+        row < Math.min(count, from - rowStart + columnData.length);
+        row++
+      ) {
+        const value = columnData[row + rowStart - from];
+        if (value !== null && value !== undefined) writer.set(row, column, write(value));
+        if (++filled % 64 === 0) checkExpansion(file.byteLength, unpacked + writer.size);
+      }
+    }
+    if (filled !== count) throw new Error("a column has the wrong length");
+  }
   async function readRows(rowStart: number, count: number): Promise<Batch> {
     const writer = new BatchWriter(sequence(count, rowStart + 2), columns.length);
-    for (const [column, element] of columns.entries()) {
-      const chunks: ColumnData[] = [];
-      await parquetRead({
-        ...{ file, metadata, rowStart, rowEnd: rowStart + count, columns: [element.name] },
-        ...{
-          compressors: unpackers,
-          parsers: PARSERS as never,
-          utf8: false,
-          onChunk: (chunk) => chunks.push(chunk),
-        },
+    for (const column of columns.keys()) {
+      if (unreadable.has(column)) continue;
+      await readColumn(writer, column, rowStart).catch((error: NodeJS.ErrnoException) => {
+        // A limit, or a fault of the disk, concerns the whole file.
+        if (error instanceof InputError || error.syscall) throw error;
+        if (unreadable.add(column).size === columns.length) throw error;
       });
-      const write = cellWriter(element);
-      let filled = 0;
-      // A chunk is a whole page, which may reach beyond the rows that were asked for.
-      for (const { columnData, rowStart: from } of chunks) {
-        for (
-          let row = Math.max(0, from - rowStart);
-          row < Math.min(count, from - rowStart + columnData.length);
-          row++
-        ) {
-          const value = columnData[row + rowStart - from];
-          if (value !== null && value !== undefined) writer.set(row, column, write(value));
-          if (++filled % 64 === 0) checkExpansion(file.byteLength, unpacked + writer.size);
-        }
-      }
-      if (filled !== count) throw new Error("a column has the wrong length");
     }
     unpacked += writer.size;
     return writer.batch;
@@ -94,21 +107,33 @@ async function open(path: string): Promise<HeadedRows> {
   }
   return {
     header: columns.map(({ name }) => cleanValue(name)),
+    unreadable,
     batches: batches(),
     detected: () => ({
       description: "Parquet",
-      notes:
-        nested.length > 0
-          ? [`Columns of lists or structures were left out: ${nested.slice(0, 10).join(", ")}.`]
-          : [],
+      notes: [
+        ...leftOut("Columns of lists or structures", nested),
+        ...leftOut("Columns of geometries or binary documents", plain.filter(isOpaque)),
+        ...leftOut(
+          "Columns that are damaged, or stored in an unknown way,",
+          columns.filter((_, column) => unreadable.has(column)),
+        ),
+      ],
     }),
   };
+}
+
+function leftOut(kind: string, elements: readonly SchemaElement[]): string[] {
+  const names = elements.slice(0, 10).map(({ name }) => quoted(printable(name)));
+  const more = elements.length > 10 ? ` and ${elements.length - 10} more` : "";
+  return names.length > 0 ? [`${kind} were left out: ${names.join(", ")}${more}.`] : [];
 }
 
 /** Each page declares its size, which is checked before any room is made for it. */
 function boundedUnpackers(fileSize: number): Compressors {
   const all: Compressors = {
     ...compressors,
+    LZ4: decompressLz4,
     ZSTD: (input, length) => decompressZstd(input, new Uint8Array(length)),
     GZIP: (input, length) => gunzipSync(input, { maxOutputLength: length || 1 }),
     BROTLI: (input, length) => brotliDecompressSync(input, { maxOutputLength: length || 1 }),
@@ -119,7 +144,8 @@ function boundedUnpackers(fileSize: number): Compressors {
       codec,
       (input: Uint8Array, length: number) => {
         checkExpansion(fileSize, (unpacked += length));
-        return unpack(input, length);
+        // The dictionary of an empty column is a page of no bytes, which not every decoder accepts.
+        return length === 0 ? new Uint8Array(0) : unpack(input, length);
       },
     ]),
   );

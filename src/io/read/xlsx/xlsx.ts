@@ -5,16 +5,19 @@ import { batchOf } from "../batch-writer.ts";
 import { damaged, LineError } from "../faults.ts";
 import { SAMPLE_ROWS } from "../header.ts";
 import { checkExpansion } from "../limits.ts";
-import type { Source } from "../table.ts";
+import type { ReadOptions, Source } from "../table.ts";
 import { Archive } from "./archive.ts";
+import { findSheetHeader } from "./notes-above.ts";
+import { NotesBelow } from "./notes-below.ts";
 import { SheetReader } from "./sheet.ts";
-import { readWorkbook, type Workbook } from "./workbook.ts";
+import { declaredTable, readWorkbook, type Workbook } from "./workbook.ts";
 
 const KIND = "workbook";
 const ADVICE = "Give that column a name, or clear the cell.";
 
 /** Opens the named sheet, or the first visible one that holds something. */
-export async function openWorkbook(path: string, wanted?: string): Promise<Source> {
+export async function openWorkbook(path: string, options: ReadOptions): Promise<Source> {
+  const wanted = options.sheet;
   const archive = await Archive.open(path).catch(damaged(KIND));
   try {
     const workbook = await readWorkbook(archive);
@@ -23,7 +26,7 @@ export async function openWorkbook(path: string, wanted?: string): Promise<Sourc
       ? [choose("sheet", wanted, sheets)]
       : sheets.toSorted((x, y) => +x.hidden - +y.hidden);
     for (let index = 0; ; index++) {
-      const source = await openSheet(archive, workbook, candidates[index], !wanted);
+      const source = await openSheet(archive, workbook, candidates[index], options);
       if (source.sample.length > 0 || index === candidates.length - 1) return source;
     }
   } catch (error) {
@@ -36,7 +39,7 @@ async function openSheet(
   archive: Archive,
   workbook: Workbook,
   sheet: Workbook["sheets"][0],
-  assumed: boolean,
+  options: ReadOptions,
 ): Promise<Source> {
   const reader = new SheetReader(workbook);
   const pieces = archive.stream(sheet.part, reader);
@@ -55,14 +58,24 @@ async function openSheet(
     checkExpansion(archive.size, (unpacked += row.cells.reduce((size, cell) => size + cell.length + 1, 0)));
     return row;
   }
+  const sample = start.map(aligned);
+  const declared = await declaredTable(archive, sheet.part);
+  // The rows of a side file are too few and too free in form to tell a note by.
+  const hasNotes = !options.sideFile && sample.length > 0;
+  const top = hasNotes ? findSheetHeader(sample, declared?.first, options.knownNames) : undefined;
+  const below =
+    top === undefined ? undefined : new NotesBelow(start[top], start.slice(top + 1), declared?.last);
+
   async function* batches(): AsyncGenerator<Batch> {
     for (let done = false; !done;) {
       done = (await pieces.next().catch(damaged(KIND))).done === true;
-      yield batchOf(reader.rows.splice(0).map(aligned), width);
+      const rows = reader.rows.splice(0);
+      yield batchOf((below?.filter(rows, done) ?? rows).map(aligned), width);
     }
   }
   return {
-    sample: start.map(aligned),
+    sample,
+    top,
     batches: batches(),
     advice: ADVICE,
     async close() {
@@ -74,7 +87,7 @@ async function openSheet(
         .filter((other) => other !== sheet)
         .map(({ name }) => quoted(printable(name)));
       const notes =
-        assumed && others.length > 0
+        !options.sheet && others.length > 0
           ? [`Other sheets were not read: ${others.slice(0, 10).join(", ")}.`]
           : [];
       if (reader.valueless > 0) {
@@ -82,6 +95,7 @@ async function openSheet(
           `Taken as missing: ${counted(reader.valueless, "cell")} with an error or an uncalculated formula.`,
         );
       }
+      notes.push(...(below?.report ?? []));
       return { description: `Excel workbook, sheet ${quoted(printable(sheet.name))}`, notes };
     },
   };
