@@ -91,7 +91,7 @@ async function reopening(project: string): Promise<Measure> {
   const banner = {
     js: 'import { createRequire as from } from "node:module"; const require = from(import.meta.url);',
   };
-  const external = ["mysql2", "oracledb", "pg", "pg-cursor"];
+  const external = ["mysql2", "oracledb", "pg"];
   await build({
     entryPoints: ["bench/reopen.ts"],
     outfile,

@@ -61,6 +61,8 @@ function piecesOf(text: string): Pieces | undefined {
   const words = date.match(/\p{L}{3,}/gu) ?? [];
   const month = words.map(monthNamed).findLast(Boolean) ?? 0;
   if (words.some((word) => word.length > 3 && !monthNamed(word) && !/day$/i.test(word))) return undefined;
+  // Without a month's name, letters make it a code, such as a postcode.
+  if (month === 0 && /[a-z]/i.test(date.replace(/^(ca?|abt)\b/i, ""))) return undefined;
   let numbers: string[] = date.match(/\d+/g) ?? [];
   if (numbers.length === 1 && month === 0) numbers = cutDigits(numbers[0]);
   return { numbers, month, shape: date.replace(/\d+/g, "") };
@@ -130,7 +132,7 @@ export function looseDates(
     if (month > 0 && numbers.length === 2)
       return yearFirst ? dateOf(first, month, second) : dateOf(second, month, first);
     if (month > 0) return undefined;
-    if (numbers.length === 1) return isYear(first) ? dateOf(first) : serialDate(first);
+    if (numbers.length === 1) return isYear(first) ? dateOf(first) : serialDate(text);
     if (numbers.length === 2) {
       const [year, part] = yearFirst ? [first, second] : [second, first];
       return isYear(year) && Number(part) <= 12 ? dateOf(year, part) : serialDate(text);

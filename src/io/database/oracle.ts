@@ -15,7 +15,7 @@ import {
   type TableName,
   type TextRows,
 } from "./driver.ts";
-import { floatText } from "./float.ts";
+import { floatText } from "../read/values.ts";
 
 const SECONDS = "YYYY-MM-DD HH24:MI:SS";
 const NO_TABLE = ["ORA-00942", "ORA-00972"];

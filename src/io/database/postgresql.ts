@@ -10,7 +10,7 @@ import {
   type TableName,
   type TextRows,
 } from "./driver.ts";
-import { floatText } from "./float.ts";
+import { floatText } from "../read/values.ts";
 import { logIn } from "./postgresql-login.ts";
 
 /**

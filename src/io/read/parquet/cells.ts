@@ -1,5 +1,5 @@
 import type { ParquetParsers, SchemaElement } from "hyparquet";
-import { bytesText, withoutMidnight } from "../values.ts";
+import { bytesText, floatText, withoutMidnight } from "../values.ts";
 
 const NANOS_A_SECOND = 1_000_000_000n;
 const NANOS = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n };
@@ -47,8 +47,8 @@ export function cellWriter(element: SchemaElement): (value: unknown) => string {
     return (value) => timeOfDay(BigInt(value as number | bigint) * NANOS[unit]);
   }
   if (converted === "INTERVAL") return (value) => interval(Buffer.from(value as Uint8Array));
-  if (type === "FLOAT") return (value) => shortestFloat(value as number, Math.fround);
-  if (logical?.type === "FLOAT16") return (value) => shortestFloat(value as number, roundToHalf);
+  if (type === "FLOAT") return (value) => floatText(value as number);
+  if (logical?.type === "FLOAT16") return (value) => floatText(value as number, roundToHalf);
   return plainText;
 }
 
@@ -92,13 +92,4 @@ function roundToHalf(value: number): number {
   if (Number.isInteger(value) || !Number.isFinite(value)) return value;
   const step = 2 ** (Math.max(Math.floor(Math.log2(Math.abs(value))), -14) - 10);
   return Math.round(value / step) * step;
-}
-
-/** The fewest digits that `round` reads back as the same float: 0.1, not 0.10000000149. */
-function shortestFloat(value: number, round: (value: number) => number): string {
-  for (let digits = 1; digits <= 9; digits++) {
-    const rounded = Number(value.toPrecision(digits));
-    if (round(rounded) === value) return String(rounded);
-  }
-  return "";
 }
