@@ -1,6 +1,6 @@
 import { choose } from "../choose.ts";
 import { columnFrom } from "../prepare/derive.ts";
-import { gather } from "./arrays.ts";
+import { gather, sequence } from "./arrays.ts";
 import type { Association } from "./association.ts";
 import type { Column, Dataset } from "./dataset.ts";
 import { type Dictionary, DictionaryBuilder, findCode, valuesOf } from "./dictionary.ts";
@@ -88,6 +88,15 @@ export function missingCodes(dictionary: Dictionary, missing: readonly string[])
   return [...new Set(["", ...missing])]
     .map((value) => findCode(dictionary, value))
     .filter((code) => code >= 0);
+}
+
+/** The variable with some of its values missing. */
+export function withoutCodes(variable: Variable, dropped: readonly number[]): Variable {
+  if (dropped.length === 0) return variable;
+  const codes = sequence(variable.size);
+  for (const code of dropped) codes[code] = -1;
+  const a = gather(codes, variable.a);
+  return { ...variable, a, b: variable.a === variable.b ? a : gather(codes, variable.b) };
 }
 
 /** A variable made by converting each distinct value once. An empty result is missing. */

@@ -1,7 +1,6 @@
-import { gather, sequence } from "../columns/arrays.ts";
 import { valueOf } from "../columns/dictionary.ts";
 import { recordsByValue } from "../columns/key.ts";
-import type { Variable } from "../columns/linkage.ts";
+import { type Variable, withoutCodes } from "../columns/linkage.ts";
 import { PLACEHOLDERS } from "../graded/constants.ts";
 import { lettersIn } from "./folding.ts";
 
@@ -69,17 +68,13 @@ const cleaned = new WeakMap<Variable, Variable>();
  * thread has computed.
  */
 export function withoutPlaceholders(variable: Variable, given?: Variable): Variable {
-  let clean = cleaned.get(variable) ?? given;
-  if (!clean) {
-    const placeholders = findPlaceholders(variable);
-    clean = variable;
-    if (placeholders.length > 0) {
-      const codes = sequence(variable.size);
-      for (const { code } of placeholders) codes[code] = -1;
-      const a = gather(codes, variable.a);
-      clean = { ...variable, a, b: variable.a === variable.b ? a : gather(codes, variable.b) };
-    }
-  }
+  const clean =
+    cleaned.get(variable) ??
+    given ??
+    withoutCodes(
+      variable,
+      findPlaceholders(variable).map(({ code }) => code),
+    );
   cleaned.set(variable, clean);
   return clean;
 }

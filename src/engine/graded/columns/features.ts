@@ -1,6 +1,6 @@
 import { sharedFloats } from "../../columns/arrays.ts";
-import { countCodes } from "../../columns/key.ts";
-import type { Linkage, Variable } from "../../columns/linkage.ts";
+import { countCodes, recordsByValue } from "../../columns/key.ts";
+import { type Linkage, type Variable, withoutCodes } from "../../columns/linkage.ts";
 import { inForm } from "../../prepare/forms.ts";
 import { withoutPlaceholders } from "../../prepare/placeholders.ts";
 import { keyPartOf } from "../../space/key-part.ts";
@@ -130,14 +130,31 @@ export function grouped(gradings: readonly Grading[]): Grading[][] {
 export const featureNames = (gradings: readonly Grading[]): string[] =>
   grouped(gradings).map((group) => group.map(({ variable }) => variable).join(" + "));
 
-/** The features that the model compares. Sex is known by its initial, and a coordinate on its own is an amount. */
+const sexes = new WeakMap<Variable, Variable>();
+
+/** Sex is known by its initial. Any but the two commonest, such as U or 9, mostly means that it is not known. */
+function sexesOf(values: Variable): Variable {
+  const known = sexes.get(values);
+  if (known) return known;
+  const initials = keyPartOf(values, { variable: values.name, prefix: 1 });
+  const counts = recordsByValue(initials);
+  const least = counts.toSorted().at(-2) ?? 0;
+  const two = withoutCodes(
+    initials,
+    [...counts.keys()].filter((code) => counts[code] < least),
+  );
+  sexes.set(values, two);
+  return two;
+}
+
+/** The features that the model compares. A coordinate on its own is an amount. */
 export function featuresOf(linkage: Linkage, gradings: readonly Grading[]): Feature[] {
   const names = featureNames(gradings);
   return grouped(gradings).map((group, j) => {
     const [first, second] = variablesOf(linkage, group);
     if (first.role === "sex")
       return {
-        ...withFrequencies(keyPartOf(first.values, { variable: names[j], prefix: 1 }), first.kind),
+        ...withFrequencies(sexesOf(first.values), first.kind),
         role: first.role,
       };
     if (second) return withFrequencies(pointsOf(names[j], first.values, second.values), "coordinate");

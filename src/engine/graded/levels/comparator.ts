@@ -38,12 +38,15 @@ export function graderOf(
   const { dictionary } = feature.values;
   const namesDiffer = feature.role === "full name" ? nameConflict(dictionary, feature.nicknames) : undefined;
   const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
+  // The date of an event may be some days off, but a birth date is wrong only by a slip of the pen.
+  const mistyped = feature.kind === "date" && feature.role === "birth date";
   return (x, y, distances = ruler.measure(x, y)) => {
     let step = STEPS;
     for (let i = 0; i < spelt; i++) while (step > 0 && distances[i] < limits[i * STEPS + step - 1]) step--;
     let close = STEPS;
     for (let i = spelt; i < distances.length; i++)
       while (close > 0 && distances[i] < limits[i * STEPS + close - 1]) close--;
+    if (mistyped && step < WEAK_STEPS) return ALIKE + step;
     if (close < WEAK_STEPS || (close < STEPS && close <= step)) return CLOSE + close;
     if (step === STEPS || namesDiffer?.(x, y)) return DIFFERENT;
     const apart = numbersApart?.(x, y) ?? 0;

@@ -91,6 +91,24 @@ function distance(dictionary: Dictionary): Measures {
   return { names: ["metres"], ofValue: true, measure: (x, y, into, at) => void (into[at] = between(x, y)) };
 }
 
+/** Dates that differ in one part alone, as when a wrong month is picked. Chance does so least often for the month, and most for the year. */
+function wrongPart(dictionary: Dictionary): Measures {
+  const { symbols, offsets } = codePointsOf(dictionary);
+  const differ = (x: number, y: number, from: number, to: number): boolean => {
+    for (let i = from; i < to; i++) if (symbols[offsets[x] + i] !== symbols[offsets[y] + i]) return true;
+    return false;
+  };
+  return {
+    names: ["one part"],
+    measure(x, y, into, at) {
+      into[at] = NaN;
+      if (offsets[x + 1] - offsets[x] !== 8 || offsets[y + 1] - offsets[y] !== 8) return;
+      const [month, day, year] = [differ(x, y, 4, 6), differ(x, y, 6, 8), differ(x, y, 0, 4)];
+      if (Number(month) + Number(day) + Number(year) === 1) into[at] = month ? 1 : day ? 2 : 3;
+    },
+  };
+}
+
 function nickname(dictionary: Dictionary, { nicknames }: Measured): Measures {
   const areOneName = nicknameTest(nicknames);
   const names = valuesOf(dictionary);
@@ -105,7 +123,7 @@ type Maker = (dictionary: Dictionary, feature: Measured) => Measures;
 const APPLYING: Record<KindName, Maker[]> = {
   name: [spelling],
   text: [spelling, tokens],
-  date: [spelling, difference],
+  date: [spelling, wrongPart, difference],
   code: [spelling, difference],
   phone: [spelling],
   amount: [spelling, difference],
