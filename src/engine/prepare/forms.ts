@@ -2,7 +2,8 @@ import { gather } from "../columns/arrays.ts";
 import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
 import { countCodes } from "../columns/key.ts";
 import type { Variable } from "../columns/linkage.ts";
-import { asTyped, CODE_MARKS, eachItem, LIST_MARKS } from "./cells.ts";
+import { sampleValues } from "../columns/sample.ts";
+import { asTyped, CODE_MARKS, eachItem, itemsOf, LIST_MARKS } from "./cells.ts";
 import { fold, type Folding, lettersIn, withoutZeros, wordsOf } from "./folding.ts";
 import { wordsInOneScript } from "./scripts.ts";
 import { dateSpellings, numberSpellings, phoneSpellings, type Spelling } from "./spellings.ts";
@@ -20,11 +21,22 @@ import { dateSpellings, numberSpellings, phoneSpellings, type Spelling } from ".
 export const FORMS = ["letters", "words", "name", "text", "code", "date", "number", "phone"] as const;
 export type Form = (typeof FORMS)[number];
 
+/** In a name, a stray ; or | is a typing error. It parts names only if this share of a file's cells have one. */
+const LEAST_LISTS = 0.01;
+
+const holdsLists = (variable: Variable): boolean =>
+  [...LIST_MARKS].some((mark) => variable.dictionary.bytes.includes(mark.charCodeAt(0))) &&
+  (["a", "b"] as const).some((side) => {
+    const cells = sampleValues(variable, side);
+    return cells.filter((cell) => itemsOf(cell).length > 1).length > LEAST_LISTS * cells.length;
+  });
+
 function foldingOf(variable: Variable, form: Exclude<Form, keyof typeof SPELLINGS>): Folding {
   if (form === "letters") return { read: lettersIn };
   const words = form === "words" ? wordsOf : wordsInOneScript(variable);
   const letters = (value: string): string => words(value).replaceAll(" ", "");
-  if (form === "name") return { read: eachItem(letters), special: LIST_MARKS };
+  if (form === "name")
+    return holdsLists(variable) ? { read: eachItem(letters), special: LIST_MARKS } : { read: letters };
   if (form !== "code") return { read: words, spaced: true };
   return {
     read: eachItem((item) => withoutZeros(letters(asTyped(item)))),
