@@ -20,17 +20,14 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
 /** So much of a cell is enough to know it by. */
 const LONGEST = 300;
 
+const spelt = (word: string): string =>
+  /\d/.test(word) || word.search(UNSPACED) === 0 ? withoutZeros(word) : skeletonOf(inLatin(word));
+
 function wordsOfItem(item: string): string[] {
   const words = wordsOf(asTyped(item));
   if (/\d/.test(words) && !/\p{L}{3}|[^ -~]/u.test(words))
     return [withoutZeros(words.replaceAll(" ", "").replace(/^\d+(\d{9})$/, "$1"))];
-  return words
-    .replace(UNSPACED, " $& ")
-    .split(" ")
-    .map((word) =>
-      /\d/.test(word) || word.search(UNSPACED) === 0 ? withoutZeros(word) : skeletonOf(inLatin(word)),
-    )
-    .filter(Boolean);
+  return words.replace(UNSPACED, " $& ").split(" ").map(spelt).filter(Boolean);
 }
 
 /** A date has its day and month in rising order, since a file may not show which is which. */

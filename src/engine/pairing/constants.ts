@@ -58,6 +58,7 @@ export const PARTS = {
 
 export const CODES = {
   most: 250, // different values among the profiled rows
+  recordsEach: 5, // on average, which is more than a household has
   fewestMatches: 1.5, // that must show what a code stands for
   fewestErrors: 3, // that guessing the commonest value must make, for codes to have something to explain
   backwards: 0.15, // agreement in the other direction, which a given name and a sex lack

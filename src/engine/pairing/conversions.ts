@@ -104,7 +104,7 @@ function learnCodes(examples: readonly Example[]): { codes: [string, string][]; 
 }
 
 export const isCoded = (field: Field, most = CODES.most): boolean =>
-  !field.date && distinct(field) <= Math.min(most, field.values.length / 2);
+  !field.date && distinct(field) <= Math.min(most, field.values.length / CODES.recordsEach);
 
 /** The finer codes are turned into the coarser; if they are as fine, numbers into words, or else B's into A's. */
 function recoded(from: Field, to: Field, sure: SureMatches): Field | undefined {
@@ -124,4 +124,5 @@ function recoded(from: Field, to: Field, sure: SureMatches): Field | undefined {
   );
 }
 
+/** The simplest first. */
 export const CONVERSIONS = [asAge, shifted, recoded];

@@ -3,7 +3,7 @@ import { cellOf, type Column } from "../columns/dataset.ts";
 import { firstByHash, valueHashes } from "../columns/sample.ts";
 import { areDates, looseDates } from "../prepare/loose-dates.ts";
 import { mix } from "../random.ts";
-import { type Cell, cellFrom } from "./cell.ts";
+import { type Cell, cellFrom, wordsIn } from "./cell.ts";
 import { MOST } from "./constants.ts";
 
 export type Side = "a" | "b";
@@ -12,6 +12,7 @@ export type Side = "a" | "b";
 export class Field {
   readonly columns: string[];
   private readonly cells = new Map<number, Cell | undefined>();
+  private readonly wordsByValue = new Map<number | string, string[]>();
   private sampled?: string[];
 
   constructor(
@@ -24,8 +25,18 @@ export class Field {
     readonly text: (row: number) => string,
     /** If it is read as dates, gives a text's standard form. */
     readonly date?: (text: string) => string | undefined,
+    /** If it is one column, the code of each row. */
+    private readonly codes?: Int32Array,
   ) {
     this.columns = columnsIn(origin);
+  }
+
+  /** The words of a row. Each different value is read once. */
+  words(row: number): string[] {
+    const key = this.codes?.[row] ?? this.text(row);
+    let words = this.wordsByValue.get(key);
+    if (!words) this.wordsByValue.set(key, (words = wordsIn(this.text(row), this.date?.(this.text(row)))));
+    return words;
   }
 
   cell(row: number): Cell | undefined {
@@ -53,7 +64,15 @@ export class Field {
 
   /** The same, read as dates. */
   asDates(): Field {
-    return this.converted(this.origin, this.text, looseDates(this.values));
+    return new Field(
+      this.side,
+      this.origin,
+      this.header,
+      this.rows,
+      this.text,
+      looseDates(this.values),
+      this.codes,
+    );
   }
 }
 
@@ -70,7 +89,7 @@ export function fieldsOf(
       const value = cellOf(column, row);
       return absent.includes(value) ? "" : value;
     };
-    const field = new Field(side, column.name, column.name, rows, text);
+    const field = new Field(side, column.name, column.name, rows, text, undefined, column.codes);
     return areDates([field.values]) ? field.asDates() : field;
   });
 }

@@ -35,12 +35,11 @@ class Tally {
 
 type Profile = Record<"words" | "grams" | "shapes", Tally>;
 
-/** Roughly how many letters and digits a value has. */
-function shapeOf({ compact, date }: Cell): string {
-  const digits = compact.replace(/\D/g, "").length;
-  return date
-    ? "date"
-    : [compact.length - digits, digits].map((count) => Math.round(2 * Math.log2(1 + count))).join();
+/** Roughly how long a value is; and for a code, how many of its characters are digits. */
+function shapeOf({ words, compact, date }: Cell): string {
+  if (date) return "date";
+  const digits = words.length > 1 ? 0 : compact.replace(/\D/g, "").length;
+  return [compact.length - digits, digits].map((count) => Math.round(2 * Math.log2(1 + count))).join();
 }
 
 const profiles = new WeakMap<Field, Profile>();

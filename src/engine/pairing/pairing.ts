@@ -11,7 +11,7 @@ import { Field, fieldsOf, rowsByContent, type Side } from "./field.ts";
 import { likeness } from "./likeness.ts";
 import { markersThatAreValues } from "./markers.ts";
 import {
-  convertedPairs,
+  convertedPair,
   type FieldPair,
   headerScore,
   isBorneOut,
@@ -156,11 +156,12 @@ export class Pairing {
       plain.filter(({ agreement }) => shown(agreement) >= AGREES.strong),
     );
     const open = plain.filter((pair) => isFree(pair, strong));
-    const borneOut = takeBest(strong, [
-      ...open.filter(isBorneOut),
-      ...open.flatMap((pair) => convertedPairs(pair, sure)),
-    ]);
-    const pairs = withWholes(borneOut, [...fields.a, ...fields.b], sure);
+    const borneOut = takeBest(strong, open.filter(isBorneOut));
+    const withParts = withWholes(borneOut, [...fields.a, ...fields.b], sure);
+    // A weak pair may yet yield to a conversion, as sex coded 1 and 2 does if the files have them the other way round.
+    const firm = withParts.filter((pair) => !open.includes(pair));
+    const converted = open.filter((pair) => isFree(pair, firm)).flatMap((pair) => convertedPair(pair, sure));
+    const pairs = takeBest(firm, [...open.filter(isBorneOut), ...converted]);
     return takeBest(
       pairs,
       open.filter(({ headers }) => headers >= HEADERS.loose),
@@ -179,7 +180,7 @@ export class Pairing {
       return a.length > 1 ? wholeAndParts(b[0], a, this.sure) : wholeAndParts(a[0], b, this.sure);
     const plain = { ...plainPair(a[0], b[0], this.sure), likeness: 1 };
     const excluded = [a[0], b[0]].some(({ header }) => this.options.excluded?.includes(header));
-    return takeBest([], [plain, ...(excluded ? [] : convertedPairs(plain, this.sure))]);
+    return takeBest([], [plain, ...(excluded ? [] : convertedPair(plain, this.sure))]);
   }
 
   private withMarkers(variable: Association): Association {

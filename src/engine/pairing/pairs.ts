@@ -52,28 +52,29 @@ function datesOf(field: Field): Field {
   return dates;
 }
 
-/** The same two fields with one of them converted, where that makes the matches agree much more. */
-export function convertedPairs(plain: FieldPair, sure: SureMatches): FieldPair[] {
+/** The same two fields with one of them converted, in the simplest way that makes the matches agree much more; or none. */
+export function convertedPair(plain: FieldPair, sure: SureMatches): FieldPair[] {
   const least = Math.max(AGREES.converted, plain.agreement.rate + AGREES.gain);
-  return [
-    [plain.a, plain.b],
-    [plain.b, plain.a],
-  ].flatMap(([from, to]) =>
-    CONVERSIONS.flatMap((convert) => {
+  for (const convert of CONVERSIONS) {
+    for (const [from, to] of [
+      [plain.a, plain.b],
+      [plain.b, plain.a],
+    ]) {
       const converted = convert(from, to, sure);
-      const agreement = converted
-        ? sure.agreement(converted, to, (x, y) => Number(x.compact === y.compact))
-        : NO_AGREEMENT;
-      return converted && shown(agreement) >= least
-        ? {
+      if (!converted) continue;
+      const agreement = sure.agreement(converted, to, (x, y) => Number(x.compact === y.compact));
+      if (shown(agreement) >= least)
+        return [
+          {
             ...plain,
             ...bySides(converted, to),
             agreement,
             likeness: Math.max(plain.likeness, ALIKE.converted),
-          }
-        : [];
-    }),
-  );
+          },
+        ];
+    }
+  }
+  return [];
 }
 
 /**

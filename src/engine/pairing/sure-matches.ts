@@ -1,7 +1,7 @@
 // Some matches can be found with no columns paired: records that share rare words, in whatever columns. They then show
 // which columns agree.
 
-import { type Cell, resemblance, wordsIn } from "./cell.ts";
+import { type Cell, resemblance } from "./cell.ts";
 import { AGREES, SURE } from "./constants.ts";
 import { Field, type Side } from "./field.ts";
 
@@ -13,16 +13,7 @@ interface Candidate extends Record<Side, number> {
 
 /** The distinct words of a record. */
 const wordsAt = (fields: readonly Field[], row: number): Set<string> =>
-  new Set(fields.flatMap((field) => wordsOfField(field, field.text(row))));
-
-const cached = new WeakMap<Field, Map<string, string[]>>();
-
-function wordsOfField(field: Field, text: string): string[] {
-  const known = cached.get(field) ?? new Map<string, string[]>();
-  let words = known.get(text);
-  if (!words) cached.set(field, known.set(text, (words = wordsIn(text, field.date?.(text)))));
-  return words;
-}
+  new Set(fields.flatMap((field) => field.words(row)));
 
 /** Each query with the target that shares the most bits with it. A word weighs log2(targets / those that have it). */
 function bestCandidates(
@@ -36,7 +27,12 @@ function bestCandidates(
   for (const words of queries)
     for (const word of words) index.set(word, { queries: (index.get(word)?.queries ?? 0) + 1, targets: [] });
   rows[other].forEach((row, target) => {
-    for (const word of wordsAt(fields[other], row)) index.get(word)?.targets.push(target);
+    for (const field of fields[other]) {
+      for (const word of field.words(row)) {
+        const targets = index.get(word)?.targets;
+        if (targets && targets.at(-1) !== target) targets.push(target);
+      }
+    }
   });
   const bitsOf = (word: string): number =>
     Math.log2(rows[other].length / (index.get(word)?.targets.length ?? 1));

@@ -4,6 +4,7 @@ import { type Dictionary, DictionaryBuilder, SLACK, valueOf, viewOf } from "../c
 import { foldAccents } from "../words.ts";
 
 export function wordsOf(value: string): string {
+  if (/^[A-Za-z\d]+( [A-Za-z\d]+)*$/.test(value)) return value.toLowerCase();
   const folded = foldAccents(value.normalize("NFKC").toLowerCase()).replace(/['’.]/g, "");
   return folded.replace(/[^\p{L}\p{N}\p{M}]+/gu, " ").trim();
 }
