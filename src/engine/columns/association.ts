@@ -1,3 +1,5 @@
+export type Side = "a" | "b";
+
 /** A column that is worked out from others when it is needed. The data set stays as it was read. */
 export type Derivation = { columns: string[] } & (
   | /** From the year, the month and the day, in that order. */ { as: "date" }

@@ -1,12 +1,11 @@
-import { columnsIn, type Origin } from "../columns/association.ts";
+import { columnsIn, type Origin, type Side } from "../columns/association.ts";
 import { cellOf, type Column } from "../columns/dataset.ts";
 import { firstByHash, valueHashes } from "../columns/sample.ts";
 import { areDates, looseDates } from "../prepare/loose-dates.ts";
+import { OTHER_SCRIPT } from "../prepare/scripts.ts";
 import { mix } from "../random.ts";
 import { type Cell, cellFrom, wordsIn } from "./cell.ts";
 import { MOST } from "./constants.ts";
-
-export type Side = "a" | "b";
 
 /** A column of one file, or something made of its columns, as a candidate for pairing. */
 export class Field {
@@ -113,4 +112,4 @@ export const isBetween =
 
 /** Most of its values have letters that make words. */
 export const holdsWords = (field: Field): boolean =>
-  !field.date && field.share((value) => /\p{L}{3}|[^\P{L}\p{sc=Latin}]/u.test(value)) > 1 / 2;
+  !field.date && field.share((value) => /\p{L}{3}/u.test(value) || OTHER_SCRIPT.test(value)) > 1 / 2;

@@ -6,8 +6,9 @@ import type { Column } from "../columns/dataset.ts";
 import { associate, Linkage } from "../columns/linkage.ts";
 import { LARGE_FILE } from "../graded/constants.ts";
 import { lettersIn } from "../prepare/folding.ts";
-import { AGREES, ALIKE, HEADERS, MOST_COLUMNS, PROFILED_ROWS } from "./constants.ts";
-import { Field, fieldsOf, rowsByContent, type Side } from "./field.ts";
+import { AGREES, ALIKE, HEADERS, MOST_COLUMNS, PROFILED_ROWS, SURE } from "./constants.ts";
+import { Field, fieldsOf, rowsByContent } from "./field.ts";
+import type { Side } from "../columns/association.ts";
 import { likeness } from "./likeness.ts";
 import { markersThatAreValues } from "./markers.ts";
 import {
@@ -104,6 +105,14 @@ export class Pairing {
   /** The variables for some columns that the user pairs, with whatever conversion they need. */
   variablesFor(given: GivenPair): Association[] {
     return variablesFrom(this.pairsFor(given), [], []).map((variable) => this.withMarkers(variable));
+  }
+
+  /** Some rows of each file. The first are the sure matches, side by side, and the surest of them first. */
+  sampleRows(): Record<Side, Int32Array> {
+    const pairs = this.sure.pairs.toSorted((x, y) => y.bits - x.bits).slice(0, SURE.measured);
+    return forSides((side) =>
+      Int32Array.from([...pairs.map((pair) => pair[side]), ...(this.columns[side][0]?.rows ?? [])]),
+    );
   }
 
   private rowsOf(side: Side, count: number): Int32Array {

@@ -1,9 +1,11 @@
 import { HEADER, headerWords } from "../columns/headers.ts";
 import { asTyped } from "../prepare/cells.ts";
 import { isYear, serialDate } from "../prepare/loose-dates.ts";
+import { OTHER_SCRIPT } from "../prepare/scripts.ts";
 import { AGREES, ALIKE, CODES, HEADERS } from "./constants.ts";
 import { CONVERSIONS, isCoded } from "./conversions.ts";
-import { Field, holdsWords, type Side } from "./field.ts";
+import { Field, holdsWords } from "./field.ts";
+import type { Side } from "../columns/association.ts";
 import { likeness } from "./likeness.ts";
 import { type Agreement, NO_AGREEMENT, shown, SureMatches } from "./sure-matches.ts";
 
@@ -89,11 +91,15 @@ export function isBorneOut({ a, agreement, likeness, headers }: FieldPair): bool
   return likeness >= (disproved ? ALIKE.sameValues : ALIKE.alone) && (!disproved || isCoded(a));
 }
 
-/** Columns of one name that hold different things. Categories are spared, as they may be coded in ways that no match shows. */
+/** Columns of one name that hold different things. Categories may be coded in ways that no match shows, and a
+ * transliteration may be far from the other file's, so the model judges those. */
 export const isUnlike = (pair: FieldPair): boolean =>
   pair.likeness < ALIKE.unlike &&
+  inOtherScript(pair.a) === inOtherScript(pair.b) &&
   shown(pair.agreement) < AGREES.weak &&
   [pair.a, pair.b].every((field) => field.values.length > 0 && !isCoded(field, CODES.category));
+
+const inOtherScript = (field: Field): boolean => field.share((value) => OTHER_SCRIPT.test(value)) > 1 / 2;
 
 export const overlap = (x: Field, y: Field): boolean =>
   x.side === y.side && x.columns.some((name) => y.columns.includes(name));

@@ -6,7 +6,8 @@ import { valuesOf } from "../columns/dictionary.ts";
 import { asTyped, itemsOf } from "../prepare/cells.ts";
 import { withoutZeros } from "../prepare/folding.ts";
 import { PHONES } from "./constants.ts";
-import { Field, type Side } from "./field.ts";
+import { Field } from "./field.ts";
+import type { Side } from "../columns/association.ts";
 import { type FieldPair, isFree, overlap } from "./pairs.ts";
 import { NO_AGREEMENT } from "./sure-matches.ts";
 

@@ -3,7 +3,8 @@
 
 import { type Cell, resemblance } from "./cell.ts";
 import { AGREES, SURE } from "./constants.ts";
-import { Field, type Side } from "./field.ts";
+import { Field } from "./field.ts";
+import type { Side } from "../columns/association.ts";
 
 interface Candidate extends Record<Side, number> {
   /** What the shared words weigh together, and each of them. */

@@ -7,7 +7,7 @@ import { sampleValues } from "../columns/sample.ts";
 import { byCodePoint } from "../words.ts";
 import { lettersIn, wordsOf } from "./folding.ts";
 
-const OTHER_SCRIPT = /[^\P{L}\p{sc=Latin}]/u;
+export const OTHER_SCRIPT = /[^\P{L}\p{sc=Latin}]/u;
 const IDEOGRAPH = /\p{sc=Han}/u;
 
 /** The share of a file's values that must be in the Latin script for the others to be transliterated. */

@@ -1,5 +1,6 @@
 import { writeReport } from "../../viewer/report.ts";
 import type { Project } from "../../workflow/project/project.ts";
+import { pairingCalls } from "../pairing/calls.ts";
 import { reviewCalls } from "../review/calls.ts";
 import { tableCalls } from "../table/calls.ts";
 import { thresholdCalls } from "../threshold/calls.ts";
@@ -18,6 +19,7 @@ export const CALLS = {
   ...thresholdCalls,
   writeReport,
   ...dataCalls,
+  ...pairingCalls,
   ...automaticCalls,
 };
 

@@ -2,8 +2,10 @@ import type { Grading } from "../../engine/graded/columns/gradings.ts";
 import { KINDS } from "../../engine/graded/columns/kinds.ts";
 import { gradedModel } from "../../workflow/automatic/graded-model.ts";
 import { CARDINALITIES, type CardinalityName } from "../../workflow/automatic/params.ts";
+import { pairColumns } from "../../workflow/prepare/pair-columns.ts";
+import { isReconciled } from "../../workflow/prepare/proposal.ts";
 import { needsVariables } from "../../workflow/project/needs.ts";
-import type { Recipe } from "../../workflow/project/recipe.ts";
+import { type Recipe, summaryOf } from "../../workflow/project/recipe.ts";
 import { rankOf } from "../../workflow/project/stages.ts";
 import { describeEvaluation } from "../../workflow/result/evaluation.ts";
 import { searchSpace } from "../../workflow/space/search-space.ts";
@@ -12,6 +14,7 @@ import { choice, multiChoice } from "../form/choice-fields.ts";
 import type { Entries, Field, Fields } from "../form/field.ts";
 import { form } from "../form/form.ts";
 import { builtOn, stepForm } from "../form/step-form.ts";
+import { path } from "../form/text-fields.ts";
 import { columns, paragraph } from "../frame/text.ts";
 import { showTable } from "../table/screen.ts";
 import { UNUSED } from "./conditions.ts";
@@ -49,6 +52,10 @@ export const automaticLinkage: Command = {
           hint: "A column of true identities takes no part, and the result is scored against it.",
         }),
         cardinality: cardinalityField(recipe),
+        nicknames: path("More nicknames", "", {
+          placeholder: "only the common ones",
+          hint: "A file with a name and its nicknames on each row.",
+        }),
       },
       verb: "link",
       async preview({ ignore, truth }) {
@@ -63,11 +70,14 @@ export const automaticLinkage: Command = {
           ]),
         ];
       },
-      async submit({ ignore, truth, cardinality }) {
+      async submit({ ignore, truth, cardinality, nicknames }) {
         const column = truth === NONE ? undefined : truth;
-        await ui.remote.linkAutomatically({ ignore, cardinality }, column);
+        const paired = isReconciled(ui.recipe);
+        await ui.remote.linkAutomatically({ ignore, cardinality, nicknames: nicknames || undefined }, column);
         const made = ui.recipe.done().filter(({ step }) => rankOf(step.stage) >= rankOf("space"));
-        for (const { title, lines } of ui.recipe.summary().slice(-made.length)) ui.report(title, lines);
+        const pairing = paired ? undefined : ui.recipe.find(pairColumns);
+        for (const { title, lines } of [...(pairing ? [summaryOf(pairing)] : []), ...made.map(summaryOf)])
+          ui.report(title, lines);
         if (column)
           ui.report(`Against the truth in ${column}`, describeEvaluation(await ui.remote.evaluate(column)));
       },
@@ -126,6 +136,7 @@ const byHand: Command = {
       params: (values) => ({
         gradings: gradingsOf(values, variables, gradings),
         cardinality: values.cardinality as CardinalityName,
+        nicknames: ui.recipe.find(gradedModel)?.params.nicknames,
       }),
     });
   },

@@ -40,7 +40,14 @@ async function previewOf(ui: Ui, sources: readonly FileSource[]): Promise<Drawin
     ? []
     : common.length > 0
       ? [`In common: ${common.join(", ")}`]
-      : [[styled("warning", "No column name is in common. You can pair them in Schema Reconciliation.")]];
+      : [
+          [
+            styled(
+              "warning",
+              "No column name is in common. Schema Reconciliation pairs them by their values.",
+            ),
+          ],
+        ];
   return ({ height }) => {
     const each = Math.max(2, Math.floor((height - last.length) / previews.length));
     const tables = previews.flatMap(({ names, rows, detected }, i) => {

@@ -1,22 +1,38 @@
 import { gradedModel } from "../../workflow/automatic/graded-model.ts";
 import { contingency } from "../../workflow/model/contingency.ts";
+import { unpairedOf } from "../../workflow/prepare/pair-columns.ts";
+import { isReconciled } from "../../workflow/prepare/proposal.ts";
+import { Recipe } from "../../workflow/project/recipe.ts";
 import type { Command } from "../command.ts";
 import type { Ui } from "../ui.ts";
 import { automaticLinkage } from "./automatic.ts";
 import { fromFiles } from "./dataset.ts";
 import { estimation, matchingVariables } from "./model.ts";
 import { ONE_TO_ONE_COMMANDS } from "./one-to-one.ts";
-import { reconciliation } from "./preprocessing.ts";
+import { reconciliation } from "../pairing/screen.ts";
 import { newProject } from "./project.ts";
 import { CLUSTER_RESULTS, modelIsOneToOne, ONE_TO_ONE_RESULTS } from "./result.ts";
 import { saveAll } from "./save.ts";
+import { columnsOf } from "./target.ts";
+
+/** Whether each file has a column that the other lacks, and the user has not yet seen to that. */
+const headersDiffer = (recipe: Recipe): boolean =>
+  !recipe.deduplicate &&
+  !isReconciled(recipe) &&
+  (["a", "b"] as const).every(
+    (side) => unpairedOf(columnsOf(recipe, side), recipe.data.variables, side).length > 0,
+  );
 
 /** The step that most users would take from here. None once the result is saved. */
 export function nextCommand({ host }: Ui): Command | undefined {
   if (!host) return newProject;
   const { recipe } = host;
   if (!recipe.has("dataset")) return fromFiles;
-  if (recipe.variables.length === 0) return reconciliation;
+  if (
+    recipe.variables.length === 0 ||
+    (!recipe.has("space") && !recipe.has("model") && headersDiffer(recipe))
+  )
+    return reconciliation;
   if (recipe.has("result")) return saveAll.done?.(recipe, host) ? undefined : saveAll;
   if (recipe.has("assign") || modelIsOneToOne(recipe)) return ONE_TO_ONE_RESULTS[0];
   // Do not suggest Linkage 1:1 in deduplication, where an entity may have any number of duplicates, or after

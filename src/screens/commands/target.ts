@@ -1,4 +1,4 @@
-import type { Side } from "../../workflow/data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import type { Target } from "../../workflow/prepare/target.ts";
 import type { Recipe } from "../../workflow/project/recipe.ts";
 import { choice } from "../form/choice-fields.ts";

@@ -8,7 +8,7 @@ import { checkEncoding } from "../../io/read/encoding.ts";
 import { previewFile, readLines } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import type { OutputSettings } from "../../store/format.ts";
-import type { Side } from "../data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { type FileSource, readFiles } from "../data/read-files.ts";
 import { planned, type Planned, runAfresh } from "../project/plan.ts";
 import type { Project } from "../project/project.ts";

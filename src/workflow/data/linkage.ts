@@ -1,4 +1,4 @@
-import { labelOf } from "../../engine/columns/association.ts";
+import { labelOf, type Side } from "../../engine/columns/association.ts";
 import type { Dataset } from "../../engine/columns/dataset.ts";
 import { recordFrame } from "../../engine/columns/frame.ts";
 import { associate, Linkage } from "../../engine/columns/linkage.ts";
@@ -6,8 +6,6 @@ import { type HeldTable, tableOf } from "../../engine/columns/table.ts";
 import { counted } from "../../engine/words.ts";
 import type { Project } from "../project/project.ts";
 import { loadDatasets, saveTables } from "../project/storage.ts";
-
-export type Side = "a" | "b";
 
 export const sidesOf = (deduplicate: boolean): Side[] => (deduplicate ? ["a"] : ["a", "b"]);
 

@@ -3,7 +3,7 @@ import { type Column, convertColumn } from "../../engine/columns/dataset.ts";
 import { isAscii } from "../../engine/columns/dictionary.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { foldAccents } from "../../engine/words.ts";
-import type { Side } from "../data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 
 const fold = (text: string): string => foldAccents(text.toLowerCase());
 

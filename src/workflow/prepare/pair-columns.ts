@@ -15,7 +15,8 @@ import { at, InputError } from "../../engine/errors.ts";
 import { findKind } from "../../engine/graded/columns/kinds.ts";
 import { quoted } from "../../engine/words.ts";
 import { associationSchema } from "../../store/variables.ts";
-import { columnNames, linkageOf, type Side, sidesOf } from "../data/linkage.ts";
+import { columnNames, linkageOf, sidesOf } from "../data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { needsData } from "../project/needs.ts";
 import type { Step } from "../project/project.ts";
 import { reconciling, setVariables } from "./reconcile.ts";
@@ -26,14 +27,20 @@ const schema = z.strictObject({ variables: z.array(associationSchema) });
 /** The columns of each file that are in no variable. */
 type Unpaired = Partial<Record<Side, string[]>>;
 
-export function unpairedIn(linkage: Linkage, variables: readonly Association[]): Unpaired {
-  return Object.fromEntries(
-    sidesOf(linkage.deduplicate).map((side) => {
-      const paired = new Set(variables.flatMap((variable) => columnsIn(variable[side])));
-      return [side, columnNames(linkage[side]).filter((name) => !paired.has(name))];
-    }),
+export const unpairedOf = (
+  columns: readonly string[],
+  variables: readonly Association[],
+  side: Side,
+): string[] =>
+  columns.filter((name) => !variables.some((variable) => columnsIn(variable[side]).includes(name)));
+
+export const unpairedIn = (linkage: Linkage, variables: readonly Association[]): Unpaired =>
+  Object.fromEntries(
+    sidesOf(linkage.deduplicate).map((side) => [
+      side,
+      unpairedOf(columnNames(linkage[side]), variables, side),
+    ]),
   );
-}
 
 /** With the columns as the file spells them. */
 function checkOrigin(origin: Origin, own: Dataset, other: Dataset): Origin {
@@ -73,7 +80,7 @@ const describeOrigin = (origin: Origin): string => `${labelOf(origin)} ${describ
 
 const isPlain = ({ name, a, b }: Association): boolean => a === name && b === name;
 
-function describeVariable({ name, a, b }: Association, deduplicate: boolean): string {
+export function describeVariable({ name, a, b }: Association, deduplicate: boolean): string {
   if (deduplicate) return `${name}: ${describeOrigin(a)}`;
   return `${name}: ${describeOrigin(a)} in A, and ${describeOrigin(b)} in B`;
 }

@@ -1,7 +1,8 @@
 // The pairing that relais proposes for a project's columns.
 
-import { columnsIn } from "../../engine/columns/association.ts";
+import { type Association, columnsIn } from "../../engine/columns/association.ts";
 import { DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
+import { Linkage } from "../../engine/columns/linkage.ts";
 import { MOST_COLUMNS } from "../../engine/pairing/constants.ts";
 import { type GivenPair, Pairing } from "../../engine/pairing/pairing.ts";
 import { linkageOf } from "../data/linkage.ts";
@@ -38,11 +39,19 @@ export async function pairingOf(
     (columns) => columns.length === 2 && columns.some((name) => named.includes(name)),
   );
   const excluded = [...named.filter((name) => name !== undefined), ...partners.flat()];
+  const key = JSON.stringify([excluded, given]);
+  const known = await project.recall<{ key: string; linkage: Linkage; pairing: Pairing }>("pairing");
+  if (known?.key === key && known.linkage.a === linkage.a && known.linkage.b === linkage.b)
+    return known.pairing;
   project.options.progress?.({ label: "Pairing the columns", done: 0, total: 0 });
   if (Math.max(linkage.a.columns.length, linkage.b.columns.length) > MOST_COLUMNS && !linkage.deduplicate)
     project.notice(`A file has over ${MOST_COLUMNS} columns, so they are paired by their headers alone.`);
-  return new Pairing(linkage, { excluded, given, judgeMarkers: hasDefaultMarkers(project) });
+  const pairing = new Pairing(linkage, { excluded, given, judgeMarkers: hasDefaultMarkers(project) });
+  return project.keep("pairing", "dataset", { key, linkage, pairing }).pairing;
 }
+
+export const isCurrent = (recipe: Recipe, variables: readonly Association[]): boolean =>
+  JSON.stringify(variables) === JSON.stringify(recipe.data.variables);
 
 /** Pairs the columns as proposed. If that changes nothing and leaves nothing out, no step is recorded. */
 export async function pairAutomatically(
@@ -51,7 +60,7 @@ export async function pairAutomatically(
   given: readonly GivenPair[] = [],
 ): Promise<void> {
   const variables = (await pairingOf(project, ignore, given)).propose();
+  project.forget("pairing");
   const unpaired = Object.values(unpairedIn(await linkageOf(project), variables)).flat();
-  if (unpaired.length > 0 || JSON.stringify(variables) !== JSON.stringify(project.data.variables))
-    await project.apply(pairColumns, { variables });
+  if (unpaired.length > 0 || !isCurrent(project, variables)) await project.apply(pairColumns, { variables });
 }

@@ -6,7 +6,7 @@ import { convertPresent, presentCodes } from "../../engine/prepare/convert.ts";
 import { checkDateFormat, detectDateFormats } from "../../engine/prepare/dates.ts";
 import { standardizer } from "../../engine/prepare/standardize.ts";
 import { quoted } from "../../engine/words.ts";
-import type { Side } from "../data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { conversionStep } from "./conversion.ts";
 import { datasetSchema } from "./target.ts";
 

@@ -12,7 +12,7 @@ import {
 } from "../../engine/profile/profile.ts";
 import { accuracyOf, consistencyOf, type Shares } from "../../engine/profile/reference.ts";
 import { bitsOf, suggestBlocking, type Suggestion, suggestMatching } from "../../engine/profile/suggest.ts";
-import type { Side } from "../data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { readValuePairs, readValues } from "../prepare/lists.ts";
 import { sameName } from "../prepare/target.ts";
 

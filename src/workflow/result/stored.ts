@@ -6,7 +6,8 @@ import type { HeldTable } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
-import { linkageOf, type Side } from "../data/linkage.ts";
+import { linkageOf } from "../data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import type { Project } from "../project/project.ts";
 import { loadTable } from "../project/storage.ts";
 

@@ -5,7 +5,8 @@ import type { HeldTable, Table } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
 import { distinctNames } from "../../engine/words.ts";
-import { linkageOf, recordTable, type Side } from "../data/linkage.ts";
+import { linkageOf, recordTable } from "../data/linkage.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import {
   ALL_CLUSTERS,
   ALL_MATCHES,
