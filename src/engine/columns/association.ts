@@ -32,6 +32,9 @@ export const columnsIn = (origin: Origin): string[] =>
 
 export const labelOf = (origin: Origin): string => columnsIn(origin).join(" + ");
 
+export const isPart = (origin: Origin): origin is Derivation & { as: "part" } =>
+  typeof origin !== "string" && origin.as === "part";
+
 const CODES_SHOWN = 4;
 
 /** What is done to the columns, in a few words; nothing for a plain column. */
@@ -45,14 +48,14 @@ export function describeDerivation(origin: Origin): string {
     case "list":
       return "taken as one list";
     case "part":
-      return `split into ${origin.like.join(", ")}`;
+      return "split";
     case "age":
       return `as the age on ${origin.on}`;
     case "shifted":
       return `${origin.by < 0 ? "less" : "plus"} ${Math.abs(origin.by)}`;
     case "recoded": {
       const shown = origin.codes.slice(0, CODES_SHOWN).map(([from, to]) => `${from} as ${to}`);
-      return `read with ${shown.join(", ")}${origin.codes.length > CODES_SHOWN ? ", ..." : ""}`;
+      return `with ${shown.join(", ")}${origin.codes.length > CODES_SHOWN ? ", ..." : ""}`;
     }
   }
 }

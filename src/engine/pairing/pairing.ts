@@ -107,9 +107,9 @@ export class Pairing {
     return variablesFrom(this.pairsFor(given), [], []).map((variable) => this.withMarkers(variable));
   }
 
-  /** Some rows of each file. The first are the sure matches, side by side, and the surest of them first. */
+  /** Some rows of each file. The first are the sure matches, side by side. */
   sampleRows(): Record<Side, Int32Array> {
-    const pairs = this.sure.pairs.toSorted((x, y) => y.bits - x.bits).slice(0, SURE.measured);
+    const pairs = this.sure.pairs.slice(0, SURE.measured);
     return forSides((side) =>
       Int32Array.from([...pairs.map((pair) => pair[side]), ...(this.columns[side][0]?.rows ?? [])]),
     );

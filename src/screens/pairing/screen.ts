@@ -1,4 +1,4 @@
-import { type Association, columnsIn, labelOf } from "../../engine/columns/association.ts";
+import { type Association, columnsIn, isPart, labelOf } from "../../engine/columns/association.ts";
 import { associate } from "../../engine/columns/linkage.ts";
 import { KINDS } from "../../engine/graded/columns/kinds.ts";
 import { distinctNames } from "../../engine/words.ts";
@@ -151,9 +151,7 @@ class PairingScreen implements Screen {
 
 const isPartBeside = (x: Association, y: Association): boolean =>
   (["a", "b"] as const).some(
-    (side) =>
-      [x[side], y[side]].every((origin) => typeof origin !== "string" && origin.as === "part") &&
-      labelOf(x[side]) === labelOf(y[side]),
+    (side) => [x[side], y[side]].every(isPart) && labelOf(x[side]) === labelOf(y[side]),
   );
 
 const draftOf = async (ui: Ui, variables: Association[]): Promise<Draft> => ({

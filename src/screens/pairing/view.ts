@@ -21,7 +21,7 @@ export interface Draft {
 }
 
 export const NOT_COMPARED = "not used";
-const KIND_WIDTH = 11;
+const KIND_WIDTH = 12;
 const DETAIL_LINES = 2;
 
 export const kindShown = ({ kind, leftOut }: Association, preview: VariablePreview): string =>
@@ -32,12 +32,16 @@ const marked = (origin: Origin): string => (typeof origin === "string" ? origin 
 
 function tableOf({ variables, previews }: Draft, sides: readonly Side[], width: number): string[] {
   const room = Math.floor((width - 2 - KIND_WIDTH) / sides.length) - 3;
-  const labels = sides.map((side) =>
-    Math.min(
-      Math.ceil(room / 2),
-      widest([`Column of A`, ...variables.map((variable) => marked(variable[side]))]),
-    ),
-  );
+  const labels = sides.map((side) => {
+    const examples = Math.min(
+      Math.floor(room / 3),
+      widest(["Example", ...previews.map((preview) => preview[side])]),
+    );
+    return Math.min(
+      room - examples,
+      widest(["Column of A", ...variables.map((variable) => marked(variable[side]))]),
+    );
+  });
   const line = (cells: string[][], kind: string): string =>
     cells.map(([label, value], i) => `${fit(label, labels[i])} ${fit(value, room - labels[i])}  `).join("") +
     kind;
@@ -49,15 +53,17 @@ function tableOf({ variables, previews }: Draft, sides: readonly Side[], width: 
     ...variables.map((variable, i) =>
       line(
         sides.map((side) => [marked(variable[side]), previews[i][side]]),
-        kindShown(variable, previews[i]),
+        kindShown(variable, previews[i]) + (previews[i].useless && !variable.leftOut ? " !" : ""),
       ),
     ),
   ];
 }
 
-function detailOf(variable: Association | undefined, deduplicate: boolean): string {
+function detailOf({ variables, previews }: Draft, index: number, deduplicate: boolean): string {
+  const variable = variables.at(index);
   if (!variable) return "No columns are paired. Press a to pair some.";
-  const leftOut = variable.leftOut === undefined ? [] : [`Not compared: ${variable.leftOut}`];
+  const reason = variable.leftOut ?? previews[index].useless;
+  const leftOut = reason === undefined ? [] : [`Automatic linkage leaves it out: ${reason}`];
   return [describeVariable(variable, deduplicate), ...describeMarkers(variable, deduplicate), ...leftOut]
     .map((sentence) => `${sentence}.`)
     .join(" ");
@@ -68,7 +74,7 @@ export function pairingView(recipe: Recipe, draft: Draft, cursor: Cursor, { widt
   const [heading, ...rows] = tableOf(draft, sides, width);
   const warning = dropWarning(recipe, pairColumns);
   const below = [
-    ...filled(paragraph(detailOf(draft.variables[cursor.index], recipe.deduplicate), width), DETAIL_LINES),
+    ...filled(paragraph(detailOf(draft, cursor.index, recipe.deduplicate), width), DETAIL_LINES),
     ...sides.flatMap((side): Line[] => {
       const names = unpairedOf(columnsOf(recipe, side), draft.variables, side);
       return names.length > 0
@@ -77,13 +83,17 @@ export function pairingView(recipe: Recipe, draft: Draft, cursor: Cursor, { widt
     }),
     ...(warning ? paragraph(warning, width, "warning") : []),
   ];
+  const legend = [
+    draft.variables.some(({ a, b }) => typeof a !== "string" || typeof b !== "string") && "* converted",
+    draft.previews.some(({ useless }) => useless) && "! of no use in automatic linkage",
+  ];
   const lines = rows.map((row, i): Line =>
     i === cursor.index ? [styled("inverse", `› ${row}`)] : `  ${row}`,
   );
   return [
     [styled("bold", `  ${heading}`)],
     ...cursor.window(lines, height - below.length - 2),
-    [styled("dim", cursor.more(lines.length))],
+    [styled("dim", [cursor.more(lines.length), ...legend].filter(Boolean).join("   "))],
     ...below,
   ];
 }

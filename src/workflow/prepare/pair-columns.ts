@@ -6,6 +6,7 @@ import {
   type Association,
   columnsIn,
   describeDerivation,
+  isPart,
   labelOf,
   type Origin,
 } from "../../engine/columns/association.ts";
@@ -76,13 +77,18 @@ function checkVariable(
   return { ...variable, a, b, kind: kind && findKind(kind).name };
 }
 
-const describeOrigin = (origin: Origin): string => `${labelOf(origin)} ${describeDerivation(origin)}`.trim();
+const describeOrigin = (origin: Origin): string =>
+  typeof origin === "string" ? origin : `${labelOf(origin)} (${describeDerivation(origin)})`;
 
 const isPlain = ({ name, a, b }: Association): boolean => a === name && b === name;
 
+/** "A's columns = B's columns". The parts of one split column all have the same line. */
 export function describeVariable({ name, a, b }: Association, deduplicate: boolean): string {
-  if (deduplicate) return `${name}: ${describeOrigin(a)}`;
-  return `${name}: ${describeOrigin(a)} in A, and ${describeOrigin(b)} in B`;
+  if (isPart(a)) return `${describeOrigin(a)} = ${a.like.join(" + ")}`;
+  if (isPart(b)) return `${b.like.join(" + ")} = ${describeOrigin(b)}`;
+  const [inA, inB] = [describeOrigin(a), describeOrigin(b)];
+  const named = name === labelOf(a) || name === labelOf(b) ? "" : `${name}: `;
+  return named + (deduplicate ? inA : inA === inB ? `${inA}, in both files` : `${inA} = ${inB}`);
 }
 
 export function describeMarkers(
@@ -125,9 +131,11 @@ export const pairColumns: Step<z.infer<typeof schema>, Unpaired> = {
     const reasons = new Set(variables.flatMap(({ leftOut }) => leftOut ?? []));
     return [
       ...(byName.length > 0 && !deduplicate ? [`Paired by name: ${byName.join(", ")}`] : []),
-      ...used
-        .filter((variable) => !isPlain(variable))
-        .map((variable) => describeVariable(variable, deduplicate)),
+      ...new Set(
+        used
+          .filter((variable) => !isPlain(variable))
+          .map((variable) => describeVariable(variable, deduplicate)),
+      ),
       ...variables.flatMap((variable) => describeMarkers(variable, deduplicate)),
       ...used.flatMap(({ name, kind }) => (kind ? `${name} is compared as ${kind}` : [])),
       ...[...reasons].map(

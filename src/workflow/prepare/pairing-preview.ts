@@ -1,8 +1,10 @@
 import type { Association, Side } from "../../engine/columns/association.ts";
 import { valueOf } from "../../engine/columns/dictionary.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
+import { chooseColumns } from "../../engine/graded/columns/choice.ts";
 import { detectKind } from "../../engine/graded/columns/detect.ts";
 import type { KindName } from "../../engine/graded/columns/kinds.ts";
+import { LARGE_FILE } from "../../engine/graded/constants.ts";
 import { extractRows } from "../../engine/prepare/rows.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { Project } from "../project/project.ts";
@@ -15,9 +17,11 @@ export interface VariablePreview {
   b: string;
   /** The kind that its values have. */
   kind: KindName;
+  /** Why automatic linkage would leave it out. Not worked out for large files. */
+  useless?: string;
 }
 
-/** Worked out on a sample, so that it is quick on any file. */
+/** The examples and kinds come from a sample, so that they are quick on any file. */
 export async function previewPairing(
   project: Project,
   variables: readonly Association[],
@@ -27,18 +31,26 @@ export async function previewPairing(
   const inA = extractRows(a, rows.a);
   const sample = new Linkage(inA, deduplicate ? inA : extractRows(b, rows.b), variables, missing);
   const joined = variables.map(({ name }) => sample.variable(name));
-  const filled = (row: number): number =>
-    joined.filter((variable) => (variable.a[row] | variable.b[row]) >= 0).length;
+  const equalIn = (row: number): number =>
+    joined.filter(({ a, b }) => a[row] >= 0 && a[row] === b[row]).length;
   const candidates = [...Array(Math.min(rows.a.length, rows.b.length, EXAMPLES)).keys()];
-  const [fullest] = candidates.sort((x, y) => filled(y) - filled(x));
+  const [clearest] = candidates.sort((x, y) => equalIn(y) - equalIn(x));
+  const compared = variables.map(({ leftOut, ...variable }) => variable);
+  const names = Math.max(a.keys.length, b.keys.length) > LARGE_FILE ? [] : variables.map(({ name }) => name);
+  const { leftOut } = await chooseColumns(new Linkage(a, b, compared, missing), names, project.pool);
   return joined.map((variable) => {
     const example = (side: Side): string => {
-      const code = [variable[side][fullest], ...variable[side]].find((one) => one >= 0);
+      const code = [variable[side][clearest], ...variable[side]].find((one) => one >= 0);
       return code === undefined ? "" : valueOf(variable.dictionary, code);
     };
-    return { a: example("a"), b: example("b"), kind: detectKind(variable) };
+    return {
+      a: example("a"),
+      b: example("b"),
+      kind: detectKind(variable),
+      useless: leftOut.find((one) => one.variable === variable.name)?.reason,
+    };
   });
 }
 
-/** The records among which the fullest is shown. */
+/** The sure matches among which the one that agrees best is shown. */
 const EXAMPLES = 10;
