@@ -52,6 +52,8 @@ export const RECORD_NUMBERS = {
   witnesses: 3, // records are alike if one in so many of the other variables is equal
   fewestSteps: 20, // values that show numbers to run in steps other than 1
   alike: 0.3, // below this share of alike records among those that share a number, it is no identifier
+  following: 0.8, // of a variable's steps, net, go one way with the numbers; by chance about none do
+  fewestPairs: 20, // that share an identifier, before a category can bear it out
   witness: 0.2, // a variable on which pairs are equal more often than this cannot show that records are alike
 };
 

@@ -7,7 +7,8 @@ import { associate, Linkage } from "../columns/linkage.ts";
 import { LARGE_FILE } from "../graded/constants.ts";
 import { lettersIn } from "../prepare/folding.ts";
 import { AGREES, ALIKE, HEADERS, MOST_COLUMNS, PROFILED_ROWS, SURE } from "./constants.ts";
-import { Field, fieldsOf, rowsByContent } from "./field.ts";
+import { isCoded } from "./conversions.ts";
+import { Field, fieldsOf, holdsWords, rowsByContent } from "./field.ts";
 import type { Side } from "../columns/association.ts";
 import { likeness } from "./likeness.ts";
 import { markersThatAreValues } from "./markers.ts";
@@ -150,7 +151,7 @@ export class Pairing {
     });
     if (trusted) return takeBest([], pairs);
     const isSure = (pair: FieldPair): boolean =>
-      pair.likeness >= ALIKE.hinted &&
+      (pair.likeness >= ALIKE.hinted || !isCoded(pair.a)) &&
       fields.b.every((b) => likeness(pair.a, b) < pair.likeness + HEADERS.meaning);
     return SIDES.every((side) => fields[side].length === pairs.length) && pairs.every(isSure)
       ? pairs
@@ -171,8 +172,12 @@ export class Pairing {
     const firm = withParts.filter((pair) => !open.includes(pair));
     const converted = open.filter((pair) => isFree(pair, firm)).flatMap((pair) => convertedPair(pair, sure));
     const pairs = takeBest(firm, [...open.filter(isBorneOut), ...converted]);
+    // Any two tables of measurements have columns with the same range.
+    const related = pairs.some(
+      ({ a, agreement, headers }) => shown(agreement) >= AGREES.weak || headers > 0 || holdsWords(a),
+    );
     return takeBest(
-      pairs,
+      related ? pairs : [],
       open.filter(({ headers }) => headers >= HEADERS.loose),
     );
   }

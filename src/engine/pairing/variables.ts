@@ -6,6 +6,8 @@ import { distinctNames } from "../words.ts";
 import { Field } from "./field.ts";
 import { type FieldPair, isUnlike } from "./pairs.ts";
 
+export const UNLIKE = "no values alike in the two files";
+
 /** The name of the file that has the variable in one plain column, A's first; or of what the columns make. */
 function nameOf({ a, b }: FieldPair): string {
   const aged = [a, b].findIndex(({ origin }) => typeof origin !== "string" && origin.as === "age");
@@ -29,7 +31,7 @@ export function variablesFrom(
     name: nameOf(pair),
     a: pair.a.origin,
     b: pair.b.origin,
-    ...(isUnlike(pair) && { leftOut: "no values alike in the two files" }),
+    ...(isUnlike(pair) && { leftOut: UNLIKE }),
   }));
   const kept = byName.flatMap((variable): Association | [] => {
     const [inA, inB] = (["a", "b"] as const).map((side) =>

@@ -20,7 +20,7 @@ import { searchSpace } from "../space/search-space.ts";
 import { gradedModel } from "./graded-model.ts";
 import { readNicknames } from "./nicknames.ts";
 import { cardinalityFor, type CardinalityName, type GradedParams } from "./params.ts";
-import { requireEvidence } from "./refusal.ts";
+import { IDLE_REASON, requireEvidence, requireSameThings } from "./refusal.ts";
 import { comparableLinkage, trainingFor } from "./training.ts";
 
 /** The memory that automatic linkage needs beyond the data as read. */
@@ -97,9 +97,10 @@ async function suggestModel(project: Project, options: AutomaticOptions): Promis
   const nicknames = options.nicknames ? await readNicknames(options.nicknames) : undefined;
   for (const dropped: string[] = []; ;) {
     const { gradings, leftOut } = await suggestGradings(project, [...(options.ignore ?? []), ...dropped]);
-    const { idle } = await trainingFor(project, { gradings, cardinality, nicknames });
+    const training = await trainingFor(project, { gradings, cardinality, nicknames });
+    const { idle } = training;
     const linkage = await linkageOf(project);
-    requireEvidence(linkage, { gradings, leftOut }, idle);
+    requireSameThings(linkage, { gradings, leftOut }, training);
     // If most variables seem idle, the supposed matches are probably false, so none is left out.
     if (idle.length > 0 && 2 * idle.length <= gradings.length) {
       dropped.push(...idle);
@@ -108,8 +109,7 @@ async function suggestModel(project: Project, options: AutomaticOptions): Promis
     const told = linkage.associations.filter((variable) => variable.leftOut).map(({ name }) => name);
     for (const { variable, reason } of leftOut)
       if (!told.includes(variable)) project.notice(`Left out ${variable}: ${reason}.`);
-    for (const variable of dropped)
-      project.notice(`Left out ${variable}: matches are no more alike on it than other pairs.`);
+    for (const variable of dropped) project.notice(`Left out ${variable}: ${IDLE_REASON}.`);
     return { gradings, cardinality, nicknames };
   }
 }

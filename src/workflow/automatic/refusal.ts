@@ -1,13 +1,17 @@
-// Two files are not linked on one number or code. Row numbers, or the serial numbers of two offices, would agree just as
-// well as a true identifier does, and the model could not know.
+// Files with too little in common are refused. The row numbers of any two files, or the serial numbers of two offices,
+// agree as well as a true identifier does, and the model could not know.
 
+import { HEADER, headerWords } from "../../engine/columns/headers.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { ColumnChoice } from "../../engine/graded/columns/choice.ts";
-import { isWordy } from "../../engine/graded/columns/kinds.ts";
+import { featuresOf } from "../../engine/graded/columns/features.ts";
+import { loneIdentifier } from "../../engine/graded/columns/record-ids.ts";
+import { isPersonal } from "../../engine/graded/fit/guard.ts";
+import type { Training } from "../../engine/graded/fit/train.ts";
+import { UNLIKE } from "../../engine/pairing/variables.ts";
 import { unpairedIn } from "../prepare/pair-columns.ts";
 
-/** The files have too little in common. */
 export class NothingToLinkOn extends InputError {}
 
 const NAMES_SHOWN = 20;
@@ -15,44 +19,65 @@ const NAMES_SHOWN = 20;
 const listed = (names: readonly string[]): string =>
   names.slice(0, NAMES_SHOWN).join(", ") + (names.length > NAMES_SHOWN ? ", ..." : "");
 
-/** Throws unless the variables that say something of the matches are two or more, or are words. */
-export function requireEvidence(
+/** The fault, then what became of each column, then the remedies. */
+function refusal(
   linkage: Linkage,
-  { gradings, leftOut }: ColumnChoice,
-  idle: readonly string[] = [],
-): void {
-  const telling = gradings.filter(({ variable }) => !idle.includes(variable));
-  if (
-    linkage.deduplicate
-      ? gradings.length > 0
-      : telling.length > 1 || telling.some(({ kind }) => isWordy(kind))
-  )
-    return;
-  // With nothing telling, the fit has found no matches worth the name, and says so itself.
-  if (telling.length === 0 && gradings.length > 1) return;
-  const reasons = [
-    ...leftOut,
-    ...idle.map((variable) => ({ variable, reason: "records that agree otherwise do not agree on it" })),
-  ];
+  fault: string,
+  leftOut: ColumnChoice["leftOut"],
+  remedy?: string,
+): NothingToLinkOn {
   const unpaired = Object.entries(unpairedIn(linkage, linkage.associations)).filter(
     ([, names]) => names.length > 0,
   );
-  const [lone] = telling;
-  throw new NothingToLinkOn(
+  return new NothingToLinkOn(
     [
-      lone
-        ? `Only ${lone.variable} is left to link on, and nothing else bears it out.`
-        : "No variable is left to link on.",
-      linkage.associations.length === 0 &&
-        "The files have no column name in common, and no columns with values alike.",
-      ...reasons.map(({ variable, reason }) => `${variable}: ${reason}.`),
+      fault,
+      ...leftOut.map(({ variable, reason }) => `${variable}: ${reason}.`),
       ...unpaired.map(([side, names]) => `Only ${side.toUpperCase()} has ${listed(names)}.`),
       linkage.deduplicate
         ? "The file needs columns that describe its records."
         : "If some columns hold the same thing, pair them with --pair A_COL=B_COL, or under Schema Reconciliation in the menus.",
-      lone && `If ${lone.variable} is one identifier in both files, link on it with Equality Match.`,
-    ]
-      .filter(Boolean)
-      .join(" "),
+      ...(remedy ? [remedy] : []),
+    ].join(" "),
   );
 }
+
+/** Throws if no variable is left to link on, or only an identifier. */
+export function requireEvidence(linkage: Linkage, { gradings, leftOut }: ColumnChoice): void {
+  if (gradings.length === 0) {
+    const cause =
+      linkage.associations.length === 0
+        ? " The files have no column name in common, and no columns with values alike."
+        : "";
+    throw refusal(linkage, `No variable is left to link on.${cause}`, leftOut);
+  }
+  const lone = linkage.deduplicate ? undefined : loneIdentifier(featuresOf(linkage, gradings))?.values.name;
+  if (lone === undefined) return;
+  const remedy = `If ${lone} is one identifier in both files, link on it with Equality Match.`;
+  throw refusal(
+    linkage,
+    `Only ${lone} singles out a record, and nothing else bears it out.`,
+    leftOut,
+    remedy,
+  );
+}
+
+/** The same once a fit has shown the roles and the idle variables. People and firms may share an address, too. */
+export function requireSameThings(
+  linkage: Linkage,
+  { leftOut }: ColumnChoice,
+  { gradings, idle }: Training,
+): void {
+  const telling = gradings.filter(({ variable }) => !idle.includes(variable));
+  const reasons = [...leftOut, ...idle.map((variable) => ({ variable, reason: IDLE_REASON }))];
+  // With nothing telling, the fit has found no matches worth the name, and says so itself.
+  if (telling.length > 0) requireEvidence(linkage, { gradings: telling, leftOut: reasons });
+  const name = leftOut.find(
+    ({ variable, reason }) => reason === UNLIKE && HEADER.title.test(headerWords(variable)),
+  )?.variable;
+  if (name === undefined || featuresOf(linkage, gradings).some(isPersonal)) return;
+  const fault = `The files seem to be about different things, as their names in ${name} have nothing in common.`;
+  throw refusal(linkage, fault, [], `To link on the other columns all the same, use --ignore ${name}.`);
+}
+
+export const IDLE_REASON = "matches are no more alike on it than other pairs";

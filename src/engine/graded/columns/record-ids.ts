@@ -4,7 +4,8 @@ import { countCodes, groupRows } from "../../columns/key.ts";
 import type { Variable } from "../../columns/linkage.ts";
 import { firstByHash, valueHashes } from "../../columns/sample.ts";
 import { RECORD_NUMBERS } from "../constants.ts";
-import type { Feature } from "./features.ts";
+import { type Feature, isCategory } from "./features.ts";
+import { isWordy } from "./kinds.ts";
 
 // Telling the numbers of records, such as row numbers, from the identifiers of entities.
 
@@ -37,32 +38,39 @@ function isSerial({ dictionary }: Variable, codes: Int32Array): boolean {
   return (2 * middleHalf) / step <= RECORD_NUMBERS.spread * codes.length;
 }
 
-function isRunning(values: Variable): boolean {
-  return [...new Set([values.a, values.b])].every((codes) => {
-    const unique = uniqueValues(codes, values.size);
-    return unique !== undefined && isSerial(values, unique);
-  });
-}
-
-/** Of a sample of the pairs that are equal on a variable, those that are also equal on enough of the witnesses. */
-function alikeAmongEqual(
-  variable: Variable,
-  witnesses: readonly Feature[],
-): { equal: number; alike: number } {
+/** A sample of the pairs of rows that are equal on a variable, one for each value, in the order of the values. */
+function equalPairs(variable: Variable): [a: number, b: number][] {
   const [inA, inB] = [variable.a, variable.b].map((codes) => groupRows(codes, variable.size));
   const shared = indexesWhere(variable.size, (code) =>
     [inA, inB].every(({ starts }) => starts[code] < starts[code + 1]),
   );
-  const sample = firstByHash(gather(valueHashes(variable.dictionary), shared), RECORD_NUMBERS.sampled);
-  const alike = sample.filter((index) => {
-    const [a, b] = [inA, inB].map(({ rows, starts }) => rows[starts[shared[index]]]);
-    return (
-      RECORD_NUMBERS.witnesses *
-        witnesses.filter(({ values }) => values.a[a] >= 0 && values.a[a] === values.b[b]).length >=
-      witnesses.length
-    );
-  });
-  return { equal: sample.length, alike: witnesses.length > 0 ? alike.length : 0 };
+  const sample = gather(
+    shared,
+    firstByHash(gather(valueHashes(variable.dictionary), shared), RECORD_NUMBERS.sampled),
+  );
+  return [...sample]
+    .map((code) => ({ code, number: digitsOf(variable, code) }))
+    .sort((x, y) => x.number - y.number)
+    .map(({ code }) => [inA.rows[inA.starts[code]], inB.rows[inB.starts[code]]]);
+}
+
+const digitsOf = ({ dictionary }: Variable, code: number): number =>
+  Number(valueOf(dictionary, code).replace(/\D/g, ""));
+
+const areEqual = ({ values }: Feature, [a, b]: [number, number]): boolean =>
+  values.a[a] >= 0 && values.a[a] === values.b[b];
+
+/** Whether a variable rises or falls with the numbers, as a second counter or the dates of a diary do. */
+function follows({ values }: Feature, pairs: readonly [number, number][]): boolean {
+  const numbers = pairs.flatMap(([a]) => (values.a[a] < 0 ? [] : digitsOf(values, values.a[a])));
+  const steps = numbers
+    .slice(1)
+    .map((number, i) => Math.sign(number - numbers[i]))
+    .filter(Boolean);
+  return (
+    steps.length > 1 &&
+    Math.abs(steps.reduce((sum, step) => sum + step)) > RECORD_NUMBERS.following * steps.length
+  );
 }
 
 /**
@@ -72,7 +80,10 @@ function alikeAmongEqual(
 export function isRecordNumber(feature: Feature, all: readonly Feature[]): boolean {
   const { values } = feature;
   const deduplicate = values.a === values.b;
-  const running = isRunning(values);
+  const running = (deduplicate ? [values.a] : [values.a, values.b]).every((codes) => {
+    const unique = uniqueValues(codes, values.size);
+    return unique !== undefined && isSerial(values, unique);
+  });
   if (!running || deduplicate) return running && feature.equal === 0;
   // Other columns that follow the order of the rows would seem to confirm row numbers, so columns of words are used if there are any.
   const others = all.filter(
@@ -81,9 +92,34 @@ export function isRecordNumber(feature: Feature, all: readonly Feature[]): boole
   const wordy = others.filter(({ values: { dictionary, a } }) =>
     /^\D+$/.test(valueOf(dictionary, a.find((code) => code >= 0) ?? 0)),
   );
-  const { equal, alike } = alikeAmongEqual(
-    values,
-    wordy.length > 0 ? wordy : others.filter((other) => !isRunning(other.values)),
+  const pairs = equalPairs(values);
+  const witnesses = wordy.length > 0 ? wordy : others.filter((other) => !follows(other, pairs));
+  const alike = pairs.filter(
+    (pair) =>
+      RECORD_NUMBERS.witnesses * witnesses.filter((other) => areEqual(other, pair)).length >=
+      witnesses.length,
   );
-  return alike <= RECORD_NUMBERS.alike * equal;
+  return witnesses.length === 0 || alike.length <= RECORD_NUMBERS.alike * pairs.length;
+}
+
+/**
+ * The one variable on which two files would be linked, if it is no word and nothing else bears it out. Categories bear
+ * out an identifier if the records that share it agree on one of them at least halfway from chance to always.
+ */
+export function loneIdentifier(features: readonly Feature[]): Feature | undefined {
+  const [lone, ...others] =
+    features.length > 1 ? features.filter((feature) => !isCategory(feature)) : features;
+  if (!lone || others.length > 0 || isWordy(lone.kind) || lone.kind === "coordinate") return undefined;
+  if (features.length === 1) return lone;
+  if (![lone.values.a, lone.values.b].some((codes) => uniqueValues(codes, lone.values.size)))
+    return undefined;
+  const pairs = equalPairs(lone.values);
+  const bearsOut = (witness: Feature): boolean => {
+    const known = pairs.filter(([a, b]) => (witness.values.a[a] | witness.values.b[b]) >= 0);
+    const equal = known.filter((pair) => areEqual(witness, pair)).length;
+    return known.length >= RECORD_NUMBERS.fewestPairs && equal >= (known.length * (1 + witness.equal)) / 2;
+  };
+  return features.filter(isCategory).some((witness) => witness !== lone && bearsOut(witness))
+    ? undefined
+    : lone;
 }
