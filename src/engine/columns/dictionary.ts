@@ -43,8 +43,17 @@ export function valuesOf(dictionary: Dictionary): string[] {
   return values;
 }
 
-/** The code of a value, or -1, by a scan. */
-export function findCode({ size, offsets, bytes }: Dictionary, value: string): number {
+const found = new WeakMap<Dictionary, Map<string, number>>();
+
+/** The code of a value, or -1. It takes a scan, and the missing-value markers are asked for often, so it is kept. */
+export function findCode(dictionary: Dictionary, value: string): number {
+  const known = found.get(dictionary) ?? new Map<string, number>();
+  const code = known.get(value) ?? scanFor(dictionary, value);
+  found.set(dictionary, known.set(value, code));
+  return code;
+}
+
+function scanFor({ size, offsets, bytes }: Dictionary, value: string): number {
   const wanted = encoder.encode(value);
   for (let code = 0; code < size; code++) {
     if (offsets[code + 1] - offsets[code] !== wanted.length) continue;

@@ -94,6 +94,14 @@ const BUCKETS = 1 << 16;
  * hash.
  */
 export function sampleValues(variable: Variable, side: "a" | "b"): string[] {
+  const known = samples.get(variable) ?? {};
+  samples.set(variable, known);
+  return [...(known[side] ??= drawValues(variable, side))];
+}
+
+const samples = new WeakMap<Variable, { a?: string[]; b?: string[] }>();
+
+function drawValues(variable: Variable, side: "a" | "b"): string[] {
   const hashes = valueHashes(variable.dictionary);
   const counts = countCodes(variable[side], variable.size);
   // Values are put in buckets by the top 16 bits of their hashes, which avoids a sort. A draw that falls in a
