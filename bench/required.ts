@@ -31,6 +31,12 @@ export const SITUATIONS: Record<string, number> = {
   twins: 0.98,
   junior: 0.98,
   institution: 0.99,
+  other_layout: 0.99,
+  other_headers: 0.997,
+  three_files: 0.99,
+  lost_zeros: 0.997,
+  phone_lists: 0.99,
+  cyrillic: 0.997,
 };
 
 /** The census keeps the names of its files and of its truth column. */
