@@ -1,9 +1,11 @@
 // Prints the tables of docs/accuracy.md. The argument is the folder of the public data sets; the situations lie in
 // `cases` beside it.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { Random } from "../src/engine/random.ts";
 import { formatCount } from "../src/engine/words.ts";
-import { layoutOf, PUBLIC_SETS, SITUATIONS } from "./required.ts";
+import { layoutOf, LINKING_SETS, PUBLIC_SETS, SITUATIONS } from "./required.ts";
 import { accuracyOf, dataSet, filesIn, fresh, measure, printHead, printRow, RELAIS } from "./support.ts";
 
 const GENERATED: [title: string, shape: string, size: number, overlap?: number, ignore?: string][] = [
@@ -43,6 +45,9 @@ function run(files: string[], truth: string, ignore?: string): Run {
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
+/** The F1 of each set that has been run. */
+const reached = new Map<string, number>();
+
 function report(title: string, folder: string, required: Record<string, number>): void {
   if (!existsSync(folder))
     return console.error(
@@ -64,14 +69,42 @@ function report(title: string, folder: string, required: Record<string, number>)
       doubtful ? "yes" : "",
       seconds.toFixed(1),
     );
+    reached.set(set, f1);
     return f1;
   });
   printRow("Mean", "", "", "", "", mean(scores).toFixed(4), "", "", "");
 }
 
+/** A copy of a file with the headers c0, c1 and so on, and its columns shuffled. The truth keeps its name. */
+function withOtherHeaders(path: string, truth: string): string {
+  const [header, ...rows]: string[][] = parse(readFileSync(path), {
+    delimiter: path.endsWith(".csv") ? "," : ";",
+  });
+  const order = new Random(SEEDS[0]).shuffle([...header.keys()]);
+  const lineOf = (cells: string[]): string =>
+    `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\n`;
+  const copy = fresh("renamed.csv");
+  const names = order.map((at, i) => (header[at] === truth ? truth : `c${i}`));
+  writeFileSync(copy, [names, ...rows.map((row) => order.map((at) => row[at]))].map(lineOf).join(""));
+  return copy;
+}
+
+function reportOtherHeaders(folder: string): void {
+  printHead("Other headers in B", "F1 as it is", "F1");
+  for (const set of LINKING_SETS) {
+    const { files, truth } = layoutOf(set);
+    const [a, b] = files.map((file) => join(folder, set, file));
+    printRow(
+      set,
+      ...[reached.get(set) ?? NaN, run([a, withOtherHeaders(b, truth)], truth).f1].map((f1) => f1.toFixed(4)),
+    );
+  }
+}
+
 const folder = process.argv[2] ?? join("..", "shared", "data");
 report("Public data", folder, PUBLIC_SETS);
 report("Situation", join(folder, "..", "cases"), SITUATIONS);
+if (existsSync(folder)) reportOtherHeaders(folder);
 
 printHead(
   "Generated data",

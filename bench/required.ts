@@ -20,6 +20,19 @@ export const PUBLIC_SETS: Record<string, number> = {
   transactions: 0.85,
 };
 
+/** Those that have two files. */
+export const LINKING_SETS = [
+  "census",
+  "febrl4",
+  "essnet",
+  "pseudopeople",
+  "brl",
+  "union_army",
+  "japan_firms",
+  "abt_buy",
+  "transactions",
+];
+
 export const SITUATIONS: Record<string, number> = {
   default_dob: 0.97,
   default_contact: 0.96,

@@ -153,9 +153,9 @@ tour("Preprocessing", async () => {
   });
 
   await app.command("schema reconciliation");
-  expect(await app.press(KEY.enter, "\t\tnumber\r")).toMatch(/number +id +code/);
-  expect(await app.press(KEY.down, KEY.enter, "b\r")).not.toMatch(/born +born/);
-  expect(await app.press(KEY.down, KEY.enter)).toMatch(/born +born/);
+  expect(await app.press("b", "a", " \t \tnumber\r")).toMatch(/number: id = code/);
+  expect(await app.press(KEY.home, KEY.down, "x")).not.toMatch(/born .* born/);
+  expect(await app.press("b")).toMatch(/born .* born/);
 });
 
 tour("Data Profiling", async () => {

@@ -28,7 +28,7 @@ test("the commands, their arguments and their flags", () => {
   // "=" takes a value, and "!" must be given.
   expect(Object.fromEntries(commands)).toEqual({
     relais: "[ARG] --version",
-    link: "ARG [ARG] --cardinality= --encoding= --ignore= --project=! --separator= --threads= --truth=",
+    link: "ARG [ARG] --cardinality= --encoding= --ignore= --missing= --nicknames= --pair= --project=! --separator= --threads= --truth=",
     batch: "ARG --project= --threads=",
     run: "ARG --accept-changes --threads=",
     table: "ARG [ARG]",
@@ -49,7 +49,7 @@ test("the keys of the parameter file", () => {
 
 test("the steps that project.json may name", () => {
   const promised = `check-format contingency equality-match estimate export graded-model merge-fields
-    one-to-one parse-field profile frequencies accuracy consistency read-database read-files
+    one-to-one pair-columns parse-field profile frequencies accuracy consistency read-database read-files
     read-marginals read-residual reconcile-by-name add-variable remove-variable repair result
     rule-based saved-result search-space standardize thresholds`;
   expect(STEPS.map(({ name }) => name).sort()).toEqual(words(promised).sort());

@@ -18,7 +18,7 @@ import {
   stepsFrom,
   SWAPPED,
 } from "./levels.ts";
-import { type Ruler, rulerOf } from "./measures.ts";
+import { ONE_PART, type Ruler, rulerOf } from "./measures.ts";
 
 /** The steps of a ladder on which two values are spellings of one. */
 const NEAR_STEPS = stepsFrom(SPELLING.nearRarity);
@@ -38,8 +38,9 @@ export function graderOf(
   const { dictionary } = feature.values;
   const namesDiffer = feature.role === "full name" ? nameConflict(dictionary, feature.nicknames) : undefined;
   const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
-  // The date of an event may be some days off, but a birth date is wrong only by a slip of the pen.
-  const mistyped = feature.kind === "date" && feature.role === "birth date";
+  // The date of an event may be some days off, but a birth date is wrong only by a slip of the pen. A stored
+  // model that lacks the measure of such slips was fitted without this rule.
+  const mistyped = feature.role === "birth date" && cutoffs[ONE_PART]?.some(Boolean);
   return (x, y, distances = ruler.measure(x, y)) => {
     let step = STEPS;
     for (let i = 0; i < spelt; i++) while (step > 0 && distances[i] < limits[i * STEPS + step - 1]) step--;

@@ -91,6 +91,8 @@ function distance(dictionary: Dictionary): Measures {
   return { names: ["metres"], ofValue: true, measure: (x, y, into, at) => void (into[at] = between(x, y)) };
 }
 
+export const ONE_PART = "one part";
+
 /** Dates that differ in one part alone, as when a wrong month is picked. Chance does so least often for the month, and most for the year. */
 function wrongPart(dictionary: Dictionary): Measures {
   const { symbols, offsets } = codePointsOf(dictionary);
@@ -99,7 +101,7 @@ function wrongPart(dictionary: Dictionary): Measures {
     return false;
   };
   return {
-    names: ["one part"],
+    names: [ONE_PART],
     measure(x, y, into, at) {
       into[at] = NaN;
       if (offsets[x + 1] - offsets[x] !== 8 || offsets[y + 1] - offsets[y] !== 8) return;
