@@ -9,7 +9,7 @@ const one = columns.length(1);
 const origin = z.union([
   z.string(),
   z.discriminatedUnion("as", [
-    z.strictObject({ as: z.literal("date"), columns: columns.length(3) }),
+    z.strictObject({ as: z.literal("date"), columns }),
     z.strictObject({ as: z.enum(["text", "list"]), columns }),
     z.strictObject({
       as: z.literal("part"),

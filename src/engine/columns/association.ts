@@ -2,7 +2,7 @@ export type Side = "a" | "b";
 
 /** A column that is worked out from others when it is needed. The data set stays as it was read. */
 export type Derivation = { columns: string[] } & (
-  | /** From the year, the month and the day, in that order. */ { as: "date" }
+  | /** From the year, the month and the day, in that order; or from a serial number. */ { as: "date" }
   | /** One text, or one list of values. */ {
       as: "text" | "list";
     } /** The words that the other file would have in the column `part`, which is one of its columns `like`. */
@@ -42,7 +42,7 @@ export function describeDerivation(origin: Origin): string {
   if (typeof origin === "string") return "";
   switch (origin.as) {
     case "date":
-      return "joined into a date";
+      return origin.columns.length > 1 ? "joined into a date" : "serial dates";
     case "text":
       return "joined";
     case "list":

@@ -24,7 +24,7 @@ const spelt = (word: string): string =>
   /\d/.test(word) || word.search(UNSPACED) === 0 ? withoutZeros(word) : skeletonOf(inLatin(word));
 
 function wordsOfItem(item: string): string[] {
-  const words = wordsOf(asTyped(item));
+  const words = wordsOf(asTyped(item).replace(/(?<=\p{L})\.(?=\p{L})/gu, ". "));
   if (/\d/.test(words) && !/\p{L}{3}|[^ -~]/u.test(words))
     return [withoutZeros(words.replaceAll(" ", "").replace(/^\d+(\d{9})$/, "$1"))];
   return words.replace(UNSPACED, " $& ").split(" ").map(spelt).filter(Boolean);
@@ -60,6 +60,11 @@ function sharedGrams(x: Cell, y: Cell): number {
   return shared;
 }
 
+const isLetter = (word: string): boolean => /^[a-z]$/.test(word);
+
+const isInitialOf = (initial: Cell, name: Cell): boolean =>
+  isLetter(initial.compact) && name.compact.startsWith(initial.compact);
+
 /** From 0 to 1. Quantities that differ by less than `near` get up to a half. */
 export function resemblance(x: Cell, y: Cell, near: number): number {
   if (x.compact === y.compact) return 1;
@@ -69,13 +74,15 @@ export function resemblance(x: Cell, y: Cell, near: number): number {
     [...x.date].every((digit, i) => [digit, "x"].includes(y.date?.[i] ?? "") || digit === "x")
   )
     return 1;
+  if (isInitialOf(x, y) || isInitialOf(y, x)) return 1;
   const apart = Math.abs(x.quantity - y.quantity);
   if (!Number.isNaN(apart)) return apart < near ? (1 - apart / near) / 2 : 0;
   return (2 * sharedGrams(x, y)) / (x.grams.size + y.grams.size);
 }
 
-/** The share of one value that lies within another. */
+/** The share of one value that lies within another. A name lies within a text that has its initial. */
 export function shareWithin(part: Cell, whole: Cell): number {
+  if (part.words.length === 1 && isLetter(part.compact[0]) && whole.words.includes(part.compact[0])) return 1;
   return part.compact.length > 3 && whole.compact.includes(part.compact)
     ? 1
     : sharedGrams(part, whole) / part.grams.size;

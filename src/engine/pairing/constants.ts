@@ -14,6 +14,8 @@ export const SURE = {
   fewestTargets: 60_000, // records of the larger file that they look among; more if it takes more
   expected: 1000, // to keep so many matches, were every record to have one
   pairsPerWord: 5000, // a word that more pairs share finds no candidates, though it counts for those found
+  shortlist: 6, // candidates, a household's worth, that are then weighed on all their words
+  surest: 30, // matches, on which a conversion is tried again
   most: 1000, // that are kept, enough to learn a hundred codes
   measured: 400, // of them, on which columns are compared, which gives a rate to within 0.05
   ofBest: 0.6, // of the bits of the best matches that a pair must have; housemates have about half

@@ -84,7 +84,7 @@ export class Pairing {
     if (this.found) return this.found;
     const counts = rowsToSearch(forSides((side) => this.linkage[side].keys.length));
     const rows = forSides((side) => this.rowsOf(side, this.linkage.deduplicate ? 0 : counts[side]));
-    return (this.found = new SureMatches(this.fields, rows));
+    return (this.found = SureMatches.among(this.fields, rows));
   }
 
   /** The variables for all the columns. */
@@ -94,10 +94,11 @@ export class Pairing {
     const free = forSides((side) =>
       this.fields[side].filter((field) => !given.some((pair) => overlap(pair[side], field))),
     );
-    const found = this.sameLayout(free) ?? this.byValues(free);
+    const found = this.sameLayout(free) ?? this.byValues(free, given);
     const columnOf = ({ side, header }: Field): Column => choose("column", header, linkage[side].columns);
     const names = forSides((side) => linkage[side].columns.map(({ name }) => name));
-    const pairs = [...given, ...withPhoneLists(found, free, columnOf)];
+    const kept = given.filter((pair) => isFree(pair, found));
+    const pairs = [...kept, ...withPhoneLists(found, free, columnOf)];
     return variablesFrom(pairs, associate(names.a, names.b), names.a).map((variable) =>
       this.withMarkers(variable),
     );
@@ -106,6 +107,13 @@ export class Pairing {
   /** The variables for some columns that the user pairs, with whatever conversion they need. */
   variablesFor(given: GivenPair): Association[] {
     return variablesFrom(this.pairsFor(given), [], []).map((variable) => this.withMarkers(variable));
+  }
+
+  /** Whether there are sure matches, and they do not agree on the columns that the user pairs. */
+  contradicts(given: GivenPair): boolean {
+    return this.pairsFor(given).some(
+      ({ agreement }) => agreement.matches >= AGREES.fitted && agreement.rate < AGREES.weak,
+    );
   }
 
   /** Some rows of each file. The first are the sure matches, side by side. */
@@ -158,7 +166,8 @@ export class Pairing {
       : undefined;
   }
 
-  private byValues(fields: Record<Side, Field[]>): FieldPair[] {
+  /** A given pair is among the result only if further parts join it, as a surname joins a given name against a whole name. */
+  private byValues(fields: Record<Side, Field[]>, given: readonly FieldPair[]): FieldPair[] {
     const { sure } = this;
     const plain = fields.a.flatMap((a) => fields.b.map((b) => plainPair(a, b, sure)));
     const strong = takeBest(
@@ -167,9 +176,18 @@ export class Pairing {
     );
     const open = plain.filter((pair) => isFree(pair, strong));
     const borneOut = takeBest(strong, open.filter(isBorneOut));
-    const withParts = withWholes(borneOut, [...fields.a, ...fields.b], sure);
+    const begun = given.filter(
+      ({ a, b, agreement }) =>
+        shown(agreement) >= AGREES.weak &&
+        [a, b].every(({ origin }) => typeof origin === "string" && !this.options.excluded?.includes(origin)),
+    );
+    const withParts = withWholes(
+      [...borneOut, ...begun],
+      SIDES.flatMap((side) => [...fields[side], ...begun.map((pair) => pair[side])]),
+      sure,
+    );
     // A weak pair may yet yield to a conversion, as sex coded 1 and 2 does if the files have them the other way round.
-    const firm = withParts.filter((pair) => !open.includes(pair));
+    const firm = withParts.filter((pair) => !open.includes(pair) && !begun.includes(pair));
     const converted = open.filter((pair) => isFree(pair, firm)).flatMap((pair) => convertedPair(pair, sure));
     const pairs = takeBest(firm, [...open.filter(isBorneOut), ...converted]);
     // Any two tables of measurements have columns with the same range.

@@ -1,5 +1,5 @@
 import { HEADER, headerWords } from "../columns/headers.ts";
-import { asTyped } from "../prepare/cells.ts";
+import { asTyped, isInitials } from "../prepare/cells.ts";
 import { isYear, serialDate } from "../prepare/loose-dates.ts";
 import { OTHER_SCRIPT } from "../prepare/scripts.ts";
 import { AGREES, ALIKE, CODES, HEADERS } from "./constants.ts";
@@ -7,6 +7,7 @@ import { CONVERSIONS, isCoded } from "./conversions.ts";
 import { Field, holdsWords } from "./field.ts";
 import type { Side } from "../columns/association.ts";
 import { likeness } from "./likeness.ts";
+import { holdsYears } from "./split-dates.ts";
 import { type Agreement, NO_AGREEMENT, shown, SureMatches } from "./sure-matches.ts";
 
 /** Two fields that may hold one variable, with what speaks for that. */
@@ -38,11 +39,27 @@ export function plainPair(first: Field, second: Field, sure: SureMatches): Field
     (first.date || second.date) && mayBeDates(field) ? datesOf(field) : field,
   );
   const [alike, headers] = [likeness(x, y), headerScore(x, y)];
-  const agreement = alike >= ALIKE.possible || headers > 0 ? sure.onValues(x, y) : NO_AGREEMENT;
+  const agreement =
+    alike >= ALIKE.possible || headers > 0 || holdsInitials(x) !== holdsInitials(y)
+      ? sure.onValues(x, y)
+      : NO_AGREEMENT;
   // Postcodes can pass for serial dates, so these need more than likeness.
   const guessed = (x !== first || y !== second) && shown(agreement) === 0 && headers === 0;
-  return { ...bySides(first, second), agreement, likeness: guessed ? 0 : alike, headers };
+  return {
+    ...bySides(written(first, x), written(second, y)),
+    agreement,
+    likeness: guessed ? 0 : alike,
+    headers,
+  };
 }
+
+/** Serial dates are shown as dates, so that a person can judge them. Years stay as they are. */
+const written = (field: Field, read: Field): Field =>
+  read === field || holdsYears(field)
+    ? field
+    : read.converted({ as: "date", columns: field.columns }, read.text, read.date);
+
+const holdsInitials = (field: Field): boolean => field.mostly(isInitials);
 
 const holdsDay = (value: string): boolean => isYear(asTyped(value)) || serialDate(value) !== undefined;
 
@@ -56,7 +73,16 @@ function datesOf(field: Field): Field {
 
 /** The same two fields with one of them converted, in the simplest way that makes the matches agree much more; or none. */
 export function convertedPair(plain: FieldPair, sure: SureMatches): FieldPair[] {
-  const least = Math.max(AGREES.converted, plain.agreement.rate + AGREES.gain);
+  const found = fittedOn(sure, plain);
+  return found.length > 0 || shown(plain.agreement) >= AGREES.converted
+    ? found
+    : fittedOn(sure.surest, plain);
+}
+
+function fittedOn(sure: SureMatches, plain: FieldPair): FieldPair[] {
+  // Words that are often the same in both files are spelt differently, not coded differently.
+  if (holdsWords(plain.a) && holdsWords(plain.b) && plain.likeness >= ALIKE.hinted) return [];
+  const least = Math.max(AGREES.converted, sure.onValues(plain.a, plain.b).rate + AGREES.gain);
   for (const convert of CONVERSIONS) {
     for (const [from, to] of [
       [plain.a, plain.b],

@@ -37,22 +37,21 @@ function bestCandidates(
   });
   const bitsOf = (word: string): number =>
     Math.log2(rows[other].length / (index.get(word)?.targets.length ?? 1));
-  return queries.flatMap((words, query): Candidate | [] => {
+  return queries.flatMap((words, query) => {
     const scores = new Map<number, number>();
     for (const word of words) {
       const entry = index.get(word);
       if (!entry || entry.queries * entry.targets.length > SURE.pairsPerWord) continue;
       for (const target of entry.targets) scores.set(target, (scores.get(target) ?? 0) + bitsOf(word));
     }
-    const [best] = [...scores].reduce((top, one) => (one[1] > top[1] ? one : top), [-1, 0]);
-    if (best < 0) return [];
-    const shared = new Map(
-      [...wordsAt(fields[other], rows[other][best])]
-        .filter((word) => words.has(word))
-        .map((word) => [word, bitsOf(word)]),
-    );
-    const [a, b] = side === "a" ? [rows.a[query], rows.b[best]] : [rows.a[best], rows.b[query]];
-    return { a, b, shared, bits: [...shared.values()].reduce((sum, bits) => sum + bits, 0) };
+    const shortlist = [...scores].sort((x, y) => y[1] - x[1]).slice(0, SURE.shortlist);
+    const candidates = shortlist.map(([target]): Candidate => {
+      const common = [...wordsAt(fields[other], rows[other][target])].filter((word) => words.has(word));
+      const shared = new Map(common.map((word) => [word, bitsOf(word)]));
+      const [a, b] = side === "a" ? [rows.a[query], rows.b[target]] : [rows.a[target], rows.b[query]];
+      return { a, b, shared, bits: [...shared.values()].reduce((sum, bits) => sum + bits, 0) };
+    });
+    return candidates.sort((x, y) => y.bits - x.bits).slice(0, 1);
   });
 }
 
@@ -77,23 +76,36 @@ export const NO_AGREEMENT: Agreement = { rate: 0, matches: 0 };
 export const shown = ({ rate, matches }: Agreement): number => (rate * Math.sqrt(matches) >= 1 ? rate : 0);
 
 export class SureMatches {
-  /** In a random order. */
-  readonly pairs: readonly Candidate[];
-  /** The bits that single out one record. */
-  private readonly needed: number;
   private readonly weights = new Map<string, number[]>();
+  private narrowed?: SureMatches;
 
-  /** `rows` are those to search, in a random order; with none, there are no matches. */
   constructor(
     private readonly fields: Record<Side, readonly Field[]>,
-    rows: Record<Side, Int32Array>,
-  ) {
-    const side = rows.a.length <= rows.b.length ? "a" : "b";
-    const found = bestCandidates(side, fields, rows);
-    const ranked = found.map(({ bits }) => bits).sort((x, y) => y - x);
-    this.needed = Math.log2(Math.max(rows.a.length, rows.b.length)) + SURE.margin;
-    const least = SURE.ofBest * ranked[Math.floor(SURE.best * ranked.length)];
-    this.pairs = found.filter(({ bits }) => bits >= least).slice(0, SURE.most);
+    /** In a random order. */
+    readonly pairs: readonly Candidate[],
+    /** The bits that single out one record. */
+    private readonly needed: number,
+    private readonly best: readonly Candidate[] = pairs,
+  ) {}
+
+  /** `rows` are those to search, in a random order; with none, there are no matches. */
+  static among(fields: Record<Side, readonly Field[]>, rows: Record<Side, Int32Array>): SureMatches {
+    const found = bestCandidates(rows.a.length <= rows.b.length ? "a" : "b", fields, rows);
+    const ranked = found.toSorted((x, y) => y.bits - x.bits);
+    const least = SURE.ofBest * ranked[Math.floor(SURE.best * ranked.length)]?.bits;
+    const needed = Math.log2(Math.max(rows.a.length, rows.b.length)) + SURE.margin;
+    const pairs = found.filter(({ bits }) => bits >= least).slice(0, SURE.most);
+    return new SureMatches(
+      fields,
+      pairs,
+      needed,
+      ranked.slice(0, SURE.surest).filter(({ bits }) => bits >= least),
+    );
+  }
+
+  /** The few heaviest. Where the files overlap little, the rest are mostly housemates. */
+  get surest(): SureMatches {
+    return (this.narrowed ??= new SureMatches(this.fields, this.best, this.needed));
   }
 
   /** For each pair, how sure it is without the words of these two fields, which could otherwise vouch for themselves. */

@@ -1,6 +1,6 @@
 // From pairs of fields to the common variables of a project.
 
-import { type Association, columnsIn, labelOf } from "../columns/association.ts";
+import { type Association, columnsIn, isPart, labelOf } from "../columns/association.ts";
 import { HEADER, headerWords } from "../columns/headers.ts";
 import { distinctNames } from "../words.ts";
 import { Field } from "./field.ts";
@@ -14,7 +14,7 @@ function nameOf({ a, b }: FieldPair): string {
   // The model knows an age by its header alone.
   if (aged >= 0) return HEADER.age.test(headerWords([b, a][aged].header)) ? [b, a][aged].header : "age";
   const isOwn = ({ origin }: Field): boolean =>
-    typeof origin === "string" || origin.as === "recoded" || origin.as === "shifted";
+    typeof origin === "string" || (origin.columns.length === 1 && !isPart(origin));
   return ([a, b].find(isOwn) ?? a).header;
 }
 
@@ -38,12 +38,12 @@ export function variablesFrom(
       made.find((other) => columnsIn(other[side]).includes(labelOf(variable[side]))),
     );
     if (!inA && !inB) return variable;
-    const isPart = inA && inA === inB && columnsIn(inA.a).length > 1 && columnsIn(inA.b).length > 1;
-    return isPart ? { ...variable, leftOut: "joined with other columns" } : [];
+    const isJoined = inA && inA === inB && columnsIn(inA.a).length > 1 && columnsIn(inA.b).length > 1;
+    return isJoined ? { ...variable, leftOut: "joined with other columns" } : [];
   });
   const names = distinctNames([...kept, ...made].map(({ name }) => name));
   const placeOf = ({ a }: Association): number =>
-    Math.min(...columnsIn(a).map((name) => order.indexOf(name)));
+    Math.max(...columnsIn(a).map((name) => order.indexOf(name)));
   return [...kept, ...made]
     .map((variable, i) => ({ ...variable, name: names[i] }))
     .sort((x, y) => placeOf(x) - placeOf(y));

@@ -67,7 +67,12 @@ function covered(whole: Field, parts: readonly Field[], sure: SureMatches): numb
   const all = joined(parts);
   const shares = sure.pairs.slice(0, SURE.measured).map((pair) => {
     const [own, other] = [whole.cell(pair[whole.side]), all.cell(pair[all.side])];
-    return own && other ? shareWithin(own, other) : 0;
+    if (!own || !other) return 0;
+    const initials = own.words.filter(
+      (word) =>
+        word.length === 1 && !other.words.includes(word) && other.words.some((name) => name[0] === word),
+    );
+    return Math.min(1, shareWithin(own, other) + initials.length / own.grams.size);
   });
   return shares.reduce((sum, share) => sum + share, 0) / (shares.length || 1);
 }

@@ -21,6 +21,10 @@ export const asTyped = (value: string): string =>
 export const LIST_MARKS = ";|\n";
 export const CODE_MARKS = `${LIST_MARKS},/.+`;
 
+/** One initial, or a few with dots: R, R.J. */
+export const isInitials = (value: string): boolean =>
+  /^(\p{L}\.[ -]?){0,3}\p{L}\.?$/u.test(value) && !/\p{Lo}/u.test(value);
+
 const isContact = (item: string): boolean => item.includes("@") || /(\d\D*){7}/.test(item);
 
 /** The values in a cell. A comma or slash may lie inside a value, so it parts only phone numbers and e-mail addresses. */

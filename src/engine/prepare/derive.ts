@@ -4,7 +4,7 @@ import { type Column, convertColumn, type Dataset } from "../columns/dataset.ts"
 import { valuesOf } from "../columns/dictionary.ts";
 import { asTyped } from "./cells.ts";
 import { withoutZeros } from "./folding.ts";
-import { dateNumber, looseDates, monthNamed } from "./loose-dates.ts";
+import { dateNumber, looseDates, monthNamed, serialDate } from "./loose-dates.ts";
 import { combineColumns } from "./merge.ts";
 import { splitLike } from "./split.ts";
 
@@ -51,7 +51,11 @@ function derive(derivation: Derivation, own: Dataset, other: Dataset, missing: r
   const combined = (combine: (cells: string[]) => string): Column => combineColumns(inputs, missing, combine);
   switch (derivation.as) {
     case "date":
-      return combined(joinDate);
+      return combined(
+        inputs.length > 1
+          ? joinDate
+          : ([serial]) => serialDate(serial)?.replace(/(....)(..)/, "$1-$2-") ?? serial,
+      );
     case "text":
     case "list":
       return combined((cells) => cells.filter(Boolean).join(derivation.as === "list" ? "; " : " "));

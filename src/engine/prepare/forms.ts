@@ -3,7 +3,7 @@ import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
 import { countCodes } from "../columns/key.ts";
 import type { Variable } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
-import { asTyped, CODE_MARKS, eachItem, itemsOf, LIST_MARKS } from "./cells.ts";
+import { asTyped, CODE_MARKS, eachItem, isInitials, itemsOf, LIST_MARKS } from "./cells.ts";
 import { fold, type Folding, lettersIn, withoutZeros, wordsOf } from "./folding.ts";
 import { wordsInOneScript } from "./scripts.ts";
 import { dateSpellings, numberSpellings, phoneSpellings, type Spelling } from "./spellings.ts";
@@ -31,10 +31,22 @@ const holdsLists = (variable: Variable): boolean =>
     return cells.filter((cell) => itemsOf(cell).length > 1).length > LEAST_LISTS * cells.length;
   });
 
+/** If this share of one file's names are initials, those of the other are cut to theirs. */
+const MOSTLY_INITIALS = 0.7;
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+const holdsInitials = (variable: Variable): boolean =>
+  (["a", "b"] as const).some((side) => {
+    const cells = sampleValues(variable, side);
+    return cells.filter(isInitials).length > MOSTLY_INITIALS * cells.length;
+  });
+
 function foldingOf(variable: Variable, form: Exclude<Form, keyof typeof SPELLINGS>): Folding {
   if (form === "letters") return { read: lettersIn };
   const words = form === "words" ? wordsOf : wordsInOneScript(variable);
   const letters = (value: string): string => words(value).replaceAll(" ", "");
+  if (form === "name" && holdsInitials(variable))
+    return { read: (name) => [...letters(name)][0] ?? "", special: LETTERS };
   if (form === "name")
     return holdsLists(variable) ? { read: eachItem(letters), special: LIST_MARKS } : { read: letters };
   if (form !== "code") return { read: words, spaced: true };

@@ -12,14 +12,22 @@ export interface Spelling {
 
 type Spellings = Record<"a" | "b", Spelling>;
 
+/** A month above 12 is a typing error, unless so many dates have one that some must be in the other order. */
+const OTHER_ORDER = 0.03;
+
 /** Reads a file's usual format, if it has one, and any other value as `loose` does. */
 function dateSpelling(
   format: string | undefined,
   loose: Spelling["read"],
   fullYear: (year: number) => number,
+  sample: readonly string[],
 ): Spelling {
   const shortYear = !format?.includes("YYYY");
-  const monthInDoubt = !format?.startsWith("Y");
+  const turned =
+    format?.startsWith("Y") === false
+      ? sample.filter((value) => (dateParts(value, format)?.month ?? 0) > 12)
+      : [];
+  const monthInDoubt = turned.length > OTHER_ORDER * sample.length;
   return {
     name: format ?? "no date format",
     read(value) {
@@ -55,7 +63,7 @@ export function dateSpellings(variable: Variable): Spellings {
     const formats = detectDateFormats(values);
     const loose = looseDates(values, fullYear);
     return (formats.length > 0 ? formats : [undefined]).map((format) =>
-      dateSpelling(format, loose, fullYear),
+      dateSpelling(format, loose, fullYear, values),
     );
   });
   const choices = inA.flatMap((a) => inB.map((b) => ({ a, b })));

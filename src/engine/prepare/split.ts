@@ -11,11 +11,12 @@ import { inLatin } from "./scripts.ts";
 
 const TITLE = /^(mrs?|ms|miss|dr|prof|rev|sig|sigra|dott|dottssa|herr|frau|mme|mlle|sra|srta)$/;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
-const WORD = new RegExp(`${UNSPACED.source},?|(?:(?!${UNSPACED.source})[^\\s,])+,?`, "gu");
+const WORD = new RegExp(`${UNSPACED.source},?|\\p{L}\\.,?|(?:(?!${UNSPACED.source})[^\\s,])+,?`, "gu");
 
 const SPLIT = {
   mostWords: 8, // that are cut apart; any further ones stay with the last
   elsewhere: 0.05, // the share of a column's words that are taken to be new to it, or typical of another column
+  initials: 0.1, // the share of the names that are taken to be cut to an initial
   pastComma: 0.01, // the chance that a part goes on after a comma
   learnFrom: 2000, // whole names, from which the usual order is learned
   rounds: 3, // of EM for that
@@ -62,6 +63,9 @@ function partOf({ codes, dictionary }: Column, missing: readonly string[]): Part
     total += words.length * records[code];
     for (const key of words.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + records[code]);
   });
+  // Any name may stand as its initial, though a surname seldom does; the order of the parts tells which.
+  for (const [word, count] of [...counts])
+    if (word.length > 1) counts.set(word[0], (counts.get(word[0]) ?? 0) + SPLIT.initials * count);
   return {
     shares: new Map([...counts].map(([word, count]) => [word, count / total])),
     novel: ([...counts.values()].filter((count) => count === 1).length + 1) / (total + 1),

@@ -11,7 +11,7 @@ import { columnsOf } from "../commands/target.ts";
 import { multiChoice } from "../form/choice-fields.ts";
 import { form } from "../form/form.ts";
 import { text } from "../form/text-fields.ts";
-import type { Line } from "../frame/text.ts";
+import { type Line, styled } from "../frame/text.ts";
 import type { Binding, Screen, Size } from "../screen.ts";
 import { Ui } from "../ui.ts";
 import { Cursor } from "../widgets/cursor.ts";
@@ -128,7 +128,7 @@ class PairingScreen implements Screen {
       },
       verb: "pair",
       submit: async (values) => {
-        const made = await this.ui.remote.variablesFor({
+        const { made, doubt } = await this.ui.remote.variablesFor({
           a: values.a,
           b: recipe.deduplicate ? values.a : values.b,
         });
@@ -144,6 +144,7 @@ class PairingScreen implements Screen {
           others.toSpliced(place, 0, ...made.map((variable, i) => ({ ...variable, name: names[i] }))),
         );
         this.cursor.index = place;
+        if (doubt) this.ui.flash = styled("warning", doubt);
       },
     });
   }

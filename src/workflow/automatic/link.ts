@@ -100,7 +100,7 @@ async function suggestModel(project: Project, options: AutomaticOptions): Promis
     const training = await trainingFor(project, { gradings, cardinality, nicknames });
     const { idle } = training;
     const linkage = await linkageOf(project);
-    requireSameThings(linkage, { gradings, leftOut }, training);
+    requireSameThings(linkage, { gradings, leftOut }, training, options.ignore ?? []);
     // If most variables seem idle, the supposed matches are probably false, so none is left out.
     if (idle.length > 0 && 2 * idle.length <= gradings.length) {
       dropped.push(...idle);

@@ -5,7 +5,7 @@ import { HEADER, headerWords } from "../../engine/columns/headers.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { ColumnChoice } from "../../engine/graded/columns/choice.ts";
-import { featuresOf } from "../../engine/graded/columns/features.ts";
+import { featuresOf, isCategory } from "../../engine/graded/columns/features.ts";
 import { loneIdentifier } from "../../engine/graded/columns/record-ids.ts";
 import { isPersonal } from "../../engine/graded/fit/guard.ts";
 import type { Training } from "../../engine/graded/fit/train.ts";
@@ -33,7 +33,7 @@ function refusal(
     [
       fault,
       ...leftOut.map(({ variable, reason }) => `${variable}: ${reason}.`),
-      ...unpaired.map(([side, names]) => `Only ${side.toUpperCase()} has ${listed(names)}.`),
+      ...unpaired.map(([side, names]) => `With no partner in ${side === "a" ? "B" : "A"}: ${listed(names)}.`),
       linkage.deduplicate
         ? "The file needs columns that describe its records."
         : "If some columns hold the same thing, pair them with --pair A_COL=B_COL, or under Schema Reconciliation in the menus.",
@@ -51,33 +51,48 @@ export function requireEvidence(linkage: Linkage, { gradings, leftOut }: ColumnC
         : "";
     throw refusal(linkage, `No variable is left to link on.${cause}`, leftOut);
   }
-  const lone = linkage.deduplicate ? undefined : loneIdentifier(featuresOf(linkage, gradings))?.values.name;
-  if (lone === undefined) return;
-  const remedy = `If ${lone} is one identifier in both files, link on it with Equality Match.`;
+  const lone = linkage.deduplicate ? undefined : loneIdentifier(featuresOf(linkage, gradings));
+  if (!lone) return;
+  const { name } = lone.values;
+  if (isCategory(lone))
+    throw refusal(linkage, `Only ${name} is left to link on, and many records share each value.`, leftOut);
+  const remedy = `If ${name} is one identifier in both files, link on it with Equality Match.`;
   throw refusal(
     linkage,
-    `Only ${lone} singles out a record, and nothing else bears it out.`,
+    `Only ${name} singles out a record, and nothing else bears it out.`,
     leftOut,
     remedy,
   );
 }
+
+const isNameHeader = (header: string): boolean =>
+  [HEADER.title, HEADER.givenName, HEADER.surname].some((pattern) => pattern.test(headerWords(header)));
 
 /** The same once a fit has shown the roles and the idle variables. People and firms may share an address, too. */
 export function requireSameThings(
   linkage: Linkage,
   { leftOut }: ColumnChoice,
   { gradings, idle }: Training,
+  ignored: readonly string[],
 ): void {
   const telling = gradings.filter(({ variable }) => !idle.includes(variable));
   const reasons = [...leftOut, ...idle.map((variable) => ({ variable, reason: IDLE_REASON }))];
   // With nothing telling, the fit has found no matches worth the name, and says so itself.
   if (telling.length > 0) requireEvidence(linkage, { gradings: telling, leftOut: reasons });
-  const name = leftOut.find(
-    ({ variable, reason }) => reason === UNLIKE && HEADER.title.test(headerWords(variable)),
-  )?.variable;
-  if (name === undefined || featuresOf(linkage, gradings).some(isPersonal)) return;
-  const fault = `The files seem to be about different things, as their names in ${name} have nothing in common.`;
-  throw refusal(linkage, fault, [], `To link on the other columns all the same, use --ignore ${name}.`);
+  const features = featuresOf(linkage, gradings);
+  if (
+    linkage.deduplicate ||
+    features.some((feature) => isPersonal(feature) || feature.headers?.some(isNameHeader))
+  )
+    return;
+  const unlike = leftOut.filter(({ reason }) => reason === UNLIKE).map(({ variable }) => variable);
+  const unpaired = Object.values(unpairedIn(linkage, linkage.associations));
+  const [inA, inB] = unpaired.map((columns) =>
+    [...unlike, ...columns].find((name) => isNameHeader(name) && !ignored.includes(name)),
+  );
+  if (inA === undefined || inB === undefined) return;
+  const fault = `The files seem to be about different things: the names in ${inA} of A and ${inB} of B have nothing in common.`;
+  throw refusal(linkage, fault, [], `To link on the other columns all the same, use --ignore ${inA}.`);
 }
 
 export const IDLE_REASON = "matches are no more alike on it than other pairs";

@@ -19,6 +19,10 @@ export function parsePairs(lists: readonly string[], names: Record<Side, readonl
 
 function pairsIn(list: string, names: Record<Side, readonly string[]>): GivenPair[] {
   let rest = list.trim();
+  const malformed = (): InputError =>
+    new InputError(
+      `${quoted(list)} is not a list of pairs. Write A_COL=B_COL, with commas between the pairs.`,
+    );
   const take = (side: Side): string[] => {
     const ends = (name: string): boolean =>
       rest.startsWith(name) && /^\s*([+=,]|$)/.test(rest.slice(name.length));
@@ -27,6 +31,12 @@ function pairsIn(list: string, names: Record<Side, readonly string[]>): GivenPai
         .filter(ends)
         .sort((x, y) => y.length - x.length)
         .at(0) ?? rest.split(/[+=,]/)[0];
+    const other = side === "a" ? "b" : "a";
+    if (typed.trim() === "") throw malformed();
+    if (!names[side].includes(typed.trim()) && names[other].includes(typed.trim()))
+      throw new InputError(
+        `${quoted(typed.trim())} is a column of ${other.toUpperCase()}. Write A's columns before the =, and B's after it.`,
+      );
     const name = chooseName(`column of ${side.toUpperCase()}`, typed.trim(), names[side]);
     rest = rest.slice(typed.length).trim();
     return skip("+") ? [name, ...take(side)] : [name];
@@ -40,10 +50,7 @@ function pairsIn(list: string, names: Record<Side, readonly string[]>): GivenPai
   while (rest !== "") {
     const a = take("a");
     const b = skip("=") ? take("b") : undefined;
-    if (!b || (rest !== "" && !skip(",")))
-      throw new InputError(
-        `${quoted(list)} is not a list of pairs. Write A_COL=B_COL, with commas between the pairs.`,
-      );
+    if (!b || (rest !== "" && !skip(","))) throw malformed();
     pairs.push({ a, b });
   }
   return pairs;

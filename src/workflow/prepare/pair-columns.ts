@@ -51,8 +51,10 @@ function checkOrigin(origin: Origin, own: Dataset, other: Dataset): Origin {
       chooseName("column", name, columnNames(dataset));
   if (typeof origin === "string") return columnOf(own)(origin);
   const columns = origin.columns.map(columnOf(own));
-  if (origin.as === "age" && columns.length !== 1 && columns.length !== 3)
-    throw new InputError("An age is made from one column of dates, or from the year, the month and the day.");
+  if ((origin.as === "age" || origin.as === "date") && columns.length !== 1 && columns.length !== 3)
+    throw new InputError(
+      "A date or an age is made from one column, or from the year, the month and the day.",
+    );
   if (origin.as !== "part") return { ...origin, columns };
   const like = origin.like.map(columnOf(other));
   return { ...origin, columns, like, part: chooseName("part", origin.part, like) };
@@ -147,7 +149,7 @@ export const pairColumns: Step<z.infer<typeof schema>, Unpaired> = {
       ),
       ...Object.entries(unpaired).flatMap(([side, names]) =>
         names.length > 0
-          ? `Left out${deduplicate ? "" : `, as only ${side.toUpperCase()} has ${names.length > 1 ? "them" : "it"}`}: ${names.join(", ")}`
+          ? `Left out${deduplicate ? "" : ` of ${side.toUpperCase()}, with no partner`}: ${names.join(", ")}`
           : [],
       ),
     ];

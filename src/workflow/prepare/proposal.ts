@@ -50,6 +50,9 @@ export async function pairingOf(
   return project.keep("pairing", "dataset", { key, linkage, pairing }).pairing;
 }
 
+export const contradiction = ({ a, b }: GivenPair): string =>
+  `Records that are alike otherwise do not agree on ${a.join(" + ")} = ${b.join(" + ")}.`;
+
 export const isCurrent = (recipe: Recipe, variables: readonly Association[]): boolean =>
   JSON.stringify(variables) === JSON.stringify(recipe.data.variables);
 
@@ -59,7 +62,9 @@ export async function pairAutomatically(
   ignore: readonly string[],
   given: readonly GivenPair[] = [],
 ): Promise<void> {
-  const variables = (await pairingOf(project, ignore, given)).propose();
+  const pairing = await pairingOf(project, ignore, given);
+  const variables = pairing.propose();
+  for (const pair of given) if (pairing.contradicts(pair)) project.notice(contradiction(pair));
   project.forget("pairing");
   const unpaired = Object.values(unpairedIn(await linkageOf(project), variables)).flat();
   if (unpaired.length > 0 || !isCurrent(project, variables)) await project.apply(pairColumns, { variables });

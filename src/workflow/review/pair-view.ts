@@ -1,7 +1,7 @@
 import { cellOf } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
-import type { Side } from "../../engine/columns/association.ts";
+import type { Origin, Side } from "../../engine/columns/association.ts";
 import type { Pair } from "./in-force.ts";
 
 /** One variable of two records. Only those that the model compares have a level and a weight. */
@@ -14,6 +14,12 @@ export interface VariableView {
   /** A term of the model that is no variable, and so has no values. */
   termOnly?: boolean;
 }
+
+/** Whether a variable shows all that the column holds. */
+const isShownIn = (origin: Origin, column: string): boolean =>
+  typeof origin === "string"
+    ? origin === column
+    : ["date", "text", "list"].includes(origin.as) && origin.columns.includes(column);
 
 /** The compared variables, then the other common ones, then the columns that one file alone has. */
 export function variableViews(linkage: Linkage, pair: Pair, { terms }: Explanation): VariableView[] {
@@ -38,7 +44,7 @@ export function variableViews(linkage: Linkage, pair: Pair, { terms }: Explanati
   );
   const unpaired = (side: Side): VariableView[] =>
     linkage[side].columns
-      .filter(({ name }) => !linkage.associations.some((association) => association[side] === name))
+      .filter(({ name }) => !linkage.associations.some((association) => isShownIn(association[side], name)))
       .map((column) => ({ name: column.name, a: "", b: "", [side]: cellOf(column, pair[side]) }));
   return [...shared, ...unpaired("a"), ...unpaired("b")];
 }

@@ -45,8 +45,8 @@ test("files of other layouts are linked as well as those of one, stay as they ar
     "sex = sesso (with 1 as M, 2 as F)",
     "birth_date = anno + mese + giorno (joined into a date)",
     "street = via",
-    "Left out, as only A has it: nationality",
-    "Left out, as only B has them: n, reddito",
+    "Left out of A, with no partner: nationality",
+    "Left out of B, with no partner: n, reddito",
   ])
     expect(stdout).toContain(`  ${line}\n`);
   expect(table(project, "dsb").map(({ key_dsb, ...row }) => row)).toEqual(italian);
@@ -132,7 +132,7 @@ describe("is refused, with no project left:", () => {
       "row numbers",
       numbered(A),
       numbered(payments),
-      /id: running numbers.*Only A has given_name.*Only B has.*--pair/,
+      /id: running numbers.*no partner in B: given_name.*no partner in A.*--pair/,
     ],
     [
       "row numbers beside running dates",

@@ -1,6 +1,6 @@
 import type { Variable } from "../../columns/linkage.ts";
 import { sampleValues } from "../../columns/sample.ts";
-import { asTyped, itemsOf } from "../../prepare/cells.ts";
+import { asTyped, isInitials, itemsOf } from "../../prepare/cells.ts";
 import { areDates } from "../../prepare/loose-dates.ts";
 import { isAmount } from "../../prepare/spellings.ts";
 import { KIND } from "../constants.ts";
@@ -58,6 +58,11 @@ export function detectKind(variable: Variable): KindName {
       ? "code"
       : "amount";
   }
+  if (
+    sides.filter((side) => side.filter(isInitials).length > KIND.most * side.length).length === 1 &&
+    equal <= KIND.category
+  )
+    return "name";
   if (equal > KIND.category || usual === 1) return "category";
   const wordy = share((value) => /\s/.test(value) && /\p{L}{3}/u.test(value));
   const unspaced = share((value) => /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(value));

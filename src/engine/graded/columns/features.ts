@@ -1,4 +1,6 @@
+import { choose } from "../../choose.ts";
 import { sharedFloats } from "../../columns/arrays.ts";
+import { type Association, columnsIn, isPart } from "../../columns/association.ts";
 import { countCodes, recordsByValue } from "../../columns/key.ts";
 import { type Linkage, type Variable, withoutCodes } from "../../columns/linkage.ts";
 import { inForm } from "../../prepare/forms.ts";
@@ -28,6 +30,8 @@ export interface Feature extends Frequencies {
   /** The index of the feature that it may be swapped with, or -1. */
   swap: number;
   nicknames?: readonly string[];
+  /** The name of the variable, and those of its columns in both files. */
+  headers?: string[];
 }
 
 /** Whether random pairs are often equal on it, as on sex. */
@@ -107,12 +111,18 @@ export function featureOf(
   return withFrequencies(withoutPlaceholders(formed, given?.values), kind, given);
 }
 
+const headersOf = ({ name, a, b }: Association): string[] => [
+  name,
+  ...[a, b].flatMap((origin) => (isPart(origin) ? [] : columnsIn(origin))),
+];
+
 /** A feature for each grading, coordinates apart. */
 export const variablesOf = (linkage: Linkage, gradings: readonly Grading[]): Feature[] =>
   gradings.map(({ variable, kind, role = "other", nicknames }) => ({
     ...featureOf(linkage.variable(variable), findKind(kind).name),
     role,
     nicknames,
+    headers: headersOf(choose("variable", variable, linkage.associations)),
   }));
 
 /** The gradings of each feature: one, or two coordinates that follow each other. */

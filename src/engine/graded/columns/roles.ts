@@ -3,6 +3,7 @@ import { HEADER, headerWords } from "../../columns/headers.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { isYear } from "../../prepare/loose-dates.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
+import { isCommonName } from "../levels/nicknames.ts";
 import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { isWordy } from "./kinds.ts";
@@ -14,7 +15,8 @@ const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblic
 export type DoubtedRole = keyof typeof DOUBTED_ROLE;
 
 interface Column extends Feature {
-  header: string;
+  /** Whether the header in either file has the pattern. */
+  hints(pattern: RegExp): boolean;
   sample: string[];
 }
 
@@ -27,27 +29,33 @@ const shareOf = (values: readonly string[], test: (value: string) => boolean): n
 const byHeader =
   (pattern: RegExp, fits: (column: Column) => boolean): Likeness =>
   (column) =>
-    fits(column) && pattern.test(column.header) ? column.present : 0;
+    fits(column) && column.hints(pattern) ? column.present : 0;
 
 const isName = ({ kind, sample }: Column): boolean =>
   isWordy(kind) &&
   shareOf(sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) > KIND.most;
 
+const isWholeName = (column: Column): boolean => column.kind === "text" && isName(column);
+
 /** The share of the values that begin, or end, with a known given name. A column that is seldom filled counts less. */
 async function byKnownNames(): Promise<Likeness> {
   const { getGender } = (await import("gender-detection-from-name")).default;
-  const isGiven = (word = ""): boolean => word.length > 1 && getGender(word) !== "unknown";
+  const isGiven = (word = ""): boolean =>
+    word.length > 1 && (getGender(word) !== "unknown" || isCommonName(word));
   return (column) => {
-    const shares = [0, -1].map((end) => shareOf(column.sample, (value) => isGiven(value.split(" ").at(end))));
-    return isName(column) && Math.max(...shares) > NAMES.known
-      ? Math.max(...shares) * column.present ** NAMES.sparse
-      : 0;
+    const ends = column.kind === "text" ? [[0, -1]] : [[0], [-1]];
+    const known = Math.max(
+      ...ends.map((at) =>
+        shareOf(column.sample, (value) => at.some((end) => isGiven(value.split(" ").at(end)))),
+      ),
+    );
+    return isName(column) && known > NAMES.known ? known * column.present ** NAMES.sparse : 0;
   };
 }
 
 /** Two values that name the sexes, or that a header says do; and the same two in both files. */
-function isSex({ header, sample, values }: Column): boolean {
-  const named = HEADER.sex.test(header) || shareOf(sample, (value) => SEX.test(value)) > KIND.most;
+function isSex({ hints, sample, values }: Column): boolean {
+  const named = hints(HEADER.sex) || shareOf(sample, (value) => SEX.test(value)) > KIND.most;
   if (!named) return false;
   const [inA, inB] = (["a", "b"] as const).map((side) => {
     const initials = sampleValues(values, side).map((value) => value[0]);
@@ -82,9 +90,9 @@ function bySex(columns: readonly Column[]): Likeness {
 const asTitle =
   (columns: readonly Column[]): Likeness =>
   (column) => {
-    const { kind, present, sample, header } = column;
+    const { kind, present, sample, hints } = column;
     const fits = isWordy(kind) && present > NAMES.filled && !isCategory(column);
-    if (fits && HEADER.title.test(header)) return 1 + 1 / (1 + columns.indexOf(column));
+    if (fits && hints(HEADER.title)) return 1 + 1 / (1 + columns.indexOf(column));
     const late = shareOf(sample, (value) => /\b\d+\b|(\b\w\b.*){2}\w\w/.test(value)) > KIND.mostly;
     return fits ? 1 / (2 + columns.indexOf(column) + (late ? columns.length : 0)) : 0;
   };
@@ -95,7 +103,7 @@ const asSurname =
   (column) => {
     const after = columns.indexOf(column) - given;
     if (!isName(column) || column.present < KIND.mostly) return 0;
-    if (HEADER.surname.test(column.header)) return 1 + column.present;
+    if (column.hints(HEADER.surname)) return 1 + column.present;
     const varied = column.equalByChance < NAMES.commoner * columns[given].equalByChance;
     return column.kind === "name" && varied && Math.abs(after) <= NAMES.apart
       ? 1 / (1 + Math.abs(2 * after - 1 / 2))
@@ -131,8 +139,9 @@ export async function detectRoles(
   const roles = gradings.map(({ role }) => role);
   const columns = features.map((feature): Column => {
     const { values } = feature;
-    const header = headerWords(values.name);
-    return { ...feature, header, sample: [...sampleValues(values, "a"), ...sampleValues(values, "b")] };
+    const headers = (feature.headers ?? [values.name]).map(headerWords);
+    const hints = (pattern: RegExp): boolean => headers.some((header) => pattern.test(header));
+    return { ...feature, hints, sample: [...sampleValues(values, "a"), ...sampleValues(values, "b")] };
   });
   const assign = (likeness: Likeness, roleOf: (column: Column) => Role): void => {
     const scores = columns.map((column, i) => (roles[i] ? 0 : likeness(column)));
@@ -144,6 +153,10 @@ export async function detectRoles(
   if (!named()) assign(byHeader(HEADER.givenName, isName), asName);
   if (!named() && columns.some(isName)) assign(await byKnownNames(), asName);
   if (!named()) assign(bySex(columns), asName);
+  if (!named()) assign(byHeader(HEADER.person, isWholeName), asName);
+  // Records that have a sex are persons, so their own name is a person's.
+  if (!named() && columns.some(isSex))
+    assign((column) => (isWholeName(column) ? asTitle(columns)(column) : 0), asName);
   if (roles.includes("given name") && !roles.includes("surname"))
     assign(asSurname(columns, roles.indexOf("given name")), () => "surname");
   if (!roles.includes("birth date")) assign(byHeader(HEADER.birth, isDated), () => "birth date");
@@ -163,7 +176,7 @@ export async function detectRoles(
   const isDoubted = (role: DoubtedRole): boolean => {
     const j = roles.indexOf(role);
     if (j < 0 || gradings[j].role) return false;
-    return role === "title" ? !HEADER.title.test(columns[j].header) : role === "surname" || !hinted;
+    return role === "title" ? !columns[j].hints(HEADER.title) : role === "surname" || !hinted;
   };
   const doubted = (["birth date", "title", "surname"] as const).filter(isDoubted);
   return { roles: roles.map((role) => role ?? "other"), doubted };

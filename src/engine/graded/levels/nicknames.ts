@@ -60,13 +60,18 @@ vincenzo enzo; virginia ginny; vladimir vova volodya; walter walt wally; wilhelm
 willem wim; william bill billy billie will willie willy liam; winifred winnie; wojciech wojtek; zachary zach zack;
 zbigniew zbyszek`;
 
+const GROUPS = COMMON.split(";").map((group) => group.trim().split(/\s+/));
+const NAMES = new Set(GROUPS.flat());
+
+export const isCommonName = (word: string): boolean => NAMES.has(word);
+
 /**
  * Tells whether two names in standard form can be one person's: they stand in one group. Each of `own` is a further
  * group, with commas between its names.
  */
 export function nicknameTest(own: readonly string[] = []): (x: string, y: string) => boolean {
   const groups = [
-    ...COMMON.split(";").map((group) => group.trim().split(/\s+/)),
+    ...GROUPS,
     ...own.map((group) =>
       group
         .split(",")
