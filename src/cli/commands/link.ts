@@ -4,7 +4,7 @@ import { Option } from "commander";
 import { chooseName } from "../../engine/choose.ts";
 import { associate } from "../../engine/columns/linkage.ts";
 import { at, InputError } from "../../engine/errors.ts";
-import type { GivenPair } from "../../engine/pairing/pairing.ts";
+import type { GivenPair } from "../../engine/pairing/given.ts";
 import { previewFile } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import { linkAutomatically } from "../../workflow/automatic/link.ts";

@@ -1,35 +1,23 @@
 // Which columns of A and B hold the same variables: from their values first, and their headers second.
 
 import { choose } from "../choose.ts";
-import { type Association, columnsIn, labelOf } from "../columns/association.ts";
+import { type Association, columnsIn } from "../columns/association.ts";
 import type { Column } from "../columns/dataset.ts";
 import { associate, Linkage } from "../columns/linkage.ts";
 import { LARGE_FILE } from "../graded/constants.ts";
-import { lettersIn } from "../prepare/folding.ts";
-import { AGREES, ALIKE, HEADERS, MOST_COLUMNS, PROFILED_ROWS, SURE } from "./constants.ts";
-import { isCoded } from "./conversions.ts";
-import { Field, fieldsOf, holdsWords, rowsByContent } from "./field.ts";
+import { pairsByHeaders, sameLayout } from "./by-headers.ts";
+import { pairsByValues } from "./by-values.ts";
+import { AGREES, MOST_COLUMNS, PROFILED_ROWS, SURE } from "./constants.ts";
+import { Field, fieldsOf, rowsByContent } from "./field.ts";
 import type { Side } from "../columns/association.ts";
-import { likeness } from "./likeness.ts";
+import { type GivenPair, pairsAsGiven } from "./given.ts";
 import { markersThatAreValues } from "./markers.ts";
-import {
-  convertedPair,
-  type FieldPair,
-  headerScore,
-  isBorneOut,
-  isFree,
-  overlap,
-  plainPair,
-  takeBest,
-} from "./pairs.ts";
-import { arePhones, listFrom, withPhoneLists } from "./phones.ts";
-import { dateFrom, holdsYears, inDateOrder, splitDatesIn } from "./split-dates.ts";
-import { NO_AGREEMENT, rowsToSearch, shown, SureMatches } from "./sure-matches.ts";
+import { type FieldPair, isFree, overlap } from "./pairs.ts";
+import { withPhoneLists } from "./phones.ts";
+import { holdsYears, splitDatesIn } from "./split-dates.ts";
+import { rowsToSearch, shown, SureMatches } from "./sure-matches.ts";
 import { variablesFrom } from "./variables.ts";
-import { joined, wholeAndParts, withWholes } from "./wholes.ts";
-
-/** Columns that the user pairs: one of each file, or several that make one value. */
-export type GivenPair = Record<Side, string[]>;
+import { joined } from "./wholes.ts";
 
 export interface PairingOptions {
   /** Columns that must not be looked at, such as the truth. They pair by name, or as given. */
@@ -41,6 +29,9 @@ export interface PairingOptions {
 
 const SIDES = ["a", "b"] as const;
 const forSides = <T>(make: (side: Side) => T): Record<Side, T> => ({ a: make("a"), b: make("b") });
+
+const givesAge = ({ origin }: Field): boolean =>
+  typeof origin !== "string" && ["date", "age", "shifted"].includes(origin.as);
 
 /** Two data sets, sampled so that their columns can be compared. */
 export class Pairing {
@@ -79,14 +70,6 @@ export class Pairing {
     });
   }
 
-  /** Made on first use, which takes seconds on large files. */
-  get sure(): SureMatches {
-    if (this.found) return this.found;
-    const counts = rowsToSearch(forSides((side) => this.linkage[side].keys.length));
-    const rows = forSides((side) => this.rowsOf(side, this.linkage.deduplicate ? 0 : counts[side]));
-    return (this.found = SureMatches.among(this.fields, rows));
-  }
-
   /** The variables for all the columns. */
   propose(): Association[] {
     const { linkage } = this;
@@ -94,7 +77,7 @@ export class Pairing {
     const free = forSides((side) =>
       this.fields[side].filter((field) => !given.some((pair) => overlap(pair[side], field))),
     );
-    const found = this.sameLayout(free) ?? this.byValues(free, given);
+    const found = this.pairsAmong(free, given);
     const columnOf = ({ side, header }: Field): Column => choose("column", header, linkage[side].columns);
     const names = forSides((side) => linkage[side].columns.map(({ name }) => name));
     const kept = given.filter((pair) => isFree(pair, found));
@@ -132,87 +115,50 @@ export class Pairing {
     );
   }
 
-  private get isLarge(): boolean {
-    return Math.max(this.linkage.a.keys.length, this.linkage.b.keys.length) > LARGE_FILE;
+  /** Made on first use, which takes seconds on large files. */
+  private get sure(): SureMatches {
+    return (this.found ??= this.search(this.fields));
   }
 
-  /**
-   * The pairs by header, where no sure matches are needed: in one file, in very wide ones, and in large ones whose
-   * headers are the same and whose values leave no doubt.
-   */
-  private sameLayout(fields: Record<Side, Field[]>): FieldPair[] | undefined {
-    const wide = Math.max(fields.a.length, fields.b.length) > MOST_COLUMNS;
-    const trusted = this.linkage.deduplicate || wide;
-    if (!trusted && !this.isLarge) return undefined;
-    const free = new Map(fields.b.map((field) => [lettersIn(labelOf(field.origin)) || field.header, field]));
-    const pairs = fields.a.flatMap((a, i) => {
-      const b = this.linkage.deduplicate ? fields.b[i] : free.get(lettersIn(labelOf(a.origin)) || a.header);
-      return b
-        ? {
-            a,
-            b,
-            agreement: NO_AGREEMENT,
-            likeness: trusted ? 1 : likeness(a, b),
-            headers: headerScore(a, b),
-          }
-        : [];
-    });
-    if (trusted) return takeBest([], pairs);
-    const isSure = (pair: FieldPair): boolean =>
-      (pair.likeness >= ALIKE.hinted || !isCoded(pair.a)) &&
-      fields.b.every((b) => likeness(pair.a, b) < pair.likeness + HEADERS.meaning);
-    return SIDES.every((side) => fields[side].length === pairs.length) && pairs.every(isSure)
-      ? pairs
-      : undefined;
-  }
-
-  /** A given pair is among the result only if further parts join it, as a surname joins a given name against a whole name. */
-  private byValues(fields: Record<Side, Field[]>, given: readonly FieldPair[]): FieldPair[] {
-    const { sure } = this;
-    const plain = fields.a.flatMap((a) => fields.b.map((b) => plainPair(a, b, sure)));
-    const strong = takeBest(
-      [],
-      plain.filter(({ agreement }) => shown(agreement) >= AGREES.strong),
+  private search(fields: Record<Side, readonly Field[]>): SureMatches {
+    const counts = rowsToSearch(forSides((side) => this.linkage[side].keys.length));
+    return SureMatches.among(
+      fields,
+      forSides((side) => this.rowsOf(side, this.linkage.deduplicate ? 0 : counts[side])),
     );
-    const open = plain.filter((pair) => isFree(pair, strong));
-    const borneOut = takeBest(strong, open.filter(isBorneOut));
+  }
+
+  private pairsAmong(free: Record<Side, Field[]>, given: readonly FieldPair[]): FieldPair[] {
+    const { a, b, deduplicate } = this.linkage;
+    if (deduplicate || Math.max(a.columns.length, b.columns.length) > MOST_COLUMNS)
+      return pairsByHeaders(free);
+    const same = Math.max(a.keys.length, b.keys.length) > LARGE_FILE && sameLayout(free);
+    if (same) return same;
     const begun = given.filter(
-      ({ a, b, agreement }) =>
-        shown(agreement) >= AGREES.weak &&
-        [a, b].every(({ origin }) => typeof origin === "string" && !this.options.excluded?.includes(origin)),
+      (pair) =>
+        shown(pair.agreement) >= AGREES.weak && SIDES.every((side) => this.fields[side].includes(pair[side])),
     );
-    const withParts = withWholes(
-      [...borneOut, ...begun],
-      SIDES.flatMap((side) => [...fields[side], ...begun.map((pair) => pair[side])]),
-      sure,
+    const pairs = pairsByValues(free, begun, this.sure);
+    // A serial date or an age, once converted, tells housemates apart. The matches are then surer, and may show more.
+    const converted = pairs
+      .flatMap((pair) => [pair.a, pair.b])
+      .filter((field) => !this.fields[field.side].includes(field) && givesAge(field));
+    const leftOver = SIDES.some((side) =>
+      free[side].some((field) => !pairs.some((pair) => overlap(pair[side], field))),
     );
-    // A weak pair may yet yield to a conversion, as sex coded 1 and 2 does if the files have them the other way round.
-    const firm = withParts.filter((pair) => !open.includes(pair) && !begun.includes(pair));
-    const converted = open.filter((pair) => isFree(pair, firm)).flatMap((pair) => convertedPair(pair, sure));
-    const pairs = takeBest(firm, [...open.filter(isBorneOut), ...converted]);
-    // Any two tables of measurements have columns with the same range.
-    const related = pairs.some(
-      ({ a, agreement, headers }) => shown(agreement) >= AGREES.weak || headers > 0 || holdsWords(a),
+    if (converted.length === 0 || !leftOver) return pairs;
+    const fields = forSides((side) =>
+      this.fields[side].map((field) => converted.find((other) => overlap(other, field)) ?? field),
     );
-    return takeBest(
-      related ? pairs : [],
-      open.filter(({ headers }) => headers >= HEADERS.loose),
-    );
+    return pairsByValues(free, begun, this.search(fields));
   }
 
   private pairsFor(given: GivenPair): FieldPair[] {
-    const { a, b } = forSides((side) => {
-      const parts = given[side].map((name) => this.columns[side].filter(({ header }) => header === name)[0]);
-      if (parts.length === 3 && parts.some(holdsYears)) return [dateFrom(inDateOrder(parts))];
-      return arePhones(parts) ? [listFrom(parts)] : parts;
-    });
-    if (a.length > 1 && b.length > 1)
-      return [{ a: joined(a), b: joined(b), agreement: NO_AGREEMENT, likeness: 1, headers: 0 }];
-    if (a.length > 1 || b.length > 1)
-      return a.length > 1 ? wholeAndParts(b[0], a, this.sure) : wholeAndParts(a[0], b, this.sure);
-    const plain = { ...plainPair(a[0], b[0], this.sure), likeness: 1 };
-    const excluded = [a[0], b[0]].some(({ header }) => this.options.excluded?.includes(header));
-    return takeBest([], [plain, ...(excluded ? [] : convertedPair(plain, this.sure))]);
+    const fields = forSides((side) =>
+      given[side].flatMap((name) => this.columns[side].filter(({ header }) => header === name)),
+    );
+    const excluded = [...given.a, ...given.b].some((name) => this.options.excluded?.includes(name));
+    return pairsAsGiven(fields, excluded ? new SureMatches(this.fields, [], 0) : this.sure);
   }
 
   private withMarkers(variable: Association): Association {

@@ -43,7 +43,12 @@ function inOrder(parts: readonly Field[], whole: Field, sure: SureMatches): Fiel
 
 /** The fields of `pool` that make up the whole: each lies within it in the sure matches, or has its vocabulary. */
 function partsOf(whole: Field, pool: readonly Field[], sure: SureMatches): Field[] {
-  const within = new Map(pool.map((part) => [part, shown(sure.agreement(part, whole, shareWithin))]));
+  const within = new Map(
+    pool.map((part) => [
+      part,
+      Math.max(...[sure, sure.surest].map((matches) => shown(matches.agreement(part, whole, shareWithin)))),
+    ]),
+  );
   const isWithin = (part: Field): boolean => (within.get(part) ?? 0) >= PARTS.within;
   const possible = pool.filter(
     (part) => isWithin(part) || (holdsWords(part) && vocabularyWithin(part, whole) >= PARTS.vocabulary),
@@ -128,12 +133,6 @@ export function withWholes(
     const parts = pool.length > 1 ? partsOf(whole, pool, sure) : [];
     if (parts.length < 2) continue;
     const made = wholeAndParts(whole, inOrder(parts, whole, sure), sure);
-    if (
-      own &&
-      shown(made[0].agreement) < shown(own.agreement) &&
-      likeness(whole, joined(parts)) < own.likeness
-    )
-      continue;
     pairs = [...pairs.filter((pair) => isFree(pair, made)), ...made];
     for (const pair of made) settled.add(pair);
   }

@@ -1,5 +1,5 @@
 import type { Association } from "../../engine/columns/association.ts";
-import type { GivenPair } from "../../engine/pairing/pairing.ts";
+import type { GivenPair } from "../../engine/pairing/given.ts";
 import { previewPairing } from "../../workflow/prepare/pairing-preview.ts";
 import { contradiction, pairingOf } from "../../workflow/prepare/proposal.ts";
 import { Project } from "../../workflow/project/project.ts";

@@ -6,7 +6,7 @@ import { chooseColumns, type ColumnChoice } from "../../engine/graded/columns/ch
 import { variablesOf } from "../../engine/graded/columns/features.ts";
 import { withSwaps } from "../../engine/graded/columns/swaps.ts";
 import { GRADED_THRESHOLDS } from "../../engine/graded/constants.ts";
-import type { GivenPair } from "../../engine/pairing/pairing.ts";
+import type { GivenPair } from "../../engine/pairing/given.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { keysAndNeighbours } from "../../engine/space/keys-and-neighbours.ts";
 import { linkageOf } from "../data/linkage.ts";

@@ -1,6 +1,6 @@
 import { chooseName } from "../../engine/choose.ts";
 import { InputError } from "../../engine/errors.ts";
-import type { GivenPair } from "../../engine/pairing/pairing.ts";
+import type { GivenPair } from "../../engine/pairing/given.ts";
 import { quoted } from "../../engine/words.ts";
 import type { Side } from "../../engine/columns/association.ts";
 

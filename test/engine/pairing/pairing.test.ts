@@ -107,6 +107,50 @@ test("a whole name, a split date, coded sexes and a whole address", () => {
   });
 });
 
+test("initials stand for given names, and serial numbers for dates", () => {
+  const serial = (born: string) =>
+    String(Date.parse(born.split("/").reverse().join("-")) / 864e5 + 25_569).replace("NaN", "");
+  const b = B.map((row) => ({
+    c1: `${row.surname}, ${row.given.slice(0, 1)}.`,
+    c2: serial(row.born),
+    c3: row.street,
+  }));
+  expect(pairs(a, b)).toMatchObject({
+    given: ["given", { as: "part", columns: ["c1"] }],
+    born: ["born", { as: "date", columns: ["c2"] }],
+  });
+});
+
+test("codes are learned where few people are in both files", () => {
+  const [one, other] = people(2500, 0.012);
+  const b = other.map(({ given, surname, born, street, sex }) => ({
+    given,
+    surname,
+    born,
+    street,
+    s: { M: "1", F: "2" }[sex] ?? "",
+  }));
+  expect(pairs(pick(one, "given", "surname", "sex", "born", "street"), b).sex).toEqual([
+    "sex",
+    {
+      as: "recoded",
+      columns: ["s"],
+      codes: [
+        ["1", "M"],
+        ["2", "F"],
+      ],
+    },
+  ]);
+});
+
+test("a given pair takes in the other parts of a whole name", () => {
+  const b = B.map((row) => ({ name: `${row.given} ${row.surname}`, born: row.born, street: row.street }));
+  expect(pairs(a, b, { given: [{ a: ["given"], b: ["name"] }] })).toMatchObject({
+    given: ["given", { part: "given" }],
+    surname: ["surname", { part: "surname" }],
+  });
+});
+
 test("an age against a birth date, with the day on which it was taken", () => {
   const { age } = pairs(
     a,

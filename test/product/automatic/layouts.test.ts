@@ -71,7 +71,7 @@ describe("--pair", () => {
   );
 
   test("overrides the proposal, converts what it must, and can name the truth", () => {
-    const { stdout, f1 } = link(
+    const { stdout, stderr, f1 } = link(
       files,
       "--pair",
       "entity=persona,birth_date=giorno+mese+anno",
@@ -85,11 +85,13 @@ describe("--pair", () => {
       "given_name + surname = nominativo (split)",
     ])
       expect(stdout).toContain(line);
+    expect(stderr.match(/do not agree on .*/g)).toEqual(["do not agree on nationality = reddito."]);
     expect(f1).toBeGreaterThan(0.98);
   });
 
   test.each([
     ["sex=seso", /--pair: Unknown column of B "seso". Did you mean sesso/],
+    ["sesso=sex", /"sesso" is a column of B/],
     ["sex", /Write A_COL=B_COL/],
     ["sex=sesso=n", /Write A_COL=B_COL/],
     ["sex=sesso,street=sesso", /sesso of B is paired twice/],
@@ -166,6 +168,28 @@ describe("is refused, with no project left:", () => {
       false,
     ]);
   });
+});
+
+test("housemates are not linked on whole names in two orders, whatever the headers", () => {
+  const [one, other] = Object.values(generated("households", 1500, 0)).map((text): Row[] =>
+    parse(text, { columns: true }),
+  );
+  const whole = (rows: Row[], name: (row: Row) => string) =>
+    rows.map((row) => ({
+      entity: row.entity,
+      v0: name(row),
+      v1: row.sex,
+      v2: row.birth_date,
+      v3: row.street,
+    }));
+  const { links, stdout } = link(
+    filesOf(
+      whole(one, (row) => `${row.surname}, ${row.given_name}`),
+      whole(other, (row) => `${row.given_name} ${row.surname}`),
+    ),
+  );
+  expect(stdout).toMatch(/v0 \(full name\).*v2 \(birth date\)/);
+  expect(links).toBeLessThanOrEqual(20);
 });
 
 test("an identifier that the sex bears out is linked on", () => {

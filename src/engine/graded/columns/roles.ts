@@ -35,7 +35,10 @@ const isName = ({ kind, sample }: Column): boolean =>
   isWordy(kind) &&
   shareOf(sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) > KIND.most;
 
-const isWholeName = (column: Column): boolean => column.kind === "text" && isName(column);
+const isWholeName = (column: Column): boolean =>
+  column.kind === "text" &&
+  isName(column) &&
+  shareOf(column.sample, (value) => value.includes(" ")) > NAMES.filled;
 
 /** The share of the values that begin, or end, with a known given name. A column that is seldom filled counts less. */
 async function byKnownNames(): Promise<Likeness> {

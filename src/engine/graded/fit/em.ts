@@ -83,7 +83,7 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
       (models[guard.variable] = heldTo(
         models[guard.variable],
         guard,
-        variables[guard.variable].role,
+        variables[guard.variable],
         limits[g] ?? 1,
       )),
   );

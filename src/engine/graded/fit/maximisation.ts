@@ -1,12 +1,11 @@
 import { sumOf } from "../../model/scored.ts";
 import { isCategory } from "../columns/features.ts";
-import type { Role } from "../columns/gradings.ts";
 import { BIRTH_DATE, EM, GUARD, SPELLING } from "../constants.ts";
 import { ALIKE, CLOSE, CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, SWAPPED } from "../levels/levels.ts";
 import type { VariableModel } from "../parameters.ts";
 import { isNear } from "./dependence.ts";
 import type { Compared } from "./evidence.ts";
-import type { Guard } from "./guard.ts";
+import { type Guard, isPersonal } from "./guard.ts";
 import { risingRatios } from "./isotonic.ts";
 
 /** The prior for m, over the levels that the variable can have. */
@@ -82,7 +81,11 @@ export function mostOutright(
       variables[j].present > GUARD.leastPresent,
   );
   const peers = others.filter((j) => variables[j].kind === "name" || variables[j].kind === "date");
-  const rates = (peers.length > 0 ? peers : others).map((j) => models[j].m[DIFFERENT]).sort((x, y) => x - y);
+  // Addresses differ because people move, so without peers the other personal variables have a say too.
+  const personal = [...variables.keys()].filter((j) => j !== guard.variable && isPersonal(variables[j]));
+  const rates = (peers.length > 0 ? peers : [...others, ...personal])
+    .map((j) => models[j].m[DIFFERENT])
+    .sort((x, y) => x - y);
   return Math.min(GUARD.mostRate, GUARD.leastRate + GUARD.slack * (rates[(rates.length - 1) >> 1] ?? 0));
 }
 
@@ -97,8 +100,16 @@ function scaledDown(model: VariableModel, levels: readonly number[], most: numbe
 
 const UNLIKE = [...Array(LEVELS).keys()].filter((level) => !isNear(level));
 
-/** Holds matches to disagree outright at most so often. Two given names that are barely alike are two names as well. */
-export function heldTo(model: VariableModel, guard: Guard, role: Role, most: number): VariableModel {
-  const named = role === "given name" ? scaledDown(model, UNLIKE, GUARD.unlike * most) : model;
+/** Holds matches to disagree outright at most so often. Two given names, or birth dates, that are barely alike are different ones as well. */
+export function heldTo(
+  model: VariableModel,
+  guard: Guard,
+  { role, kind }: Pick<Compared, "role" | "kind">,
+  most: number,
+): VariableModel {
+  const named =
+    role === "given name" || (role === "birth date" && kind === "date")
+      ? scaledDown(model, UNLIKE, GUARD.unlike * most)
+      : model;
   return scaledDown(named, guard.outright, most);
 }
