@@ -3,7 +3,7 @@ import { mix } from "../random.ts";
 import { gather, IntList, sharedCopy, sharedInts } from "./arrays.ts";
 import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
 import { countCodes } from "./key.ts";
-import type { Variable } from "./linkage.ts";
+import type { Variable } from "./variable.ts";
 
 // Samples are drawn by content, not by position, so that shuffling a file's rows changes no estimate.
 

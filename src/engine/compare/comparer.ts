@@ -3,7 +3,7 @@ import type { Key } from "../columns/key.ts";
 import type { PairSink, Tile } from "../space/layout.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
 import { Agreement, wordsFor } from "./agreement.ts";
-import { type Matcher, matcherOf, bulkMatcherOf } from "./comparison.ts";
+import { bulkMatcherOf, type Matcher, matcherOf } from "./comparison.ts";
 import type { BoundCondition } from "./condition.ts";
 import { equality } from "./functions/equality.ts";
 import { findComparison } from "./registry.ts";

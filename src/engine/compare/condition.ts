@@ -1,5 +1,6 @@
 import { chooseName } from "../choose.ts";
-import type { Linkage, Variable } from "../columns/linkage.ts";
+import type { Linkage } from "../columns/linkage.ts";
+import type { Variable } from "../columns/variable.ts";
 import { InputError } from "../errors.ts";
 import { findComparison } from "./registry.ts";
 

@@ -1,7 +1,7 @@
 // Which columns of A and B hold the same variables: from their values first, and their headers second.
 
 import { choose } from "../choose.ts";
-import { type Association, columnsIn } from "../columns/association.ts";
+import { type Association, columnsIn, type Side } from "../columns/association.ts";
 import type { Column } from "../columns/dataset.ts";
 import { associate, Linkage } from "../columns/linkage.ts";
 import { LARGE_FILE } from "../graded/constants.ts";
@@ -9,7 +9,6 @@ import { pairsByHeaders, sameLayout } from "./by-headers.ts";
 import { pairsByValues } from "./by-values.ts";
 import { AGREES, MOST_COLUMNS, PROFILED_ROWS, SURE } from "./constants.ts";
 import { Field, fieldsOf, rowsByContent } from "./field.ts";
-import type { Side } from "../columns/association.ts";
 import { type GivenPair, pairsAsGiven } from "./given.ts";
 import { markersThatAreValues } from "./markers.ts";
 import { type FieldPair, isFree, overlap } from "./pairs.ts";
@@ -17,7 +16,6 @@ import { withPhoneLists } from "./phones.ts";
 import { holdsYears, splitDatesIn } from "./split-dates.ts";
 import { rowsToSearch, shown, SureMatches } from "./sure-matches.ts";
 import { variablesFrom } from "./variables.ts";
-import { joined } from "./wholes.ts";
 
 export interface PairingOptions {
   /** Columns that must not be looked at, such as the truth. They pair by name, or as given. */

@@ -1,3 +1,4 @@
+import type { Side } from "../columns/association.ts";
 import { HEADER, headerWords } from "../columns/headers.ts";
 import { asTyped, isInitials } from "../prepare/cells.ts";
 import { isYear, serialDate } from "../prepare/loose-dates.ts";
@@ -5,7 +6,6 @@ import { OTHER_SCRIPT } from "../prepare/scripts.ts";
 import { AGREES, ALIKE, CODES, HEADERS } from "./constants.ts";
 import { CONVERSIONS, isCoded } from "./conversions.ts";
 import { Field, holdsWords } from "./field.ts";
-import type { Side } from "../columns/association.ts";
 import { likeness } from "./likeness.ts";
 import { holdsYears } from "./split-dates.ts";
 import { type Agreement, NO_AGREEMENT, shown, SureMatches } from "./sure-matches.ts";
@@ -29,7 +29,7 @@ export function headerScore(x: Field, y: Field): number {
   return MEANINGS.some((pattern) => pattern.test(first) && pattern.test(second)) ? HEADERS.meaning : 0;
 }
 
-export const scoreOf = ({ agreement, likeness, headers }: FieldPair): number =>
+const scoreOf = ({ agreement, likeness, headers }: FieldPair): number =>
   shown(agreement) + likeness + headers;
 
 /** Two fields as they are. Beside dates, numbers may be years or a spreadsheet's serial dates. */

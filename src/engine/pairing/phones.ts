@@ -1,13 +1,13 @@
 // A number that one record has under "home" may stand under "mobile" in another. Such columns become one list.
 
 import { Forest } from "../assign/forest.ts";
+import type { Side } from "../columns/association.ts";
 import type { Column } from "../columns/dataset.ts";
 import { valuesOf } from "../columns/dictionary.ts";
 import { asTyped, itemsOf } from "../prepare/cells.ts";
 import { withoutZeros } from "../prepare/folding.ts";
 import { PHONES } from "./constants.ts";
 import { Field } from "./field.ts";
-import type { Side } from "../columns/association.ts";
 import { type FieldPair, isFree, overlap } from "./pairs.ts";
 import { NO_AGREEMENT } from "./sure-matches.ts";
 

@@ -1,10 +1,10 @@
 // Some matches can be found with no columns paired: records that share rare words, in whatever columns. They then show
 // which columns agree.
 
+import type { Side } from "../columns/association.ts";
 import { type Cell, resemblance } from "./cell.ts";
 import { AGREES, SURE } from "./constants.ts";
 import { Field } from "./field.ts";
-import type { Side } from "../columns/association.ts";
 
 interface Candidate extends Record<Side, number> {
   /** What the shared words weigh together, and each of them. */

@@ -1,8 +1,8 @@
 import { gather } from "../columns/arrays.ts";
 import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
 import { countCodes } from "../columns/key.ts";
-import type { Variable } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
+import type { Variable } from "../columns/variable.ts";
 import { asTyped, CODE_MARKS, eachItem, isInitials, itemsOf, LIST_MARKS } from "./cells.ts";
 import { fold, type Folding, lettersIn, withoutZeros, wordsOf } from "./folding.ts";
 import { wordsInOneScript } from "./scripts.ts";

@@ -30,7 +30,7 @@ export const dateNumber = (date = "x"): number => Number(date.replace(/xxxx$/, "
 export const UNKNOWN_DATE = standardDate(0, 0, 0);
 
 /** Whether a date in standard form has every part, and could exist. */
-export const isWholeDate = (date = ""): boolean =>
+const isWholeDate = (date = ""): boolean =>
   /^(1[5-9]|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(date);
 
 /** Spreadsheets count days from the end of 1899, and have a 29 February 1900 that never was. */

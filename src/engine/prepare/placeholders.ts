@@ -1,6 +1,6 @@
 import { valueOf } from "../columns/dictionary.ts";
 import { recordsByValue } from "../columns/key.ts";
-import { type Variable, withoutCodes } from "../columns/linkage.ts";
+import { type Variable, withoutCodes } from "../columns/variable.ts";
 import { PLACEHOLDERS } from "../graded/constants.ts";
 import { lettersIn } from "./folding.ts";
 

@@ -2,8 +2,8 @@
 import anyAscii from "any-ascii";
 import { isAscii, valuesOf } from "../columns/dictionary.ts";
 import { recordsByValue } from "../columns/key.ts";
-import type { Variable } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
+import type { Variable } from "../columns/variable.ts";
 import { byCodePoint } from "../words.ts";
 import { lettersIn, wordsOf } from "./folding.ts";
 

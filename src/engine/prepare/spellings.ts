@@ -1,5 +1,5 @@
-import type { Variable } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
+import type { Variable } from "../columns/variable.ts";
 import { asTyped, eachItem, hasLostDigits } from "./cells.ts";
 import { dateParts, detectDateFormats } from "./dates.ts";
 import { centuryReader, looseDates, standardDate, UNKNOWN_DATE } from "./loose-dates.ts";

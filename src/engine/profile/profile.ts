@@ -1,5 +1,6 @@
 import { countCodes, groupRows, pairsInBlock } from "../columns/key.ts";
-import type { Linkage, Variable } from "../columns/linkage.ts";
+import type { Linkage } from "../columns/linkage.ts";
+import type { Variable } from "../columns/variable.ts";
 import type { ValueCount } from "../prepare/check.ts";
 import { type BlockProfile, blockProfileOf } from "./blocks.ts";
 import { type Dependence, dependenceOf } from "./correlation.ts";

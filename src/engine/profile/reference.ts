@@ -1,5 +1,5 @@
 import { valuesOf } from "../columns/dictionary.ts";
-import type { Variable } from "../columns/linkage.ts";
+import type { Variable } from "../columns/variable.ts";
 
 /** An indicator in each file; null where no record has the values that it needs. */
 export interface Shares {

@@ -1,7 +1,8 @@
 import { sharedInts } from "../columns/arrays.ts";
 import { valueOf } from "../columns/dictionary.ts";
 import { combineKeys, groupRows, type Key, pairsInBlock } from "../columns/key.ts";
-import type { Linkage, Variable } from "../columns/linkage.ts";
+import type { Linkage } from "../columns/linkage.ts";
+import type { Variable } from "../columns/variable.ts";
 import type { BlockLayout, Pass } from "./layout.ts";
 import type { Space } from "./method.ts";
 import { TILE_ROWS } from "./visit.ts";

@@ -1,4 +1,5 @@
-import { convertVariable, type Linkage, type Variable } from "../columns/linkage.ts";
+import type { Linkage } from "../columns/linkage.ts";
+import { convertVariable, type Variable } from "../columns/variable.ts";
 import { soundexCode } from "../compare/functions/soundex.ts";
 import { inForm } from "../prepare/forms.ts";
 import { withoutPlaceholders } from "../prepare/placeholders.ts";

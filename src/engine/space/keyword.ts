@@ -1,6 +1,6 @@
 import { valuesOf } from "../columns/dictionary.ts";
 import { countCodes } from "../columns/key.ts";
-import { convertVariable, type Variable } from "../columns/linkage.ts";
+import { convertVariable, type Variable } from "../columns/variable.ts";
 
 /**
  * Reduces each value to its rarest word, counting only words that also occur in a record it could be paired

@@ -1,10 +1,9 @@
 import { gather, IntList, lowerBound, sharedFloats, sharedInts, sharedSingles } from "../columns/arrays.ts";
-import { groupRows } from "../columns/key.ts";
-import type { Variable } from "../columns/linkage.ts";
+import { groupRows, recordsByValue } from "../columns/key.ts";
+import type { Variable } from "../columns/variable.ts";
 import { codePointsOf, grams } from "../compare/tokens.ts";
 import { NEIGHBOURS, TEXT } from "../graded/constants.ts";
 import type { Form } from "../prepare/forms.ts";
-import { recordsByValue } from "../columns/key.ts";
 import { quantitiesOf } from "../prepare/quantities.ts";
 import { mix } from "../random.ts";
 

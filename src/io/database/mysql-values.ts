@@ -1,6 +1,6 @@
 import mysql, { type FieldPacket } from "mysql2";
-import { encodeBytes } from "./binary.ts";
 import { floatText } from "../read/values.ts";
+import { encodeBytes } from "./binary.ts";
 
 const { Types, Charsets } = mysql;
 /** Numbers, dates and JSON have the binary character set too, so it alone does not tell bytes. */

@@ -1,7 +1,7 @@
 import { isIPv6 } from "node:net";
 import oracledb, { type Metadata } from "oracledb";
 import { InputError } from "../../engine/errors.ts";
-import { withoutMidnight } from "../read/values.ts";
+import { floatText, withoutMidnight } from "../read/values.ts";
 import { encodeBytes } from "./binary.ts";
 import {
   codeOf,
@@ -15,7 +15,6 @@ import {
   type TableName,
   type TextRows,
 } from "./driver.ts";
-import { floatText } from "../read/values.ts";
 
 const SECONDS = "YYYY-MM-DD HH24:MI:SS";
 const NO_TABLE = ["ORA-00942", "ORA-00972"];

@@ -1,4 +1,5 @@
 import pg from "pg";
+import { floatText } from "../read/values.ts";
 import {
   type Connect,
   doubleQuoted,
@@ -10,7 +11,6 @@ import {
   type TableName,
   type TextRows,
 } from "./driver.ts";
-import { floatText } from "../read/values.ts";
 import { logIn } from "./postgresql-login.ts";
 
 /**

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { findOneToOne } from "../../engine/assign/registry.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { associate } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
@@ -8,7 +9,6 @@ import { checkEncoding } from "../../io/read/encoding.ts";
 import { previewFile, readLines } from "../../io/read/files.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import type { OutputSettings } from "../../store/format.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { type FileSource, readFiles } from "../data/read-files.ts";
 import { planned, type Planned, runAfresh } from "../project/plan.ts";
 import type { Project } from "../project/project.ts";

@@ -1,5 +1,5 @@
 import { valueOf } from "../../engine/columns/dictionary.ts";
-import type { Variable } from "../../engine/columns/linkage.ts";
+import type { Variable } from "../../engine/columns/variable.ts";
 import { findPlaceholders } from "../../engine/prepare/placeholders.ts";
 import { counted, quoted } from "../../engine/words.ts";
 import type { Project } from "../project/project.ts";

@@ -1,6 +1,6 @@
 import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { pairsOnKey, shareKey } from "../../engine/columns/key.ts";
-import type { Variable } from "../../engine/columns/linkage.ts";
+import type { Variable } from "../../engine/columns/variable.ts";
 import { accuracyOf } from "../../engine/evaluate/evaluate.ts";
 import { pickScored, type ScoredPairs } from "../../engine/model/scored.ts";
 import { expectedCounts } from "../../engine/review/error-rates.ts";

@@ -5,7 +5,7 @@ import { type SpaceOverview, spaceOverview } from "./blocks.ts";
 import { summarise, type Summary } from "./summary.ts";
 import { allPreviews, type Preview, type ThresholdOverview, thresholdOverview } from "./thresholds.ts";
 import { type VariableOverview, variablesOverview } from "./variables.ts";
-import { type ModelOverview, modelOverview } from "./weights.ts";
+import { modelOverview, type ModelOverview } from "./weights.ts";
 
 /** A project in aggregates small enough to draw. A part is null until the project has come that far. */
 export interface Overview {

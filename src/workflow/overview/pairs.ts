@@ -1,10 +1,10 @@
 import { sequence } from "../../engine/columns/arrays.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { cellOf } from "../../engine/columns/dataset.ts";
 import { shareKey } from "../../engine/columns/key.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
 import { joinScored, type ScoredPairs } from "../../engine/model/scored.ts";
 import { linkageOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { modelOf } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
 import { truthOf } from "../result/evaluation.ts";

@@ -1,9 +1,9 @@
 import { lowerBound } from "../../engine/columns/arrays.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { type Column, convertColumn } from "../../engine/columns/dataset.ts";
 import { isAscii } from "../../engine/columns/dictionary.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { foldAccents } from "../../engine/words.ts";
-import type { Side } from "../../engine/columns/association.ts";
 
 const fold = (text: string): string => foldAccents(text.toLowerCase());
 

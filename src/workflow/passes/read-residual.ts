@@ -15,7 +15,7 @@ import { saveTables } from "../project/storage.ts";
 import { keyTable, residualRows } from "../result/stored.ts";
 import { parseDecisions, saveDecisions } from "../review/decisions.ts";
 import { widthAsRead } from "../review/in-force.ts";
-import { applySteps, recordedSteps, type RecordedSteps, recordSteps } from "./recorded.ts";
+import { applySteps, type RecordedSteps, recordedSteps, recordSteps } from "./recorded.ts";
 import { withScratchProject, withSideProject } from "./side-project.ts";
 import { EARLIER_MATCHES, wholeResultOf, withPass } from "./whole.ts";
 

@@ -1,5 +1,6 @@
 import { clusterRows } from "../../engine/assign/clusters.ts";
 import { concatenate, gather, lowerBound, sharedFloats, sharedInts } from "../../engine/columns/arrays.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { type Column, columnOf } from "../../engine/columns/dataset.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { textCells } from "../../engine/columns/frame.ts";
@@ -9,7 +10,6 @@ import type { ScoredPairs } from "../../engine/model/scored.ts";
 import { reunite } from "../../engine/prepare/rows.ts";
 import { distinctNames } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import type { Project } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";
 import { loadDatasets } from "../project/storage.ts";

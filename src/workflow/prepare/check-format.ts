@@ -1,9 +1,9 @@
 import * as z from "zod";
+import type { Side } from "../../engine/columns/association.ts";
 import { tableOf } from "../../engine/columns/table.ts";
 import { formatChecker, inaccurateValues } from "../../engine/prepare/check.ts";
 import { byCodePoint, counted } from "../../engine/words.ts";
 import { linkageOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { needsData } from "../project/needs.ts";
 import type { Step } from "../project/project.ts";
 import { saveTables } from "../project/storage.ts";

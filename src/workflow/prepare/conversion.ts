@@ -1,11 +1,11 @@
 import type { ZodType } from "zod";
+import type { Side } from "../../engine/columns/association.ts";
 import type { Column } from "../../engine/columns/dataset.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { associate, Linkage } from "../../engine/columns/linkage.ts";
 import { presentCodes } from "../../engine/prepare/convert.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { columnNames, linkageOf, saveLinkage } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { needsData } from "../project/needs.ts";
 import type { Project, Step } from "../project/project.ts";
 import { noteSource } from "../project/sources.ts";

@@ -1,8 +1,8 @@
 import { chooseName } from "../../engine/choose.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { GivenPair } from "../../engine/pairing/given.ts";
 import { quoted } from "../../engine/words.ts";
-import type { Side } from "../../engine/columns/association.ts";
 
 /** Reads `A_COL=B_COL,…`, where either side may be several columns with + between them. A name may hold any of those marks. */
 export function parsePairs(lists: readonly string[], names: Record<Side, readonly string[]>): GivenPair[] {

@@ -9,6 +9,7 @@ import {
   isPart,
   labelOf,
   type Origin,
+  type Side,
 } from "../../engine/columns/association.ts";
 import type { Dataset } from "../../engine/columns/dataset.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
@@ -17,7 +18,6 @@ import { findKind } from "../../engine/graded/columns/kinds.ts";
 import { quoted } from "../../engine/words.ts";
 import { associationSchema } from "../../store/variables.ts";
 import { columnNames, linkageOf, sidesOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { needsData } from "../project/needs.ts";
 import type { Step } from "../project/project.ts";
 import { reconciling, setVariables } from "./reconcile.ts";

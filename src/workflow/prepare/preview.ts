@@ -1,7 +1,7 @@
+import type { Side } from "../../engine/columns/association.ts";
 import { cellOf } from "../../engine/columns/dataset.ts";
 import { extractColumn } from "../../engine/prepare/rows.ts";
 import { linkageOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { parseParams, type Project } from "../project/project.ts";
 import { type ConversionParams, type ConversionStep, inputNames, inputsOf, newNames } from "./conversion.ts";
 import { sidesFor } from "./target.ts";

@@ -4,8 +4,8 @@ import { type Association, columnsIn } from "../../engine/columns/association.ts
 import { DEFAULT_MISSING } from "../../engine/columns/dataset.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { MOST_COLUMNS } from "../../engine/pairing/constants.ts";
-import { Pairing } from "../../engine/pairing/pairing.ts";
 import type { GivenPair } from "../../engine/pairing/given.ts";
+import { Pairing } from "../../engine/pairing/pairing.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { chooseName } from "../../engine/choose.ts";
-import { associate, Linkage } from "../../engine/columns/linkage.ts";
 import type { Association } from "../../engine/columns/association.ts";
+import { associate, Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import { counted } from "../../engine/words.ts";
 import { columnNames, linkageOf, saveLinkage } from "../data/linkage.ts";

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Side } from "../../engine/columns/association.ts";
 import type { Column } from "../../engine/columns/dataset.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { InputError } from "../../engine/errors.ts";
@@ -6,7 +7,6 @@ import { convertPresent, presentCodes } from "../../engine/prepare/convert.ts";
 import { checkDateFormat, detectDateFormats } from "../../engine/prepare/dates.ts";
 import { standardizer } from "../../engine/prepare/standardize.ts";
 import { quoted } from "../../engine/words.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { conversionStep } from "./conversion.ts";
 import { datasetSchema } from "./target.ts";
 

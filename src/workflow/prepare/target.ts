@@ -1,12 +1,12 @@
 import * as z from "zod";
 import { choose, chooseName } from "../../engine/choose.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { cleanValue, type Column } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { at, InputError } from "../../engine/errors.ts";
 import { printable, quoted } from "../../engine/words.ts";
 import { KEY_NAMES } from "../../io/read/collect.ts";
 import { columnNames, sidesOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 
 // What preprocessing works on: A, B or both, and a column or common variable of theirs.
 

@@ -1,4 +1,5 @@
 import { chooseName } from "../../engine/choose.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { countCodes } from "../../engine/columns/key.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import type { ValueCount } from "../../engine/prepare/check.ts";
@@ -12,7 +13,6 @@ import {
 } from "../../engine/profile/profile.ts";
 import { accuracyOf, consistencyOf, type Shares } from "../../engine/profile/reference.ts";
 import { bitsOf, suggestBlocking, type Suggestion, suggestMatching } from "../../engine/profile/suggest.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { readValuePairs, readValues } from "../prepare/lists.ts";
 import { sameName } from "../prepare/target.ts";
 

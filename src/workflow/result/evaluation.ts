@@ -1,6 +1,7 @@
 import { chooseName } from "../../engine/choose.ts";
 import { pairsOnKey } from "../../engine/columns/key.ts";
-import { joinColumns, type Linkage, type Variable } from "../../engine/columns/linkage.ts";
+import { joinColumns, type Linkage } from "../../engine/columns/linkage.ts";
+import type { Variable } from "../../engine/columns/variable.ts";
 import { InputError } from "../../engine/errors.ts";
 import {
   type Accuracy,

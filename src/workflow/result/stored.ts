@@ -1,4 +1,5 @@
 import { indexesWhere, lowerBound, sharedFloats, sharedInts } from "../../engine/columns/arrays.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { type Cells, numberCells } from "../../engine/columns/frame.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
@@ -7,7 +8,6 @@ import { InputError } from "../../engine/errors.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
 import { linkageOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import type { Project } from "../project/project.ts";
 import { loadTable } from "../project/storage.ts";
 

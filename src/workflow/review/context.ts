@@ -1,3 +1,4 @@
+import type { Side } from "../../engine/columns/association.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { DecisionModel } from "../../engine/model/decision-model.ts";
@@ -5,7 +6,6 @@ import { scoredBetween, type ScoredPairs } from "../../engine/model/scored.ts";
 import { keepPairs, mergeScored, possibleOf, type Verdict } from "../../engine/review/apply-review.ts";
 import { findPair, type PairList, pickPairs } from "../../engine/space/pair-list.ts";
 import { linkageOf } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { modelOf, scoredAtHand, thresholdsOf } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
 import { reviewedScoresOf } from "../result/classify.ts";

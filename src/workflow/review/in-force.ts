@@ -1,4 +1,5 @@
 import { lowerBound, sharedCopy } from "../../engine/columns/arrays.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import type { Verdict } from "../../engine/review/apply-review.ts";
@@ -6,7 +7,6 @@ import type { PairList } from "../../engine/space/pair-list.ts";
 import { counted } from "../../engine/words.ts";
 import { digestOf } from "../../store/format.ts";
 import { linkageOf, type Shape } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import { hasPasses } from "../passes/whole.ts";
 import type { Project } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";

@@ -1,5 +1,5 @@
 import type { Verdict } from "../../engine/review/apply-review.ts";
-import { type SampledPrecision, sampledPrecision, samplePairs } from "../../engine/review/sample.ts";
+import { sampledPrecision, type SampledPrecision, samplePairs } from "../../engine/review/sample.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { describeSetAside, type SortedDecisions } from "./in-force.ts";

@@ -1,7 +1,7 @@
+import type { Origin, Side } from "../../engine/columns/association.ts";
 import { cellOf } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
-import type { Origin, Side } from "../../engine/columns/association.ts";
 import type { Pair } from "./in-force.ts";
 
 /** One variable of two records. Only those that the model compares have a level and a weight. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors.ts";
 import type { Verdict } from "../../engine/review/apply-review.ts";
-import { type SampledPrecision, sampledPrecision, samplePairs } from "../../engine/review/sample.ts";
+import { sampledPrecision, type SampledPrecision, samplePairs } from "../../engine/review/sample.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
 import type { Project } from "../project/project.ts";
 import {

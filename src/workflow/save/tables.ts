@@ -1,4 +1,5 @@
 import { chooseName } from "../../engine/choose.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { constantCells, textCells } from "../../engine/columns/frame.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import type { HeldTable, Table } from "../../engine/columns/table.ts";
@@ -6,7 +7,6 @@ import { InputError } from "../../engine/errors.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
 import { distinctNames } from "../../engine/words.ts";
 import { linkageOf, recordTable } from "../data/linkage.ts";
-import type { Side } from "../../engine/columns/association.ts";
 import {
   ALL_CLUSTERS,
   ALL_MATCHES,

@@ -1,6 +1,7 @@
 import { datasetOf, DEFAULT_MISSING } from "../../../src/engine/columns/dataset.ts";
 import { valueOf } from "../../../src/engine/columns/dictionary.ts";
-import { associate, Linkage, type Variable } from "../../../src/engine/columns/linkage.ts";
+import { associate, Linkage } from "../../../src/engine/columns/linkage.ts";
+import type { Variable } from "../../../src/engine/columns/variable.ts";
 
 export const linkageOf = (names: string[], a: string[][], b: string[][]) =>
   new Linkage(datasetOf(names, a), datasetOf(names, b), associate(names, names), DEFAULT_MISSING);

@@ -45,8 +45,19 @@ describe("dates", () => {
         "Apr 1978",
         "0000-04-04",
         "0000-00-00",
+        "1990-12-25",
       ]),
-    ).toEqual(["19780404", "1978xxxx", "197804xx", "197804xx", "197804xx", "197804xx", "xxxx0404", ""]);
+    ).toEqual([
+      "19780404",
+      "1978xxxx",
+      "197804xx",
+      "197804xx",
+      "197804xx",
+      "197804xx",
+      "xxxx0404",
+      "",
+      "19901225",
+    ]);
   });
 
   test("are cut to the year against a file of years", () => {
@@ -98,8 +109,9 @@ describe("a cell with several values", () => {
   });
 
   test("is as close to another as their closest values are", () => {
-    const ruler = rulerOf(featureOf(variableOf(["1111111; 2222222", "3333333; 2222222", "1111112"]), "code"));
-    expect([1, 2].map((y) => ruler.measure(0, y)[ruler.names.indexOf("edits")])).toEqual([0, 1]);
+    const feature = featureOf(variableOf(["1111111; 2222222", "3333333; 2222222", "1111112"]), "code");
+    const [ruler, [first, ...others]] = [rulerOf(feature), feature.values.a];
+    expect(others.map((y) => ruler.measure(first, y)[ruler.names.indexOf("edits")])).toEqual([0, 1]);
   });
 
   test("is no list if it is the only name with a stray mark", () => {

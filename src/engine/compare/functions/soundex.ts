@@ -1,7 +1,7 @@
 import { columnOf } from "../../columns/dataset.ts";
 import { valuesOf } from "../../columns/dictionary.ts";
 import { foldAccents } from "../../words.ts";
-import { type Comparison, matcherOf, bulkMatcherOf, TOLERANCE } from "../comparison.ts";
+import { bulkMatcherOf, type Comparison, matcherOf, TOLERANCE } from "../comparison.ts";
 import { jaroWinkler } from "./jaro-winkler.ts";
 
 /** The digit of each letter from A to Z. A 0 gives no digit, and separates repeats. */

@@ -1,6 +1,7 @@
 import { gather } from "../../columns/arrays.ts";
-import type { Linkage, Variable } from "../../columns/linkage.ts";
+import type { Linkage } from "../../columns/linkage.ts";
 import { sampleValues } from "../../columns/sample.ts";
+import type { Variable } from "../../columns/variable.ts";
 import { InputError } from "../../errors.ts";
 import { isWhole, keyPartOf } from "../../space/key-part.ts";
 import type { KeyPart } from "../../space/method.ts";

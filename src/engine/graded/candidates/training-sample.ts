@@ -1,7 +1,8 @@
 import { indexesWhere } from "../../columns/arrays.ts";
 import type { Key } from "../../columns/key.ts";
-import type { Linkage, Variable } from "../../columns/linkage.ts";
+import type { Linkage } from "../../columns/linkage.ts";
 import { sampleRows } from "../../columns/sample.ts";
+import type { Variable } from "../../columns/variable.ts";
 import type { NeighbourSettings } from "../../space/method.ts";
 import { neighboursOf } from "../../space/neighbours.ts";
 import { distinctPairs, PairCollector, type PairList, pickPairs } from "../../space/pair-list.ts";

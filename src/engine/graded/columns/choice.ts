@@ -1,8 +1,9 @@
 import { choose } from "../../choose.ts";
 import { countCodes } from "../../columns/key.ts";
-import type { Linkage, Variable } from "../../columns/linkage.ts";
+import type { Linkage } from "../../columns/linkage.ts";
 import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
 import { valueHashes } from "../../columns/sample.ts";
+import type { Variable } from "../../columns/variable.ts";
 import { inForm } from "../../prepare/forms.ts";
 import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import { MOST_VARIABLES, MOST_WORTH } from "../constants.ts";

@@ -1,5 +1,5 @@
-import type { Variable } from "../../columns/linkage.ts";
 import { sampleValues } from "../../columns/sample.ts";
+import type { Variable } from "../../columns/variable.ts";
 import { asTyped, isInitials, itemsOf } from "../../prepare/cells.ts";
 import { areDates } from "../../prepare/loose-dates.ts";
 import { isAmount } from "../../prepare/spellings.ts";

@@ -1,8 +1,8 @@
 import { gather, indexesWhere } from "../../columns/arrays.ts";
 import { valueOf } from "../../columns/dictionary.ts";
 import { countCodes, groupRows } from "../../columns/key.ts";
-import type { Variable } from "../../columns/linkage.ts";
 import { firstByHash, valueHashes } from "../../columns/sample.ts";
+import type { Variable } from "../../columns/variable.ts";
 import { RECORD_NUMBERS } from "../constants.ts";
 import { type Feature, isCategory } from "./features.ts";
 import { isWordy } from "./kinds.ts";

@@ -2,7 +2,7 @@
 
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { recordsByValue } from "../../columns/key.ts";
-import type { Variable } from "../../columns/linkage.ts";
+import type { Variable } from "../../columns/variable.ts";
 import { PARTIAL_DATES } from "../constants.ts";
 import type { Measures } from "./measuring.ts";
 

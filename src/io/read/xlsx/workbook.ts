@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { InputError } from "../../../engine/errors.ts";
 import type { Archive, XmlHandlers } from "./archive.ts";
-import { numberWriter, type NumberWriter } from "./numbers.ts";
+import { type NumberWriter, numberWriter } from "./numbers.ts";
 
 export interface Workbook {
   sheets: { name: string; part: string; hidden: boolean }[];
