@@ -1,4 +1,5 @@
 import { InputError } from "../errors.ts";
+import { memo } from "../memo.ts";
 import { mix } from "../random.ts";
 import { sharedBytes, sharedCopy } from "./arrays.ts";
 
@@ -43,13 +44,13 @@ export function valuesOf(dictionary: Dictionary): string[] {
   return values;
 }
 
-const found = new WeakMap<Dictionary, Map<string, number>>();
+const foundIn = memo<Dictionary, Map<string, number>>(() => new Map());
 
 /** The code of a value, or -1. It takes a scan, and the missing-value markers are asked for often, so it is kept. */
 export function findCode(dictionary: Dictionary, value: string): number {
-  const known = found.get(dictionary) ?? new Map<string, number>();
+  const known = foundIn(dictionary);
   const code = known.get(value) ?? scanFor(dictionary, value);
-  found.set(dictionary, known.set(value, code));
+  known.set(value, code);
   return code;
 }
 

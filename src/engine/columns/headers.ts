@@ -32,3 +32,6 @@ export const HEADER = {
   month: /\b(m|mm|mon|mth|mes)\b|month|mese|mois|monat|maand|miesiac|manad/,
   day: /\b(d|dd|gg|jj|dia)\b|day\b|giorno|jour|tag\b|dag\b|dzien/,
 };
+
+/** The usual words and initials for the sexes, in standard form. */
+export const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;

@@ -1,4 +1,5 @@
 import { SAMPLE } from "../graded/constants.ts";
+import { memo } from "../memo.ts";
 import { mix } from "../random.ts";
 import { gather, IntList, sharedCopy, sharedInts } from "./arrays.ts";
 import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
@@ -94,12 +95,10 @@ const BUCKETS = 1 << 16;
  * hash.
  */
 export function sampleValues(variable: Variable, side: "a" | "b"): string[] {
-  const known = samples.get(variable) ?? {};
-  samples.set(variable, known);
-  return [...(known[side] ??= drawValues(variable, side))];
+  return [...(samplesOf(variable)[side] ??= drawValues(variable, side))];
 }
 
-const samples = new WeakMap<Variable, { a?: string[]; b?: string[] }>();
+const samplesOf = memo<Variable, { a?: string[]; b?: string[] }>(() => ({}));
 
 function drawValues(variable: Variable, side: "a" | "b"): string[] {
   const hashes = valueHashes(variable.dictionary);

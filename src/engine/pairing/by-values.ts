@@ -1,7 +1,8 @@
 import type { Side } from "../columns/association.ts";
-import { AGREES, HEADERS } from "./constants.ts";
+import { pairsByHeaders } from "./by-headers.ts";
+import { AGREES, CODES, HEADERS } from "./constants.ts";
 import { Field, holdsWords } from "./field.ts";
-import { convertedPair, type FieldPair, isBorneOut, isFree, plainPair, takeBest } from "./pairs.ts";
+import { convertedPair, type FieldPair, isBorneOut, isFree, overlap, plainPair, takeBest } from "./pairs.ts";
 import { shown, SureMatches } from "./sure-matches.ts";
 import { withWholes } from "./wholes.ts";
 
@@ -14,7 +15,14 @@ export function pairsByValues(
   given: readonly FieldPair[],
   sure: SureMatches,
 ): FieldPair[] {
-  const plain = fields.a.flatMap((a) => fields.b.map((b) => plainPair(a, b, sure)));
+  // Columns that agree with their namesakes need no trial against the others, which would take long in wide files.
+  const named = pairsByHeaders(fields)
+    .map(({ a, b }) => plainPair(a, b, sure))
+    .filter(({ agreement }) => shown(agreement) >= AGREES.settled);
+  const [inA, inB] = (["a", "b"] as const).map((side) =>
+    fields[side].filter((field) => !named.some((pair) => overlap(pair[side], field))),
+  );
+  const plain = [...named, ...inA.flatMap((a) => inB.map((b) => plainPair(a, b, sure)))];
   const strong = takeBest(
     [],
     plain.filter(({ agreement }) => shown(agreement) >= AGREES.strong),
@@ -25,8 +33,16 @@ export function pairsByValues(
   const withParts = withWholes([...takeBest(strong, borneOut), ...given], all, sure);
   // A weak pair may yet yield to a conversion, as sex coded 1 and 2 does if the files have them the other way round.
   const firm = withParts.filter((pair) => !open.includes(pair) && !given.includes(pair));
-  const converted = open.filter((pair) => isFree(pair, firm)).flatMap((pair) => convertedPair(pair, sure));
-  const pairs = takeBest(firm, [...borneOut, ...converted]);
+  const left = open.filter((pair) => isFree(pair, firm));
+  const converted = left
+    .filter(({ headers }) => headers > 0 || left.length <= CODES.mostTried)
+    .flatMap((pair) => convertedPair(pair, sure));
+  // The best of n tries lies about √(2 ln n) standard errors above chance.
+  const errors = 1 + Math.sqrt(2 * Math.log(left.length));
+  const clear = converted.filter(
+    ({ agreement, headers }) => headers > 0 || agreement.rate * Math.sqrt(agreement.matches) >= errors,
+  );
+  const pairs = takeBest(firm, [...borneOut, ...clear]);
   // Any two tables of measurements have columns with the same range.
   const related = pairs.some(
     ({ a, agreement, headers }) => shown(agreement) >= AGREES.weak || headers > 0 || holdsWords(a),

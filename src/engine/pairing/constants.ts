@@ -26,6 +26,7 @@ export const SURE = {
 /** Agreement is 0 if matches are as alike on two columns as other pairs are, and 1 if they are equal. */
 export const AGREES = {
   strong: 0.6, // such a pair of columns is taken before any conversion is tried
+  settled: 0.8, // columns of one name that agree so well are tried against no others
   weak: 0.1, // as on the addresses of people of whom most have moved
   converted: 0.35, // a conversion that is fitted to the matches must reach this
   gain: 0.15, // and must add this much
@@ -37,7 +38,7 @@ export const AGREES = {
 /** Likeness is 1 if two columns draw on the same values, and 0 if they have nothing in common. */
 export const ALIKE = {
   alone: 0.65, // enough with no sure match and no header to back it
-  sameValues: 0.9, // enough even if the sure matches do not agree, as they would not if they were housemates
+  sameValues: 0.9, // such a pair is not undone to make one of its columns part of another
   hinted: 0.3, // enough if the headers mean the same
   unlike: 0.2, // below this, columns of one name hold different things
   possible: 0.05, // below this, agreement is not measured
@@ -64,6 +65,9 @@ export const CODES = {
   fewestMatches: 1.5, // that must show what a code stands for
   fewestErrors: 3, // that guessing the commonest value must make, for codes to have something to explain
   backwards: 0.15, // agreement in the other direction, which a given name and a sex lack
+  answers: 8, // a column of words with no more values than this holds answers, such as yes and no, and not names
+  errors: 4, // standard errors by which a category must agree, as thousands of pairs of them may be tried
+  mostTried: 1000, // pairs of columns; if more are left over, only those with like headers are tried for a conversion
   category: 25, // a column with no more values than this is left for the model to judge
 };
 

@@ -1,6 +1,7 @@
 // Conversions that the sure matches teach: an age from a birth date, ages taken years apart, and one file's codes in
 // the other's. Each gives the converted field of `from`, or nothing.
 
+import { memo } from "../memo.ts";
 import { ageOn, shiftedBy } from "../prepare/derive.ts";
 import { dateNumber, looseDates } from "../prepare/loose-dates.ts";
 import { byCodePoint } from "../words.ts";
@@ -41,9 +42,11 @@ function densest(points: { at: number; weight: number }[], width: number): numbe
   return best;
 }
 
-const distinct = (field: Field): number => new Set(field.values).size;
-const holdsAges = (field: Field): boolean =>
-  field.mostly(isBetween(0, OLDEST)) && distinct(field) > Math.min(CODES.category, field.values.length / 2);
+const distinct = memo((field: Field) => new Set(field.values).size);
+const holdsAges = memo(
+  (field: Field) =>
+    field.mostly(isBetween(0, OLDEST)) && distinct(field) > Math.min(CODES.category, field.values.length / 2),
+);
 
 /** Everybody's last birthday lies in the year before the day on which the ages were taken. */
 function asAge(from: Field, to: Field, sure: SureMatches): Field | undefined {
@@ -87,7 +90,11 @@ function ranked(examples: readonly Example[]): [string, number][] {
  */
 function learnCodes(examples: readonly Example[]): { codes: [string, string][]; gain: number } {
   const groups = new Map<string, Example[]>();
-  for (const example of examples) groups.set(example.from, [...(groups.get(example.from) ?? []), example]);
+  for (const example of examples) {
+    const group = groups.get(example.from);
+    if (group) group.push(example);
+    else groups.set(example.from, [example]);
+  }
   const codes: [string, string][] = [];
   let right = 0;
   for (const [from, group] of groups) {

@@ -1,6 +1,7 @@
 import { columnsIn, type Origin, type Side } from "../columns/association.ts";
 import { cellOf, type Column } from "../columns/dataset.ts";
 import { firstByHash, valueHashes } from "../columns/sample.ts";
+import { memo } from "../memo.ts";
 import { areDates, looseDates } from "../prepare/loose-dates.ts";
 import { OTHER_SCRIPT } from "../prepare/scripts.ts";
 import { mix } from "../random.ts";
@@ -84,8 +85,10 @@ export function fieldsOf(
 ): Field[] {
   return columns.map((column) => {
     const absent = missingIn(column);
+    const known = new Map<number, string>();
     const text = (row: number): string => {
-      const value = cellOf(column, row);
+      let value = known.get(column.codes[row]);
+      if (value === undefined) known.set(column.codes[row], (value = cellOf(column, row)));
       return absent.includes(value) ? "" : value;
     };
     const field = new Field(side, column.name, column.name, rows, text, undefined, column.codes);
@@ -111,5 +114,7 @@ export const isBetween =
     /^\d+([.,]0+)?$/.test(value) && parseInt(value, 10) >= least && parseInt(value, 10) <= most;
 
 /** Most of its values have letters that make words. */
-export const holdsWords = (field: Field): boolean =>
-  !field.date && field.share((value) => /\p{L}{3}/u.test(value) || OTHER_SCRIPT.test(value)) > 1 / 2;
+export const holdsWords = memo(
+  (field: Field) =>
+    !field.date && field.share((value) => /\p{L}{3}/u.test(value) || OTHER_SCRIPT.test(value)) > 1 / 2,
+);

@@ -1,5 +1,6 @@
 // Whether two columns draw on the same values, judged without knowing which records match.
 
+import { memo } from "../memo.ts";
 import type { Cell } from "./cell.ts";
 import { ALIKE } from "./constants.ts";
 import { Field } from "./field.ts";
@@ -42,11 +43,7 @@ function shapeOf({ words, compact, date }: Cell): string {
   return [compact.length - digits, digits].map((count) => Math.round(2 * Math.log2(1 + count))).join();
 }
 
-const profiles = new WeakMap<Field, Profile>();
-
-function profileOf(field: Field): Profile {
-  let profile = profiles.get(field);
-  if (profile) return profile;
+const profileOf = memo((field: Field): Profile => {
   const cells = Array.from(field.rows, (row) => field.cell(row)).filter((cell) => cell !== undefined);
   // A placeholder, or one town in a local file, would otherwise stand for the whole column.
   const seen = new Map<string, number>();
@@ -54,14 +51,12 @@ function profileOf(field: Field): Profile {
     ({ compact }) =>
       (seen.set(compact, (seen.get(compact) ?? 0) + 1).get(compact) ?? 0) <= 1 + cells.length / 10,
   );
-  profile = {
+  return {
     words: new Tally(kept.flatMap(({ words, date }) => date?.slice(0, 4) ?? words)),
     grams: new Tally(kept.flatMap(({ grams }) => [...grams])),
     shapes: new Tally(kept.map(shapeOf)),
   };
-  profiles.set(field, profile);
-  return profile;
-}
+});
 
 /** How far the words of `part` are those of `whole`. Where words seldom repeat, as in identifiers, 3-grams decide. */
 export function vocabularyWithin(part: Field, whole: Field): number {

@@ -1,6 +1,8 @@
 import type { Side } from "../columns/association.ts";
-import { HEADER, headerWords } from "../columns/headers.ts";
+import { HEADER, headerWords, SEX } from "../columns/headers.ts";
+import { memo } from "../memo.ts";
 import { asTyped, isInitials } from "../prepare/cells.ts";
+import { lettersIn } from "../prepare/folding.ts";
 import { isYear, serialDate } from "../prepare/loose-dates.ts";
 import { OTHER_SCRIPT } from "../prepare/scripts.ts";
 import { AGREES, ALIKE, CODES, HEADERS } from "./constants.ts";
@@ -20,13 +22,19 @@ export interface FieldPair extends Record<Side, Field> {
 export const bySides = (x: Field, y: Field): Record<Side, Field> =>
   x.side === "a" ? { a: x, b: y } : { a: y, b: x };
 
-const MEANINGS = Object.values(HEADER);
+const meaningOf = memo(({ header }: Field) => {
+  const words = headerWords(header);
+  return {
+    letters: words.replaceAll(" ", ""),
+    patterns: Object.values(HEADER).filter((pattern) => pattern.test(words)),
+  };
+});
 
 export function headerScore(x: Field, y: Field): number {
   if (x.header.trim().toLowerCase() === y.header.trim().toLowerCase()) return HEADERS.equal;
-  const [first, second] = [headerWords(x.header), headerWords(y.header)];
-  if (first && first.replaceAll(" ", "") === second.replaceAll(" ", "")) return HEADERS.loose;
-  return MEANINGS.some((pattern) => pattern.test(first) && pattern.test(second)) ? HEADERS.meaning : 0;
+  const [first, second] = [meaningOf(x), meaningOf(y)];
+  if (first.letters && first.letters === second.letters) return HEADERS.loose;
+  return first.patterns.some((pattern) => second.patterns.includes(pattern)) ? HEADERS.meaning : 0;
 }
 
 const scoreOf = ({ agreement, likeness, headers }: FieldPair): number =>
@@ -34,7 +42,6 @@ const scoreOf = ({ agreement, likeness, headers }: FieldPair): number =>
 
 /** Two fields as they are. Beside dates, numbers may be years or a spreadsheet's serial dates. */
 export function plainPair(first: Field, second: Field, sure: SureMatches): FieldPair {
-  const mayBeDates = (field: Field): boolean => !field.date && field.mostly((value) => holdsDay(value));
   const [x, y] = [first, second].map((field) =>
     (first.date || second.date) && mayBeDates(field) ? datesOf(field) : field,
   );
@@ -59,17 +66,13 @@ const written = (field: Field, read: Field): Field =>
     ? field
     : read.converted({ as: "date", columns: field.columns }, read.text, read.date);
 
-const holdsInitials = (field: Field): boolean => field.mostly(isInitials);
-
-const holdsDay = (value: string): boolean => isYear(asTyped(value)) || serialDate(value) !== undefined;
-
-const dated = new WeakMap<Field, Field>();
-
-function datesOf(field: Field): Field {
-  const dates = dated.get(field) ?? field.asDates();
-  dated.set(field, dates);
-  return dates;
-}
+const holdsInitials = memo((field: Field) => field.mostly(isInitials));
+const holdsSexes = memo((field: Field) => field.mostly((value) => SEX.test(lettersIn(value))));
+const mayBeDates = memo(
+  (field: Field) =>
+    !field.date && field.mostly((value) => isYear(asTyped(value)) || serialDate(value) !== undefined),
+);
+const datesOf = memo((field: Field) => field.asDates());
 
 /** The same two fields with one of them converted, in the simplest way that makes the matches agree much more; or none. */
 export function convertedPair(plain: FieldPair, sure: SureMatches): FieldPair[] {
@@ -107,18 +110,22 @@ function fittedOn(sure: SureMatches, plain: FieldPair): FieldPair[] {
 
 /**
  * Whether the values bear a pair out. Where no record is in both files, the sure matches are housemates, who differ
- * in name and birth date. The model needs just those columns to keep them apart, so they are not refused for that.
+ * in name, sex and birth date. The model needs just those columns to keep them apart, so they are not refused for that.
  */
 export function isBorneOut({ a, agreement, likeness, headers }: FieldPair): boolean {
+  // Of many columns of yes and no, some agree a little by chance.
+  const byChance = isCoded(a, CODES.category) && agreement.rate * Math.sqrt(agreement.matches) < CODES.errors;
   const rate = shown(agreement);
-  if (rate >= AGREES.strong || (rate >= AGREES.weak && likeness >= ALIKE.unlike)) return true;
+  if (rate >= AGREES.strong || (rate >= AGREES.weak && likeness >= ALIKE.unlike && !byChance)) return true;
   if (headers > 0 && likeness >= ALIKE.hinted) return true;
-  const disproved = agreement.matches >= AGREES.disproving && !holdsWords(a) && !a.date;
-  return likeness >= (disproved ? ALIKE.sameValues : ALIKE.alone) && (!disproved || isCoded(a));
+  const personal = (holdsWords(a) && !isCoded(a, CODES.answers)) || a.date !== undefined || holdsSexes(a);
+  return likeness >= ALIKE.alone && (personal || agreement.matches < AGREES.disproving);
 }
 
-/** Columns of one name that hold different things. Categories may be coded in ways that no match shows, and a
- * transliteration may be far from the other file's, so the model judges those. */
+/**
+ * Columns of one name that hold different things. Categories may be coded in ways that no match shows, and a
+ * transliteration may be far from the other file's, so the model judges those.
+ */
 export const isUnlike = (pair: FieldPair): boolean =>
   pair.likeness < ALIKE.unlike &&
   inOtherScript(pair.a) === inOtherScript(pair.b) &&

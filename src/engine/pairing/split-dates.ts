@@ -1,9 +1,11 @@
 // Dates that a file keeps in three columns.
 
 import { HEADER, headerWords } from "../columns/headers.ts";
+import { memo } from "../memo.ts";
 import { asTyped } from "../prepare/cells.ts";
 import { joinDate } from "../prepare/derive.ts";
-import { isYear, looseDates, monthNamed } from "../prepare/loose-dates.ts";
+import { isYear, looseDates } from "../prepare/loose-dates.ts";
+import { monthNamed } from "../prepare/months.ts";
 import { SPLIT_DATES } from "./constants.ts";
 import { Field, isBetween } from "./field.ts";
 
@@ -24,7 +26,7 @@ const hinted = (pattern: RegExp, { header }: Field): boolean => pattern.test(hea
 const fits = (field: Field, test: (value: string) => boolean): boolean =>
   field.mostly((value) => test(value) || isUnknown(value)) && field.share(test) > 0;
 
-export const holdsYears = (field: Field): boolean => fits(field, (value) => isYear(asTyped(value)));
+export const holdsYears = memo((field: Field) => fits(field, (value) => isYear(asTyped(value))));
 
 function holdsMonths(field: Field): boolean {
   if (field.mostly((value) => /^\p{L}+\.?$/u.test(value) && monthNamed(value) > 0))

@@ -2,6 +2,7 @@
 // which columns agree.
 
 import type { Side } from "../columns/association.ts";
+import { memo } from "../memo.ts";
 import { type Cell, resemblance } from "./cell.ts";
 import { AGREES, SURE } from "./constants.ts";
 import { Field } from "./field.ts";
@@ -152,17 +153,10 @@ export class SureMatches {
   }
 }
 
-const ranges = new WeakMap<Field, number>();
-
 /** From the first decile of a field's quantities to the last. */
-function rangeOf(field: Field): number {
-  const measure = (): number => {
-    const sorted = Float64Array.from(field.rows, (row) => field.cell(row)?.quantity ?? NaN)
-      .filter(Number.isFinite)
-      .sort();
-    return sorted[Math.floor(0.9 * sorted.length)] - sorted[Math.floor(0.1 * sorted.length)] || 0;
-  };
-  const range = ranges.get(field) ?? measure();
-  ranges.set(field, range);
-  return range;
-}
+const rangeOf = memo((field: Field) => {
+  const sorted = Float64Array.from(field.rows, (row) => field.cell(row)?.quantity ?? NaN)
+    .filter(Number.isFinite)
+    .sort();
+  return sorted[Math.floor(0.9 * sorted.length)] - sorted[Math.floor(0.1 * sorted.length)] || 0;
+});

@@ -6,8 +6,10 @@ const SCIENTIFIC = /^([1-9])(?:[.,](\d+))?E\+(\d\d?)$/i;
 function digitsOfScientific(value: string): string | undefined {
   const [, first, rest = "", exponent] = SCIENTIFIC.exec(value) ?? [];
   if (first === undefined) return undefined;
-  const whole = rest.length >= Number(exponent);
-  return whole ? `${first}${rest.slice(0, Number(exponent))}` : "";
+  const digits = Number(exponent);
+  // R writes a round number so, such as 2e+05, and loses nothing.
+  const exact = rest.length >= digits || (rest.length < 2 && digits < 8);
+  return exact ? first + rest.slice(0, digits).padEnd(digits, "0") : "";
 }
 
 /** Whether a spreadsheet has rounded a code to something like 1.23E+11, which many codes share. */

@@ -4,7 +4,8 @@ import { type Column, convertColumn, type Dataset } from "../columns/dataset.ts"
 import { valuesOf } from "../columns/dictionary.ts";
 import { asTyped } from "./cells.ts";
 import { withoutZeros } from "./folding.ts";
-import { dateNumber, looseDates, monthNamed, serialDate } from "./loose-dates.ts";
+import { dateNumber, looseDates, serialDate } from "./loose-dates.ts";
+import { monthNamed } from "./months.ts";
 import { combineColumns } from "./merge.ts";
 import { splitLike } from "./split.ts";
 

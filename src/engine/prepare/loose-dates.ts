@@ -1,19 +1,7 @@
 // Dates in whatever way each was typed. Their standard form is YYYYMMDD, with x for each digit that is not known.
-import anyAscii from "any-ascii";
+import { TIME } from "./date-format.ts";
 import { detectDateFormats, withCentury } from "./dates.ts";
-
-/** How the names of the months begin in the common European languages, Russian in transliteration. */
-// prettier-ignore
-const MONTH_NAMES = [
-  "[jiy]an|gen|ene|sty", "fe[bv]|lut", "m(ar|aa|aer|rt|rz)", "a[pvb]r|kwi", "m(a[giyj]|ei)", "(j|iy?)un|juin|giu|cze",
-  "(j|iy?)ul|juil|lug|lip", "a([uv]g|ou|go)|sie", "se[ptn]|wrz", "o[cktu]t|paz", "no[vyi]|lis", "d(e[czsk]|ic)|gru",
-].map((start) => new RegExp(`^(${start})`));
-
-/** The month that a word names, from 1; or 0. */
-export function monthNamed(word: string): number {
-  const plain = anyAscii(word).toLowerCase();
-  return 1 + MONTH_NAMES.findIndex((start) => start.test(plain));
-}
+import { monthNamed } from "./months.ts";
 
 export const isYear = (text: string): boolean => /^(1[5-9]|20)\d\d$/.test(text);
 
@@ -35,7 +23,7 @@ const isWholeDate = (date = ""): boolean =>
 
 /** Spreadsheets count days from the end of 1899, and have a 29 February 1900 that never was. */
 export function serialDate(text: string): string | undefined {
-  const serial = /^[1-9]\d{2,4}([.,]\d+)?$/.test(text) ? parseInt(text, 10) : Infinity;
+  const serial = !/^9+$/.test(text) && /^[1-9]\d{2,4}([.,]\d+)?$/.test(text) ? parseInt(text, 10) : Infinity;
   if (serial > LAST_SERIAL) return undefined;
   return new Date(Date.UTC(1899, 11, 30 + serial)).toISOString().slice(0, 10).replaceAll("-", "");
 }
@@ -51,14 +39,18 @@ interface Pieces {
   shape: string;
 }
 
+const TIME_OF_DAY = new RegExp(`[ T]${TIME}(?: ?[A-Z]{3,4}\\b)?`, "i");
+
 /** Undefined if the text has words that a date would not. */
 function piecesOf(text: string): Pieces | undefined {
+  if (text.length > LONGEST) return undefined;
   const date = text
     .normalize("NFKC")
-    .replace(/[ T]\d\d?:\d\d.*$/, "")
+    .replace(TIME_OF_DAY, "")
     .replace(/^(\d+)[.,]0+$/, "$1")
     .replace(/\?+|\*+|\b(x{2,}|u{2}|unk?)\b/gi, (unknown) => (unknown.length === 4 ? "0000" : "0"));
   const words = date.match(/\p{L}{3,}/gu) ?? [];
+  if (words.length > 3 || !/\d/.test(date)) return undefined;
   const month = words.map(monthNamed).findLast(Boolean) ?? 0;
   if (words.some((word) => word.length > 3 && !monthNamed(word) && !/day$/i.test(word))) return undefined;
   // Without a month's name, letters make it a code, such as a postcode.
@@ -150,7 +142,7 @@ const [DATED, WRITTEN_OUT] = [0.8, 0.2];
 /** The share of the values that are whole dates as written, and of those that can be read as a date at all. */
 function sharesDated(values: readonly string[]): { whole: number; readable: number } {
   const read = looseDates([]);
-  const dates = values.map((value) => (value.length > LONGEST ? undefined : read(value)));
+  const dates = values.map(read);
   const whole = dates.filter((date, i) => isWholeDate(date) && !serialDate(values[i])).length;
   return { whole: whole / values.length, readable: dates.filter(Boolean).length / values.length };
 }

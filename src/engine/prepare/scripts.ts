@@ -20,7 +20,7 @@ export const inLatin = (word: string): string => (OTHER_SCRIPT.test(word) ? lett
 /** A word with the letters made one on which systems of transliteration differ: Yuri, Iurii and Jurij are all "iuri". */
 export const skeletonOf = (word: string): string =>
   word
-    .replace(/d?zh|[jy]/g, "i")
+    .replace(/dzh|[jy]/g, "i")
     .replace(/kh/g, "h")
     .replace(/ts|[cq]/g, "k")
     .replace(/ph/g, "f")

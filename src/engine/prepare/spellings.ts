@@ -1,6 +1,6 @@
 import { sampleValues } from "../columns/sample.ts";
 import type { Variable } from "../columns/variable.ts";
-import { asTyped, eachItem, hasLostDigits } from "./cells.ts";
+import { asTyped, eachItem } from "./cells.ts";
 import { dateParts, detectDateFormats } from "./dates.ts";
 import { centuryReader, looseDates, standardDate, UNKNOWN_DATE } from "./loose-dates.ts";
 
@@ -102,8 +102,13 @@ function numberSpelling(values: readonly string[]): Spelling {
   return {
     name: (comma ? "decimal comma" : "decimal point") + (negated ? ", negated" : ""),
     read(value) {
-      if (hasLostDigits(value)) return "";
-      const [, sign, digits] = AMOUNT.exec(/e/i.test(value) ? asTyped(value) : value) ?? [];
+      const [, mantissa, exponent] = /^(-?\d(?:[.,]\d+)?)e([+-]\d\d?)$/i.exec(value) ?? [];
+      // A spreadsheet turns to this notation at twelve digits, which codes have and amounts do not.
+      if (exponent)
+        return Number(exponent) >= 11
+          ? ""
+          : String(Number(`${mantissa.replace(",", ".")}e${exponent}`) * (negated ? -1 : 1));
+      const [, sign, digits] = AMOUNT.exec(value) ?? [];
       const plain = digits?.replace(comma ? /[^\d,]/g : /[^\d.]/g, "").replace(",", ".");
       const number = Number(sign + plain) * (negated ? -1 : 1);
       return Math.abs(number) < 1e15 ? String(number) : undefined;

@@ -7,7 +7,7 @@ import { linkageOf } from "../data/linkage.ts";
 import { needsData } from "../project/needs.ts";
 import type { Step } from "../project/project.ts";
 import { saveTables } from "../project/storage.ts";
-import { chooseInput, datasetSchema, inputOf, sidesFor } from "./target.ts";
+import { chooseInput, datasetSchema, inputOf, missingAmong, sidesFor } from "./target.ts";
 
 const schema = z.strictObject({
   dataset: datasetSchema,
@@ -37,7 +37,11 @@ export const checkFormat: Step<CheckParams, { side: Side; values: number; record
     const accepts = await formatChecker(rule);
     const found = sidesFor(linkage, dataset).map((side) => ({
       side,
-      values: inaccurateValues(inputOf(linkage, dataset, side, variable), linkage.missing, accepts),
+      values: inaccurateValues(
+        inputOf(linkage, dataset, side, variable),
+        missingAmong(project, side, [inputOf(linkage, dataset, side, variable)]),
+        accepts,
+      ),
     }));
     const list = [...new Set(found.flatMap(({ values }) => values.map(({ value }) => value)))].sort(
       byCodePoint,

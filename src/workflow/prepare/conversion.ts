@@ -15,6 +15,7 @@ import {
   describeSides,
   freeName,
   inputOf,
+  missingAmong,
   sameName,
   sidesFor,
   type Target,
@@ -116,7 +117,7 @@ export function conversionStep<Params extends ConversionParams>({
           ...made.map((column, i) => ({ ...column, name: names[i] })),
         ];
         datasets[side] = { keys: linkage[side].keys, columns };
-        outcomes.push({ side, ...countChanges(inputs[0], made[0], linkage.missing) });
+        outcomes.push({ side, ...countChanges(inputs[0], made[0], missingAmong(project, side, inputs)) });
       }
       if (params.file) noteSource(project, params.file);
       const { a, b } = linkage.deduplicate ? { a: datasets.a, b: datasets.a } : datasets;

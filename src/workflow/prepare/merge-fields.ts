@@ -2,7 +2,7 @@ import * as z from "zod";
 import { mergeColumns } from "../../engine/prepare/merge.ts";
 import { quoted } from "../../engine/words.ts";
 import { conversionStep } from "./conversion.ts";
-import { datasetSchema } from "./target.ts";
+import { datasetSchema, missingAmong } from "./target.ts";
 
 const schema = z.strictObject({
   dataset: datasetSchema,
@@ -19,8 +19,8 @@ export const mergeFields = conversionStep<MergeParams>({
   schema,
   suffixes: ["_MERGED"],
   converter:
-    ({ data }, { filler = "", skipMissing = false }) =>
-    (columns) => [mergeColumns(columns, data.missing, { filler, skipMissing })],
+    (project, { filler = "", skipMissing = false }, inputs, side) =>
+    (columns) => [mergeColumns(columns, missingAmong(project, side, inputs), { filler, skipMissing })],
   action: ({ filler, skipMissing }) =>
     `joined${filler ? ` by ${quoted(filler)}` : ""}${skipMissing ? ", skipping missing parts" : ""}`,
 });

@@ -4,7 +4,7 @@ import { convertPresent } from "../../engine/prepare/convert.ts";
 import { splitValue } from "../../engine/prepare/parse.ts";
 import { counted, quoted } from "../../engine/words.ts";
 import { conversionStep } from "./conversion.ts";
-import { datasetSchema } from "./target.ts";
+import { datasetSchema, missingAmong } from "./target.ts";
 
 /** Cuts after `characters`, or at the nearest `separator`, counting from the start unless `from` says otherwise. */
 const schema = z.strictObject({
@@ -28,13 +28,17 @@ export const parseField = conversionStep<ParseParams>({
   title: "Field parse",
   schema,
   suffixes: ["_1", "_2"],
-  converter({ data }, { characters, separator = "", from = "start" }) {
+  converter(project, { characters, separator = "", from = "start" }, inputs, side) {
     if (!characters === !separator)
       throw new InputError("Give either a number of characters or a separator.");
     const at = characters ?? NAMED.get(separator) ?? separator.normalize("NFC");
     return ([column]) =>
       [0, 1].map((part) =>
-        convertPresent(column, data.missing, (value) => splitValue(value, { at, from })[part]),
+        convertPresent(
+          column,
+          missingAmong(project, side, inputs),
+          (value) => splitValue(value, { at, from })[part],
+        ),
       );
   },
   action: ({ characters, separator = "", from = "start" }) =>

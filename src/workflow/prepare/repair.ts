@@ -4,7 +4,7 @@ import { convertPresent } from "../../engine/prepare/convert.ts";
 import { repairer } from "../../engine/prepare/repair.ts";
 import { conversionStep } from "./conversion.ts";
 import { readValuePairs } from "./lists.ts";
-import { datasetSchema } from "./target.ts";
+import { datasetSchema, missingAmong } from "./target.ts";
 
 /** The file has a header, and then an inaccurate value and its correction on each row. */
 const schema = z.strictObject({
@@ -21,11 +21,11 @@ export const repair = conversionStep<RepairParams>({
   title: "Inaccuracy repair",
   schema,
   suffixes: ["_REPAIRED"],
-  async converter(project, { file, separator }) {
+  async converter(project, { file, separator }, inputs, side) {
     const path = project.absolute(file);
     const [, ...corrections] = await readValuePairs(path, separator);
     const convert = at(path, () => repairer(corrections));
-    return ([column]) => [convertPresent(column, project.data.missing, convert)];
+    return ([column]) => [convertPresent(column, missingAmong(project, side, inputs), convert)];
   },
   action: ({ file }) => `corrections of ${file.split("/").at(-1)}`,
 });

@@ -8,7 +8,7 @@ import { checkDateFormat, detectDateFormats } from "../../engine/prepare/dates.t
 import { standardizer } from "../../engine/prepare/standardize.ts";
 import { quoted } from "../../engine/words.ts";
 import { conversionStep } from "./conversion.ts";
-import { datasetSchema } from "./target.ts";
+import { datasetSchema, missingAmong } from "./target.ts";
 
 /** Either date format asks for date conversion: `dateFrom` is otherwise detected in each data set, `dateTo` is ISO. */
 const schema = z.strictObject({
@@ -60,7 +60,8 @@ export const standardize = conversionStep<StandardizeParams>({
   title: "Field standardization",
   schema,
   suffixes: ["_STD"],
-  converter({ data: { missing } }, params, [whole], side) {
+  converter(project, params, [whole], side) {
+    const missing = missingAmong(project, side, [whole]);
     if (tasksOf(params).length === 0) throw new InputError("Choose at least one standardization task.");
     const { dateFrom, dateTo } = params;
     const date =

@@ -1,12 +1,13 @@
 import * as z from "zod";
 import { choose, chooseName } from "../../engine/choose.ts";
-import type { Side } from "../../engine/columns/association.ts";
+import { columnsIn, labelOf, type Side } from "../../engine/columns/association.ts";
 import { cleanValue, type Column } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { at, InputError } from "../../engine/errors.ts";
 import { printable, quoted } from "../../engine/words.ts";
 import { KEY_NAMES } from "../../io/read/collect.ts";
 import { columnNames, sidesOf } from "../data/linkage.ts";
+import { Recipe } from "../project/recipe.ts";
 
 // What preprocessing works on: A, B or both, and a column or common variable of theirs.
 
@@ -35,6 +36,14 @@ export function chooseInput(linkage: Linkage, target: Target, given: string): st
 export function inputOf(linkage: Linkage, target: Target, side: Side, name: string): Column {
   const common = target !== side && linkage.associations.find((variable) => variable.name === name);
   return common ? linkage.column(side, name) : choose("column", name, linkage[side].columns);
+}
+
+/** The markers that stand for a missing value in all these columns of one data set. */
+export function missingAmong({ data }: Recipe, side: Side, columns: readonly Column[]): string[] {
+  const own = data.variables.filter((variable) =>
+    columns.some(({ name }) => [labelOf(variable[side]), ...columnsIn(variable[side])].includes(name)),
+  );
+  return data.missing.filter((marker) => !own.some(({ notMissing }) => notMissing?.[side]?.includes(marker)));
 }
 
 const LONGEST_NAME = 100;

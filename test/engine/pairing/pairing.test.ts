@@ -220,6 +220,16 @@ test("with nobody in common, the columns that tell housemates apart are still pa
   ]);
 });
 
+test("answers of yes and no are not paired for having the same values", () => {
+  const random = new Random(3);
+  const answering = (rows: Row[], prefix: string) =>
+    pick(rows, "given", "surname", "born").map((row) => ({
+      ...row,
+      ...Object.fromEntries([...Array(12).keys()].map((k) => [prefix + k, random.pick(["yes", "no"])])),
+    }));
+  expect(Object.keys(pairs(answering(A, "p"), answering(B, "q")))).toEqual(["given", "surname", "born"]);
+});
+
 test("an excluded column shows nothing, and pairs by name alone", () => {
   expect(
     pairs(

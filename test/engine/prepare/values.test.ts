@@ -27,6 +27,12 @@ describe("dates", () => {
     ]);
   });
 
+  test("keep a year that follows the time, and are not made of other words or of nines", () => {
+    expect(
+      read("date", ["Tue Mar 12 00:00:00 UTC 1955", "12 marraskuuta 1985", "married 1985", "9999"]),
+    ).toEqual(["19550312", "19851112", "married1985", "9999"]);
+  });
+
   test("take their century from the other years", () => {
     expect(read("date", ["1921-05-17", "1926-03-20"], ["17/05/21", "20/03/26"])).toEqual([
       "19210517",
@@ -90,7 +96,12 @@ describe("codes", () => {
       "612345678",
       "",
     ]);
-    expect(read("number", ["12.50", "1.23E+11"])).toEqual(["12.5", ""]);
+    expect(read("number", ["12.50", "1.2345E+02", "2e+05", "1.23E+11"])).toEqual([
+      "12.5",
+      "123.45",
+      "200000",
+      "",
+    ]);
   });
 
   test("are still codes where one file has lost their zeros", () => {

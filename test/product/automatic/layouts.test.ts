@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../../src/engine/random.ts";
+import { mergeFields } from "../../../src/workflow/prepare/merge-fields.ts";
+import { withProject } from "../../../src/workflow/project/open.ts";
 import { parameterFile, relais, succeed, table } from "../../support/cli.ts";
-import { versioned } from "../../support/project.ts";
+import { column, versioned } from "../../support/project.ts";
 import { scratch } from "../../support/scratch.ts";
 import { generated, link, linkPaths } from "./support.ts";
 
@@ -236,6 +238,15 @@ describe("NA among provinces", () => {
     expect(
       Number(table(chosen.project, "graded_weights").find((row) => row.variable === "province")!.u),
     ).toBeCloseTo(1 / 3, 1);
+  });
+
+  test("stays a value in a later conversion", async () => {
+    await withProject(link(files).project, "write", {}, async (project) => {
+      await project.apply(mergeFields, { variables: ["entity", "province"], name: "both" });
+      expect(await column(project, "dsa", "both")).toEqual(
+        placed(A).map(({ entity, province }) => entity + province),
+      );
+    });
   });
 
   test("stays missing in a parameter file, with a notice", () => {

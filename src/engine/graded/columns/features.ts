@@ -4,6 +4,7 @@ import { type Association, columnsIn, isPart } from "../../columns/association.t
 import { countCodes, recordsByValue } from "../../columns/key.ts";
 import type { Linkage } from "../../columns/linkage.ts";
 import { type Variable, withoutCodes } from "../../columns/variable.ts";
+import { memo } from "../../memo.ts";
 import { inForm } from "../../prepare/forms.ts";
 import { withoutPlaceholders } from "../../prepare/placeholders.ts";
 import { keyPartOf } from "../../space/key-part.ts";
@@ -141,22 +142,16 @@ export function grouped(gradings: readonly Grading[]): Grading[][] {
 export const featureNames = (gradings: readonly Grading[]): string[] =>
   grouped(gradings).map((group) => group.map(({ variable }) => variable).join(" + "));
 
-const sexes = new WeakMap<Variable, Variable>();
-
 /** Sex is known by its initial. Any but the two commonest, such as U or 9, mostly means that it is not known. */
-function sexesOf(values: Variable): Variable {
-  const known = sexes.get(values);
-  if (known) return known;
+const sexesOf = memo((values: Variable): Variable => {
   const initials = keyPartOf(values, { variable: values.name, prefix: 1 });
   const counts = recordsByValue(initials);
   const least = counts.toSorted().at(-2) ?? 0;
-  const two = withoutCodes(
+  return withoutCodes(
     initials,
     [...counts.keys()].filter((code) => counts[code] < least),
   );
-  sexes.set(values, two);
-  return two;
-}
+});
 
 /** The features that the model compares. A coordinate on its own is an amount. */
 export function featuresOf(linkage: Linkage, gradings: readonly Grading[]): Feature[] {

@@ -1,5 +1,5 @@
 import { valuesOf } from "../../columns/dictionary.ts";
-import { HEADER, headerWords } from "../../columns/headers.ts";
+import { HEADER, headerWords, SEX } from "../../columns/headers.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { isYear } from "../../prepare/loose-dates.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
@@ -9,8 +9,6 @@ import type { Grading, Role } from "./gradings.ts";
 import { isWordy } from "./kinds.ts";
 
 // Which columns are personal. The values decide, and a header in a common European language helps where they cannot.
-
-const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;
 
 export type DoubtedRole = keyof typeof DOUBTED_ROLE;
 
