@@ -3,7 +3,7 @@ import { pairsByHeaders } from "./by-headers.ts";
 import { AGREES, CODES, HEADERS } from "./constants.ts";
 import { Field, holdsWords } from "./field.ts";
 import { convertedPair, type FieldPair, isBorneOut, isFree, overlap, plainPair, takeBest } from "./pairs.ts";
-import { shown, SureMatches } from "./sure-matches.ts";
+import { errorsOf, shown, SureMatches } from "./sure-matches.ts";
 import { withWholes } from "./wholes.ts";
 
 /**
@@ -38,10 +38,8 @@ export function pairsByValues(
     .filter(({ headers }) => headers > 0 || left.length <= CODES.mostTried)
     .flatMap((pair) => convertedPair(pair, sure));
   // The best of n tries lies about √(2 ln n) standard errors above chance.
-  const errors = 1 + Math.sqrt(2 * Math.log(left.length));
-  const clear = converted.filter(
-    ({ agreement, headers }) => headers > 0 || agreement.rate * Math.sqrt(agreement.matches) >= errors,
-  );
+  const errors = 0.5 + Math.sqrt(2 * Math.log(left.length));
+  const clear = converted.filter(({ agreement, headers }) => headers > 0 || errorsOf(agreement) >= errors);
   const pairs = takeBest(firm, [...borneOut, ...clear]);
   // Any two tables of measurements have columns with the same range.
   const related = pairs.some(

@@ -10,7 +10,7 @@ import { CONVERSIONS, isCoded } from "./conversions.ts";
 import { Field, holdsWords } from "./field.ts";
 import { likeness } from "./likeness.ts";
 import { holdsYears } from "./split-dates.ts";
-import { type Agreement, NO_AGREEMENT, shown, SureMatches } from "./sure-matches.ts";
+import { type Agreement, errorsOf, NO_AGREEMENT, shown, SureMatches } from "./sure-matches.ts";
 
 /** Two fields that may hold one variable, with what speaks for that. */
 export interface FieldPair extends Record<Side, Field> {
@@ -114,7 +114,7 @@ function fittedOn(sure: SureMatches, plain: FieldPair): FieldPair[] {
  */
 export function isBorneOut({ a, agreement, likeness, headers }: FieldPair): boolean {
   // Of many columns of yes and no, some agree a little by chance.
-  const byChance = isCoded(a, CODES.category) && agreement.rate * Math.sqrt(agreement.matches) < CODES.errors;
+  const byChance = isCoded(a, CODES.category) && errorsOf(agreement) < CODES.errors;
   const rate = shown(agreement);
   if (rate >= AGREES.strong || (rate >= AGREES.weak && likeness >= ALIKE.unlike && !byChance)) return true;
   if (headers > 0 && likeness >= ALIKE.hinted) return true;

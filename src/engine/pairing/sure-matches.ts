@@ -76,6 +76,9 @@ export const NO_AGREEMENT: Agreement = { rate: 0, matches: 0 };
 /** The rate, or 0 if it is no larger than its standard error can be. */
 export const shown = ({ rate, matches }: Agreement): number => (rate * Math.sqrt(matches) >= 1 ? rate : 0);
 
+/** How many standard errors two categories agree beyond chance. The rate of the other pairs has an error too. */
+export const errorsOf = ({ rate, matches }: Agreement): number => rate * Math.sqrt(matches / 2);
+
 export class SureMatches {
   private readonly weights = new Map<string, number[]>();
   private narrowed?: SureMatches;
