@@ -1,6 +1,7 @@
 import type { Side } from "../columns/association.ts";
 import { pairsByHeaders } from "./by-headers.ts";
 import { AGREES, CODES, HEADERS } from "./constants.ts";
+import { isCoded } from "./conversions.ts";
 import { Field, holdsWords } from "./field.ts";
 import { convertedPair, type FieldPair, isBorneOut, isFree, overlap, plainPair, takeBest } from "./pairs.ts";
 import { errorsOf, shown, SureMatches } from "./sure-matches.ts";
@@ -37,9 +38,13 @@ export function pairsByValues(
   const converted = left
     .filter(({ headers }) => headers > 0 || left.length <= CODES.mostTried)
     .flatMap((pair) => convertedPair(pair, sure));
-  // The best of n tries lies about √(2 ln n) standard errors above chance.
-  const errors = 0.5 + Math.sqrt(2 * Math.log(left.length));
-  const clear = converted.filter(({ agreement, headers }) => headers > 0 || errorsOf(agreement) >= errors);
+  // The best of n pairs of categories lies about √(2 ln n) standard errors above chance.
+  const errors =
+    0.5 + Math.sqrt(2 * Math.log(left.filter(({ a, b }) => isCoded(a) && isCoded(b)).length || 1));
+  const clear = converted.filter(
+    ({ a, agreement, headers }) =>
+      headers > 0 || !isCoded(a, CODES.category) || errorsOf(agreement) >= errors,
+  );
   const pairs = takeBest(firm, [...borneOut, ...clear]);
   // Any two tables of measurements have columns with the same range.
   const related = pairs.some(
