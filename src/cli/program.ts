@@ -5,18 +5,24 @@ import { unknownName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
 import { version } from "../workflow/project/installed.ts";
 import { examples, type Register } from "./command.ts";
+import { askCommand } from "./commands/ask.ts";
 import { batchCommand, runBatch } from "./commands/batch.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
+import { learnCommand } from "./commands/learn.ts";
 import { linkCommand } from "./commands/link.ts";
 import { profileCommand } from "./commands/profile.ts";
 import { reportCommand } from "./commands/report.ts";
 import { runCommand } from "./commands/run.ts";
+import { summaryCommand } from "./commands/summary.ts";
 import { tableCommand } from "./commands/table.ts";
 import { viewCommand } from "./commands/view.ts";
 
 const COMMANDS: readonly Register[] = [
   linkCommand,
+  askCommand,
+  learnCommand,
+  summaryCommand,
   batchCommand,
   runCommand,
   tableCommand,

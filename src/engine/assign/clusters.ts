@@ -15,7 +15,12 @@ class ClusterGraph {
   private readonly sums: Float64Array;
   private entries = 0;
 
-  constructor(count: number, pairs: number) {
+  /** `labels` are changed: each comes to hold its clusters' labels. */
+  constructor(
+    count: number,
+    pairs: number,
+    private readonly labels: readonly Int32Array[],
+  ) {
     this.forest = new Forest(count);
     this.sizes = new Int32Array(count).fill(1);
     this.heads = new Int32Array(count).fill(-1);
@@ -37,6 +42,7 @@ class ClusterGraph {
     const kept = Math.min(x, y);
     const gone = Math.max(x, y);
     this.forest.join(kept, gone);
+    for (const label of this.labels) if (label[kept] < 0) label[kept] = label[gone];
     this.sizes[kept] += this.sizes[gone];
     this.append(kept, this.heads[gone], this.tails[gone]);
     this.heads[gone] = -1;
@@ -53,10 +59,15 @@ class ClusterGraph {
       entryOf[other] = -1;
       const average = sums[entry] / (sizes[cluster] * sizes[other]);
       if (average < highest || (average === highest && other > nearest)) continue;
+      if (this.clash(cluster, other)) continue;
       nearest = other;
       highest = average;
     }
     return nearest;
+  }
+
+  private clash(x: number, y: number): boolean {
+    return this.labels.some((label) => (label[x] | label[y]) >= 0 && label[x] !== label[y]);
   }
 
   /** Combines the entries that merges have left pointing at the same neighbour, adding up their sums. */
@@ -88,6 +99,7 @@ class ClusterGraph {
  * Each row's cluster, as its lowest row. Average linkage on the probabilities, where a pair that is not
  * listed counts as 0: the best two clusters merge while their average exceeds `cut`, unless they hold a pair
  * of `apart`. The pairs of `together`, which are among `pairs`, merge first and whatever their probabilities.
+ * Otherwise rows with different `labels`, where -1 is none, never share a cluster.
  */
 export function clusterRows(
   count: number,
@@ -96,8 +108,13 @@ export function clusterRows(
   cut = 0.25,
   apart?: PairList,
   together?: PairList,
+  labels: readonly Int32Array[] = [],
 ): Int32Array {
-  const graph = new ClusterGraph(count, p.length + (apart?.a.length ?? 0));
+  const graph = new ClusterGraph(
+    count,
+    p.length + (apart?.a.length ?? 0),
+    labels.map((label) => label.slice()),
+  );
   const connect = ({ a, b }: PairList, pair: number, weight: number): void => {
     graph.connect(a[pair], b[pair], weight);
     graph.connect(b[pair], a[pair], weight);

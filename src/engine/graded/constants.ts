@@ -226,6 +226,33 @@ export const IDLE = {
   bitsPerMatch: 0.01, // and a few pairs are taken for matches just because they agree by chance
 };
 
+export const TEACHING = {
+  trust: 0.4, // of the model's log odds, since it counts dependent evidence more than once
+  slips: 0.02, // the share of the answers that are taken to be wrong
+  halfApplied: 40, // answers, at which half of the correction is applied; with less, 20 answers can make a result worse
+  mostBits: 23, // that answers may add to a pair or take off, and that its own log odds count for as a term
+  rounds: 25, // of Fisher scoring, by when half steps have settled
+  unrivalled: 0.999, // from this probability on a pair's own odds are used, which have more digits
+  inDoubt: 3, // the damped log odds within which a pair is worth asking
+  shortlist: 300, // such pairs, among which the questions are chosen
+  cells: 2e7, // values of terms that are held, which is 80 MB
+  pairsIfLarge: 30_000, // that answers can move in a large file, so that a round takes no longer than opening it
+  recent: 20, // answers, which make a round
+  fewestToSettle: 40, // answers, before the result is said to have settled;
+  settled: 0.003, // it has, if a round moves less than this share of the matches
+};
+
+/** The terms of what answers teach. A coefficient is 1 / √ridge, or so, in damped log odds for each `unit` of its term. */
+export const TERMS = {
+  constant: { ridge: 0.1, unit: 1 }, // the threshold is what is most often off
+  "log2 odds": { ridge: 0.5, unit: 7 },
+  similarity: { ridge: 0.3, unit: 1 / 8 }, // the model has no such term, so it has the most to add
+  shortfall: { ridge: 0.3, unit: 1 / 8 },
+  weight: { ridge: 1, unit: 7 },
+  equal: { ridge: 1, unit: 1 },
+  unlike: { ridge: 0.5, unit: 1 }, // what an outright difference means is what no model can know
+};
+
 export const DOUBT = {
   fewestPairs: 20, // so few matches can arise by chance, or from relatives
   entitiesPerVariable: 4, // with fewer, the weights follow single cases

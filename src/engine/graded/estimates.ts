@@ -1,3 +1,4 @@
+import { chapmanEstimate } from "../audit/population.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { type ScoredPairs, sumOf } from "../model/scored.ts";
 import { findPair } from "../space/pair-list.ts";
@@ -18,9 +19,6 @@ export interface Estimates {
   idle?: string;
   doubts: string[];
 }
-
-const chapmanEstimate = (countA: number, countB: number, matches: number): number =>
-  ((countA + 1) * (countB + 1)) / (matches + 1) - 1;
 
 /** The share of the true pairs that the scored pairs hold: of the sample's matches, and of those that it lacks too. */
 function shareHeld({ sample, captures, p }: Training, scored: ScoredPairs): number {

@@ -9,7 +9,7 @@ import type {
 } from "../model/decision-model.ts";
 import type { ScoredPairs } from "../model/scored.ts";
 import { findPair, type PairList } from "../space/pair-list.ts";
-import { type Feature, featuresOf } from "./columns/features.ts";
+import { type Feature, featuresOf, variablesOf } from "./columns/features.ts";
 import type { Grading } from "./columns/gradings.ts";
 import { GRADED_THRESHOLDS, LOWEST_KEPT } from "./constants.ts";
 import { LEVEL_NAMES } from "./levels/levels.ts";
@@ -24,9 +24,11 @@ import {
   STEPS_PER_BIT,
   type Unkept,
 } from "./scoring.ts";
+import type { Scored } from "./teaching/pool.ts";
 
 /** The name of the term that makes the variables' weights add up to the pair's. */
 const DEPENDENCE = "(dependence)";
+const ANSWERS = "(answers)";
 
 /** The levels that each variable can have. */
 export function levelWeights({ variables }: Parameters): LevelWeight[] {
@@ -47,6 +49,8 @@ interface Scores {
   unkept: Unkept;
   /** The true pairs expected outside it. */
   outside?: number;
+  /** If answers have corrected the weights r, those that the same pairs had before. */
+  untaught?: Float64Array;
 }
 
 /** The model of several levels of agreement, with the pairs of its search space already scored. */
@@ -66,11 +70,29 @@ export class GradedModel implements DecisionModel {
     private readonly linkage: Linkage,
     private readonly gradings: readonly Grading[],
     private readonly parameters: Parameters,
-    scores: Scores,
+    private readonly scores: Scores,
   ) {
     ({ floor: this.lowestKept, pairs: this.kept, unkept: this.unkept, outside: this.outside } = scores);
     this.single = parameters.cardinality;
     this.priors = priorsOf(parameters, linkage);
+  }
+
+  /** The same model with other scores for its pairs. */
+  withScores(pairs: ScoredPairs): GradedModel {
+    const untaught = pairs.r === this.kept.r ? undefined : this.kept.r;
+    return new GradedModel(this.linkage, this.gradings, this.parameters, { ...this.scores, pairs, untaught });
+  }
+
+  /** What answers are learned on. */
+  scored(): Scored {
+    const { features, scorer } = this.equipped();
+    return {
+      pairs: this.kept,
+      prior: this.priors.competing,
+      variables: variablesOf(this.linkage, this.gradings),
+      features,
+      scorer,
+    };
   }
 
   async scoreFrom(floor: number): Promise<ScoredFrom> {
@@ -94,7 +116,10 @@ export class GradedModel implements DecisionModel {
       level: LEVEL_NAMES[scorer.comparator.levels[j]],
       weight: scorer.terms[j],
     }));
-    const rest = terms.reduce((left, { weight }) => left - weight, Math.log2(r));
+    const { untaught } = this.scores;
+    const before = untaught?.[findPair(this.kept, a, b)] ?? r;
+    const rest = terms.reduce((left, { weight }) => left - weight, Math.log2(before));
+    const taught = untaught ? [{ variable: ANSWERS, level: "learned", weight: Math.log2(r / before) }] : [];
     const level =
       Math.abs(rest) < 0.5
         ? "little"
@@ -102,7 +127,7 @@ export class GradedModel implements DecisionModel {
           ? "also true of other records"
           : "also true of other matches";
     return {
-      terms: [...terms, { variable: DEPENDENCE, level, weight: rest }],
+      terms: [...terms, { variable: DEPENDENCE, level, weight: rest }, ...taught],
       prior: this.priors.lone,
       r,
       p,

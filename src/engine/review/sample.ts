@@ -6,7 +6,7 @@ import type { Verdict } from "./apply-review.ts";
 const SEED = 0x52454c41;
 
 /** The 97.5th percentile of the normal distribution. */
-const Z = 1.959963984540054;
+export const Z = 1.959963984540054;
 
 /**
  * The first `size` pairs in a seeded random order. A pair's place follows from its own two rows, so a larger

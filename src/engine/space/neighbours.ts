@@ -1,4 +1,5 @@
 import { concatenate } from "../columns/arrays.ts";
+import type { Side } from "../columns/association.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { recordHashes } from "../columns/sample.ts";
 import { NEIGHBOURS } from "../graded/constants.ts";
@@ -153,20 +154,19 @@ export const neighboursTask: Task<Search, PairList> = {
   },
 };
 
-async function search(
-  linkage: Linkage,
-  { variables, count }: NeighbourSettings,
+type Formed = Parameters<typeof recordVectors>[0];
+
+/** Gives the function that finds, for each record of one side, its neighbours on the other. */
+function searchesOn(
+  formed: Formed,
+  count: number,
+  deduplicate: boolean,
   pool: WorkerPool,
-): Promise<PairList> {
-  const { deduplicate } = linkage;
-  const formed = variables.map(({ variable, form }) => ({
-    form,
-    values: withoutPlaceholders(inForm(linkage.variable(variable), form)),
-  }));
-  const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
+): (side: Side, other: Side) => Promise<PairList> {
+  const records = { a: formed[0].values.a.length, b: formed[0].values.b.length };
   const size = 1 << (records.a + records.b > 100_000 ? 20 : 18);
   const vectors = recordVectors(formed, size);
-  const from = async (side: "a" | "b", other: "a" | "b"): Promise<PairList> => {
+  return async (side, other) => {
     const input = {
       queries: vectors[side],
       targets: vectors[other],
@@ -189,6 +189,24 @@ async function search(
     const [own, others] = [concatenate(shares.map(({ a }) => a)), concatenate(shares.map(({ b }) => b))];
     return side === "a" ? { a: own, b: others } : { a: others, b: own };
   };
+}
+
+/** For each record of A, the `count` nearest of B. */
+export const nearestInB = (formed: Formed, count: number, pool: WorkerPool): Promise<PairList> =>
+  searchesOn(formed, count, false, pool)("a", "b");
+
+async function search(
+  linkage: Linkage,
+  { variables, count }: NeighbourSettings,
+  pool: WorkerPool,
+): Promise<PairList> {
+  const { deduplicate } = linkage;
+  const formed = variables.map(({ variable, form }) => ({
+    form,
+    values: withoutPlaceholders(inForm(linkage.variable(variable), form)),
+  }));
+  const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
+  const from = searchesOn(formed, count, deduplicate, pool);
   // Most records of a far larger file have no match, so only the smaller one looks for its neighbours.
   const lists = [];
   if (records.a <= NEIGHBOURS.lopsided * records.b) lists.push(await from("a", "b"));

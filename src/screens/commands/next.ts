@@ -5,6 +5,7 @@ import { isReconciled } from "../../workflow/prepare/proposal.ts";
 import { Recipe } from "../../workflow/project/recipe.ts";
 import type { Command } from "../command.ts";
 import { reconciliation } from "../pairing/screen.ts";
+import { teachCommand, wantsTeaching } from "../review/commands.ts";
 import type { Ui } from "../ui.ts";
 import { automaticLinkage } from "./automatic.ts";
 import { fromFiles } from "./dataset.ts";
@@ -33,6 +34,7 @@ export function nextCommand({ host }: Ui): Command | undefined {
     (!recipe.has("space") && !recipe.has("model") && headersDiffer(recipe))
   )
     return reconciliation;
+  if (recipe.has("result") && wantsTeaching(host)) return teachCommand;
   if (recipe.has("result")) return saveAll.done?.(recipe, host) ? undefined : saveAll;
   if (recipe.has("assign") || modelIsOneToOne(recipe)) return ONE_TO_ONE_RESULTS[0];
   // Do not suggest Linkage 1:1 in deduplication, where an entity may have any number of duplicates, or after

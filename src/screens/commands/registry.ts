@@ -13,6 +13,7 @@ import { parameterFile } from "./parameter-file.ts";
 import { PREPROCESSING_COMMANDS } from "./preprocessing.ts";
 import { PROFILING_COMMANDS } from "./profiling.ts";
 import { PROJECT_COMMANDS } from "./project.ts";
+import { linkRateCommand, rulesCommand } from "./quality.ts";
 import { CLUSTER_RESULTS, ONE_TO_ONE_RESULTS, typedThresholds } from "./result.ts";
 import { outputOrder, SAVE_COMMANDS } from "./save.ts";
 import { SPACE_COMMANDS } from "./space.ts";
@@ -35,6 +36,8 @@ export const COMMANDS: readonly Command[] = [
   ...ONE_TO_ONE_RESULTS,
   ...CLUSTER_RESULTS,
   ...REVIEW_COMMANDS,
+  rulesCommand,
+  linkRateCommand,
   evaluation,
   ...SAVE_COMMANDS,
   tableDisplay,

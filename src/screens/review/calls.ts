@@ -1,7 +1,9 @@
 import { InputError } from "../../engine/errors.ts";
 import type { Verdict } from "../../engine/review/apply-review.ts";
+import { auditQuestions } from "../../workflow/audit/ask.ts";
+import { linkRatesBy } from "../../workflow/audit/link-rates.ts";
 import type { Project } from "../../workflow/project/project.ts";
-import { type ReviewList, ReviewSession, type ReviewView } from "../../workflow/review/session.ts";
+import { ReviewSession, type ReviewView } from "../../workflow/review/session.ts";
 
 const sessions = new WeakMap<Project, ReviewSession>();
 
@@ -19,7 +21,12 @@ export const reviewCalls = {
   openReview: async (project: Project): Promise<void> =>
     void sessions.set(project, await ReviewSession.open(project)),
   closeReview: (project: Project): void => void sessions.delete(project),
-  reviewList: action((session, list: Exclude<ReviewList, "pair">) => session.show(list)),
+  reviewList: action((session, list: Parameters<ReviewSession["show"]>[0]) => session.show(list)),
+  reviewQuestions: action((session) => session.showQuestions()),
+  reviewAudit: action((session) => session.showAudit()),
+  reviewNote: action((session, note: string) => session.annotate(note)),
+  auditQuestions,
+  linkRatesBy,
   reviewPair: action((session, keyA: number, keyB: number) => session.showPair(keyA, keyB)),
   reviewMove: action((session, by: number) => session.move(by)),
   reviewFocus: action((session, by: number) => session.moveFocus(by)),

@@ -51,7 +51,11 @@ export function pairLines(
 ): PairLines {
   const { fields } = pair;
   const nameWidth =
-    Math.min(width >> 2, 6 + (width >> 4) * 2, Math.max(8, widest(fields.map(({ name }) => name)))) + 1;
+    Math.min(
+      width >> 2,
+      6 + (width >> 4) * 2,
+      Math.max(8, widest(fields.flatMap(({ name, termOnly }) => (termOnly ? [] : name)))),
+    ) + 1;
   const scoreWidth = scores === "hidden" ? 0 : Math.min(48, Math.floor(width * 0.31));
   const valueWidth = Math.min(48, ((width - nameWidth - scoreWidth) >> 1) - 1);
   const weights = fields.flatMap(({ weight }) => weight ?? []);
@@ -62,12 +66,17 @@ export function pairLines(
     ...bar(weight),
   ];
   const blank = [{ text: " ".repeat(valueWidth) }];
-  const lines = fields.flatMap(({ name, a, b, level, weight, termOnly }) => {
-    if (termOnly && scores === "hidden") return [];
+  const lines = fields.flatMap(({ name, a, b, level, weight, termOnly }): Line[] => {
+    if (termOnly && scores !== "weights") return [];
+    if (termOnly)
+      return [
+        [
+          styled("dim", fit(level ? `${name} ${level}` : name, nameWidth + 2 * valueWidth + 2)),
+          ...weighed(weight ?? 0),
+        ],
+      ];
     const [left, right] = markDifferences(a, b).map((letters) =>
-      letters.length > 0
-        ? markedLines(letters, valueWidth)
-        : [[styled("dim", fit(termOnly ? "" : "(empty)", valueWidth))]],
+      letters.length > 0 ? markedLines(letters, valueWidth) : [[styled("dim", fit("(empty)", valueWidth))]],
     );
     const said = level === undefined ? [] : [styled("dim", ` ${level}`)];
     const notes =
@@ -92,7 +101,7 @@ export function pairLines(
     );
   });
   const title = { hidden: "", levels: " Condition", weights: " Weight, log2(m/u)" }[scores];
-  const sum = `prior ${signed(pair.prior)}, p_post ${formatProbability(pair.p)}`;
+  const sum = `log2 odds of p_post ${formatProbability(pair.p)}`;
   const totals: Record<Scores, () => Line[]> = {
     hidden: () => [],
     levels: () => [

@@ -1,7 +1,7 @@
 import type { Verdict } from "../../engine/review/apply-review.ts";
 import { type ReviewList, type ReviewView, SAMPLE_STEP } from "../../workflow/review/session.ts";
 import { form } from "../form/form.ts";
-import { number } from "../form/text-fields.ts";
+import { number, text } from "../form/text-fields.ts";
 import { type Line, styled } from "../frame/text.ts";
 import type { Binding, Screen, Size } from "../screen.ts";
 import type { Ui } from "../ui.ts";
@@ -12,9 +12,18 @@ const TITLES: Record<ReviewList, string> = {
   sample: "Review: a sample of the matches",
   decided: "Review: the decisions so far",
   pair: "Review: one pair",
+  teach: "Teach the Model",
+  audit: "Audit",
 };
 
-const NEXT_LIST = { possible: "sample", sample: "decided", decided: "possible", pair: "possible" } as const;
+const NEXT_LIST = {
+  possible: "sample",
+  sample: "decided",
+  decided: "possible",
+  pair: "possible",
+  teach: "decided",
+  audit: "possible",
+} as const;
 const STEPS: Record<string, number> = {
   left: -1,
   h: -1,
@@ -87,7 +96,25 @@ export class ReviewScreen implements Screen {
       decide("u", "unsure"),
       bind(["z", "backspace"], "z", "undo", () => remote.reviewUndo(), false),
       bind(["left", "right", "h", "l"], "←→", "pair", move, false),
-      { keys: ["s"], label: "s", help: "scores", run: () => (drawing.hidden = !drawing.hidden) },
+      ...(shown.list === "audit"
+        ? []
+        : [{ keys: ["s"], label: "s", help: "scores", run: () => (drawing.hidden = !drawing.hidden) }]),
+      bind(["a"], "a", "add a note to the decision on this pair", async () => {
+        const fields = {
+          note: text("Note", shown.pairs.at(shown.focus)?.note, {
+            hint: "It is kept in review_decisions, with your login.",
+          }),
+        };
+        return remote.reviewNote(
+          (
+            await form(ui, {
+              title: `Note on ${shown.pairs.at(shown.focus)?.keyA} with ${shown.pairs.at(shown.focus)?.keyB}`,
+              fields,
+              verb: "keep",
+            })
+          ).note,
+        );
+      }),
       bind(["v"], "v", "next list: possible matches, sample, decisions", () =>
         remote.reviewList(NEXT_LIST[shown.list]),
       ),

@@ -2,6 +2,7 @@ import { counted, formatCount } from "../../engine/words.ts";
 import type { PairView } from "../../workflow/review/context.ts";
 import { describePrecision } from "../../workflow/review/outcome.ts";
 import type { ReviewList, ReviewView } from "../../workflow/review/session.ts";
+import { describeMovement, SETTLED } from "../../workflow/teach/learn.ts";
 import {
   filled,
   fit,
@@ -23,6 +24,8 @@ const EMPTY: Record<ReviewList, string> = {
   sample: "There are no matches to draw a sample from.",
   decided: "No pair has been decided yet.",
   pair: "",
+  teach: "No pair is left to ask.",
+  audit: "There is no pair to draw.",
 };
 
 function statusOf({ verdict, displaced, proposed }: PairView, scores: Scores): Span {
@@ -47,9 +50,17 @@ export class ReviewDrawing {
         : [];
     const pair = view.pairs.at(view.focus);
     if (!pair) return [...aside, ...paragraph(EMPTY[view.list], width)];
-    const scores = this.hidden ? "hidden" : view.probabilistic ? "weights" : "levels";
+    const scores =
+      this.hidden || view.list === "audit" ? "hidden" : view.probabilistic ? "weights" : "levels";
     const { heading, fields, total } = pairLines(pair, labelsOf(view, pair), scores, width);
-    const top = [progressLine(view, statusOf(pair, scores), width), ...sampleLines(view), ...aside, heading];
+    const top = [
+      progressLine(view, statusOf(pair, scores), width),
+      ...sampleLines(view),
+      ...teachingLines(view),
+      ...aside,
+      ...(pair.note ? [[styled("dim", `Note: ${pair.note}`)]] : []),
+      heading,
+    ];
     const spare = height - top.length - total.length - fields.length - 1;
     const rivals = this.rivalLines(view, scores, width, Math.max(3, spare));
     const room = height - top.length - total.length - rivals.length;
@@ -109,8 +120,23 @@ function progressLine(
 ): Line {
   const left = pending > 0 ? `${formatCount(pending)} to decide` : "all decided, Esc makes the result";
   const place =
-    list === "pair" ? "This pair" : `Pair ${formatCount(position + 1)} of ${formatCount(length)}, ${left}`;
+    list === "pair"
+      ? "This pair"
+      : list === "teach"
+        ? `Question ${formatCount(position + 1)}; Esc makes the result`
+        : `Pair ${formatCount(position + 1)} of ${formatCount(length)}, ${left}`;
   return [fit(focus > 0 ? `Rival ${focus} · ${place}` : place, width - widthOf(status.text)), status];
+}
+
+function teachingLines({ teaching, pending }: ReviewView): Line[] {
+  if (!teaching) return [];
+  const { movement, settled } = teaching;
+  const text =
+    movement.answers === 0
+      ? `${counted(movement.matches, "match", "matches")} so far. The model learns from each answer`
+      : `${describeMovement(movement)}, roughly`;
+  const ending = pending === 0 ? "No pair is left to ask." : settled && SETTLED;
+  return [[styled("accent", text)], ...(ending ? [[styled("good", ending)]] : [])];
 }
 
 function sampleLines({ list, sample }: ReviewView): Line[] {

@@ -33,7 +33,7 @@ function figures(preview: ThresholdPreview): Line[] {
     row("Possible", formatCount(preview.possible), true),
     row(" est. true", formatCount(preview.truePossible)),
     "",
-    [styled("bold", "Estimated rates")],
+    [styled("bold", "By the model")],
     row(" false matches", percent(preview.falseMatchRate)),
     row(" missed matches", percent(preview.missedMatchRate)),
     ...(about ? paragraph("~ from the model's distribution below 0.5", PANEL_WIDTH, "dim") : []),

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { Bar } from "../../workflow/overview/pairs.ts";
+import type { Bar } from "../../engine/model/waterfall.ts";
 import { BLUE, caption, chart, GREY, INK, marginFor, ORANGE, rowAxis, rowIndex } from "./chart.ts";
 import { shortened, signed } from "./format.ts";
 

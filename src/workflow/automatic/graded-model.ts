@@ -118,11 +118,16 @@ export const gradedModel: Step<GradedParams, Outcome> = {
         ? [`Placeholders in ${placeholders.join(", ")}: see the table graded_placeholders`]
         : []),
       ...(idle ? [`Matches seldom agree on ${idle}, which counts for little`] : []),
-      `Estimated true pairs: ${formatCount(truePairs)}, of which ${formatCount(outsideOf(outcome))} outside the search space`,
+      `Estimated true pairs, by the model alone: ${formatCount(truePairs)}, of which ${formatCount(outsideOf(outcome))} outside the search space`,
       ...(population === undefined
         ? []
-        : [`Dual-system (capture-recapture) estimate of the population: ${formatCount(population)}`]),
+        : [
+            `Dual-system (capture-recapture) estimate of the population, from those: ${formatCount(population)}`,
+          ]),
       ...doubts,
+      ...(doubts.length > 0 && !classes
+        ? ["Your answers on a few pairs would help: use relais ask, or Teach the Model in the menus"]
+        : []),
     ];
   },
   async model(project, params, outcome) {

@@ -119,7 +119,9 @@ export function writeParameters(project: Project, path: string): string[] {
   if (!project.has("model")) throw new InputError("A parameter file needs a decision model first.");
   if (isSource(project, path))
     throw new InputError(`${path} is an input of this project. Choose another name.`);
-  const steps = project.done().filter(({ step }) => !["profile", "review", "export"].includes(step.stage));
+  const steps = project
+    .done()
+    .filter(({ step }) => !["profile", "review", "audit", "export"].includes(step.stage));
   const foreign = steps.filter(({ step }) => !WRITERS.has(step.name)).map(({ step }) => step.title);
   if (foreign.length > 0) throw cannot(`these steps: ${[...new Set(foreign)].join(", ")}`);
   mkdirSync(dirname(path), { recursive: true });

@@ -10,6 +10,7 @@ import { counted, formatCount, printable } from "../../engine/words.ts";
 import type { Project, Step } from "../project/project.ts";
 import { saveRefusal, saveReport } from "../project/storage.ts";
 import { contingencyOf, needsContingency } from "./contingency.ts";
+import { excessOf } from "./excess.ts";
 import { marginalsOf, saveMarginals } from "./marginals.ts";
 import { groupsOf, type NamedPatterns } from "./patterns.ts";
 
@@ -22,6 +23,7 @@ interface Outcome {
   single?: { p: number; rounds: number; converged: boolean };
   blocks?: { modelled: number; failed: number };
   warnings: string[];
+  doubts?: string[];
 }
 
 type NamedFit = Fit & { group: number; title?: string };
@@ -69,17 +71,18 @@ export const estimate: Step<Params, Outcome> = {
     if (noted.length > 0) saveReport(project, "FSFail.txt", report);
     const warnings = warningsOf(fits, fits.length - byGroup.size);
     for (const warning of warnings) project.notice(warning);
-    noteExcess(project, expectedMatches);
+    const doubts = excessOf(project, expectedMatches);
     const { p = 0, rounds = 0, converged = true } = fits[0].estimate ?? {};
     return fits.length > 1 || failed.length > 0
       ? {
           expectedMatches,
           blocks: { modelled: fits.length - failed.length, failed: failed.length },
           warnings,
+          doubts,
         }
-      : { expectedMatches, single: { p, rounds, converged }, warnings };
+      : { expectedMatches, single: { p, rounds, converged }, warnings, doubts };
   },
-  describe: ({ block }, { expectedMatches, single, blocks, warnings }) => [
+  describe: ({ block }, { expectedMatches, single, blocks, warnings, doubts = [] }) => [
     ...(block === undefined ? [] : [`Block ${block} alone`]),
     ...(blocks
       ? [`${counted(blocks.modelled, "block")} modelled, ${formatCount(blocks.failed)} failed`]
@@ -91,6 +94,7 @@ export const estimate: Step<Params, Outcome> = {
       : []),
     `Estimated matches in the search space: ${formatCount(expectedMatches)}`,
     ...(warnings.length > 0 ? [`${counted(warnings.length, "warning")}: see reports/FSFail.txt`] : []),
+    ...doubts,
   ],
   model: classicModel,
 };
@@ -118,17 +122,6 @@ async function fitGroups(
     group,
     title: lead.length ? `Block ${lead[0]}` : undefined,
   }));
-}
-
-/** More matches than either file has records is the usual sign that EM took households for the match class. */
-function noteExcess(project: Project, expectedMatches: number): void {
-  const { dsa, dsb } = project.data.tables;
-  if (project.deduplicate || Math.round(expectedMatches) <= Math.max(dsa.rows, dsb.rows)) return;
-  project.notice(
-    `EM estimates ${formatCount(expectedMatches)} matches, more than either file has records. Unless the files hold ` +
-      "duplicates, it has taken related records, such as housemates, for matches, and its error rates are too low. " +
-      "Use Linkage 1:1, or fewer of the variables that go together.",
-  );
 }
 
 function warningsOf(fits: readonly Fit[], unmodelled: number): string[] {

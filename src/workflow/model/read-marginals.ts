@@ -4,12 +4,13 @@ import type { Step } from "../project/project.ts";
 import { readSource } from "../project/sources.ts";
 import { contingencyOf, needsContingency } from "./contingency.ts";
 import { classicModel } from "./estimate.ts";
+import { excessOf } from "./excess.ts";
 import { assignMarginals, parseMarginals, saveMarginals } from "./marginals.ts";
 import { groupsOf } from "./patterns.ts";
 
 const schema = z.strictObject({ file: z.string().min(1) });
 
-export const readMarginals: Step<z.infer<typeof schema>, { warnings: string[] }> = {
+export const readMarginals: Step<z.infer<typeof schema>, { warnings: string[]; doubts?: string[] }> = {
   name: "read-marginals",
   title: "Marginals from file",
   stage: "model",
@@ -35,8 +36,15 @@ export const readMarginals: Step<z.infer<typeof schema>, { warnings: string[] }>
         : []),
     ];
     for (const warning of warnings) project.notice(warning);
-    return { warnings };
+    const expected = groupsOf(patterns).reduce(
+      (sum, { group }) =>
+        sum +
+        (byGroup.get(group)?.p ?? 0) *
+          [...(patterns.counts.get(group)?.values() ?? [])].reduce((pairs, count) => pairs + count, 0),
+      0,
+    );
+    return { warnings, doubts: excessOf(project, expected) };
   },
-  describe: ({ file }, { warnings }) => [file, ...warnings],
+  describe: ({ file }, { warnings, doubts = [] }) => [file, ...warnings, ...doubts],
   model: classicModel,
 };

@@ -1,7 +1,7 @@
-import { InputError } from "../../engine/errors.ts";
 import { type DecisionModel, pairsFrom, type ScoredFrom } from "../../engine/model/decision-model.ts";
 import { scoredBetween, type ScoredPairs } from "../../engine/model/scored.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
+import { keepPairs } from "../../engine/review/apply-review.ts";
 import { counted } from "../../engine/words.ts";
 import { digestOf } from "../../store/format.ts";
 import { cachedPairs, cachePairs } from "../../store/pair-cache.ts";
@@ -9,32 +9,40 @@ import { version } from "../project/installed.ts";
 import { requireMemory } from "../project/memory.ts";
 import type { Project } from "../project/project.ts";
 import { rankOf, type Stage } from "../project/stages.ts";
+import { forbiddenIn } from "../teach/rules.ts";
+import { isTaught, taughtOf } from "../teach/taught.ts";
+import { fittedModelOf } from "./fitted.ts";
 
 /** The memory that a scored pair takes until the result tables are written. */
 export const BYTES_PER_PAIR = 120;
 
-export function modelOf(project: Project): Promise<DecisionModel> {
-  return project.remember("model", "model", async () => {
-    const done = project.at("model");
-    if (!done?.step.model) throw new InputError("The project has no decision model yet. Choose one first.");
-    return done.step.model(project, done.params, done.outcome);
-  });
-}
+/** The model with all that it has been taught. */
+export const modelOf = async (project: Project): Promise<DecisionModel> =>
+  isTaught(project) ? (await taughtOf(project)).model : fittedModelOf(project);
 
 /** The chosen thresholds, or the model's own. */
 export async function thresholdsOf(project: Project): Promise<Thresholds> {
   return (
-    (project.at("threshold")?.params as Thresholds | undefined) ?? (await modelOf(project)).defaultThresholds
+    (project.at("threshold")?.params as Thresholds | undefined) ??
+    (await fittedModelOf(project)).defaultThresholds
   );
 }
 
-/** The pairs whose probability is at least `floor`: from memory, from the cache, or by comparing. */
+/** The pairs whose probability is at least `floor`, but for those that a rule forbids: from memory, from the cache, or by comparing. */
 export async function scoredFrom(project: Project, floor: number): Promise<ScoredPairs> {
-  return scoredBetween(await scoredAtHand(project, floor), floor);
+  const pairs = scoredBetween(await scoredAtHand(project, floor), floor);
+  const forbids = await forbiddenIn(project);
+  return forbids ? keepPairs(pairs, (a, b) => !forbids(a, b)) : pairs;
 }
 
-/** The same, with any weaker pairs that were scored on the way. */
+/** All the pairs from `floor` up, with any weaker ones that were scored on the way. */
 export async function scoredAtHand(project: Project, floor: number): Promise<ScoredPairs> {
+  const fitted = await fittedScores(project, floor);
+  return isTaught(project) ? (await (await modelOf(project)).scoreFrom(floor, project.pool)).pairs : fitted;
+}
+
+/** The same before any answer. */
+export async function fittedScores(project: Project, floor: number): Promise<ScoredPairs> {
   const score = (): Promise<ScoredFrom> =>
     project.remember("scored", "model", () => scoreAnew(project, floor));
   if ((await score()).floor > floor) project.forget("scored");
@@ -56,7 +64,7 @@ export const cachedScores = (project: Project, floor: number): ScoredFrom | unde
 async function scoreAnew(project: Project, floor: number): Promise<ScoredFrom> {
   const cached = cachedScores(project, floor);
   if (cached) return cached;
-  const model = await modelOf(project);
+  const model = await fittedModelOf(project);
   const count = pairsFrom(model.distribution(), floor);
   const remedy = model.probabilistic ? "Raise the unmatch threshold" : "Use a stricter rule";
   requireMemory(count * BYTES_PER_PAIR, `Holding ${counted(count, "linked pair")}`, remedy);

@@ -4,6 +4,7 @@ import { cellOf } from "../../engine/columns/dataset.ts";
 import { shareKey } from "../../engine/columns/key.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
 import { joinScored, type ScoredPairs } from "../../engine/model/scored.ts";
+import { type Bar, waterfallOf } from "../../engine/model/waterfall.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { modelOf } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
@@ -19,14 +20,6 @@ export interface PairQuery {
   /** From 0. Past the end it gives the last. */
   page: number;
   truth?: string;
-}
-
-/** One bar of a waterfall, in log2 odds of a match. */
-export interface Bar {
-  label: string;
-  level?: string;
-  from: number;
-  to: number;
 }
 
 export interface PairOverview {
@@ -108,20 +101,4 @@ export async function pairPage(project: Project, query: PairQuery): Promise<Pair
     pages,
     pairs,
   };
-}
-
-/** A gap this small, in probability, between the weights and the pair's p_post is rounding. */
-const NEGLIGIBLE = 1e-6;
-
-function waterfallOf({ prior, terms }: Explanation, p: number): Bar[] {
-  const bars: Bar[] = [{ label: "Before comparing", from: 0, to: prior }];
-  let sum = prior;
-  for (const { variable, level, weight } of terms)
-    bars.push({ label: variable, level, from: sum, to: (sum += weight) });
-  // Where a record's candidates compete, its rivals move the probability beyond what the pair's own weights say.
-  const bounded = Math.min(1 - NEGLIGIBLE, Math.max(NEGLIGIBLE, p));
-  const to = Math.log2(bounded / (1 - bounded));
-  if (Math.abs(1 / (1 + 2 ** -sum) - p) > NEGLIGIBLE && Math.abs(to - sum) >= 0.05)
-    bars.push({ label: "Competition", from: sum, to });
-  return bars;
 }

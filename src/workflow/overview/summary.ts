@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { type Quality, qualityOf } from "../audit/quality.ts";
 import { sidesOf } from "../data/linkage.ts";
 import { readFiles } from "../data/read-files.ts";
 import { estimate } from "../model/estimate.ts";
@@ -17,6 +18,7 @@ export interface Summary {
   /** Whether earlier passes matched other records. */
   laterPass: boolean;
   result?: { matches: number; possible: number; residuals: number[] };
+  quality: Quality;
   steps: StepSummary[];
   truth?: string;
   truthColumns: string[];
@@ -36,6 +38,7 @@ export function summarise(project: Project, withValues: boolean, truth = project
       possible: data.tables.possiblematchtable?.rows ?? 0,
       residuals: rows("residual_ds"),
     },
+    quality: qualityOf(project),
     steps: project.done().map(withValues ? summaryOf : summaryWithoutValues),
     truth,
     truthColumns: truthColumns(project),

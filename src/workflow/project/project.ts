@@ -177,11 +177,11 @@ export class Project extends Recipe<Step> {
   }
 
   /**
-   * A result is cheap to make again, so it is rebuilt after a new threshold or 1:1 method. Other dropped
+   * A result is cheap to make again, so it is rebuilt after a new threshold, rule or 1:1 method. Other dropped
    * steps get a notice.
    */
   private async renew(step: Step, dropped: readonly DoneStep[]): Promise<void> {
-    const renews = ["assign", "threshold"].includes(step.stage);
+    const renews = ["assign", "threshold", "rules"].includes(step.stage);
     const result = dropped.find((done) => renews && done.step.stage === "result");
     if (result) await this.apply(result.step, step.stage === "assign" ? { oneToOne: true } : result.params);
     const titles = new Set(dropped.filter((done) => done !== result).map((done) => done.step.title));

@@ -60,7 +60,7 @@ async function storedReading(project: Project): Promise<Step | undefined> {
 }
 
 /** Saved files are brought up to date, but a moved or cloned project does not scatter new ones outside its folder. */
-function refreshes(project: Project, done: Done): boolean {
+export function refreshes(project: Project, done: Done): boolean {
   const params = exportTables.schema.safeParse(done.params).data;
   if (!params || !done.outcome) return true;
   const folder = project.absolute(params.folder);

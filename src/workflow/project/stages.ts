@@ -1,14 +1,16 @@
 /** The stages of a linkage, in order, each with those that are built directly on it. */
 const BUILT_ON_IT = {
   dataset: ["prepare", "profile"],
-  prepare: ["space"],
+  prepare: ["space", "rules"],
   profile: [],
   space: ["compare"],
   compare: ["model"],
   model: ["assign", "threshold"],
-  assign: ["result"],
-  threshold: ["result"],
+  assign: ["audit"],
+  threshold: ["audit"],
+  rules: ["audit"],
   review: ["result"],
+  audit: ["result"],
   result: ["export"],
   export: [],
 } as const;

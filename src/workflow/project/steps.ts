@@ -1,3 +1,4 @@
+import { audit } from "../audit/audit.ts";
 import { gradedModel } from "../automatic/graded-model.ts";
 import { readDatabase } from "../data/read-database.ts";
 import { readFiles } from "../data/read-files.ts";
@@ -21,6 +22,7 @@ import { result } from "../result/result.ts";
 import { thresholds } from "../result/thresholds.ts";
 import { exportTables } from "../save/export.ts";
 import { searchSpace } from "../space/search-space.ts";
+import { linkRules } from "../teach/rules.ts";
 import type { Step } from "./project.ts";
 
 export const STEPS: readonly Step[] = [
@@ -49,6 +51,8 @@ export const STEPS: readonly Step[] = [
   gradedModel,
   oneToOne,
   thresholds,
+  linkRules,
+  audit,
   result,
   savedResult,
   exportTables,

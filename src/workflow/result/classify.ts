@@ -1,3 +1,5 @@
+import { clusterRows } from "../../engine/assign/clusters.ts";
+import { clusterEvidence } from "../../engine/graded/entities.ts";
 import type { DecisionModel } from "../../engine/model/decision-model.ts";
 import { scoredBetween, type ScoredPairs } from "../../engine/model/scored.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
@@ -16,6 +18,7 @@ import type { Project } from "../project/project.ts";
 import { applyDecisions } from "../review/apply.ts";
 import { type SortedDecisions, withVerdict } from "../review/in-force.ts";
 import { reviewOutcome, type ReviewOutcome } from "../review/outcome.ts";
+import { forbiddenLabels } from "../teach/rules.ts";
 import { linksOf, methodOf, ONE_TO_ONE_FLOOR } from "./links.ts";
 import type { ResultPairs } from "./stored.ts";
 
@@ -47,12 +50,13 @@ export async function reviewedScoresOf(
   project: Project,
   oneToOne: boolean,
   unmatch: number,
+  which?: "unaudited",
 ): Promise<ReviewedScores> {
   const method = methodOf(project, oneToOne);
   const floor = method ? Math.min(ONE_TO_ONE_FLOOR, unmatch) : unmatch;
   const links = method ? (await linksOf(project, method, floor)).pairs : undefined;
   const candidates = await scoredFrom(project, floor);
-  const afterReview = await applyDecisions(project, candidates, links);
+  const afterReview = await applyDecisions(project, candidates, links, which);
   const free = links ? shareFree(await linkageOf(project), links) : 1;
   const expected = expectedTruePairs(afterReview, await modelOf(project), floor, free);
   return { floor, pairs: links ?? candidates, afterReview, free, expected };
@@ -66,13 +70,20 @@ export interface Classification extends ResultPairs {
   review?: ReviewOutcome;
 }
 
+/** `which` leaves out the decisions of audits. */
 export async function classifyPairs(
   project: Project,
   oneToOne: boolean,
   thresholds: Thresholds,
+  which?: "unaudited",
 ): Promise<Classification> {
-  const { pairs, afterReview, expected } = await reviewedScoresOf(project, oneToOne, thresholds.unmatch);
-  const reviewed = afterReview.inForce.length + afterReview.setAside.length > 0;
+  const { pairs, afterReview, expected } = await reviewedScoresOf(
+    project,
+    oneToOne,
+    thresholds.unmatch,
+    which,
+  );
+  const reviewed = afterReview.inForce.length + afterReview.setAside.length + afterReview.contested > 0;
   return {
     matches: matchesOf(afterReview, thresholds),
     possible: possibleOf(afterReview, thresholds),
@@ -83,4 +94,26 @@ export async function classifyPairs(
       ? reviewOutcome(afterReview, afterReview.contested, scoredBetween(pairs, thresholds.match))
       : undefined,
   };
+}
+
+/** For each row of a deduplication, the lowest row of its cluster. */
+export async function clustersFor(
+  project: Project,
+  { matches, possible, apart, together }: Classification,
+): Promise<Int32Array | undefined> {
+  if (!project.deduplicate) return undefined;
+  const records = (await linkageOf(project)).a.keys.length;
+  const graded = (await modelOf(project)).single !== undefined;
+  const { pairs, cut } = graded
+    ? clusterEvidence(records, matches, possible)
+    : { pairs: matches, cut: undefined };
+  return clusterRows(
+    records,
+    pairs,
+    pairs.p.map((p) => p || 0),
+    cut,
+    apart,
+    together,
+    await forbiddenLabels(project),
+  );
 }

@@ -57,12 +57,16 @@ export async function setTruth(project: Project, column: string): Promise<void> 
 }
 
 /** Scores the matches of all passes; in deduplication, all the pairs inside each cluster. */
-export async function evaluate(project: Project, column: string): Promise<Evaluation> {
+export async function accuracyAgainst(project: Project, column: string): Promise<Accuracy> {
   const whole = await wholeResultOf(project);
   const truth = await truthOf(project, column, whole.linkage);
-  const accuracy = project.deduplicate
+  return project.deduplicate
     ? evaluateClusters(hasPasses(project) ? wholeClusters(whole) : await clustersOf(project), truth)
     : evaluateLinks(whole.matches, truth, false);
+}
+
+export async function evaluate(project: Project, column: string): Promise<Evaluation> {
+  const accuracy = await accuracyAgainst(project, column);
   const saved = savedParams(project, searchSpace);
   const { layout } = await (saved ? laySpace(project, saved) : spaceOf(project));
   return { ...accuracy, blockingRecall: blockingRecall(layout, await usableTruth(project, column)) };

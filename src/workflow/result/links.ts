@@ -4,6 +4,8 @@ import { pickScored, type ScoredPairs } from "../../engine/model/scored.ts";
 import { scoredFrom } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";
+import { DECISIONS } from "../review/decisions.ts";
+import { isTaught } from "../teach/taught.ts";
 
 // Linkage 1:1 on the scored pairs of a project.
 
@@ -11,22 +13,32 @@ import type { Recipe } from "../project/recipe.ts";
 export const ONE_TO_ONE_FLOOR = 0.5;
 
 interface Links {
-  floor: number;
   pairs: ScoredPairs;
   /** Links that had an equally good alternative. */
   tied: number;
 }
 
+export function linksAmong(project: Project, method: string, pairs: ScoredPairs): Links {
+  const chosen = findOneToOne(method).choose(pairs, pairs.r, project.deduplicate);
+  return {
+    pairs: pickScored(pairs, chosen),
+    tied: countTiedLinks(pairs, pairs.r, chosen, project.deduplicate),
+  };
+}
+
+/** Kept until the floor, the rules or what the model has been taught change. */
 export async function linksOf(project: Project, method: string, floor: number): Promise<Links> {
-  const links = (): Promise<Links> =>
-    project.remember("links", "assign", async () => {
-      const pairs = await scoredFrom(project, floor);
-      const chosen = findOneToOne(method).choose(pairs, pairs.r, project.deduplicate);
-      const tied = countTiedLinks(pairs, pairs.r, chosen, project.deduplicate);
-      return { floor, pairs: pickScored(pairs, chosen), tied };
-    });
-  if ((await links()).floor !== floor) project.forget("links");
-  return links();
+  const key = JSON.stringify([
+    floor,
+    project.at("rules")?.params,
+    isTaught(project) && project.data.tables[DECISIONS]?.sha256,
+  ]);
+  const known = await project.recall<Links & { key: string }>("links");
+  if (known?.key === key) return known;
+  return project.keep("links", "assign", {
+    key,
+    ...linksAmong(project, method, await scoredFrom(project, floor)),
+  });
 }
 
 /** The 1:1 method behind a kind of result, if any. */

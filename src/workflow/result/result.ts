@@ -1,12 +1,11 @@
 import * as z from "zod";
-import { clusterRows } from "../../engine/assign/clusters.ts";
 import type { Cells } from "../../engine/columns/frame.ts";
 import type { HeldTable } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
-import { clusterEvidence } from "../../engine/graded/entities.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
 import type { ResultCounts } from "../../engine/review/error-rates.ts";
 import { bySide, counted, formatCount } from "../../engine/words.ts";
+import { describeFindings, type Findings, findingsFor } from "../audit/findings.ts";
 import { refitIfOutdated } from "../automatic/earlier-model.ts";
 import { linkageOf, sidesOf } from "../data/linkage.ts";
 import { modelOf, thresholdsOf } from "../model/scores.ts";
@@ -14,7 +13,8 @@ import { needsModel } from "../project/needs.ts";
 import type { Step } from "../project/project.ts";
 import { saveTables } from "../project/storage.ts";
 import { describeReview, type ReviewOutcome, reviewWarnings } from "../review/outcome.ts";
-import { type Classification, classifyPairs, refusalOf } from "./classify.ts";
+import { isTaught, lessonTables, taughtOf } from "../teach/taught.ts";
+import { classifyPairs, clustersFor, refusalOf } from "./classify.ts";
 import { linksOf, methodOf, ONE_TO_ONE_FLOOR } from "./links.ts";
 import { clusterTable, keyTable, residualRows } from "./stored.ts";
 
@@ -31,30 +31,15 @@ interface ResultOutcome extends ResultCounts {
   matched?: number[];
   clusters?: number;
   review?: ReviewOutcome;
+  /** The answers that the model has learned from. */
+  taught?: number;
+  audit?: Findings;
 }
 
 const tableOfCells = (columns: string[], length: number, cells: Cells[]): HeldTable => ({
   columns,
   frame: { length, cells },
 });
-
-function clustersFor(
-  records: number,
-  { matches, possible, apart, together }: Classification,
-  graded: boolean,
-): Int32Array {
-  const { pairs, cut } = graded
-    ? clusterEvidence(records, matches, possible)
-    : { pairs: matches, cut: undefined };
-  return clusterRows(
-    records,
-    pairs,
-    pairs.p.map((p) => p || 0),
-    cut,
-    apart,
-    together,
-  );
-}
 
 export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
   name: "result",
@@ -98,14 +83,16 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     const matched = sidesOf(linkage.deduplicate).map((side, i) => linkage[side].keys.length - residuals[i]);
     const shared = !linkage.deduplicate && matched.some((count) => count < matches.a.length);
     const { keys } = linkage.a;
-    const rows = linkage.deduplicate ? clustersFor(keys.length, decision, single !== undefined) : undefined;
+    const rows = await clustersFor(project, decision);
     if (rows) tables.clusters = clusterTable(keys, rows);
-    await saveTables(project, tables);
+    await saveTables(project, { ...tables, ...(await lessonTables(project)) });
     return {
       thresholds: probabilistic ? thresholds : undefined,
       ...decision.counts,
       missedOutside: outside,
       review,
+      taught: (isTaught(project) && (await taughtOf(project)).lesson?.answers.length) || undefined,
+      audit: await findingsFor(project, oneToOne, { matches, clusters: rows }),
       residuals,
       matched: shared ? matched : undefined,
       clusters: rows?.reduce((count, lowest, row) => count + (lowest === row ? 1 : 0), 0),
@@ -132,6 +119,10 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
       `Residuals: ${bySide(residuals)}`,
       ...(clusters === undefined ? [] : [`${counted(clusters, "cluster")}, single records included`]),
       ...(outcome.review ? describeReview(outcome.review) : []),
+      ...(outcome.taught
+        ? [`The model has learned from ${counted(outcome.taught, "answer")}: see the table graded_answers`]
+        : []),
+      ...(outcome.audit ? describeFindings(outcome.audit) : []),
     ];
   },
 };

@@ -1,8 +1,8 @@
 import type { Side } from "../../engine/columns/association.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
-import { InputError } from "../../engine/errors.ts";
-import type { DecisionModel } from "../../engine/model/decision-model.ts";
+import type { DecisionModel, Explanation } from "../../engine/model/decision-model.ts";
 import { scoredBetween, type ScoredPairs } from "../../engine/model/scored.ts";
+import { waterfallOf } from "../../engine/model/waterfall.ts";
 import { keepPairs, mergeScored, possibleOf, type Verdict } from "../../engine/review/apply-review.ts";
 import { findPair, type PairList, pickPairs } from "../../engine/space/pair-list.ts";
 import { linkageOf } from "../data/linkage.ts";
@@ -10,14 +10,15 @@ import { modelOf, scoredAtHand, thresholdsOf } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
 import { reviewedScoresOf } from "../result/classify.ts";
 import { isOneToOne } from "../result/links.ts";
-import { matchLimitsOf } from "./apply.ts";
-import { DecisionStore, idOf } from "./decision-store.ts";
-import { type Pair, pairListOf, rowOfKey } from "./in-force.ts";
-import { type VariableView, variableViews } from "./pair-view.ts";
+import { DecisionStore } from "./decision-store.ts";
+import { idOf } from "./in-force.ts";
+import { type Pair, pairListOf } from "./in-force.ts";
+import { shownColumns, type VariableView, variableViews } from "./pair-view.ts";
 
 // What a review has at hand, and what it shows of one pair.
 
 export interface ReviewContext {
+  project: Project;
   oneToOne: boolean;
   linkage: Linkage;
   model: DecisionModel;
@@ -41,10 +42,11 @@ export async function reviewContextOf(project: Project): Promise<ReviewContext> 
   const own = scoredBetween(pairs, thresholds.unmatch, thresholds.match);
   const added = possibleOf(afterReview, thresholds);
   return {
+    project,
     oneToOne,
     linkage,
     model,
-    decisionStore: new DecisionStore(project, linkage, await matchLimitsOf(project, oneToOne), afterReview),
+    decisionStore: await DecisionStore.open(project, oneToOne),
     matches: scoredBetween(pairs, thresholds.match),
     possible: mergeScored(
       own,
@@ -61,22 +63,6 @@ export function byFallingScore(pairs: ScoredPairs): PairList {
     pairs,
     Int32Array.from(p.keys()).sort((x, y) => (p[y] || 0) - (p[x] || 0) || r[y] - r[x] || x - y),
   );
-}
-
-export function pairOfKeys({ linkage }: ReviewContext, keyA: number, keyB: number): Pair {
-  const rowOf = (side: Side, key: number): number => {
-    const { keys } = linkage[side];
-    const row = rowOfKey(linkage[side], key);
-    if (row >= 0) return row;
-    const file = linkage.deduplicate ? "The data set" : side.toUpperCase();
-    throw new InputError(
-      `${file} has no record with key ${key}. Its keys lie from ${keys[0]} to ${keys.at(-1)}.`,
-    );
-  };
-  const [a, b] = [rowOf("a", keyA), rowOf("b", keyB)];
-  if (!linkage.deduplicate) return { a, b };
-  if (a === b) throw new InputError("A pair needs two different records.");
-  return { a: Math.min(a, b), b: Math.max(a, b) };
 }
 
 const MOST_RIVALS = 50;
@@ -111,7 +97,7 @@ export interface PairView {
   fields: VariableView[];
   r: number;
   p: number;
-  prior: number;
+  note?: string;
   /** What the model and the thresholds made of it. */
   proposed: "match" | "possible" | "non-match";
   verdict?: Verdict;
@@ -119,20 +105,37 @@ export interface PairView {
   displaced: boolean;
 }
 
+/** The terms of the viewer's waterfall, which add up to the log2 odds of the pair's probability. */
+function withPriorAndRivals(explanation: Explanation): Explanation["terms"] {
+  if (Number.isNaN(explanation.p)) return explanation.terms;
+  const bars = waterfallOf(explanation, explanation.p);
+  const [prior, ...others] = bars.map(({ label, from, to }) => ({
+    variable: label,
+    level: "",
+    weight: to - from,
+  }));
+  return [prior, ...explanation.terms, ...others.slice(explanation.terms.length)];
+}
+
 export function viewPair(
-  { linkage, model, decisionStore, matches, possible }: ReviewContext,
+  { project, linkage, model, decisionStore, matches, possible }: ReviewContext,
   pair: Pair,
 ): PairView {
   const explanation = model.explain(pair.a, pair.b);
-  const { r, p, prior } = explanation;
+  const { r, p } = explanation;
+  const note = decisionStore.decisionOn(pair)?.note;
   const among = (pairs: PairList): boolean => findPair(pairs, pair.a, pair.b) >= 0;
   return {
     keyA: linkage.a.keys[pair.a],
     keyB: linkage.b.keys[pair.b],
-    fields: variableViews(linkage, pair, explanation),
+    fields: variableViews(
+      shownColumns(linkage, project.data.truth),
+      pair,
+      model.probabilistic ? withPriorAndRivals(explanation) : explanation.terms,
+    ),
     r,
     p,
-    prior,
+    ...(note && { note }),
     proposed: among(matches) ? "match" : among(possible) ? "possible" : "non-match",
     verdict: decisionStore.verdictOn(pair),
     displaced: decisionStore.displacerOf(pair) !== undefined,

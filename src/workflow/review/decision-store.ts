@@ -1,13 +1,41 @@
+import { userInfo } from "node:os";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { Verdict } from "../../engine/review/apply-review.ts";
 import type { MatchLimits } from "../../engine/review/record-use.ts";
+import { printable } from "../../engine/words.ts";
+import { auditedPairs } from "../audit/sample.ts";
+import { linkageOf } from "../data/linkage.ts";
 import type { Project } from "../project/project.ts";
 import { dependents } from "../project/stages.ts";
+import { matchLimitsOf } from "./apply.ts";
 import { type PairDecision, saveDecisions } from "./decisions.ts";
-import { type DecidedPair, type Pair, pairDigester, type SortedDecisions } from "./in-force.ts";
+import {
+  type DecidedPair,
+  idOf,
+  type Pair,
+  pairDigester,
+  sortDecisions,
+  type SortedDecisions,
+} from "./in-force.ts";
 
-export const idOf = ({ a, b }: Pair): string => `${a} ${b}`;
+/** The records of a pair that can have one match only. */
+export function limitedRecords({ single, deduplicate }: MatchLimits, { a, b }: Pair): string[] {
+  if (deduplicate) return single.a || single.b ? [`a${a}`, `a${b}`] : [];
+  return [...(single.a ? [`a${a}`] : []), ...(single.b ? [`b${b}`] : [])];
+}
+
+/** A container's user may have no name. */
+function login(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    return process.env.USER ?? "";
+  }
+}
+
+/** A decision to make, or with no verdict to take back. An earlier note stays unless there is a new one. */
+export type Deciding = Pair & Pick<PairDecision, "note" | "audit"> & { verdict?: Verdict };
 
 /** The decisions while a review is open. Each change is on disk before it returns. */
 export class DecisionStore {
@@ -18,10 +46,12 @@ export class DecisionStore {
   /** The accepted pairs of each record that can have one match only. */
   private holders = new Map<string, Pair[]>();
 
-  constructor(
+  private constructor(
     private readonly project: Project,
     private readonly linkage: Linkage,
-    private readonly cardinality: MatchLimits,
+    readonly limits: MatchLimits,
+    /** The pairs of the audit. */
+    private readonly sampled: ReadonlySet<string>,
     { inForce, setAside, spent }: SortedDecisions,
   ) {
     this.setAside = setAside.length;
@@ -29,17 +59,38 @@ export class DecisionStore {
     this.index(inForce);
   }
 
+  static async open(project: Project, oneToOne: boolean): Promise<DecisionStore> {
+    const sampled = new Set((await auditedPairs(project)).map(idOf));
+    return new DecisionStore(
+      project,
+      await linkageOf(project),
+      await matchLimitsOf(project, oneToOne),
+      sampled,
+      await sortDecisions(project),
+    );
+  }
+
   get all(): DecidedPair[] {
     return [...this.decided.values()];
   }
 
+  decisionOn(pair: Pair): DecidedPair | undefined {
+    return this.decided.get(idOf(pair));
+  }
+
   verdictOn(pair: Pair): Verdict | undefined {
-    return this.decided.get(idOf(pair))?.verdict;
+    return this.decisionOn(pair)?.verdict;
+  }
+
+  /** Whether a decision on the pair is, or would be, one of an audit. */
+  isAudited(pair: Pair): boolean {
+    const decision = this.decisionOn(pair);
+    return decision ? Boolean(decision.audit) : this.sampled.has(idOf(pair));
   }
 
   /** Another accepted pair that takes one of this pair's records. */
   displacerOf(pair: Pair): Pair | undefined {
-    return this.recordsOf(pair)
+    return limitedRecords(this.limits, pair)
       .flatMap((record) => this.holders.get(record) ?? [])
       .find((other) => idOf(other) !== idOf(pair));
   }
@@ -57,34 +108,51 @@ export class DecisionStore {
     throw new InputError(`A record has one match only, and you accepted ${keys}. Change that first.`);
   }
 
-  /** Saves the decision and drops the result in one change, so that a crash cannot leave a result that ignores it. */
-  async set(pair: Pair, verdict: Verdict | undefined): Promise<void> {
+  /** Saves the decisions and drops the result in one change, so that a crash cannot leave a result that ignores them. */
+  async setAll(changes: readonly Deciding[]): Promise<void> {
     const { project, linkage } = this;
-    const next = this.all.filter(({ a, b }) => a !== pair.a || b !== pair.b);
-    const [keyA, keyB] = [linkage.a.keys[pair.a], linkage.b.keys[pair.b]];
-    if (verdict)
-      next.push({ a: pair.a, b: pair.b, keyA, keyB, verdict, digest: pairDigester(project, linkage)(pair) });
-    const exported = project.has("export");
+    const next = new Map(this.decided);
+    const digestOf = pairDigester(project, linkage);
+    let changesSample = false;
+    for (const { a, b, verdict, ...given } of changes) {
+      const pair = { a, b };
+      const before = this.decisionOn(pair);
+      const audit = before ? before.audit : given.audit || this.isAudited(pair);
+      const note = printable(given.note ?? "") || before?.note;
+      changesSample ||= !audit && verdict !== before?.verdict;
+      if (!verdict) next.delete(idOf(pair));
+      else if (verdict !== before?.verdict || note !== before.note)
+        next.set(idOf(pair), {
+          a,
+          b,
+          keyA: linkage.a.keys[a],
+          keyB: linkage.b.keys[b],
+          verdict,
+          digest: digestOf(pair),
+          reviewer: login(),
+          note,
+          audit,
+        });
+    }
+    const [exported, audited] = [project.has("export"), project.has("audit")];
     await project.transact(() => {
-      project.clear(dependents("review"));
-      return saveDecisions(project, [...next, ...this.others]);
+      project.clear([...dependents("review"), ...(changesSample ? ["audit"] : [])]);
+      return saveDecisions(project, [...next.values(), ...this.others]);
     });
     if (exported) project.notice("The files saved earlier are now out of date. Save them again.");
-    this.index(next);
+    if (audited && changesSample)
+      project.notice(
+        "The audit was of the result as it stood. Ask for it again: its answers are kept, and most will serve.",
+      );
+    this.index([...next.values()]);
   }
 
   private index(decisions: readonly DecidedPair[]): void {
     this.decided = new Map(decisions.map((decision) => [idOf(decision), decision]));
     this.holders = new Map();
     for (const pair of decisions.filter(({ verdict }) => verdict === "match")) {
-      for (const record of this.recordsOf(pair))
+      for (const record of limitedRecords(this.limits, pair))
         this.holders.set(record, [...(this.holders.get(record) ?? []), pair]);
     }
-  }
-
-  private recordsOf({ a, b }: Pair): string[] {
-    const { single, deduplicate } = this.cardinality;
-    if (deduplicate) return single.a || single.b ? [`a${a}`, `a${b}`] : [];
-    return [...(single.a ? [`a${a}`] : []), ...(single.b ? [`b${b}`] : [])];
   }
 }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { parse } from "csv-parse/sync";
 import { rowsOf, tableOf } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import { type Verdict, VERDICTS } from "../../engine/review/apply-review.ts";
@@ -10,7 +11,9 @@ import { loadTable, saveTables } from "../project/storage.ts";
 // The table of a person's decisions. No step makes it, so nothing can rebuild it and nothing may drop it.
 
 export const DECISIONS = "review_decisions";
-const COLUMNS = ["key_dsa", "key_dsb", "decision", "digest"];
+const COLUMNS = ["key_dsa", "key_dsb", "decision", "digest", "reviewer", "note", "purpose"];
+/** Release 0.1 wrote only the first four, and a table that has no more to say keeps to them. */
+const FEWEST_COLUMNS = 4;
 
 export interface PairDecision {
   keyA: number;
@@ -18,6 +21,11 @@ export interface PairDecision {
   verdict: Verdict;
   /** A hash of the two records as they were read, by which a change to them is noticed. */
   digest: string;
+  /** The login of whoever decided. */
+  reviewer?: string;
+  note?: string;
+  /** Whether it was made to measure the errors, so that the model must not learn from it. */
+  audit?: boolean;
 }
 
 const identityOf = ({ keyA, keyB, digest }: PairDecision): string => `${keyA},${keyB},${digest}`;
@@ -28,21 +36,45 @@ export const mergeDecisions = (...lists: (readonly PairDecision[])[]): PairDecis
     (x, y) => x.keyA - y.keyA || x.keyB - y.keyB || (x.digest < y.digest ? -1 : 1),
   );
 
-const decisionOf = ([keyA, keyB, verdict, digest]: readonly string[]): PairDecision => ({
-  keyA: Number(keyA),
-  keyB: Number(keyB),
-  verdict: verdict as Verdict,
-  digest,
-});
-
-const cellsOf = ({ keyA, keyB, verdict, digest }: PairDecision): (string | number)[] => [
+const decisionOf = ([
   keyA,
   keyB,
   verdict,
   digest,
+  reviewer,
+  note,
+  purpose,
+]: readonly string[]): PairDecision => ({
+  keyA: Number(keyA),
+  keyB: Number(keyB),
+  verdict: verdict as Verdict,
+  digest,
+  ...(reviewer && { reviewer }),
+  ...(note && { note }),
+  ...(purpose === "audit" && { audit: true }),
+});
+
+const cellsOf = ({
+  keyA,
+  keyB,
+  verdict,
+  digest,
+  reviewer = "",
+  note = "",
+  audit,
+}: PairDecision): string[] => [
+  String(keyA),
+  String(keyB),
+  verdict,
+  digest,
+  reviewer,
+  note,
+  audit ? "audit" : "",
 ];
 
-export const decisionLine = (decision: PairDecision): string => cellsOf(decision).join();
+/** For project.json, which gets no login and no note. */
+export const decisionLine = ({ reviewer, note, ...decision }: PairDecision): string =>
+  cellsOf(decision).join().replace(/,+$/, "");
 
 export async function loadDecisions(project: Project): Promise<PairDecision[]> {
   return DECISIONS in project.data.tables ? rowsOf(await loadTable(project, DECISIONS)).map(decisionOf) : [];
@@ -53,8 +85,17 @@ export function saveDecisions(project: Project, decisions: readonly PairDecision
   return project.transact(async (change) => {
     project.clear(["review"]);
     change.stage = "review";
-    if (decisions.length > 0)
-      await saveTables(project, { [DECISIONS]: tableOf(COLUMNS, mergeDecisions(decisions).map(cellsOf)) });
+    const rows = mergeDecisions(decisions).map(cellsOf);
+    const width = rows.some((cells) => cells.slice(FEWEST_COLUMNS).some(Boolean))
+      ? COLUMNS.length
+      : FEWEST_COLUMNS;
+    if (rows.length > 0)
+      await saveTables(project, {
+        [DECISIONS]: tableOf(
+          COLUMNS.slice(0, width),
+          rows.map((cells) => cells.slice(0, width)),
+        ),
+      });
   });
 }
 
@@ -81,15 +122,25 @@ export async function adoptDecisionFile(project: Project, acceptLoss: boolean): 
   return saveDecisions(project, []);
 }
 
+/** With whatever separator a spreadsheet has saved it. A line that is no CSV is one cell. */
+function cellsIn(line: string): string[] {
+  try {
+    return parse(line, { delimiter: /[,;\t]/.exec(line)?.[0], trim: true, relax_quotes: true })[0] ?? [];
+  } catch {
+    return [line];
+  }
+}
+
 export function parseDecisions(lines: readonly string[], path: string): PairDecision[] {
   const decisions = new Map<string, PairDecision>();
   for (const [index, line] of lines.entries()) {
-    const cells = line.split(/[,;\t]/).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
-    if (cells.join("") === "" || cells.join() === COLUMNS.join()) continue;
+    const cells = cellsIn(line);
+    const first = cells.slice(0, FEWEST_COLUMNS).join();
+    if (cells.join("") === "" || first === COLUMNS.slice(0, FEWEST_COLUMNS).join()) continue;
     const refuse = (fault: string): InputError => new InputError(`${path}:${index + 1}: ${fault}`);
     if (/^[<=>|]{7}/.test(line))
       throw refuse("git conflict markers. Delete the markers, and keep the rows of both sides.");
-    if (!ROW.test(cells.join()))
+    if (!ROW.test(first) || cells.length > COLUMNS.length)
       throw refuse(`a row needs two keys, one of ${VERDICTS.join(", ")}, and the digest that relais wrote.`);
     const decision = decisionOf(cells);
     const earlier = decisions.get(identityOf(decision))?.verdict ?? decision.verdict;

@@ -2,6 +2,7 @@ import { lowerBound, sharedCopy } from "../../engine/columns/arrays.ts";
 import type { Side } from "../../engine/columns/association.ts";
 import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
+import { InputError } from "../../engine/errors.ts";
 import type { Verdict } from "../../engine/review/apply-review.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
 import { counted } from "../../engine/words.ts";
@@ -35,10 +36,30 @@ export const pairListOf = (pairs: readonly Pair[]): PairList => ({
   b: sharedCopy(pairs.map(({ b }) => b)),
 });
 
+export const pairsIn = ({ a, b }: PairList): Pair[] => Array.from(a, (row, i) => ({ a: row, b: b[i] }));
+
+export const idOf = ({ a, b }: Pair): string => `${a} ${b}`;
+
 /** The row that has a key, or -1. */
 export function rowOfKey({ keys }: Dataset, key: number): number {
   const row = lowerBound(keys, key);
   return keys[row] === key ? row : -1;
+}
+
+export function pairOfKeys(linkage: Linkage, keyA: number, keyB: number): Pair {
+  const rowOf = (side: Side, key: number): number => {
+    const { keys } = linkage[side];
+    const row = rowOfKey(linkage[side], key);
+    if (row >= 0) return row;
+    const file = linkage.deduplicate ? "The data set" : side.toUpperCase();
+    throw new InputError(
+      `${file} has no record with key ${key}. Its keys lie from ${keys[0]} to ${keys.at(-1)}.`,
+    );
+  };
+  const [a, b] = [rowOf("a", keyA), rowOf("b", keyB)];
+  if (!linkage.deduplicate) return { a, b };
+  if (a === b) throw new InputError("A pair needs two different records.");
+  return { a: Math.min(a, b), b: Math.max(a, b) };
 }
 
 /** How many columns the file had. Derived variables come after them. */

@@ -1,5 +1,5 @@
 import type { Origin, Side } from "../../engine/columns/association.ts";
-import { cellOf } from "../../engine/columns/dataset.ts";
+import { cellOf, type Column } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
 import type { Pair } from "./in-force.ts";
@@ -21,30 +21,43 @@ const isShownIn = (origin: Origin, column: string): boolean =>
     ? origin === column
     : ["date", "text", "list"].includes(origin.as) && origin.columns.includes(column);
 
-/** The compared variables, then the other common ones, then the columns that one file alone has. */
-export function variableViews(linkage: Linkage, pair: Pair, { terms }: Explanation): VariableView[] {
-  const common = linkage.associations.map(({ name }) => name);
-  const shared = [...new Set([...terms.map(({ variable }) => variable), ...common])].map(
-    (name): VariableView => {
-      const value = (side: Side): string =>
-        common.includes(name) ? cellOf(linkage.column(side, name), pair[side]) : "";
-      const own = terms.filter(({ variable }) => variable === name);
-      const judged = own.length > 0 && {
-        level: own.map(({ level }) => level).join("; "),
-        weight: own.reduce((sum, { weight }) => sum + weight, 0),
-      };
-      return {
-        name,
-        a: value("a"),
-        b: value("b"),
-        ...judged,
-        ...(!common.includes(name) && { termOnly: true }),
-      };
-    },
-  );
-  const unpaired = (side: Side): VariableView[] =>
+/** A variable or a column, as each file has it. */
+type ShownColumn = { name: string } & Partial<Record<Side, Column>>;
+
+/** What a person sees of two records: the common variables, then the columns that one file alone has. The truth is never among them. */
+export function shownColumns(linkage: Linkage, truth?: string): ShownColumn[] {
+  const unpaired = (side: Side): ShownColumn[] =>
     linkage[side].columns
       .filter(({ name }) => !linkage.associations.some((association) => isShownIn(association[side], name)))
-      .map((column) => ({ name: column.name, a: "", b: "", [side]: cellOf(column, pair[side]) }));
-  return [...shared, ...unpaired("a"), ...unpaired("b")];
+      .map((column) => ({ name: column.name, [side]: column }));
+  const common = linkage.associations.map(({ name }) => ({
+    name,
+    a: linkage.column("a", name),
+    b: linkage.column("b", name),
+  }));
+  return [...common, ...unpaired("a"), ...unpaired("b")].filter(({ name }) => name !== truth);
+}
+
+/** The terms of the model with their values, and then the other columns. */
+export function variableViews(
+  columns: readonly ShownColumn[],
+  pair: Pair,
+  terms: Explanation["terms"],
+): VariableView[] {
+  const viewOf = ({ name, a, b }: ShownColumn): VariableView => ({
+    name,
+    a: a ? cellOf(a, pair.a) : "",
+    b: b ? cellOf(b, pair.b) : "",
+  });
+  const names = [...new Set(terms.map(({ variable }) => variable))];
+  const compared = names.map((name) => columns.find((column) => column.name === name));
+  const judged = names.map((name, i): VariableView => {
+    const own = terms.filter(({ variable }) => variable === name);
+    return {
+      ...(compared[i] ? viewOf(compared[i]) : { name, a: "", b: "", termOnly: true }),
+      level: own.map(({ level }) => level).join("; "),
+      weight: own.reduce((sum, { weight }) => sum + weight, 0),
+    };
+  });
+  return [...judged, ...columns.filter((column) => !compared.includes(column)).map(viewOf)];
 }

@@ -2,23 +2,29 @@ import { InputError } from "../../engine/errors.ts";
 import type { Verdict } from "../../engine/review/apply-review.ts";
 import { sampledPrecision, type SampledPrecision, samplePairs } from "../../engine/review/sample.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
+import { auditedPairs } from "../audit/sample.ts";
 import type { Project } from "../project/project.ts";
+import { Teacher, type TeachingView } from "../teach/teacher.ts";
 import {
   byFallingScore,
-  pairOfKeys,
   type PairView,
   type ReviewContext,
   reviewContextOf,
   rivalsOf,
   viewPair,
 } from "./context.ts";
+import type { Deciding } from "./decision-store.ts";
+import { idOf, pairOfKeys, pairsIn } from "./in-force.ts";
 import { type Pair, pairListOf } from "./in-force.ts";
 
 /** A sample grows by this many matches. */
 export const SAMPLE_STEP = 100;
 
-/** The possible matches, a sample of the matches, the pairs decided so far, or one pair named by its keys. */
-export type ReviewList = "possible" | "sample" | "decided" | "pair";
+/**
+ * The possible matches, a sample of the matches, the pairs decided so far, one pair named by its keys, the questions that
+ * teach the model, or the sample of an audit.
+ */
+export type ReviewList = "possible" | "sample" | "decided" | "pair" | "teach" | "audit";
 
 export interface ReviewView {
   list: ReviewList;
@@ -30,7 +36,9 @@ export interface ReviewView {
   /** The one of `pairs` that a decision is about. */
   focus: number;
   sample?: SampledPrecision;
+  teaching?: TeachingView;
   setAside: number;
+  /** Whether a record has one match at most, by Linkage 1:1 or by the model. */
   oneToOne: boolean;
   deduplicate: boolean;
   probabilistic: boolean;
@@ -54,6 +62,9 @@ const pairAt = ({ a, b }: PairList, index: number): Pair => ({ a: a[index], b: b
 export class ReviewSession {
   private place: Place = { list: "pair", queue: pairListOf([]), position: 0, pairs: [], focus: 0 };
   private readonly history: { place: Place; verdict?: Verdict }[] = [];
+  private teacher?: Teacher;
+  /** Notes on pairs that are not decided yet. */
+  private readonly notes = new Map<string, string>();
 
   private constructor(private readonly context: ReviewContext) {}
 
@@ -62,14 +73,29 @@ export class ReviewSession {
   }
 
   /** Opens a list at its first undecided pair. */
-  show(list: Exclude<ReviewList, "pair">): void {
+  show(list: "possible" | "sample" | "decided"): void {
     const { possible, decisionStore } = this.context;
     if (list === "sample") this.enter(list, this.sampleSoFar());
     else this.enter(list, list === "possible" ? byFallingScore(possible) : pairListOf(decisionStore.all));
   }
 
+  async showQuestions(): Promise<void> {
+    const { project, decisionStore, matches } = this.context;
+    this.teacher = await Teacher.open(
+      project,
+      decisionStore,
+      project.data.tables.matchtable?.rows ?? matches.a.length,
+    );
+    this.enter("teach", pairListOf([]));
+    this.askNext();
+  }
+
+  async showAudit(): Promise<void> {
+    this.enter("audit", pairListOf(await auditedPairs(this.context.project)));
+  }
+
   showPair(keyA: number, keyB: number): void {
-    this.enter("pair", pairListOf([pairOfKeys(this.context, keyA, keyB)]));
+    this.enter("pair", pairListOf([pairOfKeys(this.context.linkage, keyA, keyB)]));
   }
 
   enlargeSample(): void {
@@ -78,7 +104,8 @@ export class ReviewSession {
   }
 
   move(by: number): void {
-    const { queue, position } = this.place;
+    const { list, queue, position } = this.place;
+    if (list === "teach" && by === 1 && position === queue.a.length - 1) return this.askNext();
     this.goTo(Math.max(0, Math.min(queue.a.length - 1, position + by)));
   }
 
@@ -92,13 +119,20 @@ export class ReviewSession {
     const { place, context } = this;
     const pair = place.pairs.at(place.focus);
     if (!pair) return;
-    if (verdict === "match") context.decisionStore.checkAcceptable(pair);
+    const audit = place.focus === 0 && this.isSample;
+    if (verdict === "match" && place.list !== "audit") context.decisionStore.checkAcceptable(pair);
     const before = context.decisionStore.verdictOn(pair);
     if (verdict !== before) {
-      await context.decisionStore.set(pair, verdict);
+      await this.set({
+        ...pair,
+        verdict,
+        audit: audit || place.list === "audit",
+        note: this.notes.get(idOf(pair)),
+      });
       this.history.push({ place, verdict: before });
     }
     if (!verdict) return;
+    if (place.list === "teach" && !this.waits(place.position)) return this.askNext();
     const next = this.waits(place.position) ? -1 : this.nextPending(place.position);
     if (next >= 0) this.goTo(next);
     else if (this.waits(place.position)) this.place = { ...place, focus: 0 };
@@ -108,9 +142,18 @@ export class ReviewSession {
   async undo(): Promise<void> {
     const last = this.history.at(-1);
     if (!last) throw new InputError("There is nothing to undo since this review was opened.");
-    await this.context.decisionStore.set(last.place.pairs[last.place.focus], last.verdict);
+    await this.set({ ...last.place.pairs[last.place.focus], verdict: last.verdict });
     this.history.pop();
     this.place = last.place;
+  }
+
+  /** Puts a note on the pair in focus. It is saved with the pair's decision. */
+  async annotate(note: string): Promise<void> {
+    const pair = this.place.pairs.at(this.place.focus);
+    if (!pair) return;
+    const verdict = this.context.decisionStore.verdictOn(pair);
+    if (verdict) await this.set({ ...pair, verdict, note });
+    else this.notes.set(idOf(pair), note);
   }
 
   view(): ReviewView {
@@ -123,14 +166,35 @@ export class ReviewSession {
       position,
       length: queue.a.length,
       pending: queue.a.reduce((count, _, i) => count + Number(this.waits(i)), 0),
-      pairs: pairs.map((pair) => viewPair(context, pair)),
+      pairs: pairs.map((pair) => ({ note: this.notes.get(idOf(pair)), ...viewPair(context, pair) })),
       focus,
       sample: list === "sample" ? sampledPrecision(verdicts()) : undefined,
+      teaching: list === "teach" ? this.teacher?.view() : undefined,
       setAside: context.decisionStore.setAside,
-      oneToOne: context.oneToOne,
+      oneToOne: context.decisionStore.limits.single.a && context.decisionStore.limits.single.b,
       deduplicate: context.linkage.deduplicate,
       probabilistic: context.model.probabilistic,
     };
+  }
+
+  private get isSample(): boolean {
+    return this.place.list === "sample" || this.place.list === "audit";
+  }
+
+  private async set(decision: Deciding): Promise<void> {
+    await this.context.decisionStore.setAll([decision]);
+    this.teacher?.learn();
+  }
+
+  /** Adds the teacher's next question to the list, and goes to it. */
+  private askNext(): void {
+    const asked = pairsIn(this.place.queue);
+    const next = this.teacher?.nextQuestion(
+      asked.filter((pair) => !this.context.decisionStore.verdictOn(pair)),
+    );
+    if (!next) return;
+    this.place = { ...this.place, queue: pairListOf([...asked, next]) };
+    this.goTo(asked.length);
   }
 
   /** The sample as large as it was when last worked on. */
@@ -146,7 +210,7 @@ export class ReviewSession {
   private waits(index: number): boolean {
     const { decisionStore } = this.context;
     const pair = pairAt(this.place.queue, index);
-    return this.place.list === "sample" ? !decisionStore.verdictOn(pair) : decisionStore.isPending(pair);
+    return this.isSample ? !decisionStore.verdictOn(pair) : decisionStore.isPending(pair);
   }
 
   /** The next undecided pair, wrapping round at the end of the list, or -1. */
