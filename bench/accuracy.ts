@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { Random } from "../src/engine/random.ts";
 import { formatCount } from "../src/engine/words.ts";
+import { type Answered, type Audits, withAnswers } from "./answers.ts";
 import { layoutOf, LINKING_SETS, PUBLIC_SETS, SITUATIONS } from "./required.ts";
 import { accuracyOf, dataSet, filesIn, fresh, measure, printHead, printRow, RELAIS } from "./support.ts";
 
@@ -25,7 +26,12 @@ const GENERATED: [title: string, shape: string, size: number, overlap?: number, 
 /** Not the seeds of the tests, nor any that was used in working out the method. */
 const SEEDS = [70001, 70002, 70003, 70004, 70005];
 
-type Run = ReturnType<typeof accuracyOf> & { estimated: number; doubtful: boolean; seconds: number };
+type Run = ReturnType<typeof accuracyOf> & {
+  project: string;
+  estimated: number;
+  doubtful: boolean;
+  seconds: number;
+};
 
 function run(files: string[], truth: string, ignore?: string): Run {
   const project = fresh("accuracy");
@@ -40,7 +46,13 @@ function run(files: string[], truth: string, ignore?: string): Run {
   );
   const { steps } = JSON.parse(readFileSync(join(project, "project.json"), "utf8"));
   const { truePairs, doubts } = steps.find(({ step }: { step: string }) => step === "graded-model").outcome;
-  return { ...accuracyOf(project, truth), estimated: truePairs, doubtful: doubts.length > 0, seconds };
+  return {
+    ...accuracyOf(project, truth),
+    project,
+    estimated: truePairs,
+    doubtful: doubts.length > 0,
+    seconds,
+  };
 }
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
@@ -48,16 +60,19 @@ const mean = (values: number[]): number => values.reduce((sum, value) => sum + v
 /** The F1 of each set that has been run. */
 const reached = new Map<string, number>();
 
-function report(title: string, folder: string, required: Record<string, number>): void {
+const answered = new Map<string, Answered>();
+
+async function report(title: string, folder: string, required: Record<string, number>): Promise<void> {
   if (!existsSync(folder))
     return console.error(
       `${folder} is not there, so it is left out. Name the data's folder as the argument.`,
     );
   printHead(title, "True pairs", "Estimated", "Precision", "Recall", "F1", "Required", "Doubtful", "Seconds");
-  const scores = Object.entries(required).map(([set, least]) => {
+  const scores = [];
+  for (const [set, least] of Object.entries(required)) {
     const { files, truth } = layoutOf(set);
     const paths = files.map((file) => join(folder, set, file)).filter(existsSync);
-    const { truePairs, estimated, precision, recall, f1, doubtful, seconds } = run(paths, truth);
+    const { project, truePairs, estimated, precision, recall, f1, doubtful, seconds } = run(paths, truth);
     const rates = [precision, recall, f1].map((rate) => rate.toFixed(4));
     const bound = `${least}${f1 < least ? " missed" : ""}`;
     printRow(
@@ -70,9 +85,35 @@ function report(title: string, folder: string, required: Record<string, number>)
       seconds.toFixed(1),
     );
     reached.set(set, f1);
-    return f1;
-  });
+    scores.push(f1);
+    if (set in PUBLIC_SETS) answered.set(set, await withAnswers(project, truth));
+  }
   printRow("Mean", "", "", "", "", mean(scores).toFixed(4), "", "", "");
+}
+
+function reportTeaching(): void {
+  printHead("F1 after answers", "None", "20", "40", "60", "80", "100", "100, one in 20 wrong");
+  const rows = [...answered].map(([set, { right, careless }]) => [
+    reached.get(set) ?? NaN,
+    ...right,
+    careless[careless.length - 1],
+  ]);
+  [...answered.keys()].forEach((set, i) => printRow(set, ...rows[i].map((f1) => f1.toFixed(4))));
+  printRow("Mean", ...rows[0].map((_, k) => mean(rows.map((row) => row[k])).toFixed(4)));
+}
+
+function reportAudits(): void {
+  printHead("Audits", "Precision held", "Median width", "Recall held", "Median width");
+  const all = [...answered].map(([set, { audits }]): [string, Audits] => [set, audits]);
+  for (const [set, audits] of [...all, ["All", all.flatMap(([, own]) => own)] as const]) {
+    const cells = (["precision", "recall"] as const).flatMap((rate) => {
+      const intervals = audits.map((audit) => audit[rate]);
+      const held = intervals.filter(({ low, truth, high }) => low <= truth && truth <= high).length;
+      const widths = intervals.map(({ low, high }) => high - low).sort((x, y) => x - y);
+      return [`${held} of ${intervals.length}`, widths[widths.length >> 1].toFixed(3)];
+    });
+    printRow(set, ...cells);
+  }
 }
 
 /** A copy of a file with the headers c0, c1 and so on, and its columns shuffled. The truth keeps its name. */
@@ -102,8 +143,12 @@ function reportOtherHeaders(folder: string): void {
 }
 
 const folder = process.argv[2] ?? join("..", "shared", "data");
-report("Public data", folder, PUBLIC_SETS);
-report("Situation", join(folder, "..", "cases"), SITUATIONS);
+await report("Public data", folder, PUBLIC_SETS);
+if (answered.size > 0) {
+  reportTeaching();
+  reportAudits();
+}
+await report("Situation", join(folder, "..", "cases"), SITUATIONS);
 if (existsSync(folder)) reportOtherHeaders(folder);
 
 printHead(

@@ -15,10 +15,10 @@ import { saveDecisions } from "../src/workflow/review/decisions.ts";
 import type { Pair } from "../src/workflow/review/in-force.ts";
 import { questionsFor } from "../src/workflow/teach/questions.ts";
 
-export const ROUNDS = 5;
+const ROUNDS = 5;
 const ROUND = 20;
 const AUDITED = 200;
-export const AUDIT_SEEDS = 20;
+const AUDIT_SEEDS = 20;
 
 async function answer(
   project: Project,

@@ -20,12 +20,13 @@ test("a pair shows its differences, weights that add up, and its rivals; s hides
   const lines = app.frame().split("\n");
   const town = lines.findIndex((line) => line.includes("PISA"));
   expect([...lines[town + 1].matchAll(/\^/g)].map(({ index }) => lines[town][index])).toEqual(["S", "Z"]);
-  // log2 of 18, 1/8 and 9, and of their product.
+  // log2 of 18, 1/8 and 9, of the prior odds of 1/4, and of their product.
   for (const row of [
     /NAME .* \+4\.17 +│█+/,
     /TOWN .* -3\.00 +▒+│/,
     /YEAR .* \+3\.17 +│█+/,
-    /Total .*p_post 0\.8351 +\+4\.34/,
+    /Before comparing +-2\.00/,
+    /Total .*p_post 0\.8351 +\+2\.34/,
   ])
     expect(app.frame()).toMatch(row);
   expect(app.frame()).toMatch(/A 2 with B 3 +0\.6923 +BRUNO PISA 1917/);

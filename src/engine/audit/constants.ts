@@ -14,5 +14,13 @@ export const AUDIT = {
   leastError: 0.03, // the error rate that any stratum is taken to have in sharing out the sample, whatever the model says
   neighbourError: [0.1, 0.03], // and that the near and the far neighbours are
   queries: 50_000, // unlinked records whose neighbours are looked for; of more, a sample
-  unseen: 2, // times the model's estimate of the true pairs that no search finds, since that is a lower bound
+  shortlist: 30, // most similar records, of which a graded model picks one
+  weighed: 400_000, // pairs that it weighs for that, in a second or two
+  /** True pairs in no stratum cannot be drawn. The lower limit of recall allows for so many of them: */
+  unseen: {
+    ofModel: 2, // times the model's estimate of those that no search finds, since that is a lower bound,
+    ofMissed: 0.75, // and this share of the missed pairs that the audit does see
+  },
+  /** The share of the pairs that followed an answer, unasked, which are not what that answer was; and the most. */
+  contrary: { estimate: 0.1, most: 0.7 },
 };

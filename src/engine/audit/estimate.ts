@@ -1,4 +1,5 @@
 import { Z } from "../review/sample.ts";
+import { AUDIT } from "./constants.ts";
 
 /** With the limits of its 95% interval. */
 export interface Interval {
@@ -88,14 +89,20 @@ const asShare = ({ estimate, low, high }: Interval): Interval => ({
   high: Math.min(1, high),
 });
 
-/** The rates of the result as it now is. `unseen` true pairs may lie in no stratum; they lower only the limit of recall. */
-export function auditEstimates(tallies: readonly Tally[], changes: Changes, unseen: number): AuditEstimates {
+/** The rates of the result as it now is. `outside` is the model's estimate of the true pairs outside the search space. */
+export function auditEstimates(tallies: readonly Tally[], changes: Changes, outside: number): AuditEstimates {
   const { links, removed, added } = changes;
-  // A pair that followed an answer is mostly what that answer was.
-  const contrary = (count: number): Interval => ({ estimate: count / 10, low: 0, high: count / 2 });
+  const contrary = (count: number): Interval => ({
+    estimate: AUDIT.contrary.estimate * count,
+    low: 0,
+    high: AUDIT.contrary.most * count,
+  });
+  const missed = wrongPairs(tallies.filter(({ linked }) => !linked));
+  const unseen =
+    AUDIT.unseen.ofModel * outside + AUDIT.unseen.ofMissed * Math.max(0, missed.estimate - added);
   const parts = [
     wrongPairs(tallies.filter(({ linked }) => linked)),
-    wrongPairs(tallies.filter(({ linked }) => !linked)),
+    missed,
     contrary(changes.removedUnseen),
     contrary(changes.addedUnseen),
     { estimate: 0, low: 0, high: unseen },
@@ -104,12 +111,15 @@ export function auditEstimates(tallies: readonly Tally[], changes: Changes, unse
     links - Math.min(links, Math.max(0, falseLinks - removed + lost) + wrongly);
   const truePairs = (
     falseLinks: number,
-    missed: number,
+    notLinked: number,
     lost: number,
     wrongly: number,
     beyond: number,
   ): number =>
-    trueLinks(falseLinks, missed, lost, wrongly) + Math.max(0, missed - added + wrongly) + lost + beyond;
+    trueLinks(falseLinks, notLinked, lost, wrongly) +
+    Math.max(0, notLinked - added + wrongly) +
+    lost +
+    beyond;
   const share = (part: number, whole: number): number => (whole > 0 ? part / whole : 1);
   return {
     precision: asShare(

@@ -23,12 +23,14 @@ function unlinkedRows(variables: readonly Variable[], side: Side, linked: readon
 
 /**
  * Each record that is in no link, with the record most like it, whether or not the search space held the pair. Of two
- * files, the one with fewer such records asks. Where they are many, a sample stands for `scale` times as many.
+ * files, the one with fewer such records asks. `weigh`, a model of several
+ * levels, picks among the most similar. Where the records are many, a sample stands for `scale` times as many.
  */
 export async function nearestToUnlinked(
   features: readonly Feature[],
   matches: PairList,
   oneToOne: boolean,
+  weigh: ((pairs: PairList) => Float64Array) | undefined,
   pool: WorkerPool,
 ): Promise<{ neighbours: Blocks; scale: number }> {
   const variables = features.map(({ values }) => values);
@@ -45,20 +47,29 @@ export async function nearestToUnlinked(
     form: findKind(kind).form,
     values: { ...values, a: gather(values[side], queries), b: gather(values[other], targets) },
   }));
-  // In one file the record itself is nearest, so the second is wanted.
-  const found = await nearestInB(formed, deduplicate ? 2 : 1, pool);
+  const count = weigh
+    ? Math.max(1, Math.min(AUDIT.shortlist, Math.floor(AUDIT.weighed / (queries.length || 1))))
+    : 1;
+  // In one file the record itself is the nearest.
+  const found = await nearestInB(formed, count + Number(deduplicate), pool);
   const [own, theirs] = [gather(queries, found.a), gather(targets, found.b)];
   const all = deduplicate
     ? { a: own.map((row, i) => Math.min(row, theirs[i])), b: own.map((row, i) => Math.max(row, theirs[i])) }
     : side === "a"
       ? { a: own, b: theirs }
       : { a: theirs, b: own };
+  const weights = weigh?.(all);
+  const best = new Int32Array(queries.length).fill(-1);
+  found.a.forEach((query, i) => {
+    if (deduplicate && own[i] === theirs[i]) return;
+    if (best[query] < 0 || (weights && weights[i] > weights[best[query]])) best[query] = i;
+  });
   const pairs = distinctPairs(
     pickPairs(
       all,
-      indexesWhere(own.length, (i) => !deduplicate || own[i] !== theirs[i]),
+      best.filter((i) => i >= 0),
     ),
   );
-  const score = Float64Array.from(recordSimilarities(features, pairs));
+  const score = weigh?.(pairs) ?? Float64Array.from(recordSimilarities(features, pairs));
   return { neighbours: { ...pairs, score }, scale: free[side].length / (queries.length || 1) || 1 };
 }

@@ -7,7 +7,7 @@ import { chooseColumns } from "../../engine/graded/columns/choice.ts";
 import { type Feature, variablesOf } from "../../engine/graded/columns/features.ts";
 import { pairsFrom } from "../../engine/model/decision-model.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
-import { PairCollector } from "../../engine/space/pair-list.ts";
+import { PairCollector, type PairList } from "../../engine/space/pair-list.ts";
 import { counted } from "../../engine/words.ts";
 import type { GradedParams } from "../automatic/params.ts";
 import { linkageOf } from "../data/linkage.ts";
@@ -18,6 +18,7 @@ import { Project, type Step } from "../project/project.ts";
 import { saveTables } from "../project/storage.ts";
 import { classifyPairs, clustersFor } from "../result/classify.ts";
 import { matchLimitsOf } from "../review/apply.ts";
+import { isTeachable } from "../teach/taught.ts";
 import { AUDIT_SAMPLE, sampleTable } from "./sample.ts";
 
 /** `oneToOne` is the kind of result that it judges. */
@@ -51,13 +52,23 @@ export async function auditStrata(project: Project, oneToOne: boolean): Promise<
   const { matches } = unaudited;
   const { single } = await matchLimitsOf(project, oneToOne);
   const features = await describingFeatures(project);
+  const model = await modelOf(project);
+  const weigh = isTeachable(project)
+    ? (pairs: PairList): Float64Array => model.scorePairs(pairs).r
+    : undefined;
   const none = { neighbours: { ...new PairCollector().finish(), score: new Float64Array() }, scale: 1 };
   return strataOf({
     matches,
     clusters: await clustersFor(project, unaudited),
     candidates: await candidatesOf(project, thresholds.unmatch),
     ...(features.length > 0
-      ? await nearestToUnlinked(features, matches, single.a && single.b && !project.deduplicate, project.pool)
+      ? await nearestToUnlinked(
+          features,
+          matches,
+          single.a && single.b && !project.deduplicate,
+          weigh,
+          project.pool,
+        )
       : none),
   });
 }

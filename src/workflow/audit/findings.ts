@@ -97,7 +97,7 @@ export async function findingsFor(
   const { precision, recall, truePairs } = auditEstimates(
     tallies,
     changes,
-    AUDIT.unseen * ((await modelOf(project)).outside ?? 0),
+    (await modelOf(project)).outside ?? 0,
   );
   const { records, single, deduplicate } = await matchLimitsOf(project, oneToOne);
   const population =

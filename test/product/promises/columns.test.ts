@@ -60,7 +60,7 @@ test("a classic linkage, profiled and reviewed", async () => {
       unmatchtable: PAIRS,
       residual_dsa: A,
       residual_dsb: B,
-      review_decisions: "key_dsa,key_dsb,decision,digest",
+      review_decisions: "key_dsa,key_dsb,decision,digest,reviewer,note,purpose",
     });
   });
 });

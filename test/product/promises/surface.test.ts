@@ -29,6 +29,9 @@ test("the commands, their arguments and their flags", () => {
   expect(Object.fromEntries(commands)).toEqual({
     relais: "[ARG] --version",
     link: "ARG [ARG] --cardinality= --encoding= --ignore= --missing= --nicknames= --pair= --project=! --separator= --threads= --truth=",
+    ask: "ARG --audit --count= --seed=",
+    learn: "ARG ARG",
+    summary: "ARG --by= --json",
     batch: "ARG --project= --threads=",
     run: "ARG --accept-changes --threads=",
     table: "ARG [ARG]",
@@ -48,7 +51,7 @@ test("the keys of the parameter file", () => {
 });
 
 test("the steps that project.json may name", () => {
-  const promised = `check-format contingency equality-match estimate export graded-model merge-fields
+  const promised = `audit check-format contingency equality-match estimate export graded-model link-rules merge-fields
     one-to-one pair-columns parse-field profile frequencies accuracy consistency read-database read-files
     read-marginals read-residual reconcile-by-name add-variable remove-variable repair result
     rule-based saved-result search-space standardize thresholds`;

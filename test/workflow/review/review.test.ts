@@ -98,7 +98,9 @@ describe("decisions", () => {
     const { folder, path } = smallProject();
     await review(path, [2, 2, "match"], [3, 4, "match"]);
     const saved = readFileSync(fileIn(path), "utf8");
-    expect(saved).toMatch(/^key_dsa,key_dsb,decision,digest\n2,2,match,h\w{16}\n3,4,match,h\w{16}\n$/);
+    expect(saved).toMatch(
+      /^key_dsa,key_dsb,decision,digest,reviewer,note,purpose\n2,2,match,h\w{16},.+,,\n3,4,match,h\w{16},.+,,\n$/,
+    );
     writeFileSync(join(folder, "a.csv"), A.replace("CARLA", "MARTA"));
     expect(relais(folder, ["batch", "job.txt"]).stderr).toContain("Set aside: 1 review decision");
     expect(outcome(path)).toEqual([["1-1", "2-2", "4-5"], ["3-4"]]);
