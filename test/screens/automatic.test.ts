@@ -12,8 +12,7 @@ test("the next-step key leads from two files to the Match.txt of relais link", a
   for (const side of "ab")
     copyFileSync(join(ROOT, "training_data", `census_${side}.txt`), join(app.cwd, `${side}.txt`));
   expect(await app.press("n\r", "n", "a.txt\rb.txt\r", "n")).toMatch(/Left out DS[^]*SURNAME +name/);
-  expect(await app.press("i \r", "n")).toContain("Teach the Model");
-  expect(await app.press(KEY.escape, "n")).toContain("in projects/linkage/output");
+  expect(await app.press("i \r", "n")).toContain("in projects/linkage/output");
   expect(app.frame()).not.toContain("next");
 
   succeed(app.cwd, "link", "a.txt", "b.txt", "--project", "direct", "--ignore", "IDENTIFIER");

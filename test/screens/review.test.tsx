@@ -92,8 +92,8 @@ test("any pair is explained by its keys, and looking changes nothing", async () 
   const before = readFileSync(join(path, "project.json"), "utf8");
   const app = await reviewing(path, "explain a pair");
   expect(await app.press("5\r", "9\r")).toContain("B has no record with key 9");
-  // log2 of 2/19, 1/8 and 1/9.
-  expect(await app.press(KEY.backspace, "1\r")).toMatch(/model: non-match[^]*ELSA +ANNA[^]*Total .* -9\.42/);
+  // log2 of the prior odds of 1/4, and of 2/19, 1/8 and 1/9.
+  expect(await app.press(KEY.backspace, "1\r")).toMatch(/model: non-match[^]*ELSA +ANNA[^]*Total .* -11\.42/);
   await app.press(KEY.escape);
   expect(readFileSync(join(path, "project.json"), "utf8")).toBe(before);
 });

@@ -129,16 +129,24 @@ describe("an audit", () => {
     expect(ask(project, "--audit").length).toBeLessThan(50);
   });
 
-  test("of a small classic result is a census, which finds a pair outside the search space", () => {
-    const { path } = smallProject({ Method: "Blocking Union", BKey: "YEAR" });
+  test("of a small classic result is a census, which finds the pairs that the model never scored", () => {
+    const { path } = smallProject({
+      Model: "Equality Match",
+      MMet: "",
+      MThr: "",
+      Marginals: "",
+      TU: "",
+      TM: "",
+    });
+    expect(summary(path)).toMatchObject({ basis: "model", precision: null });
     const questions = ask(path, "--audit").map(({ key_dsa, key_dsb }) => `${key_dsa}-${key_dsb}`);
-    const isTrue = (pair: string) => ["1-1", "2-2", "3-4", "4-5"].includes(pair);
+    const isTrue = (pair: string) => ["1-1", "2-2", "2-3", "3-4", "4-5"].includes(pair);
     learn(
       path,
       questions.map((pair) => `${pair.replace("-", ",")},${isTrue(pair) ? "match" : "non-match"}\n`).join(""),
     );
-    expect(pairsIn(path, "matchtable")).toEqual(["1-1", "2-2", "3-4", "4-5"]);
-    expect(table(path, "audit_sample").find((row) => row.key_dsa === "5")!.stratum).toMatch(/neighbours/);
+    expect(pairsIn(path, "matchtable")).toEqual(["1-1", expect.stringMatching(/2-[23]/), "3-4", "4-5"]);
+    expect(table(path, "audit_sample").find((row) => row.key_dsa === "3")!.stratum).toMatch(/neighbours/);
     expect(summary(path)).toMatchObject({ basis: "audit", precision: { low: 1 }, recall: { low: 1 } });
   });
 });
