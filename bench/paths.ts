@@ -85,15 +85,16 @@ function oneLargeComponent(): Measure {
   return classic(folder, { Model: "Rule Based", Rule, Pairs: join(folder, "pairs.csv") });
 }
 
-async function reopening(project: string): Promise<Measure> {
+/** Bundles a script of this folder, and times it on a project. */
+async function onProject(script: string, project: string): Promise<Measure> {
   // Inside the checkout, from where the worker threads are found.
-  const outfile = resolve("bench", "data", "reopen.mjs");
+  const outfile = resolve("bench", "data", `${script}.mjs`);
   const banner = {
     js: 'import { createRequire as from } from "node:module"; const require = from(import.meta.url);',
   };
   const external = ["mysql2", "oracledb", "pg"];
   await build({
-    entryPoints: ["bench/reopen.ts"],
+    entryPoints: [`bench/${script}.ts`],
     outfile,
     bundle: true,
     format: "esm",
@@ -120,6 +121,12 @@ export async function otherPaths(small: string, large: string): Promise<void> {
   report("Deduplication of 1,000,000, `relais link`", automatic(...filesIn(both)));
   report("90% of 50,000 x 50,000 in one block", await oneLargeBlock());
   report("Optimal 1:1 on one component, pairs from a file", oneLargeComponent());
-  report("Reopening to change a threshold, classic", await reopening(classic(large, BY_POSTCODE).project));
-  report("Reopening to change a threshold, automatic", await reopening(automatic(...filesIn(large)).project));
+  report(
+    "Reopening to change a threshold, classic",
+    await onProject("reopen", classic(large, BY_POSTCODE).project),
+  );
+  const { project } = automatic(...filesIn(large));
+  report("Reopening to change a threshold, automatic", await onProject("reopen", project));
+  const round = await onProject("round", project);
+  report("20 answers in the menus, and the new result", { ...round, seconds: Number(round.stdout) });
 }

@@ -89,6 +89,7 @@ export class GradedModel implements DecisionModel {
     return {
       pairs: this.kept,
       prior: this.priors.competing,
+      single: this.single,
       variables: variablesOf(this.linkage, this.gradings),
       features,
       scorer,

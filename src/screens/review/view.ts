@@ -134,7 +134,7 @@ function teachingLines({ teaching, pending }: ReviewView): Line[] {
   const text =
     movement.answers === 0
       ? `${counted(movement.matches, "match", "matches")} so far. The model learns from each answer`
-      : `${describeMovement(movement)}, roughly`;
+      : `${describeMovement(movement)} or so`;
   const ending = pending === 0 ? "No pair is left to ask." : settled && SETTLED;
   return [[styled("accent", text)], ...(ending ? [[styled("good", ending)]] : [])];
 }

@@ -11,6 +11,8 @@ function poolOf(pairs: [logOdds: number, term: number][]): Pool {
   return {
     pairs: { a: rows, b: rows },
     places: rows,
+    single: { a: false, b: false },
+    ownOdds: Float64Array.from(pairs, ([logOdds]) => Math.exp(logOdds)),
     logOdds: Float64Array.from(pairs, ([logOdds]) => logOdds),
     terms: [
       { variable: "", name: "constant", ridge: 1, unit: 1, centre: 0 },

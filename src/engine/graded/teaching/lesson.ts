@@ -51,15 +51,12 @@ export class Lesson {
     return corrected;
   }
 
-  /** Which pairs of the pool reach a threshold. It is quick, as the rivals do not compete again, and so approximate. */
+  /** Which pairs of the pool reach a threshold. It is quick, as only they compete, and so approximate for large files. */
   reaching(threshold: number): Uint8Array {
     const { pool, correction } = this;
-    const least = Math.log(threshold / (1 - threshold));
-    const reach = new Uint8Array(pool.logOdds.length).map((_, i) =>
-      Number(pool.logOdds[i] + Math.LN2 * bitsAt(pool, correction, i) >= least),
-    );
-    for (const { a, b, match } of this.answers) reach[findPair(pool.pairs, a, b)] = Number(match);
-    return reach;
+    const odds = pool.ownOdds.map((own, i) => own * Math.exp(Math.LN2 * bitsAt(pool, correction, i)));
+    for (const { a, b, match } of this.answers) odds[findPair(pool.pairs, a, b)] = match ? CERTAIN : 0;
+    return Uint8Array.from(compete(pool.pairs, odds, pool.single), (p) => Number(p >= threshold));
   }
 }
 

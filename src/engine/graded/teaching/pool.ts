@@ -5,6 +5,7 @@ import type { Feature } from "../columns/features.ts";
 import { LARGE_FILE, TEACHING, TERMS } from "../constants.ts";
 import { isNear } from "../fit/dependence.ts";
 import { EXACT, MISSING } from "../levels/levels.ts";
+import type { Cardinality } from "../parameters.ts";
 import { Scorer } from "../scorer.ts";
 import { recordSimilarities } from "./similarity.ts";
 
@@ -24,7 +25,9 @@ export interface Pool {
   pairs: PairList;
   /** Their places among the model's scored pairs. */
   places: Int32Array;
-  /** The natural log of each one's odds, with its rivals allowed for. */
+  single: Cardinality;
+  /** Each one's odds alone; and the natural log of its odds with its rivals allowed for. */
+  ownOdds: Float64Array;
   logOdds: Float64Array;
   terms: Term[];
   /** Pair by pair, the value of each term. */
@@ -35,6 +38,7 @@ export interface Pool {
 export interface Scored {
   pairs: ScoredPairs;
   prior: number;
+  single: Cardinality;
   variables: readonly Feature[];
   features: readonly Feature[];
   scorer: Scorer;
@@ -83,11 +87,12 @@ function termsOf(features: readonly Feature[]): Term[] {
 }
 
 export function poolOf(scored: Scored): Pool {
-  const { prior, features, scorer } = scored;
+  const { prior, single, features, scorer } = scored;
   const places = placesOf(scored);
   const pairs = pickScored(scored.pairs, places);
-  const logOdds = pairs.r.map((r, i) => {
-    const alone = Math.log(r) + Math.LN2 * prior;
+  const ownOdds = pairs.r.map((r) => r * Math.exp(Math.LN2 * prior));
+  const logOdds = ownOdds.map((odds, i) => {
+    const alone = Math.log(odds);
     const p = pairs.p[i];
     return p > TEACHING.unrivalled ? alone : Math.min(alone, Math.log((p + 1e-9) / (1 - p)));
   });
@@ -116,5 +121,5 @@ export function poolOf(scored: Scored): Pool {
   for (let k = 2; k < width; k++) terms[k].centre = sums[k] / (sums[0] || 1);
   for (let at = 0; at < values.length; at++)
     values[at] = (values[at] - terms[at % width].centre) / terms[at % width].unit;
-  return { pairs, places, logOdds, terms, values };
+  return { pairs, places, single, ownOdds, logOdds, terms, values };
 }
