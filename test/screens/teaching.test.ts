@@ -34,6 +34,7 @@ test("a doubtful fit leads to teaching, which shows how the result moves and whe
 
   await app.press("a", "by phone\r");
   expect(await answer()).toMatch(/Question 2;[^]*1 answer won/);
+  expect(await app.press(KEY.left, "c", "z")).toContain("Note: by phone");
   expect(await app.press("z")).toContain("Question 1;");
   let answers = 0;
   for (; !app.frame().includes("will change little") && answers < 150; answers++) await answer();

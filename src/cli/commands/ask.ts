@@ -25,7 +25,7 @@ async function ask(path: string, { count, audit, seed }: AskOptions): Promise<vo
       project.notice(
         audit ? "Every pair of the audit is answered. --count adds more." : "No pair is left to ask.",
       );
-    return questionTable(project, pairs);
+    return questionTable(project, pairs, audit ? "audit" : "teach");
   });
   encodeTable(table, { ...CSV, guard: true, terminal: isatty(1) }, (bytes) => writeFully(1, bytes));
 }

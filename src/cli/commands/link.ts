@@ -18,6 +18,7 @@ import { parsePairs } from "../../workflow/prepare/given-pairs.ts";
 import { runAfresh } from "../../workflow/project/plan.ts";
 import { describeEvaluation, evaluate } from "../../workflow/result/evaluation.ts";
 import { saveResultFiles } from "../../workflow/save/result-files.ts";
+import { keepRules, linkRules } from "../../workflow/teach/rules.ts";
 import { examples, onProject, type Register, threadsOption } from "../command.ts";
 import { saySummary } from "../output.ts";
 
@@ -85,6 +86,7 @@ async function runLink(first: string, second: string | undefined, options: LinkO
   const path = checkFolder(resolve(options.project));
   const summary = await inNewOrOldProject(path, () =>
     onProject(path, "replace", options, async (project) => {
+      const rules = project.find(linkRules)?.params;
       await runAfresh(project, async () => {
         await project.apply(readFiles, { a: sources[0], b: sources.at(1), missing });
         project.data.truth = truth;
@@ -94,6 +96,7 @@ async function runLink(first: string, second: string | undefined, options: LinkO
           pairs,
           nicknames: options.nicknames && resolve(options.nicknames),
         });
+        if (rules) await keepRules(project, rules);
         await saveResultFiles(project, { ...project.data.output, folder: "output" }, true);
       });
       const lines = truth === undefined ? [] : describeEvaluation(await evaluate(project, truth));

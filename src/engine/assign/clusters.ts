@@ -66,6 +66,13 @@ class ClusterGraph {
     return nearest;
   }
 
+  /** Whether no pair that must stay apart, and no labels, stand between two clusters. */
+  mayMerge(x: number, y: number): boolean {
+    for (let entry = this.heads[x]; entry >= 0; entry = this.next[entry])
+      if (this.sums[entry] === -Infinity && this.forest.root(this.neighbours[entry]) === y) return false;
+    return !this.clash(x, y);
+  }
+
   private clash(x: number, y: number): boolean {
     return this.labels.some((label) => (label[x] | label[y]) >= 0 && label[x] !== label[y]);
   }
@@ -99,7 +106,8 @@ class ClusterGraph {
  * Each row's cluster, as its lowest row. Average linkage on the probabilities, where a pair that is not
  * listed counts as 0: the best two clusters merge while their average exceeds `cut`, unless they hold a pair
  * of `apart`. The pairs of `together`, which are among `pairs`, merge first and whatever their probabilities.
- * Otherwise rows with different `labels`, where -1 is none, never share a cluster.
+ * Otherwise rows with different `labels`, where -1 is none, never share a cluster. The pairs of `required` merge
+ * next, as far as `apart` and the labels allow.
  */
 export function clusterRows(
   count: number,
@@ -109,6 +117,7 @@ export function clusterRows(
   apart?: PairList,
   together?: PairList,
   labels: readonly Int32Array[] = [],
+  required?: PairList,
 ): Int32Array {
   const graph = new ClusterGraph(
     count,
@@ -128,6 +137,10 @@ export function clusterRows(
     if (x !== y) graph.merge(x, y);
   });
 
+  required?.a.forEach((row, pair) => {
+    const [x, y] = [graph.forest.root(row), graph.forest.root(required.b[pair])];
+    if (x !== y && graph.mayMerge(x, y)) graph.merge(x, y);
+  });
   // A merge never raises an average, so following nearest neighbours until two are each other's gives the
   // same clusters as merging the best first (Murtagh 1983).
   const chain: number[] = [];

@@ -65,7 +65,7 @@ export interface Changes {
   addedUnseen: number;
 }
 
-export interface AuditEstimates {
+interface AuditEstimates {
   precision: Interval;
   recall: Interval;
   truePairs: Interval;

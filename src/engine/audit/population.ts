@@ -17,7 +17,7 @@ export function populationInterval(countA: number, countB: number, truePairs: In
   );
   return {
     estimate: Math.round(estimate),
-    low: Math.round(Math.max(low, countA, countB)),
+    low: Math.round(Math.max(low, countA + countB - possible(truePairs.high))),
     high: Math.round(high),
   };
 }

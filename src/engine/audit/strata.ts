@@ -24,7 +24,7 @@ export interface Stratum {
 }
 
 /** The pairs of the blocks of one result. `clusters` gives each row's cluster, in deduplication. */
-export class Frame {
+class Frame {
   private readonly members?: Groups;
 
   constructor(private readonly clusters?: Int32Array) {
@@ -100,7 +100,7 @@ const where = (blocks: Blocks, test: (i: number) => boolean): Blocks =>
   pickBlocks(blocks, indexesWhere(blocks.a.length, test));
 
 /** What an audit draws from. All lists are sorted. */
-export interface Audited {
+interface Audited {
   matches: ScoredPairs;
   /** In deduplication, each row's cluster. */
   clusters?: Int32Array;

@@ -17,20 +17,21 @@ import { type AuditedPair, auditedPairs } from "./sample.ts";
 export interface Findings {
   sampled: number;
   answered: number;
-  precision?: Interval;
-  recall?: Interval;
+  /** Null where there is no link, or no true pair, to take a share of. */
+  precision?: Interval | null;
+  recall?: Interval | null;
   population?: Interval;
 }
 
-export function talliesOf(
+function talliesOf(
   sample: readonly AuditedPair[],
-  verdictOn: (pair: Pair) => Verdict | undefined,
+  verdictOn: (pair: Pair, place: number) => Verdict | undefined,
 ): Tally[] {
   const tallies = new Map<string, Tally>();
-  for (const pair of sample) {
+  for (const [place, pair] of sample.entries()) {
     const { stratum, linked, size } = pair;
     const tally = tallies.get(stratum) ?? { linked, size, answered: 0, wrong: 0, unsure: 0 };
-    const verdict = verdictOn(pair);
+    const verdict = verdictOn(pair, place);
     tally.answered += Number(verdict !== undefined);
     tally.unsure += Number(verdict === "unsure");
     tally.wrong += Number(verdict === (linked ? "non-match" : "match"));
@@ -40,7 +41,7 @@ export function talliesOf(
 }
 
 /** The links of a result: its matches, or in deduplication all the pairs within its clusters. */
-export interface Links {
+interface Links {
   matches: PairList;
   clusters?: Int32Array;
 }
@@ -53,7 +54,7 @@ const countOf = ({ matches, clusters }: Links): number =>
 const holds = ({ matches, clusters }: Links, { a, b }: Pair): boolean =>
   clusters ? clusters[a] === clusters[b] : findPair(matches, a, b) >= 0;
 
-export function changesBetween(before: Links, after: Links, answered: readonly Pair[]): Changes {
+function changesBetween(before: Links, after: Links, answered: readonly Pair[]): Changes {
   const { a, b } = after.matches;
   const common =
     before.clusters && after.clusters
@@ -82,7 +83,14 @@ export async function findingsFor(
   const sample = await auditedPairs(project);
   const { inForce } = await sortDecisions(project);
   const verdicts = new Map(inForce.map((pair) => [idOf(pair), pair.verdict]));
-  const tallies = talliesOf(sample, (pair) => verdicts.get(idOf(pair)));
+  // A pair that was decided for another reason counts only when its turn has come, as it was not picked at random.
+  const audited = new Set(inForce.filter(({ audit }) => audit).map(idOf));
+  const gap = sample.findIndex((pair) => !verdicts.has(idOf(pair)));
+  const reached =
+    gap < 0 ? sample.length : Math.max(gap, 1 + sample.findLastIndex((pair) => audited.has(idOf(pair))));
+  const tallies = talliesOf(sample, (pair, place) =>
+    place < reached ? verdicts.get(idOf(pair)) : undefined,
+  );
   const counts = {
     sampled: sample.length,
     answered: tallies.reduce((sum, { answered }) => sum + answered, 0),
@@ -101,8 +109,15 @@ export async function findingsFor(
   );
   const { records, single, deduplicate } = await matchLimitsOf(project, oneToOne);
   const population =
-    single.a && single.b && !deduplicate ? populationInterval(records.a, records.b, truePairs) : undefined;
-  return { ...counts, precision: rounded(precision), recall: rounded(recall), population };
+    single.a && single.b && !deduplicate && truePairs.estimate >= 1
+      ? populationInterval(records.a, records.b, truePairs)
+      : undefined;
+  return {
+    ...counts,
+    precision: changes.links > 0 ? rounded(precision) : null,
+    recall: truePairs.estimate > 0 ? rounded(recall) : null,
+    population,
+  };
 }
 
 /** To six places, outwards. */
@@ -115,10 +130,12 @@ const rounded = ({ estimate, low, high }: Interval): Interval => ({
 export function describeFindings({ sampled, answered, precision, recall, population }: Findings): string[] {
   const progress =
     answered < sampled ? `${formatCount(answered)} of ${counted(sampled, "pair")}` : counted(sampled, "pair");
-  if (!precision || !recall) return [`Audit: ${progress} answered, too few for an estimate`];
+  if (precision === undefined) return [`Audit: ${progress} answered, too few for an estimate`];
   const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-  const shown = ({ estimate, low, high }: Interval, format: (value: number) => string): string =>
-    `${format(estimate)} (${format(low)} to ${format(high)})`;
+  const shown = (interval: Interval | null | undefined, format: (value: number) => string): string =>
+    interval
+      ? `${format(interval.estimate)} (${format(interval.low)} to ${format(interval.high)})`
+      : "not defined";
   return [
     `By an audit of ${progress}, with 95% intervals:`,
     `  Precision ${shown(precision, percent)}, recall ${shown(recall, percent)}`,

@@ -7,7 +7,7 @@ import { Project } from "../project/project.ts";
 import { Recipe, type StepSummary } from "../project/recipe.ts";
 import { residualRows } from "../result/stored.ts";
 
-export interface LinkRates {
+interface LinkRates {
   dataset: "A" | "B";
   column: string;
   groups: LinkRate[];

@@ -19,8 +19,8 @@ export const doubtsIn = (recipe: Recipe): string[] =>
 export function qualityOf(recipe: Recipe): Quality {
   const doubts = doubtsIn(recipe);
   const outcome = recipe.find(result)?.outcome;
-  const { precision, recall, population } = outcome?.audit ?? {};
-  if (precision && recall) return { basis: "audit", precision, recall, population, doubts };
+  const { precision, recall = null, population } = outcome?.audit ?? {};
+  if (precision !== undefined) return { basis: "audit", precision, recall, population, doubts };
   if (!outcome?.thresholds) return { basis: "model", precision: null, recall: null, doubts };
   const rate = (estimate: number, trials: number): Interval => {
     const { low, high } =

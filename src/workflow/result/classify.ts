@@ -3,7 +3,7 @@ import { clusterEvidence } from "../../engine/graded/entities.ts";
 import type { DecisionModel } from "../../engine/model/decision-model.ts";
 import { scoredBetween, type ScoredPairs } from "../../engine/model/scored.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
-import { matchesOf, type PairsAfterReview, possibleOf } from "../../engine/review/apply-review.ts";
+import { keepPairs, matchesOf, type PairsAfterReview, possibleOf } from "../../engine/review/apply-review.ts";
 import {
   errorRatesOf,
   expectedCounts,
@@ -11,7 +11,7 @@ import {
   type ResultCounts,
   shareFree,
 } from "../../engine/review/error-rates.ts";
-import type { PairList } from "../../engine/space/pair-list.ts";
+import { findPair, type PairList } from "../../engine/space/pair-list.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { modelOf, scoredFrom } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
@@ -62,11 +62,13 @@ export async function reviewedScoresOf(
   return { floor, pairs: links ?? candidates, afterReview, free, expected };
 }
 
-export interface Classification extends ResultPairs {
+interface Classification extends ResultPairs {
   counts: ResultCounts;
   /** The pairs that review puts in one cluster, and those that it keeps apart. */
   together: PairList;
   apart: PairList;
+  /** Those that a rule links too. */
+  required: PairList;
   review?: ReviewOutcome;
 }
 
@@ -83,12 +85,14 @@ export async function classifyPairs(
     thresholds.unmatch,
     which,
   );
+  const decided = withVerdict(afterReview.inForce, "match");
   const reviewed = afterReview.inForce.length + afterReview.setAside.length + afterReview.contested > 0;
   return {
     matches: matchesOf(afterReview, thresholds),
     possible: possibleOf(afterReview, thresholds),
     counts: errorRatesOf(expectedCounts(afterReview, thresholds), expected),
-    together: afterReview.accepted,
+    together: keepPairs(afterReview.accepted, (a, b) => findPair(decided, a, b) >= 0),
+    required: afterReview.accepted,
     apart: withVerdict(afterReview.inForce, "non-match"),
     review: reviewed
       ? reviewOutcome(afterReview, afterReview.contested, scoredBetween(pairs, thresholds.match))
@@ -99,7 +103,7 @@ export async function classifyPairs(
 /** For each row of a deduplication, the lowest row of its cluster. */
 export async function clustersFor(
   project: Project,
-  { matches, possible, apart, together }: Classification,
+  { matches, possible, apart, together, required }: Classification,
 ): Promise<Int32Array | undefined> {
   if (!project.deduplicate) return undefined;
   const records = (await linkageOf(project)).a.keys.length;
@@ -115,5 +119,6 @@ export async function clustersFor(
     apart,
     together,
     await forbiddenLabels(project),
+    required,
   );
 }

@@ -82,10 +82,10 @@ export class DecisionStore {
     return this.decisionOn(pair)?.verdict;
   }
 
-  /** Whether a decision on the pair is, or would be, one of an audit. */
-  isAudited(pair: Pair): boolean {
+  /** Whether a decision on the pair is, or would be, one of an audit. `asked` says for what it was asked, if that is known. */
+  isAudited(pair: Pair, asked?: boolean): boolean {
     const decision = this.decisionOn(pair);
-    return decision ? Boolean(decision.audit) : this.sampled.has(idOf(pair));
+    return decision ? Boolean(decision.audit) : (asked ?? this.sampled.has(idOf(pair)));
   }
 
   /** Another accepted pair that takes one of this pair's records. */
@@ -117,7 +117,7 @@ export class DecisionStore {
     for (const { a, b, verdict, ...given } of changes) {
       const pair = { a, b };
       const before = this.decisionOn(pair);
-      const audit = before ? before.audit : given.audit || this.isAudited(pair);
+      const audit = this.isAudited(pair, given.audit);
       const note = printable(given.note ?? "") || before?.note;
       changesSample ||= !audit && verdict !== before?.verdict;
       if (!verdict) next.delete(idOf(pair));

@@ -61,7 +61,7 @@ const pairAt = ({ a, b }: PairList, index: number): Pair => ({ a: a[index], b: b
  */
 export class ReviewSession {
   private place: Place = { list: "pair", queue: pairListOf([]), position: 0, pairs: [], focus: 0 };
-  private readonly history: { place: Place; verdict?: Verdict }[] = [];
+  private readonly history: { place: Place; before?: Deciding }[] = [];
   private teacher?: Teacher;
   /** Notes on pairs that are not decided yet. */
   private readonly notes = new Map<string, string>();
@@ -119,17 +119,17 @@ export class ReviewSession {
     const { place, context } = this;
     const pair = place.pairs.at(place.focus);
     if (!pair) return;
-    const audit = place.focus === 0 && this.isSample;
+    const audit = place.list === "audit" || (place.list === "sample" && place.focus === 0) || undefined;
     if (verdict === "match" && place.list !== "audit") context.decisionStore.checkAcceptable(pair);
-    const before = context.decisionStore.verdictOn(pair);
-    if (verdict !== before) {
+    const before = context.decisionStore.decisionOn(pair);
+    if (verdict !== before?.verdict) {
       await this.set({
         ...pair,
         verdict,
-        audit: audit || place.list === "audit",
+        audit,
         note: this.notes.get(idOf(pair)),
       });
-      this.history.push({ place, verdict: before });
+      this.history.push({ place, before });
     }
     if (!verdict) return;
     if (place.list === "teach" && !this.waits(place.position)) return this.askNext();
@@ -142,7 +142,7 @@ export class ReviewSession {
   async undo(): Promise<void> {
     const last = this.history.at(-1);
     if (!last) throw new InputError("There is nothing to undo since this review was opened.");
-    await this.set({ ...last.place.pairs[last.place.focus], verdict: last.verdict });
+    await this.set(last.before ?? last.place.pairs[last.place.focus]);
     this.history.pop();
     this.place = last.place;
   }

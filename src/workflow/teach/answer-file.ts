@@ -9,30 +9,54 @@ import { readRows } from "../../io/read/files.ts";
 import { type Pair, pairOfKeys } from "../review/in-force.ts";
 
 /** One line of a file of answers. */
-export interface GivenAnswer extends Pair {
+interface GivenAnswer extends Pair {
   verdict: Verdict;
   note: string;
+  /** Whether it was asked for an audit, if the file says. */
+  audit?: boolean;
   line: number;
 }
+
+const PURPOSES = new Map([
+  ["audit", true],
+  ["teach", false],
+]);
 
 const verdictOf = (text: string): Verdict | undefined =>
   VERDICTS.find((verdict) => lettersIn(verdict) === lettersIn(text));
 
-/** Reads the first three columns, and one headed "note". The header may be absent. Lines with no answer are skipped. */
-export async function readAnswers(path: string, linkage: Linkage): Promise<GivenAnswer[]> {
+/** Reads the first three columns, and those headed "note" and "purpose". With no header, a fourth and last column is the note. */
+export async function readAnswers(
+  path: string,
+  linkage: Linkage,
+  notice: (text: string) => void,
+): Promise<GivenAnswer[]> {
   const { rows } = await readRows(path, {}, false);
-  const headed = /^\D/.test(rows[0].cells[0]) && !verdictOf(rows[0].cells[2] ?? "");
-  const noteAt = headed ? rows[0].cells.findLastIndex((cell) => cell.toLowerCase() === "note") : -1;
+  const [first] = rows;
+  const headed =
+    first.cells.slice(0, 2).every((cell) => /^\D/.test(cell)) && !verdictOf(first.cells[2] ?? "");
+  const columnOf = (name: string): number =>
+    headed ? first.cells.findLastIndex((cell) => cell.toLowerCase() === name) : -1;
+  const noteAt = headed || rows.some(({ cells }) => cells.length > 4) ? columnOf("note") : 3;
+  const purposeAt = columnOf("purpose");
+  const unanswered = rows.slice(Number(headed)).filter(({ cells }) => !cells[2] && cells[noteAt]);
+  if (unanswered.length > 0)
+    notice(
+      `A note is kept only with an answer, which line ${unanswered
+        .map(({ line }) => line)
+        .slice(0, 10)
+        .join(", ")} lacks. "unsure" would keep it.`,
+    );
   return rows.slice(Number(headed)).flatMap(({ line, cells }) =>
     at(`${path}:${line}`, () => {
-      const [first, second = "", answer = ""] = cells.map(cleanValue);
+      const [inA, inB = "", answer = ""] = cells.map(cleanValue);
       if (cells.length < 2 || (answer === "" && cells.slice(1).every((cell) => cell === "")))
         throw new InputError("A line needs two keys and an answer, in its first three columns.");
       if (answer === "") return [];
       const verdict = verdictOf(answer);
       if (!verdict)
         throw new InputError(`${quoted(answer)} is no answer. Write ${VERDICTS.join(", ")}, or nothing.`);
-      const [keyA, keyB] = [first, second].map((text) => {
+      const [keyA, keyB] = [inA, inB].map((text) => {
         // A spreadsheet may have grouped the digits, or added decimals.
         const digits = asTyped(text).replace(/[,.' \u00a0](?=\d{3}(\D|$))/g, "");
         if (/^\d+$/.test(digits)) return Number(digits);
@@ -40,7 +64,13 @@ export async function readAnswers(path: string, linkage: Linkage): Promise<Given
           `${quoted(text)} is no record's key. Keep the numbers in key_dsa and key_dsb as they were.`,
         );
       });
-      return { ...pairOfKeys(linkage, keyA, keyB), verdict, note: cleanValue(cells[noteAt] ?? ""), line };
+      return {
+        ...pairOfKeys(linkage, keyA, keyB),
+        verdict,
+        note: cleanValue(cells[noteAt] ?? ""),
+        audit: PURPOSES.get(cells[purposeAt]),
+        line,
+      };
     }),
   );
 }

@@ -29,9 +29,10 @@ export function checkAnswers(
       );
     byPair.set(idOf(answer), before);
   }
-  const all = [...earlier.filter((pair) => !byPair.has(idOf(pair))), ...byPair.values()].filter(
-    ({ audit }) => !audit,
-  );
+  const all = [
+    ...earlier.filter((pair) => !byPair.has(idOf(pair))),
+    ...[...byPair.values()].filter(({ audit }) => !audit),
+  ];
   const matches = all.filter(({ verdict }) => verdict === "match");
   const holders = new Map<string, Said>();
   for (const answer of matches) {

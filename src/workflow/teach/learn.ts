@@ -3,6 +3,7 @@ import { InputError } from "../../engine/errors.ts";
 import { TEACHING } from "../../engine/graded/constants.ts";
 import { findPair } from "../../engine/space/pair-list.ts";
 import { counted, formatCount } from "../../engine/words.ts";
+import { refitIfOutdated } from "../automatic/earlier-model.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { needsModel } from "../project/needs.ts";
 import { Project } from "../project/project.ts";
@@ -42,6 +43,7 @@ export function keepingResult(project: Project, change: () => Promise<unknown>):
     const oneToOne = isOneToOne(project);
     const saved = project.done().filter((done) => done.step.stage === "export" && refreshes(project, done));
     project.clear(["result", "export"]);
+    await refitIfOutdated(project);
     await change();
     await project.apply(result, { oneToOne });
     for (const { step, params } of saved) await project.apply(step, params);
@@ -53,13 +55,12 @@ export async function learnFrom(project: Project, path: string): Promise<string[
   const lacking = needsModel(project);
   if (lacking) throw new InputError(`Learning needs ${lacking} first.`);
   const store = await DecisionStore.open(project, isOneToOne(project));
-  const given = (await readAnswers(path, await linkageOf(project))).map((answer) => ({
-    ...answer,
-    audit: store.isAudited(answer),
-  }));
+  const read = await readAnswers(path, await linkageOf(project), (text) => project.notice(text));
+  const given = read.map((answer) => ({ ...answer, audit: store.isAudited(answer, answer.audit) }));
   if (given.length === 0) return ["The file has no answer. Fill in its third column."];
   checkAnswers(path, given, store.all, store.limits);
-  const distinct = [...new Map(given.map((answer) => [idOf(answer), answer])).values()];
+  const noteLast = given.toSorted((x, y) => Number(x.note !== "") - Number(y.note !== ""));
+  const distinct = [...new Map(noteLast.map((answer) => [idOf(answer), answer])).values()];
   const changed = distinct.filter(
     (answer) => (store.verdictOn(answer) ?? answer.verdict) !== answer.verdict,
   ).length;

@@ -82,7 +82,11 @@ export async function questionsFor(project: Project, count: number): Promise<Pai
 }
 
 /** The questions as a table to fill in, with the two values of each variable side by side. It shows no score, and not the truth. */
-export async function questionTable(project: Project, pairs: readonly Pair[]): Promise<HeldTable> {
+export async function questionTable(
+  project: Project,
+  pairs: readonly Pair[],
+  purpose: "teach" | "audit",
+): Promise<HeldTable> {
   const linkage = await linkageOf(project);
   const shown = shownColumns(linkage, project.data.truth).flatMap(({ name, ...sides }) =>
     (["a", "b"] as const).flatMap((side) =>
@@ -90,13 +94,14 @@ export async function questionTable(project: Project, pairs: readonly Pair[]): P
     ),
   );
   return tableOf(
-    ["key_dsa", "key_dsb", "answer", ...shown.map(({ name }) => name), "note"],
+    ["key_dsa", "key_dsb", "answer", ...shown.map(({ name }) => name), "note", "purpose"],
     pairs.map((pair) => [
       linkage.a.keys[pair.a],
       linkage.b.keys[pair.b],
       "",
       ...shown.map(({ side, column }) => cellOf(column, pair[side])),
       "",
+      purpose,
     ]),
   );
 }

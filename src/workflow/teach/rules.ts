@@ -95,3 +95,11 @@ export async function requiredIn(project: Project): Promise<PairList> {
   });
   return distinctPairs(found.finish());
 }
+
+/** After the project has been made anew: sets the rules that it had, as far as it still has their variables. */
+export async function keepRules(project: Project, { never, always }: Rules): Promise<void> {
+  const isThere = (name: string): boolean => project.variables.includes(name);
+  for (const name of [...never, ...always].filter((name) => !isThere(name)))
+    project.notice(`The linking rule on ${name} is dropped, as there is no such variable now.`);
+  await project.apply(linkRules, { never: never.filter(isThere), always: always.filter(isThere) });
+}

@@ -129,6 +129,17 @@ describe("an audit", () => {
     expect(ask(project, "--audit").length).toBeLessThan(50);
   });
 
+  test("has no figures from answers that taught, and its own never teach, even once it is dropped", () => {
+    const { project } = link(generated("weak", 300));
+    const [teaching, auditing] = [ask(project, "--count", "60"), ask(project, "--audit")];
+    const filled = (rows: Row[]) =>
+      `key_dsa,key_dsb,answer,purpose\n${rows.map((row) => `${row.key_dsa},${row.key_dsb},non-match,${row.purpose}\n`).join("")}`;
+    expect(learn(project, filled(teaching)).stdout).toContain("learned from 60 answers");
+    ask(project, "--audit", "--seed", "2");
+    expect(summary(project).basis).toBe("model");
+    expect(learn(project, filled(auditing)).stdout).toContain("learned from 60 answers");
+  });
+
   test("of a small classic result is a census, which finds the pairs that the model never scored", () => {
     const { path } = smallProject({
       Model: "Equality Match",
@@ -172,6 +183,7 @@ describe("a file of answers", () => {
       dsa_YEAR: "1990",
       dsb_YEAR: "1990",
       note: "",
+      purpose: "teach",
     });
     const possible = table(path, "possiblematchtable");
     expect(learn(path, "3,4,match\n").stdout).toContain("1 answer won 1 match and lost 0, which leaves 3");
@@ -259,8 +271,25 @@ describe("rules", () => {
     expect(versioned(path)).toEqual(before);
   });
 
+  test("join no cluster against a person or a never rule", async () => {
+    const file = "NAME,TOWN,YEAR\nANNA,ROMA,1980\nBRUNO,PISA,1980\nCARLA,,1980\n";
+    const clusters = async (never: string[], answers?: string) => {
+      const { path } = smallProject({ dedup: "Y", "1to1": "" }, { "a.csv": file });
+      await apply(path, never, ["YEAR"]);
+      if (answers) learn(path, answers);
+      return table(path, "clusters")
+        .map(({ cluster }) => cluster)
+        .join();
+    };
+    expect([await clusters([]), await clusters(["TOWN"]), await clusters([], "1,2,non-match\n")]).toEqual([
+      "1,1,1",
+      "1,2,1",
+      "1,2,1",
+    ]);
+  });
+
   test("keep records that differ out of one cluster, and refuse to link on a category", async () => {
-    const { project } = link(generated("duplicates", 1500, 0.4));
+    const { project, folder } = link(generated("duplicates", 1500, 0.4));
     const mixed = () => {
       const [records, sexes] = [table(project, "dsa"), new Map<string, Set<string>>()];
       table(project, "clusters").forEach(
@@ -272,6 +301,9 @@ describe("rules", () => {
     expect(mixed()).toBeGreaterThan(0);
     await apply(project, ["sex"], []);
     expect(mixed()).toBe(0);
+    expect(succeed(folder, "link", "a.csv", "--project", "p", "--truth", "entity")).toContain(
+      "Never link when sex differs",
+    );
     await expect(apply(project, [], ["sex"])).rejects.toThrow(/too many to be always linked/);
   });
 });

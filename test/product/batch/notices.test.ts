@@ -35,6 +35,6 @@ test("the overlapping blocks of several passes are not counted", () => {
 
 test("an estimate of more matches than records is pointed out", () => {
   const household = { MVar: "SURNAME,NUMCODE,STREET", MMet: "Jaro,Equality,Jaro", MThr: "0.8,1,0.8" };
-  expect(batch(TRAINING, { ...EXAMPLE, ...household }).stderr).toContain("more than either file has records");
-  expect(batch(TRAINING, EXAMPLE).stderr).not.toContain("more than either file");
+  expect(batch(TRAINING, { ...EXAMPLE, ...household }).stderr).toContain("more than the 392 records of B");
+  expect(batch(TRAINING, EXAMPLE).stderr).not.toContain("more than the");
 });

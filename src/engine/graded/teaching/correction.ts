@@ -6,7 +6,7 @@ import { TEACHING } from "../constants.ts";
 import { logistic, type Pool } from "./pool.ts";
 
 /** A person's answer on a pair of the pool. */
-export interface Answer {
+interface Answer {
   index: number;
   match: boolean;
 }
@@ -23,7 +23,7 @@ export const termsAt = ({ terms: { length }, values }: Pool, index: number): num
   Array.from(values.subarray(index * length, (index + 1) * length));
 
 /** β · terms. */
-export function shiftAt({ values }: Pool, coefficients: readonly number[], index: number): number {
+function shiftAt({ values }: Pool, coefficients: readonly number[], index: number): number {
   let sum = 0;
   for (let k = 0, at = index * coefficients.length; k < coefficients.length; k++)
     sum += coefficients[k] * values[at++];
