@@ -86,39 +86,45 @@ tour("Linkage 1:1", async () => {
   expect(await app.command("optimized")).toContain(inBatch({ "1to1": "Optimal" }).line(/Optimal: .*/));
 });
 
-tour("Linkage Result", async () => {
-  const app = await modelled();
-  expect(await app.command("match 1:1 result")).toContain("Match needs Linkage 1:1.");
-  await app.command("optimized");
-  for (const [kind, method] of Object.entries({ cluster: "", "1:1 result": "Optimal" })) {
-    const { matches, table } = inBatch({ "1to1": method });
-    expect(await app.command(`match ${kind}`)).toContain(`of ${matches}`);
-    expect(await app.command(`possible match ${kind}`)).toContain("No rows");
-    expect(await app.command(`unmatch ${kind}`)).toContain("unmatchtable");
-    await app.command(`data set residual ${kind}`);
-    expect(await app.press(KEY.down, KEY.enter)).toContain(`of ${table("residual_dsb").length}`);
-  }
+const IN_TEACHING_TESTS = /^(Teach|Audit|Linking Rules|Link Rate)/;
 
-  await app.command("type the thresholds");
-  expect(await app.press("0.99\r")).toContain("is above the match threshold");
-  expect(await app.press(KEY.clear, "0.5\t0.5\r")).toContain("Unmatch 0.5, match 0.5");
-  const rows = inBatch({ "1to1": "Optimal", TU: 0.5, TM: 0.5 }).table("matchtable");
-  expect(table(join(app.cwd, "projects/training"), "matchtable")).toEqual(rows);
-  expect(await app.command("choose by a graphic")).toContain(String(rows.length));
-  await app.press(KEY.escape);
+tour(
+  "Linkage Result",
+  async () => {
+    const app = await modelled();
+    expect(await app.command("match 1:1 result")).toContain("Match needs Linkage 1:1.");
+    await app.command("optimized");
+    for (const [kind, method] of Object.entries({ cluster: "", "1:1 result": "Optimal" })) {
+      const { matches, table } = inBatch({ "1to1": method });
+      expect(await app.command(`match ${kind}`)).toContain(`of ${matches}`);
+      expect(await app.command(`possible match ${kind}`)).toContain("No rows");
+      expect(await app.command(`unmatch ${kind}`)).toContain("unmatchtable");
+      await app.command(`data set residual ${kind}`);
+      expect(await app.press(KEY.down, KEY.enter)).toContain(`of ${table("residual_dsb").length}`);
+    }
 
-  await app.command("evaluation");
-  const right = rows.filter((row) => row.dsa_IDENTIFIER === row.dsb_IDENTIFIER).length;
-  expect(await app.press(KEY.enter)).toMatch(
-    new RegExp(`│ Precision +│ ${(right / rows.length).toFixed(4)} │ ${right} of ${rows.length}`),
-  );
-
-  for (const item of ["review possible", "review a sample", "explain a pair"]) {
-    expect(await app.command(item)).not.toContain("Output");
+    await app.command("type the thresholds");
+    expect(await app.press("0.99\r")).toContain("is above the match threshold");
+    expect(await app.press(KEY.clear, "0.5\t0.5\r")).toContain("Unmatch 0.5, match 0.5");
+    const rows = inBatch({ "1to1": "Optimal", TU: 0.5, TM: 0.5 }).table("matchtable");
+    expect(table(join(app.cwd, "projects/training"), "matchtable")).toEqual(rows);
+    expect(await app.command("choose by a graphic")).toContain(String(rows.length));
     await app.press(KEY.escape);
-  }
-  expect(app.output()).not.toContain("Error");
-});
+
+    await app.command("evaluation");
+    const right = rows.filter((row) => row.dsa_IDENTIFIER === row.dsb_IDENTIFIER).length;
+    expect(await app.press(KEY.enter)).toMatch(
+      new RegExp(`│ Precision +│ ${(right / rows.length).toFixed(4)} │ ${right} of ${rows.length}`),
+    );
+
+    for (const item of ["review possible", "review a sample", "explain a pair"]) {
+      expect(await app.command(item)).not.toContain("Output");
+      await app.press(KEY.escape);
+    }
+    expect(app.output()).not.toContain("Error");
+  },
+  IN_TEACHING_TESTS,
+);
 
 tour("Save", async () => {
   const app = await linked();
