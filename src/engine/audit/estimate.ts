@@ -121,14 +121,14 @@ export function auditEstimates(tallies: readonly Tally[], changes: Changes, outs
     lost +
     beyond;
   const share = (part: number, whole: number): number => (whole > 0 ? part / whole : 1);
+  // That some unasked pairs are contrary is an assumption and no chance error, so the upper limit of a rate does without it.
+  const noneContrary = parts.with(2, contrary(0)).with(3, contrary(0));
+  const rate = (of: (...values: number[]) => number): Interval =>
+    asShare({ ...combined(parts, of), high: combined(noneContrary, of).high });
   return {
-    precision: asShare(
-      combined(parts, (f, m, lost, wrongly) => share(trueLinks(f, m, lost, wrongly), links)),
-    ),
-    recall: asShare(
-      combined(parts, (f, m, lost, wrongly, beyond) =>
-        share(trueLinks(f, m, lost, wrongly), truePairs(f, m, lost, wrongly, beyond)),
-      ),
+    precision: rate((f, m, lost, wrongly) => share(trueLinks(f, m, lost, wrongly), links)),
+    recall: rate((f, m, lost, wrongly, beyond) =>
+      share(trueLinks(f, m, lost, wrongly), truePairs(f, m, lost, wrongly, beyond)),
     ),
     truePairs: combined(parts, truePairs),
   };

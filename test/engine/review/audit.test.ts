@@ -50,6 +50,20 @@ test("precision and recall are of the result as its answers leave it", () => {
   expect(recall.estimate).toBeCloseTo(93 / 120, 9);
 });
 
+test("the upper limits allow that every pair that followed an answer was right", () => {
+  // One answer split a cluster and took 40 more links with it, and another joined two and brought 20.
+  const tallies = [
+    { linked: true, size: 141, answered: 100, wrong: 1, unsure: 0 },
+    { linked: false, size: 60, answered: 20, wrong: 1, unsure: 0 },
+  ];
+  const changes = { links: 121, removed: 41, removedUnseen: 40, added: 21, addedUnseen: 20 };
+  const { precision, recall } = auditEstimates(tallies, changes, 0);
+  // A tenth of the 20 are taken to be false links, and a tenth of the 40 to be true pairs lost.
+  expect(precision.estimate).toBeCloseTo(119 / 121, 9);
+  expect(recall.estimate).toBeCloseTo(119 / 123, 9);
+  expect([precision.high, recall.high]).toEqual([1, 1]);
+});
+
 test("the population has Chapman's estimate, and Seber's interval if the true pairs are known", () => {
   // 101 · 81 / 41 - 1 = 198.5, with variance 101 · 81 · 60 · 40 / (41² · 42) = 278.1.
   expect(populationInterval(100, 80, { estimate: 40, low: 40, high: 40 })).toEqual({
