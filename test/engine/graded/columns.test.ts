@@ -87,6 +87,11 @@ describe("roles", () => {
     expect(await rolesIn(numbered(2), whole)).toEqual({ v1: "full name" });
   });
 
+  test("a street is no full name where the records have a likelier name of their own", async () => {
+    const roles = await rolesIn(numbered(7), rowsOf("register", 1));
+    expect(roles).toEqual({ v0: "title", v3: "sex" });
+  });
+
   test("unknown given names are known by their sex, or by their header", async () => {
     const foreign = people.map(([given, surname, sex]) => [surname, backwards(given), sex]);
     expect(await rolesIn(numbered(3), foreign)).toEqual({ v0: "surname", v1: "given name", v2: "sex" });

@@ -156,8 +156,11 @@ export async function detectRoles(
   if (!named()) assign(bySex(columns), asName);
   if (!named()) assign(byHeader(HEADER.person, isWholeName), asName);
   // Records that have a sex are persons, so their own name is a person's.
-  if (!named() && columns.some(isSex))
-    assign((column) => (isWholeName(column) ? asTitle(columns)(column) : 0), asName);
+  if (!named() && columns.some(isSex)) {
+    const likeness = asTitle(columns);
+    const best = Math.max(...columns.map(likeness));
+    assign((column) => (isWholeName(column) && likeness(column) === best ? best : 0), asName);
+  }
   if (roles.includes("given name") && !roles.includes("surname"))
     assign(asSurname(columns, roles.indexOf("given name")), () => "surname");
   if (!roles.includes("birth date")) assign(byHeader(HEADER.birth, isDated), () => "birth date");

@@ -39,7 +39,7 @@ export function numberConflict(dictionary: Dictionary): (x: number, y: number) =
 function resemble(x: string, y: string): boolean {
   if (SUFFIXES.includes(x) || SUFFIXES.includes(y)) return x === y;
   const sorted = (word: string): string => [...word].sort().join("");
-  if (x.startsWith(y) || y.startsWith(x) || sorted(x) === sorted(y)) return true;
+  if (x.startsWith(y) || y.startsWith(x) || (x.length === y.length && sorted(x) === sorted(y))) return true;
   return TEXT.lettersPerEdit * editDistance(codePoints(x), codePoints(y)) <= Math.max(x.length, y.length) + 1;
 }
 
