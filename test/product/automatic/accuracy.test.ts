@@ -160,10 +160,12 @@ describe("generated data", () => {
     expect(link(Object.fromEntries(files)).f1).toBeGreaterThan(0.97);
   });
 
-  test("an identifier alone is enough", () => {
+  test("an identifier alone is refused, however sparse its values", () => {
     const file = (from: number) =>
       `entity,code\n${Array.from({ length: 1000 }, (_, i) => `${from + i},${100_000_000 + (mix(from + i) >>> 3)}\n`).join("")}`;
-    expect(link({ "a.csv": file(0), "b.csv": file(800) }).f1).toBeGreaterThan(0.99);
+    expect(() => link({ "a.csv": file(0), "b.csv": file(800) })).toThrow(
+      /Only code singles out a record, and nothing else bears it out.*Equality Match/,
+    );
   });
 
   test("namesakes that outnumber the matches do not hide them", () => {
