@@ -7,7 +7,7 @@ import { findKind } from "../graded/columns/kinds.ts";
 import { LARGE_FILE } from "../graded/constants.ts";
 import { recordSimilarities } from "../graded/teaching/similarity.ts";
 import { nearestInB } from "../space/neighbours.ts";
-import { distinctPairs, type PairList, pickPairs } from "../space/pair-list.ts";
+import { distinctPairs, lowerFirst, type PairList, pickPairs } from "../space/pair-list.ts";
 import type { WorkerPool } from "../worker-pool.ts";
 import { AUDIT } from "./constants.ts";
 import type { Blocks } from "./strata.ts";
@@ -54,7 +54,7 @@ export async function nearestToUnlinked(
   const found = await nearestInB(formed, count + Number(deduplicate), pool);
   const [own, theirs] = [gather(queries, found.a), gather(targets, found.b)];
   const all = deduplicate
-    ? { a: own.map((row, i) => Math.min(row, theirs[i])), b: own.map((row, i) => Math.max(row, theirs[i])) }
+    ? lowerFirst(own, theirs)
     : side === "a"
       ? { a: own, b: theirs }
       : { a: theirs, b: own };

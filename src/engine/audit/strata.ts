@@ -4,7 +4,14 @@
 import { gather, gatherFloats, indexesWhere, sequence } from "../columns/arrays.ts";
 import { groupRows, type Groups, pairsInBlock } from "../columns/key.ts";
 import type { ScoredPairs } from "../model/scored.ts";
-import { distinctPairs, findPair, type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
+import {
+  distinctPairs,
+  findPair,
+  lowerFirst,
+  type PairList,
+  pairOrder,
+  pickPairs,
+} from "../space/pair-list.ts";
 import { AUDIT } from "./constants.ts";
 
 /** Blocks, each named by two rows: a pair, or in deduplication the lowest rows of two clusters, or twice that of one. */
@@ -35,8 +42,7 @@ class Frame {
   blocksOf({ a, b, score }: Blocks): Blocks {
     const { clusters } = this;
     if (!clusters) return { a, b, score };
-    const [x, y] = [gather(clusters, a), gather(clusters, b)];
-    const named = { a: x.map((row, i) => Math.min(row, y[i])), b: x.map((row, i) => Math.max(row, y[i])) };
+    const named = lowerFirst(gather(clusters, a), gather(clusters, b));
     const blocks = distinctPairs(named);
     const sums = new Float64Array(blocks.a.length);
     score.forEach((p, i) => (sums[findPair(blocks, named.a[i], named.b[i])] += p));

@@ -10,6 +10,7 @@ import { PHONES } from "./constants.ts";
 import { Field } from "./field.ts";
 import { type FieldPair, isFree, overlap } from "./pairs.ts";
 import { NO_AGREEMENT } from "./sure-matches.ts";
+import { joined } from "./wholes.ts";
 
 const digitsIn = (item: string): string => asTyped(item).replace(/\D/g, "");
 
@@ -72,17 +73,4 @@ export function withPhoneLists(
 
 export const arePhones = (fields: readonly Field[]): boolean => fields.every(holdsPhones);
 
-export function listFrom(fields: readonly Field[]): Field {
-  if (fields.length === 1) return fields[0];
-  const text = (row: number): string =>
-    fields
-      .map((field) => field.text(row))
-      .filter(Boolean)
-      .join("; ");
-  return fields[0].converted(
-    { as: "list", columns: fields.map(({ header }) => header) },
-    text,
-    undefined,
-    "phones",
-  );
-}
+export const listFrom = (fields: readonly Field[]): Field => joined(fields, "list", "phones");

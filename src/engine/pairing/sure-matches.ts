@@ -144,13 +144,15 @@ export class SureMatches {
 
   private without({ side, columns }: Field): number[] {
     const key = JSON.stringify([side, columns]);
+    const known = this.weights.get(key);
+    if (known) return known;
     const others = this.fields[side].filter((field) => !field.columns.some((name) => columns.includes(name)));
     const weigh = (pair: Candidate): number => {
       const words = wordsAt(others, pair[side]);
       const bits = [...pair.shared].reduce((sum, [word, own]) => sum + (words.has(word) ? own : 0), 0);
       return 1 / (1 + 2 ** (this.needed - bits));
     };
-    const weights = this.weights.get(key) ?? this.pairs.map(weigh);
+    const weights = this.pairs.map(weigh);
     this.weights.set(key, weights);
     return weights;
   }

@@ -1,5 +1,6 @@
 // One column against several: a whole name against given name and surname, or an address against its parts.
 
+import { joinCells } from "../prepare/derive.ts";
 import { shareWithin, wordsIn } from "./cell.ts";
 import { AGREES, ALIKE, PARTS, SURE } from "./constants.ts";
 import { Field, holdsWords } from "./field.ts";
@@ -16,14 +17,19 @@ function isWhole(field: Field): boolean {
   return holdsWords(field) && words >= PARTS.fewestWords * field.values.length;
 }
 
-export function joined(parts: readonly Field[]): Field {
+export function joined(parts: readonly Field[], as: "text" | "list" = "text", header?: string): Field {
   if (parts.length === 1) return parts[0];
   const text = (row: number): string =>
-    parts
-      .map((part) => part.text(row))
-      .filter(Boolean)
-      .join(" ");
-  return parts[0].converted({ as: "text", columns: parts.flatMap(({ columns }) => columns) }, text);
+    joinCells(
+      parts.map((part) => part.text(row)),
+      as,
+    );
+  return parts[0].converted(
+    { as, columns: parts.flatMap(({ columns }) => columns) },
+    text,
+    undefined,
+    header,
+  );
 }
 
 /** The parts in the order in which the whole has them. */

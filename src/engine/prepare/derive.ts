@@ -2,6 +2,7 @@ import { choose } from "../choose.ts";
 import { type Derivation, labelOf, type Origin } from "../columns/association.ts";
 import { type Column, convertColumn, type Dataset } from "../columns/dataset.ts";
 import { valuesOf } from "../columns/dictionary.ts";
+import { memo } from "../memo.ts";
 import { asTyped } from "./cells.ts";
 import { withoutZeros } from "./folding.ts";
 import { dateNumber, looseDates, serialDate } from "./loose-dates.ts";
@@ -20,6 +21,10 @@ export function joinDate([year, month, day]: readonly string[]): string {
   const date = `${part(year, 4)}-${part(String(monthNamed(month) || month), 2)}-${part(day, 2)}`;
   return /[1-9]/.test(date) ? date : "";
 }
+
+/** The text, or the list of values, that several cells make. */
+export const joinCells = (cells: readonly string[], as: "text" | "list"): string =>
+  cells.filter(Boolean).join(as === "list" ? "; " : " ");
 
 /** The completed years between two dates, given as by `dateNumber`, or nothing. */
 export function ageOn(on: number, born: number): string {
@@ -59,7 +64,7 @@ function derive(derivation: Derivation, own: Dataset, other: Dataset, missing: r
       );
     case "text":
     case "list":
-      return combined((cells) => cells.filter(Boolean).join(derivation.as === "list" ? "; " : " "));
+      return combined((cells) => joinCells(cells, derivation.as));
     case "part": {
       const like = derivation.like.map((name) => choose("column", name, other.columns));
       return splitLike(inputs[0], like, missing)[derivation.like.indexOf(derivation.part)];
@@ -75,14 +80,14 @@ function derive(derivation: Derivation, own: Dataset, other: Dataset, missing: r
   }
 }
 
-const derived = new WeakMap<Dataset, Map<string, Column>>();
+const derivedFrom = memo<Dataset, Map<string, Column>>(() => new Map());
 
 /** The column that holds a variable in the data set `own`. A derived one is made once. */
 export function columnFrom(origin: Origin, own: Dataset, other: Dataset, missing: readonly string[]): Column {
   if (typeof origin === "string") return choose("column", origin, own.columns);
   const key = JSON.stringify([origin, missing]);
-  const known = derived.get(own) ?? new Map<string, Column>();
+  const known = derivedFrom(own);
   const column = known.get(key) ?? { ...derive(origin, own, other, missing), name: labelOf(origin) };
-  derived.set(own, known.set(key, column));
+  known.set(key, column);
   return column;
 }

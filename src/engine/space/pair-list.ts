@@ -86,3 +86,13 @@ export class PairCollector {
     return { a: this.a.shared(), b: this.b.shared() };
   }
 }
+
+/** How many of `pairs` the list `sorted` has too. */
+export const countShared = ({ a, b }: PairList, sorted: PairList): number =>
+  a.reduce((count, row, i) => count + Number(findPair(sorted, row, b[i]) >= 0), 0);
+
+/** The pairs that two lists of rows of one file make, each with its lower row first. */
+export const lowerFirst = (x: Int32Array, y: Int32Array): PairList => ({
+  a: x.map((row, i) => Math.min(row, y[i])),
+  b: x.map((row, i) => Math.max(row, y[i])),
+});

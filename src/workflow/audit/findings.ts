@@ -1,10 +1,9 @@
 import { AUDIT } from "../../engine/audit/constants.ts";
 import { auditEstimates, type Changes, type Interval, type Tally } from "../../engine/audit/estimate.ts";
 import { populationInterval } from "../../engine/audit/population.ts";
-import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { combineKeys, type Key, pairsOnKey } from "../../engine/columns/key.ts";
 import type { Verdict } from "../../engine/review/apply-review.ts";
-import { findPair, type PairList } from "../../engine/space/pair-list.ts";
+import { countShared, findPair, type PairList } from "../../engine/space/pair-list.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { modelOf, thresholdsOf } from "../model/scores.ts";
 import { Project } from "../project/project.ts";
@@ -55,11 +54,10 @@ const holds = ({ matches, clusters }: Links, { a, b }: Pair): boolean =>
   clusters ? clusters[a] === clusters[b] : findPair(matches, a, b) >= 0;
 
 function changesBetween(before: Links, after: Links, answered: readonly Pair[]): Changes {
-  const { a, b } = after.matches;
   const common =
     before.clusters && after.clusters
       ? pairsOnKey(combineKeys([before.clusters, after.clusters].map(clusterKey)), true)
-      : indexesWhere(a.length, (i) => findPair(before.matches, a[i], b[i]) >= 0).length;
+      : countShared(after.matches, before.matches);
   const seen = (from: Links, to: Links): number =>
     answered.filter((pair) => holds(from, pair) && !holds(to, pair)).length;
   const [removed, added] = [countOf(before) - common, countOf(after) - common];

@@ -1,7 +1,6 @@
-import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { InputError } from "../../engine/errors.ts";
 import { TEACHING } from "../../engine/graded/constants.ts";
-import { findPair } from "../../engine/space/pair-list.ts";
+import { countShared } from "../../engine/space/pair-list.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { refitIfOutdated } from "../automatic/earlier-model.ts";
 import { linkageOf } from "../data/linkage.ts";
@@ -68,9 +67,7 @@ export async function learnFrom(project: Project, path: string): Promise<string[
   const before = project.has("result") ? (await resultOf(project)).matches : undefined;
   await keepingResult(project, () => store.setAll(distinct));
   const { matches } = await resultOf(project);
-  const kept = before
-    ? indexesWhere(matches.a.length, (i) => findPair(before, matches.a[i], matches.b[i]) >= 0).length
-    : 0;
+  const kept = before ? countShared(matches, before) : 0;
   const movement = {
     answers: distinct.length,
     matches: matches.a.length,

@@ -10,7 +10,7 @@ import { fittedModelOf } from "../model/fitted.ts";
 import { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
 import { DECISIONS } from "../review/decisions.ts";
-import { type DecidedPair, sortDecisions } from "../review/in-force.ts";
+import { type DecidedPair, pairsIn, sortDecisions } from "../review/in-force.ts";
 import { forbiddenIn, requiredIn } from "./rules.ts";
 
 /** Whether answers teach this project's model. Those of RELAIS, and a graded one of release 0.1, stay as they are. */
@@ -47,10 +47,7 @@ async function teach(project: Project, fitted: GradedModel, answers: readonly Pa
   if (forbids)
     for (let i = 0; i < pairs.a.length; i++) if (forbids(pairs.a[i], pairs.b[i])) known.set(i, false);
   const required = await requiredIn(project);
-  for (const { a, b, match } of [
-    ...Array.from(required.a, (a, i) => ({ a, b: required.b[i], match: true })),
-    ...answers,
-  ])
+  for (const { a, b, match } of [...pairsIn(required).map((pair) => ({ ...pair, match: true })), ...answers])
     known.set(findPair(pairs, a, b), match);
   known.delete(-1);
   if (known.size === 0) return { model: fitted };

@@ -2,6 +2,7 @@ import { type Dictionary, valuesOf } from "../../columns/dictionary.ts";
 import { BitJaro } from "../../compare/jaro-score.ts";
 import { lengthOf, WORD } from "../../compare/letters.ts";
 import { codePointsOf, grams, words } from "../../compare/tokens.ts";
+import { memo } from "../../memo.ts";
 import { quantitiesOf } from "../../prepare/quantities.ts";
 import { distanceBetween } from "../columns/coordinates.ts";
 import type { Feature } from "../columns/features.ts";
@@ -174,12 +175,12 @@ export class Ruler {
   }
 }
 
-const rulers = new WeakMap<Dictionary, Map<string, Ruler>>();
+const rulersOn = memo<Dictionary, Map<string, Ruler>>(() => new Map());
 
 export function rulerOf(feature: Measured): Ruler {
   const key = [feature.kind, feature.role === "given name", feature.nicknames].join();
-  const known = rulers.get(feature.values.dictionary) ?? new Map<string, Ruler>();
+  const known = rulersOn(feature.values.dictionary);
   const ruler = known.get(key) ?? new Ruler(feature);
-  rulers.set(feature.values.dictionary, known.set(key, ruler));
+  known.set(key, ruler);
   return ruler;
 }
