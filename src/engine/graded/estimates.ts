@@ -5,6 +5,7 @@ import { findPair } from "../space/pair-list.ts";
 import { counted, formatCount } from "../words.ts";
 import { shareUnfound } from "./candidates/selection.ts";
 import type { Feature } from "./columns/features.ts";
+import { describesPerson } from "./columns/gradings.ts";
 import { DOUBT, GRADED_THRESHOLDS } from "./constants.ts";
 import type { Training } from "./fit/train.ts";
 
@@ -105,7 +106,7 @@ function doubtsOf(
       `about ${percent(outside)} of the true pairs may lie outside the search space. Add passes, or link the residuals again.`,
     deduplicate &&
       links > DOUBT.largeEntities * entities &&
-      !features.some(({ role }) => role !== "other" && role !== "title") &&
+      !features.some(({ role }) => describesPerson(role)) &&
       "the entities are large, and no column is personal, so they may be groups of similar things. Look at the largest clusters.",
     !training.converged && "EM did not settle. Check the weights before relying on them.",
   ];

@@ -1,6 +1,11 @@
 import { combineKeys, pairsOnKey } from "../../engine/columns/key.ts";
 import { featureNames, featuresOf } from "../../engine/graded/columns/features.ts";
-import { checkGradings, type Grading, type Role } from "../../engine/graded/columns/gradings.ts";
+import {
+  checkGradings,
+  describesPerson,
+  type Grading,
+  type Role,
+} from "../../engine/graded/columns/gradings.ts";
 import { findKind } from "../../engine/graded/columns/kinds.ts";
 import { LOWEST_KEPT } from "../../engine/graded/constants.ts";
 import { type Estimates, estimatesOf } from "../../engine/graded/estimates.ts";
@@ -63,12 +68,19 @@ function describeGrading({ variable, kind, swap, role = "other" }: Grading): str
 }
 
 function describeGuard(gradings: readonly Grading[]): string {
-  const personal = gradings
-    .filter(({ role }) => role !== "other" && role !== "title")
-    .map(({ variable }) => variable);
+  const personal = gradings.filter(({ role }) => describesPerson(role)).map(({ variable }) => variable);
   return personal.length > 0
     ? `Housemates and namesakes are told apart by ${personal.join(", ")}`
     : "No column was taken for a person's given name or birth date";
+}
+
+function describeDetails(gradings: readonly Grading[]): string[] {
+  const details = gradings.filter(({ role }) => role === "detail").map(({ variable }) => variable);
+  return details.length > 0
+    ? [
+        `Duplicates must also agree on ${details.join(", ")}. To group records without them, ignore those columns.`,
+      ]
+    : [];
 }
 
 /** The model is fitted on candidates of its own choosing, and then scores the project's search space. */
@@ -117,6 +129,7 @@ export const gradedModel: Step<GradedParams, Outcome> = {
       ...(placeholders.length > 0
         ? [`Placeholders in ${placeholders.join(", ")}: see the table graded_placeholders`]
         : []),
+      ...describeDetails(gradings),
       ...(idle ? [`Matches seldom agree on ${idle}, which counts for little`] : []),
       `Estimated true pairs, by the model alone: ${formatCount(truePairs)}, of which ${formatCount(outsideOf(outcome))} outside the search space`,
       ...(population === undefined

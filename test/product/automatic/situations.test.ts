@@ -148,6 +148,22 @@ test("a column that is seldom filled stays, and one that says nothing is named i
   expect(succeed(folder, "run", "p")).toContain("Matches seldom agree on ward");
 });
 
+test("records that share one value and nothing else are not duplicates, unless the rest is ignored", () => {
+  const random = new Random(3);
+  const word = () => Array.from({ length: 7 }, () => random.pick("ABCDEFGHIKLMNOPRSTU")).join("");
+  const payers = Array.from({ length: 400 }, () => `${word()} ${word()} LTD`);
+  const payments = Array.from({ length: 1600 }, (_, i) => {
+    const day = new Date(Date.UTC(2022, 0, 1 + Math.floor(365 * random.next()))).toISOString().slice(0, 10);
+    return `${i},${payers[i % 400]},${day},${(900 * random.next()).toFixed(2)}\n`;
+  });
+  const files = { "a.csv": `entity,memo,day,amount\n${payments.join("")}` };
+  const { links, stdout } = link(files);
+  expect(links).toBeLessThanOrEqual(20);
+  expect(stdout).toContain("Duplicates must also agree on day, amount");
+  // Each payer's four payments make six pairs.
+  expect(link(files, "--ignore", "day,amount").links).toBe(400 * 6);
+});
+
 test("the missed share includes the true pairs outside the search space", () => {
   const { folder, project, truePairs } = link(generated("households", 1500));
   const path = join(project, "project.json");

@@ -5,7 +5,8 @@ import { findKind, isWordy } from "./kinds.ts";
 
 /**
  * What a column says of its record. The first five are personal: they tell the members of a household apart. A title is
- * the name of something that is not a person, which tells the firms of one building apart.
+ * the name of something that is not a person, which tells the firms of one building apart. A detail
+ * does the same for records of one title, as its amount does for the payments of one payer.
  */
 export const ROLES = [
   "given name",
@@ -15,9 +16,14 @@ export const ROLES = [
   "suffix",
   "title",
   "surname",
+  "detail",
   "other",
 ] as const;
 export type Role = (typeof ROLES)[number];
+
+/** Whether a column with this role describes a person. */
+export const describesPerson = (role: Role = "other"): boolean =>
+  !["title", "detail", "other"].includes(role);
 
 /** How the graded model compares one variable. */
 export interface Grading {

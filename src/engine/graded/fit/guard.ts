@@ -37,6 +37,7 @@ const OUTRIGHT = [DIFFERENT, OTHER_NUMBER];
  * otherwise none.
  */
 function seldomAmongMatches(column: Column, ofPersons: boolean, competing: boolean): number[] {
+  if (column.role === "detail") return [...ladder(ALIKE), DIFFERENT];
   // With no competition to part them, things are told apart by the numbers in their texts, and by their places.
   if (column.role !== "other")
     return column.role === "title" && !competing ? [...OUTRIGHT, ...ladder(CONFLICT)] : OUTRIGHT;

@@ -72,7 +72,7 @@ export function mostOutright(
   models: readonly VariableModel[],
 ): number {
   const { role } = variables[guard.variable];
-  if (role === "other" || role === "surname" || role === "title") return GUARD.mostRate;
+  if (role === "other" || role === "surname" || role === "title" || role === "detail") return GUARD.mostRate;
   if (role === "sex") return GUARD.sexRate;
   const others = [...variables.keys()].filter(
     (j) =>

@@ -62,6 +62,14 @@ function bestFit(
 }
 
 /**
+ * Two classes can only be told from one if the variables bear each other out. Where the matches agree on one variable
+ * and on none of several others, they are the records that share a value, like the payments of one payer. Unless
+ * competition parts such records, the others are taken for details that duplicates agree on.
+ */
+const restsOnOne = (idle: readonly boolean[], { a, b }: Cardinality): boolean =>
+  !a && !b && idle.length > 2 && idle.filter((one) => !one).length === 1;
+
+/**
  * Fits the model on candidates of its own choosing, and widens the search as long as that finds many more matches.
  * `beforeWidening` may refuse a number of neighbours, by throwing.
  */
@@ -74,8 +82,8 @@ export async function train(
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
   const { roles, doubted } = await detectRoles(variables, given);
-  const gradings = given.map((grading, j) => ({ ...grading, role: roles[j] }));
-  const features = featuresOf(linkage, gradings);
+  const gradings: Grading[] = given.map((grading, j) => ({ ...grading, role: roles[j] }));
+  let features = featuresOf(linkage, gradings);
   const rows = sampledRows(linkage, variables);
   const scales = await scalesOf(features, linkage.allPairs, pool);
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
@@ -86,14 +94,23 @@ export async function train(
     const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, pool);
     const evidence = await evidenceOf(features, scales, sample, pool);
     const { p, parameters, converged, dropped } = bestFit(evidence, cardinality, doubted);
+    const groups = grouped(gradings);
+    const idle = groups.map(
+      ([{ role }], j) => (role === "other" || role === dropped) && isIdle(evidence.variables[j], p),
+    );
+    const idleGradings = groups.filter((_, j) => idle[j]).flat();
+    const chosen = idleGradings.some((grading) => given[gradings.indexOf(grading)].role);
+    if (restsOnOne(idle, cardinality) && !chosen) {
+      for (const grading of idleGradings) grading.role = "detail";
+      features = featuresOf(linkage, gradings);
+      continue;
+    }
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened(sample, captures, records);
     if (next === count) {
       if (dropped) gradings[roles.indexOf(dropped)].role = "other";
-      const idle = grouped(gradings)
-        .filter(([{ role }], j) => role === "other" && isIdle(evidence.variables[j], p))
-        .flatMap((group) => group.map(({ variable }) => variable));
-      return { p, parameters: rounded(parameters), converged, gradings, sample, captures, idle };
+      const names = idleGradings.map(({ variable }) => variable);
+      return { p, parameters: rounded(parameters), converged, gradings, sample, captures, idle: names };
     }
     beforeWidening?.(next);
     if (count === 0) keys = candidateKeys(linkage, variables, rows, true);
