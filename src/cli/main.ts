@@ -5,7 +5,7 @@ import { isMainThread } from "node:worker_threads";
 import { supervise } from "../workflow/threads/supervisor.ts";
 import { clearLine, warn } from "./output.ts";
 
-const WRITERS = ["link", "batch", "run", "demo"];
+const WRITERS = ["link", "update", "batch", "run", "demo"];
 
 function isFile(path: string): boolean {
   try {

@@ -9,6 +9,7 @@ import { askCommand } from "./commands/ask.ts";
 import { batchCommand, runBatch } from "./commands/batch.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
+import { exportCommand } from "./commands/export.ts";
 import { learnCommand } from "./commands/learn.ts";
 import { linkCommand } from "./commands/link.ts";
 import { profileCommand } from "./commands/profile.ts";
@@ -16,10 +17,13 @@ import { reportCommand } from "./commands/report.ts";
 import { runCommand } from "./commands/run.ts";
 import { summaryCommand } from "./commands/summary.ts";
 import { tableCommand } from "./commands/table.ts";
+import { updateCommand } from "./commands/update.ts";
 import { viewCommand } from "./commands/view.ts";
 
 const COMMANDS: readonly Register[] = [
   linkCommand,
+  updateCommand,
+  exportCommand,
   askCommand,
   learnCommand,
   summaryCommand,

@@ -4,8 +4,11 @@ import { DEFAULT_MISSING } from "../engine/columns/dataset.ts";
 import { InputError } from "../engine/errors.ts";
 import { associationSchema } from "./variables.ts";
 
-/** Format 2 stores the graded model by the names of its levels, and lets a variable be derived from columns. A project of format 1 is read as it is. */
-const FORMAT = 2;
+/**
+ * Format 2 stores the graded model by the names of its levels, and lets a variable be derived from columns. Format 3 has
+ * records' ids, stacked files and updates. Projects of the earlier formats are read as they are.
+ */
+const FORMAT = 3;
 
 /** The name of a table, report or backup: one harmless part of a path. */
 export const SAFE_NAME = /^(?![. -])[\p{L}\p{M}\p{N}_. -]{1,100}(?<![. ])$/u;
@@ -31,7 +34,7 @@ export const outputSchema = z.object({
  * The content of project.json. A source, table or report is dropped when the stage in its `stage` is redone.
  */
 const projectSchema = z.object({
-  format: z.literal([1, FORMAT]),
+  format: z.literal([1, 2, FORMAT]),
   sources: z.array(z.object({ path: z.string(), sha256: z.string(), stage: z.string() })),
   steps: z.array(z.object({ step: z.string(), params: z.unknown(), outcome: z.unknown().optional() })),
   variables: z.array(associationSchema),
@@ -39,6 +42,8 @@ const projectSchema = z.object({
   output: outputSchema,
   /** The column that results are evaluated against, if one was named. */
   truth: z.string().optional(),
+  /** A digest of the steps that `relais link` last made, by which it notices work done since. */
+  linked: z.string().optional(),
   tables: z.record(
     name,
     z.object({ stage: z.string(), columns: z.array(z.string()), rows: z.number(), sha256: z.string() }),

@@ -1,6 +1,7 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { InputError } from "../engine/errors.ts";
+import { replaceFile } from "../io/write/files.ts";
 import { reportData } from "../workflow/overview/overview.ts";
 import type { Project } from "../workflow/project/project.ts";
 import { checkTarget } from "../workflow/save/export.ts";
@@ -14,11 +15,5 @@ export async function writeReport(project: Project, file: string, truth?: string
     throw new InputError(`${file} does not end in .html. Name the report so that it does.`);
   checkTarget(project, path);
   const { html } = pageDocument(await reportData(project, truth));
-  mkdirSync(dirname(path), { recursive: true });
-  try {
-    writeFileSync(`${path}.partial`, html);
-    renameSync(`${path}.partial`, path);
-  } finally {
-    rmSync(`${path}.partial`, { force: true });
-  }
+  await replaceFile(path, (partial) => writeFileSync(partial, html));
 }

@@ -2,6 +2,27 @@ import { sharedInts } from "../columns/arrays.ts";
 import type { PairList } from "../space/pair-list.ts";
 import { Forest } from "./forest.ts";
 
+/** For each row its earlier entity, or 0; and the average that two different ones must exceed to merge. */
+interface Earlier {
+  ids: Int32Array;
+  cut: number;
+}
+
+/** What is known besides the probabilities. */
+interface Constraints {
+  /** Pairs that never share a cluster, unless `together` forces it. */
+  apart?: PairList;
+  /** Pairs, among those scored, that merge first and whatever their probabilities. */
+  together?: PairList;
+  /** Rows with different labels, where -1 is none, are kept apart. So are rows that share a bit of `files`. */
+  labels?: readonly Int32Array[];
+  files?: Int32Array;
+  /** Pairs that merge next, as far as those allow. */
+  required?: PairList;
+  /** Then each earlier entity forms again, as far as its pairs still connect it and none of them is `apart`. */
+  earlier?: Earlier;
+}
+
 /** Clusters of rows, each with a linked list of its neighbours and the summed probability towards each. */
 class ClusterGraph {
   readonly forest: Forest;
@@ -13,17 +34,22 @@ class ClusterGraph {
   private readonly next: Int32Array;
   private readonly neighbours: Int32Array;
   private readonly sums: Float64Array;
+  /** Whether a cluster has a record that must stay apart from another. */
+  private readonly barred: Uint8Array;
   private entries = 0;
 
-  /** `labels` are changed: each comes to hold its clusters' labels. */
+  /** `labels`, `files` and `earlier` are changed: they come to hold those of the clusters. */
   constructor(
     count: number,
     pairs: number,
     private readonly labels: readonly Int32Array[],
+    private readonly files?: Int32Array,
+    private readonly earlier?: Earlier,
   ) {
     this.forest = new Forest(count);
     this.sizes = new Int32Array(count).fill(1);
     this.heads = new Int32Array(count).fill(-1);
+    this.barred = new Uint8Array(count);
     this.tails = new Int32Array(count);
     this.entryOf = new Int32Array(count).fill(-1);
     this.next = new Int32Array(2 * pairs).fill(-1);
@@ -35,6 +61,7 @@ class ClusterGraph {
     const entry = this.entries++;
     this.neighbours[entry] = neighbour;
     this.sums[entry] = weight;
+    if (weight === -Infinity) this.barred[row] = 1;
     this.append(row, entry, entry);
   }
 
@@ -43,6 +70,9 @@ class ClusterGraph {
     const gone = Math.max(x, y);
     this.forest.join(kept, gone);
     for (const label of this.labels) if (label[kept] < 0) label[kept] = label[gone];
+    if (this.files) this.files[kept] |= this.files[gone];
+    if (this.earlier) this.earlier.ids[kept] ||= this.earlier.ids[gone];
+    this.barred[kept] |= this.barred[gone];
     this.sizes[kept] += this.sizes[gone];
     this.append(kept, this.heads[gone], this.tails[gone]);
     this.heads[gone] = -1;
@@ -59,7 +89,7 @@ class ClusterGraph {
       entryOf[other] = -1;
       const average = sums[entry] / (sizes[cluster] * sizes[other]);
       if (average < highest || (average === highest && other > nearest)) continue;
-      if (this.clash(cluster, other)) continue;
+      if (this.clash(cluster, other) || average <= this.leastToJoin(cluster, other)) continue;
       nearest = other;
       highest = average;
     }
@@ -68,12 +98,22 @@ class ClusterGraph {
 
   /** Whether no pair that must stay apart, and no labels, stand between two clusters. */
   mayMerge(x: number, y: number): boolean {
-    for (let entry = this.heads[x]; entry >= 0; entry = this.next[entry])
+    for (
+      let entry = this.barred[x] && this.barred[y] ? this.heads[x] : -1;
+      entry >= 0;
+      entry = this.next[entry]
+    )
       if (this.sums[entry] === -Infinity && this.forest.root(this.neighbours[entry]) === y) return false;
     return !this.clash(x, y);
   }
 
+  private leastToJoin(x: number, y: number): number {
+    const ids = this.earlier?.ids;
+    return ids?.[x] && ids[y] && ids[x] !== ids[y] ? (this.earlier?.cut ?? 0) : -Infinity;
+  }
+
   private clash(x: number, y: number): boolean {
+    if (this.files && this.files[x] & this.files[y]) return true;
     return this.labels.some((label) => (label[x] | label[y]) >= 0 && label[x] !== label[y]);
   }
 
@@ -102,34 +142,42 @@ class ClusterGraph {
   }
 }
 
+function formAgain(graph: ClusterGraph, { a, b }: PairList, ids: Int32Array, apart?: PairList): void {
+  const disputed = new Set(
+    apart?.a.filter((row, pair) => ids[row] === ids[apart.b[pair]]).map((row) => ids[row]),
+  );
+  for (let pair = 0; pair < a.length; pair++) {
+    const id = ids[a[pair]];
+    if (id === 0 || id !== ids[b[pair]] || disputed.has(id)) continue;
+    const [x, y] = [graph.forest.root(a[pair]), graph.forest.root(b[pair])];
+    if (x !== y && graph.mayMerge(x, y)) graph.merge(x, y);
+  }
+}
+
 /**
  * Each row's cluster, as its lowest row. Average linkage on the probabilities, where a pair that is not
- * listed counts as 0: the best two clusters merge while their average exceeds `cut`, unless they hold a pair
- * of `apart`. The pairs of `together`, which are among `pairs`, merge first and whatever their probabilities.
- * Otherwise rows with different `labels`, where -1 is none, never share a cluster. The pairs of `required` merge
- * next, as far as `apart` and the labels allow.
+ * listed counts as 0: the best two clusters merge while their average exceeds `cut`.
  */
 export function clusterRows(
   count: number,
   pairs: PairList,
   p: Float64Array,
   cut = 0.25,
-  apart?: PairList,
-  together?: PairList,
-  labels: readonly Int32Array[] = [],
-  required?: PairList,
+  { apart, together, labels = [], files, required, earlier }: Constraints = {},
 ): Int32Array {
+  // Whole numbers add up exactly, so an average does not depend on the order of the merges behind it.
+  const scale = 2 ** (21 + Math.clz32(p.length));
   const graph = new ClusterGraph(
     count,
     p.length + (apart?.a.length ?? 0),
     labels.map((label) => label.slice()),
+    files?.slice(),
+    earlier && { ids: earlier.ids.slice(), cut: earlier.cut * scale },
   );
   const connect = ({ a, b }: PairList, pair: number, weight: number): void => {
     graph.connect(a[pair], b[pair], weight);
     graph.connect(b[pair], a[pair], weight);
   };
-  // Whole numbers add up exactly, so an average does not depend on the order of the merges behind it.
-  const scale = 2 ** (21 + Math.clz32(p.length));
   for (let pair = 0; pair < p.length; pair++) connect(pairs, pair, Math.floor(p[pair] * scale));
   apart?.a.forEach((_, pair) => connect(apart, pair, -Infinity));
   together?.a.forEach((row, pair) => {
@@ -141,6 +189,8 @@ export function clusterRows(
     const [x, y] = [graph.forest.root(row), graph.forest.root(required.b[pair])];
     if (x !== y && graph.mayMerge(x, y)) graph.merge(x, y);
   });
+  if (earlier) formAgain(graph, pairs, earlier.ids, apart);
+
   // A merge never raises an average, so following nearest neighbours until two are each other's gives the
   // same clusters as merging the best first (Murtagh 1983).
   const chain: number[] = [];

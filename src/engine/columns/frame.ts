@@ -7,6 +7,8 @@ export interface Cells {
   values: Int32Array;
   dictionary?: Dictionary;
   rows?: Int32Array;
+  /** Whether the dictionary holds numbers that relais has worked out. */
+  real?: boolean;
 }
 
 /**
@@ -39,6 +41,7 @@ export function numberCells(numbers: Float64Array): Cells {
   }
   return {
     values,
+    real: true,
     dictionary: columnOf(
       "",
       Array.from(codes.keys(), (number) => (Number.isNaN(number) ? "" : String(number))),

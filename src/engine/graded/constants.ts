@@ -8,6 +8,8 @@ export const GRADED_THRESHOLDS = { unmatch: 0.1, match: 0.55 };
 export const LOWEST_KEPT = 0.001;
 /** In clustering, a record must match about one in six of a large entity's records to join it. */
 export const LOWEST_CUT = 0.17;
+/** Two entities of earlier files need this average to merge. A new record that matches two single ones still joins them. */
+export const EARLIER_CUT = 0.4;
 /** Cross tables of variables grow with the square of their number, and more add little. */
 export const MOST_VARIABLES = 30;
 /** In choosing among too many, agreement counts for so many bits at most, which singles out one record in a million. */

@@ -1,6 +1,7 @@
 import { Forest } from "../assign/forest.ts";
 import { indexesWhere } from "../columns/arrays.ts";
 import { joinScored, pickScored, type ScoredPairs } from "../model/scored.ts";
+import { keepPairs, mergeScored } from "../review/apply-review.ts";
 import { LOWEST_CUT } from "./constants.ts";
 
 /**
@@ -29,4 +30,26 @@ export function clusterEvidence(
   // Under a low match threshold, a cluster of one match must still pass the cut.
   const cut = Math.max(LOWEST_CUT, Math.min(1 / size, 0.99 * weakest));
   return { pairs: joinScored(matches, pickScored(possible, within)), cut };
+}
+
+/** The matches and possible matches, which clustering may change. */
+type Bands = Record<"matches" | "possible", ScoredPairs>;
+
+/**
+ * Makes the pairs agree with the clusters. A possible match within a cluster is `promoted` to a match, and a match
+ * between two clusters is `demoted` to a possible one.
+ */
+export function settledBy(
+  clusters: Int32Array,
+  { matches, possible }: Bands,
+): Bands & Record<"promoted" | "demoted", ScoredPairs> {
+  const within = (a: number, b: number): boolean => clusters[a] === clusters[b];
+  const between = (a: number, b: number): boolean => !within(a, b);
+  const [promoted, demoted] = [keepPairs(possible, within), keepPairs(matches, between)];
+  return {
+    matches: mergeScored(keepPairs(matches, within), promoted),
+    possible: mergeScored(keepPairs(possible, between), demoted),
+    promoted,
+    demoted,
+  };
 }

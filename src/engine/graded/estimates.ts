@@ -8,6 +8,7 @@ import type { Feature } from "./columns/features.ts";
 import { describesPerson } from "./columns/gradings.ts";
 import { DOUBT, GRADED_THRESHOLDS } from "./constants.ts";
 import type { Training } from "./fit/train.ts";
+import type { Cardinality } from "./parameters.ts";
 
 /** What can be said of a fit with no truth at hand. */
 export interface Estimates {
@@ -33,29 +34,43 @@ function shareHeld({ sample, captures, p }: Training, scored: ScoredPairs): numb
   return (held / likely) * (a.length < sample.allPairs ? 1 - shareUnfound(captures) : 1);
 }
 
+/** `held` is the share of the true pairs that lie among the scored ones. */
+export function truePairsOf(
+  { a, b }: Linkage,
+  cardinality: Cardinality,
+  scored: ScoredPairs,
+  held: number,
+): Pick<Estimates, "truePairs" | "inSpace" | "population"> {
+  const [countA, countB] = [a.keys.length, b.keys.length];
+  const inSpace = sumOf(scored.p);
+  const most = Math.min(cardinality.a ? countA : Infinity, cardinality.b ? countB : Infinity);
+  const truePairs = Math.max(inSpace, Math.min(inSpace / held, most));
+  const isCounted = cardinality.a && cardinality.b && inSpace >= DOUBT.fewestPairs;
+  return {
+    truePairs,
+    inSpace,
+    population: isCounted ? Math.round(chapmanEstimate(countA, countB, truePairs)) : undefined,
+  };
+}
+
+export const inWholePairs = (estimates: Estimates): Estimates => ({
+  ...estimates,
+  truePairs: Math.round(estimates.truePairs),
+  inSpace: Math.round(estimates.inSpace),
+});
+
 export function estimatesOf(
   linkage: Linkage,
   features: readonly Feature[],
   training: Training,
   scored: ScoredPairs,
 ): Estimates {
-  const { cardinality } = training.parameters;
-  const [countA, countB] = [linkage.a.keys.length, linkage.b.keys.length];
-  const inSpace = sumOf(scored.p);
-  const most = Math.min(cardinality.a ? countA : Infinity, cardinality.b ? countB : Infinity);
-  const truePairs = Math.max(inSpace, Math.min(inSpace / shareHeld(training, scored), most));
-  return {
-    truePairs: Math.round(truePairs),
-    inSpace: Math.round(inSpace),
-    population:
-      cardinality.a && cardinality.b && inSpace >= DOUBT.fewestPairs
-        ? Math.round(chapmanEstimate(countA, countB, truePairs))
-        : undefined,
+  const found = truePairsOf(linkage, training.parameters.cardinality, scored, shareHeld(training, scored));
+  return inWholePairs({
+    ...found,
     idle: training.idle.join(", ") || undefined,
-    doubts: doubtsOf(linkage, features, training, scored, { truePairs, inSpace }).map(
-      (doubt) => `Doubtful fit: ${doubt}`,
-    ),
-  };
+    doubts: doubtsOf(linkage, features, training, scored, found).map((doubt) => `Doubtful fit: ${doubt}`),
+  });
 }
 
 /** Each gives a cause, and what to do. */

@@ -13,17 +13,9 @@ import { type Feature, featuresOf, variablesOf } from "./columns/features.ts";
 import type { Grading } from "./columns/gradings.ts";
 import { GRADED_THRESHOLDS, LOWEST_KEPT } from "./constants.ts";
 import { LEVEL_NAMES } from "./levels/levels.ts";
-import { type Cardinality, type Parameters, weightsOf } from "./parameters.ts";
+import { type Cardinality, type Parameters, type Priors, weightsOf } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
-import {
-  inSteps,
-  type Priors,
-  priorsOf,
-  ratioOf,
-  roundProbability,
-  STEPS_PER_BIT,
-  type Unkept,
-} from "./scoring.ts";
+import { inSteps, priorsOf, ratioOf, roundProbability, STEPS_PER_BIT, type Unkept } from "./scoring.ts";
 import type { Scored } from "./teaching/pool.ts";
 
 /** The name of the term that makes the variables' weights add up to the pair's. */
@@ -75,6 +67,11 @@ export class GradedModel implements DecisionModel {
     ({ floor: this.lowestKept, pairs: this.kept, unkept: this.unkept, outside: this.outside } = scores);
     this.single = parameters.cardinality;
     this.priors = priorsOf(parameters, linkage);
+  }
+
+  /** What an update keeps of it. */
+  get fitted(): { parameters: Parameters; priors: Priors; pairs: ScoredPairs; unkept: Unkept } {
+    return { parameters: this.parameters, priors: this.priors, pairs: this.kept, unkept: this.unkept };
   }
 
   /** The same model with other scores for its pairs. */

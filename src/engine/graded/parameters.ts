@@ -27,6 +27,14 @@ export interface Parameters {
   dependences: Dependence[];
   /** The bits added to a pair, by the number of variables on which it is unequal. */
   errors: number[];
+  /** Where the model was fitted on earlier versions of the files: the priors that it had there. */
+  priors?: Priors;
+}
+
+/** The log2 odds of a match for a pair about which nothing is known: alone, and among the records still free. */
+export interface Priors {
+  lone: number;
+  competing: number;
 }
 
 export type Weighting = Pick<Parameters, "variables" | "dependences" | "errors">;

@@ -1,4 +1,5 @@
 import { concatenate, gather, IntList, sharedFloats } from "../columns/arrays.ts";
+import type { Side } from "../columns/association.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import type { ScoredPairs } from "../model/scored.ts";
 import type { Layout } from "../space/layout.ts";
@@ -9,19 +10,14 @@ import type { Feature } from "./columns/features.ts";
 import { compete } from "./competition.ts";
 import { LOWEST_KEPT } from "./constants.ts";
 import { recordsOfB } from "./levels/comparator.ts";
-import { competitionFactor, type Parameters } from "./parameters.ts";
+import { competitionFactor, type Parameters, type Priors } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
 
 /** Weights are held in whole hundredths of a bit. */
 export const STEPS_PER_BIT = 100;
 
-/** The log2 odds of a match for a pair about which nothing is known: alone, and among the records still free. */
-export interface Priors {
-  lone: number;
-  competing: number;
-}
-
-export function priorsOf({ share, cardinality }: Parameters, { a, b, allPairs }: Linkage): Priors {
+export function priorsOf({ share, cardinality, priors }: Parameters, { a, b, allPairs }: Linkage): Priors {
+  if (priors) return priors;
   const lone = Math.log2(share / (1 - share));
   return {
     lone,
@@ -43,6 +39,14 @@ interface Scoring {
   features: readonly Feature[];
   parameters: Parameters;
   priors: Priors;
+  /** If given, only the pairs with a record that is marked here are compared. */
+  fresh?: Record<Side, Uint8Array>;
+}
+
+/** The scores that an earlier version of the files has left: those of the pairs with no `fresh` record. */
+export interface Carried extends Required<Pick<Scoring, "fresh">> {
+  pairs: Omit<ScoredPairs, "p">;
+  unkept: Unkept;
 }
 
 /** For each weight in whole bits, the pairs that were not kept. */
@@ -53,7 +57,7 @@ export const scoreTask: Task<
   PairList & { weights: Int32Array; unkept: Unkept }
 > = {
   name: "score",
-  run({ layout, features, parameters, priors, ofB }, share) {
+  run({ layout, features, parameters, priors, fresh, ofB }, share) {
     const scorer = new Scorer(features, parameters, ofB);
     const least = STEPS_PER_BIT * (Math.log2(LOWEST_KEPT) - priors.competing);
     const kept = new PairCollector();
@@ -74,6 +78,7 @@ export const scoreTask: Task<
       waiting = 0;
     };
     const pair = (a: number, b: number): void => {
+      if (fresh && (fresh.a[a] | fresh.b[b]) === 0) return;
       as[waiting] = a;
       bs[waiting] = b;
       if (++waiting === BATCH) flush();
@@ -94,11 +99,12 @@ export const scoreTask: Task<
 export async function scoreSpace(
   scoring: Scoring,
   pool: WorkerPool,
+  carried?: Carried,
 ): Promise<{ pairs: ScoredPairs; unkept: Unkept }> {
   const parts = partCount(scoring.layout);
   const shares = await pool.run(
     scoreTask,
-    { ...scoring, ofB: recordsOfB(scoring.features) },
+    { ...scoring, fresh: carried?.fresh, ofB: recordsOfB(scoring.features) },
     {
       label: "Comparing pairs",
       parts,
@@ -106,6 +112,11 @@ export async function scoreSpace(
       large: parts > 3,
     },
   );
+  if (carried) {
+    const { a, b, r } = carried.pairs;
+    const weights = new Int32Array(r.length).map((_, i) => inSteps(Math.log2(r[i])));
+    shares.push({ a, b, weights, unkept: carried.unkept });
+  }
   const unkept: Unkept = new Map();
   for (const [bits, count] of shares.flatMap((share) => [...share.unkept]))
     unkept.set(bits, (unkept.get(bits) ?? 0) + count);

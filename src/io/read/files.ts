@@ -75,6 +75,23 @@ export function readDataset(
   return withWholeFile(path, read, advance);
 }
 
+/** The lines on which some records of a data set begin. In Parquet, their numbers. */
+export function linesOf(path: string, options: ReadOptions, rows: readonly number[]): Promise<number[]> {
+  return withFile(path, (chunks) =>
+    withSource(openSource(path, chunks, options, true), async (source) => {
+      const lines: number[] = [];
+      let first = 0;
+      for await (const batch of tableOf(source, true).batches) {
+        rows.forEach((row, i) => {
+          if (row >= first && row < first + batch.count) lines[i] = batch.lines[row - first];
+        });
+        if ((first += batch.count) > Math.max(...rows)) break;
+      }
+      return lines;
+    }),
+  );
+}
+
 /** The first records, as `readDataset` gives them. */
 export function previewFile(
   path: string,

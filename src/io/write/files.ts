@@ -1,5 +1,15 @@
 import { createHash } from "node:crypto";
-import { appendFileSync, closeSync, openSync, readSync, writeSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeSync,
+} from "node:fs";
+import { dirname } from "node:path";
 import { type Frame, sliceFrame } from "../../engine/columns/frame.ts";
 import { scanTable, type Table } from "../../engine/columns/table.ts";
 import { itemTask } from "../../engine/worker-pool.ts";
@@ -56,22 +66,37 @@ export interface TableFile {
 }
 
 /** Gives the SHA-256 of what it wrote, if asked. */
-export const writeTableTask = itemTask(
-  "write table",
-  ({ path, table, format, checksum }: TableFile, advance) => {
-    const hash = createHash("sha256");
-    const descriptor = openSync(path, "w");
-    try {
-      const emit = (bytes: Uint8Array): void => {
-        if (checksum) hash.update(bytes);
-        writeFully(descriptor, bytes);
-      };
-      encodeTable(table, format, emit, advance);
-    } catch (error) {
-      throw Object.assign(error as Error, { message: `${(error as Error).message} '${path}'` });
-    } finally {
-      closeSync(descriptor);
-    }
-    return checksum ? hash.digest("hex") : "";
-  },
+export function writeTable(
+  { path, table, format, checksum }: TableFile,
+  advance?: (rows: number) => void,
+): string {
+  const hash = createHash("sha256");
+  const descriptor = openSync(path, "w");
+  try {
+    const emit = (bytes: Uint8Array): void => {
+      if (checksum) hash.update(bytes);
+      writeFully(descriptor, bytes);
+    };
+    encodeTable(table, format, emit, advance);
+  } catch (error) {
+    throw Object.assign(error as Error, { message: `${(error as Error).message} '${path}'` });
+  } finally {
+    closeSync(descriptor);
+  }
+  return checksum ? hash.digest("hex") : "";
+}
+
+export const writeTableTask = itemTask("write table", (file: TableFile, advance) =>
+  writeTable(file, advance),
 );
+
+/** Has `write` make a file under another name, so that the target appears whole or not at all. */
+export async function replaceFile(path: string, write: (partial: string) => unknown): Promise<void> {
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    await write(`${path}.partial`);
+    renameSync(`${path}.partial`, path);
+  } finally {
+    rmSync(`${path}.partial`, { force: true });
+  }
+}

@@ -11,8 +11,10 @@ import type { Project } from "../../workflow/project/project.ts";
 import { replay } from "../../workflow/project/replay.ts";
 import { evaluate, type Evaluation, setTruth } from "../../workflow/result/evaluation.ts";
 import { saveTableAs, setOutput } from "../../workflow/save/export.ts";
-import { saveResultFiles } from "../../workflow/save/result-files.ts";
+import { saveAllResults } from "../../workflow/save/result-files.ts";
+import { exportTable } from "../../workflow/save/table-file.ts";
 import { previewSpace } from "../../workflow/space/space.ts";
+import { updateProject } from "../../workflow/update/update.ts";
 
 export const stepCalls = {
   apply: async (project: Project, step: string, params: unknown): Promise<unknown> =>
@@ -23,9 +25,11 @@ export const stepCalls = {
     return evaluation;
   },
   saveResultFiles: (project: Project): Promise<void> =>
-    project.transact(() => saveResultFiles(project, project.data.output, true)),
+    project.transact(() => saveAllResults(project, project.data.output)),
   createBackup,
   deleteBackup,
+  exportTable,
+  updateProject,
   listBackups,
   openBackup,
   readFromBackup,

@@ -11,7 +11,7 @@ import type { Recipe } from "../project/recipe.ts";
 import { loadTable } from "../project/storage.ts";
 import { loadPairs } from "../result/stored.ts";
 import type { GradedParams } from "./params.ts";
-import { loadUnkept } from "./tables.ts";
+import { loadUnkept, storedTables } from "./tables.ts";
 import { trainingFor } from "./training.ts";
 
 // Release 0.1 fitted the graded model by another method, whose tables cannot score a pair here. The scores stored in such a
@@ -77,6 +77,6 @@ export async function earlierModel(
       return super.equipped();
     }
   }
-  const scores = { ...stored, unkept: await loadUnkept(project) };
+  const scores = { ...stored, unkept: await loadUnkept(storedTables(project)) };
   return new EarlierModel(await linkageOf(project), gradings, parameters, scores);
 }

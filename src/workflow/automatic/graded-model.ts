@@ -12,11 +12,14 @@ import { type Estimates, estimatesOf } from "../../engine/graded/estimates.ts";
 import { GradedModel } from "../../engine/graded/graded-model.ts";
 import type { Parameters } from "../../engine/graded/parameters.ts";
 import { priorsOf, scoreSpace } from "../../engine/graded/scoring.ts";
+import type { ScoredPairs } from "../../engine/model/scored.ts";
 import { inForm } from "../../engine/prepare/forms.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { describePlaceholder, placeholdersIn } from "../data/placeholders.ts";
+import { fittedModelOf } from "../model/fitted.ts";
 import { BYTES_PER_PAIR, cachedScores } from "../model/scores.ts";
+import { hasPasses } from "../passes/whole.ts";
 import { recordCount, requireMemory } from "../project/memory.ts";
 import { needsSpace } from "../project/needs.ts";
 import type { Project, Step } from "../project/project.ts";
@@ -24,9 +27,10 @@ import { saveTables } from "../project/storage.ts";
 import { searchSpace } from "../space/search-space.ts";
 import { spaceOf } from "../space/space.ts";
 import { earlierModel, hasEarlierModel } from "./earlier-model.ts";
+import { carriedScores, keptEstimates, keptRecipe, keptTables, type ModelToKeep } from "./kept-model.ts";
 import { gradingsOf } from "./nicknames.ts";
 import { cardinalityFor, type GradedParams, gradedSchema } from "./params.ts";
-import { gradedTables, loadParameters, loadUnkept } from "./tables.ts";
+import { gradedTables, loadParameters, loadUnkept, storedTables } from "./tables.ts";
 import { trainingFor } from "./training.ts";
 
 /** Above this many pairs for each record, check first that the pairs of identical records fit in memory. */
@@ -45,7 +49,12 @@ async function score(
     const work = `Holding ${counted(alike, "pair")} of identical records`;
     requireMemory(alike * BYTES_PER_PAIR, work, "Remove placeholder records, or add a more telling variable");
   }
-  return scoreSpace({ layout, features, parameters, priors: priorsOf(parameters, linkage) }, project.pool);
+  const carried = parameters.priors && (await carriedScores(project));
+  return scoreSpace(
+    { layout, features, parameters, priors: priorsOf(parameters, linkage) },
+    project.pool,
+    carried,
+  );
 }
 
 /** A project of format 1 has `classes`, which are lines describing its model, and has no roles or placeholders. */
@@ -57,7 +66,7 @@ interface Outcome extends Estimates {
   classes?: string[];
 }
 
-const withRoles = (params: GradedParams, { roles }: Outcome): Grading[] =>
+const withRoles = (params: GradedParams, { roles }: Pick<Outcome, "roles">): Grading[] =>
   gradingsOf(params).map((grading, j) => ({ ...grading, role: roles?.[j] }));
 
 const outsideOf = ({ truePairs, inSpace }: Estimates): number => Math.max(0, truePairs - inSpace);
@@ -83,6 +92,23 @@ function describeDetails(gradings: readonly Grading[]): string[] {
     : [];
 }
 
+/** The model, fitted now or kept by an update, and how its estimates follow from the scored pairs. */
+async function fitOf(
+  project: Project,
+  params: GradedParams,
+): Promise<{ gradings: Grading[]; parameters: Parameters; estimate(pairs: ScoredPairs): Estimates }> {
+  const linkage = await linkageOf(project);
+  const { kept } = params;
+  if (!kept) {
+    const training = await trainingFor(project, params);
+    const features = featuresOf(linkage, training.gradings);
+    return { ...training, estimate: (pairs) => estimatesOf(linkage, features, training, pairs) };
+  }
+  const gradings = withRoles(params, kept);
+  const parameters = await loadParameters(keptTables(project), featureNames(gradings), params);
+  return { gradings, parameters, estimate: (pairs) => keptEstimates(linkage, parameters, kept, pairs) };
+}
+
 /** The model is fitted on candidates of its own choosing, and then scores the project's search space. */
 export const gradedModel: Step<GradedParams, Outcome> = {
   name: "graded-model",
@@ -91,15 +117,19 @@ export const gradedModel: Step<GradedParams, Outcome> = {
   replaces: "compare",
   schema: gradedSchema,
   needs: needsSpace,
-  normalise: (project, { gradings, cardinality, nicknames }) => ({
-    gradings: checkGradings(gradings, project.variables),
-    cardinality: cardinalityFor(project.deduplicate, cardinality),
-    nicknames,
-  }),
+  normalise(project, { gradings, cardinality, nicknames, kept }) {
+    const params = {
+      gradings: checkGradings(gradings, project.variables),
+      cardinality: cardinalityFor(project.deduplicate, cardinality),
+      nicknames,
+    };
+    if (!kept || kept.recipe === keptRecipe(project, params)) return { ...params, kept };
+    project.notice("The steps are no longer those of the last update, so the model is fitted again.");
+    return params;
+  },
   async run(project, params) {
     const linkage = await linkageOf(project);
-    const training = await trainingFor(project, params);
-    const { gradings, parameters } = training;
+    const { gradings, parameters, estimate } = await fitOf(project, params);
     const placeholders = gradings.flatMap(({ variable, kind }) =>
       placeholdersIn(linkage.variable(variable), inForm(linkage.variable(variable), findKind(kind).form)),
     );
@@ -107,7 +137,7 @@ export const gradedModel: Step<GradedParams, Outcome> = {
       project.notice(`Placeholder, treated as missing. ${describePlaceholder(placeholder)}.`);
     const { pairs, unkept } = await score(project, gradings, parameters);
     await saveTables(project, gradedTables(parameters, unkept, placeholders));
-    const estimates = estimatesOf(linkage, featuresOf(linkage, gradings), training, pairs);
+    const estimates = estimate(pairs);
     const scores = { floor: LOWEST_KEPT, pairs, unkept, outside: outsideOf(estimates) };
     project.keep("model", "model", new GradedModel(linkage, gradings, parameters, scores));
     for (const doubt of estimates.doubts) project.notice(doubt);
@@ -128,6 +158,9 @@ export const gradedModel: Step<GradedParams, Outcome> = {
         : []),
       ...(placeholders.length > 0
         ? [`Placeholders in ${placeholders.join(", ")}: see the table graded_placeholders`]
+        : []),
+      ...(params.kept
+        ? ["Fitted on an earlier version of the files; unchanged pairs keep their weights"]
         : []),
       ...describeDetails(gradings),
       ...(idle ? [`Matches seldom agree on ${idle}, which counts for little`] : []),
@@ -155,14 +188,27 @@ export const gradedModel: Step<GradedParams, Outcome> = {
       });
     }
     const gradings = withRoles(params, outcome);
-    const parameters = await loadParameters(project, featureNames(gradings), params);
+    const parameters = await loadParameters(storedTables(project), featureNames(gradings), params);
     const { pairs } = cachedScores(project, LOWEST_KEPT) ?? (await score(project, gradings, parameters));
     const scores = {
       floor: LOWEST_KEPT,
       pairs,
-      unkept: await loadUnkept(project),
+      unkept: await loadUnkept(storedTables(project)),
       outside: outsideOf(outcome),
     };
     return new GradedModel(linkage, gradings, parameters, scores);
   },
 };
+
+/** For an update. Undefined if there is no such model, or if it was fitted on the residuals of an earlier pass. */
+export async function modelToKeep(project: Project): Promise<ModelToKeep | undefined> {
+  const done = project.find(gradedModel);
+  if (!done || hasEarlierModel(project) || hasPasses(project)) return undefined;
+  const { priors, ...fitted } = ((await fittedModelOf(project)) as GradedModel).fitted;
+  const { roles, truePairs, inSpace, idle, doubts } = done.outcome;
+  const { allPairs } = await linkageOf(project);
+  return {
+    ...fitted,
+    kept: done.params.kept ?? { allPairs, priors, roles, truePairs, inSpace, idle, doubts },
+  };
+}

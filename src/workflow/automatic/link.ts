@@ -9,7 +9,7 @@ import { GRADED_THRESHOLDS } from "../../engine/graded/constants.ts";
 import type { GivenPair } from "../../engine/pairing/given.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
 import { keysAndNeighbours } from "../../engine/space/keys-and-neighbours.ts";
-import { linkageOf } from "../data/linkage.ts";
+import { idColumns, linkageOf } from "../data/linkage.ts";
 import { isReconciled, pairAutomatically } from "../prepare/proposal.ts";
 import { recordCount, requireMemory } from "../project/memory.ts";
 import type { Project } from "../project/project.ts";
@@ -83,7 +83,7 @@ export async function suggestGradings(
 }
 
 /** The keys and neighbours that find the model's matches; for small files, the cross product. */
-async function suggestSpace(project: Project, model: GradedParams): Promise<SpaceParams> {
+export async function suggestSpace(project: Project, model: GradedParams): Promise<SpaceParams> {
   const { a, b } = await linkageOf(project);
   const { sample, captures } = await trainingFor(project, model);
   if (sample.keys[0]?.parts.length === 0) return { method: crossProduct.name };
@@ -115,9 +115,12 @@ async function suggestModel(project: Project, options: AutomaticOptions): Promis
 }
 
 /** Chooses and does every step from the search space to the result, as ordinary steps of the project. */
-export function linkAutomatically(project: Project, options: AutomaticOptions = {}): Promise<void> {
+export function linkAutomatically(project: Project, given: AutomaticOptions = {}): Promise<void> {
   return project.transact(async () => {
     await comparableLinkage(project);
+    const paired = given.pairs?.flatMap(({ a, b }) => [...a, ...b]) ?? [];
+    const ids = idColumns(project).filter((name) => !paired.includes(name));
+    const options = { ...given, ignore: [...(given.ignore ?? []), ...ids] };
     if (!isReconciled(project)) await pairAutomatically(project, options.ignore ?? [], options.pairs);
     const model = await suggestModel(project, options);
     await project.apply(searchSpace, await suggestSpace(project, model));

@@ -6,6 +6,21 @@ import type { Cardinality } from "../../engine/graded/parameters.ts";
 export const CARDINALITIES = ["1:1", "1:N", "N:1", "N:M"] as const;
 export type CardinalityName = (typeof CARDINALITIES)[number];
 
+/** What is known of a model that was fitted on an earlier version of the files, besides its tables. */
+const keptSchema = z.strictObject({
+  /** A digest of the steps that it is the model of. */
+  recipe: z.string(),
+  /** The size of the cross product that it was fitted on, and what it found there. */
+  allPairs: z.number(),
+  priors: z.strictObject({ lone: z.number(), competing: z.number() }),
+  roles: z.array(z.enum(ROLES)).optional(),
+  truePairs: z.number(),
+  inSpace: z.number(),
+  idle: z.string().optional(),
+  doubts: z.array(z.string()),
+});
+export type KeptModel = z.infer<typeof keptSchema>;
+
 export const gradedSchema = z.strictObject({
   gradings: z.array(
     z.strictObject({
@@ -17,6 +32,7 @@ export const gradedSchema = z.strictObject({
   ),
   cardinality: z.enum(CARDINALITIES).optional(),
   nicknames: z.array(z.string()).optional(),
+  kept: keptSchema.optional(),
 });
 
 export type GradedParams = z.infer<typeof gradedSchema>;

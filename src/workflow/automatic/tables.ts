@@ -70,8 +70,13 @@ export function gradedTables(
   };
 }
 
-const rowsIn = async (project: Project, table: string): Promise<string[][]> =>
-  rowsOf(await loadTable(project, table));
+/** Gives the rows of one of the model's tables. */
+export type TableReader = (table: string) => Promise<string[][]>;
+
+export const storedTables =
+  (project: Project): TableReader =>
+  async (table) =>
+    rowsOf(await loadTable(project, table));
 
 function placeOf(name: string, names: readonly string[]): number {
   if (names.includes(name)) return names.indexOf(name);
@@ -82,9 +87,9 @@ function placeOf(name: string, names: readonly string[]): number {
 
 /** `names` are those of the model's features. */
 export async function loadParameters(
-  project: Project,
+  rowsIn: TableReader,
   names: readonly string[],
-  { cardinality }: GradedParams,
+  { cardinality, kept }: GradedParams,
 ): Promise<Parameters> {
   const zeros = (length: number): number[] => new Array<number>(length).fill(0);
   const variables = names.map((name): VariableModel => ({
@@ -95,18 +100,18 @@ export async function loadParameters(
   }));
   const modelOf = (name: string): VariableModel => variables[placeOf(name, names)];
   let share = 0;
-  for (const [, role, ofClass, variable, , level, probability] of await rowsIn(project, "graded_classes")) {
+  for (const [, role, ofClass, variable, , level, probability] of await rowsIn("graded_classes")) {
     modelOf(variable)[role === "match" ? "m" : "u"][placeOf(level, LEVEL_NAMES)] = Number(probability);
     if (role === "match") share = Number(ofClass);
   }
-  for (const [variable, measure, rarity, below] of await rowsIn(project, "graded_levels"))
+  for (const [variable, measure, rarity, below] of await rowsIn("graded_levels"))
     (modelOf(variable).cutoffs[measure] ??= zeros(RARITIES.length))[placeOf(rarity, RARITY_NAMES)] =
       Number(below);
-  for (const [variable, personal, from, ceiling] of await rowsIn(project, "graded_guard")) {
+  for (const [variable, personal, from, ceiling] of await rowsIn("graded_guard")) {
     const ceilings = (modelOf(variable).ceilings ??= zeros(BANDS).fill(Infinity));
     ceilings[Number(personal) * GUARD.bands + Number(from) / GUARD.bandBits] = Number(ceiling);
   }
-  const dependences = (await rowsIn(project, "graded_dependence")).map(
+  const dependences = (await rowsIn("graded_dependence")).map(
     ([among, variable, other, cell, weight]): Dependence => ({
       among: among === "matches" ? among : "non-matches",
       first: placeOf(variable, names),
@@ -115,19 +120,16 @@ export async function loadParameters(
     }),
   );
   const errors = zeros(names.length + 1);
-  for (const [unequal, weight] of await rowsIn(project, "graded_errors"))
-    errors[Number(unequal)] = Number(weight);
-  return { share, cardinality: singleOf(cardinality), variables, dependences, errors };
+  for (const [unequal, weight] of await rowsIn("graded_errors")) errors[Number(unequal)] = Number(weight);
+  return { share, cardinality: singleOf(cardinality), variables, dependences, errors, priors: kept?.priors };
 }
 
-export async function loadUnkept(project: Project): Promise<Unkept> {
-  return new Map(
-    (await rowsIn(project, "graded_unlikely")).map(([weight, pairs]) => [Number(weight), Number(pairs)]),
-  );
+export async function loadUnkept(rowsIn: TableReader): Promise<Unkept> {
+  return new Map((await rowsIn("graded_unlikely")).map(([weight, pairs]) => [Number(weight), Number(pairs)]));
 }
 
 export async function placeholderLines(project: Project): Promise<string[]> {
-  const rows = await rowsIn(project, "graded_placeholders");
+  const rows = await storedTables(project)("graded_placeholders");
   return rows.map(([variable, value, records]) =>
     describePlaceholder({ variable, value, records: Number(records) }),
   );

@@ -46,7 +46,8 @@ const writer = <Params>(
 
 /** For each step, the keys of the parameter file that stand for it. A step that is not here cannot be written. */
 const WRITERS = new Map<string, (params: never, locate: Locate, project: Project) => Entries>([
-  writer(readFiles, ({ a, b, missing }, locate) => {
+  writer(readFiles, ({ a, b, more, missing }, locate) => {
+    if (more) throw cannot("more than two files");
     if (b && a.quoting !== b.quoting) throw cannot("quoting that differs between the two files");
     return {
       ...{
@@ -121,7 +122,7 @@ export function writeParameters(project: Project, path: string): string[] {
     throw new InputError(`${path} is an input of this project. Choose another name.`);
   const steps = project
     .done()
-    .filter(({ step }) => !["profile", "review", "audit", "export"].includes(step.stage));
+    .filter(({ step }) => !["history", "profile", "review", "audit", "merge", "export"].includes(step.stage));
   const foreign = steps.filter(({ step }) => !WRITERS.has(step.name)).map(({ step }) => step.title);
   if (foreign.length > 0) throw cannot(`these steps: ${[...new Set(foreign)].join(", ")}`);
   mkdirSync(dirname(path), { recursive: true });

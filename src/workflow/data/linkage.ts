@@ -5,6 +5,7 @@ import { associate, Linkage } from "../../engine/columns/linkage.ts";
 import { type HeldTable, tableOf } from "../../engine/columns/table.ts";
 import { counted } from "../../engine/words.ts";
 import type { Project } from "../project/project.ts";
+import { Recipe } from "../project/recipe.ts";
 import { loadDatasets, saveTables } from "../project/storage.ts";
 
 export const sidesOf = (deduplicate: boolean): Side[] => (deduplicate ? ["a"] : ["a", "b"]);
@@ -43,7 +44,43 @@ export async function saveLinkage(
 export interface Shape {
   records: number;
   columns: string[];
+  /** In a later pass, how many columns the file had before any were derived. */
+  read?: number;
+  /** The columns that hold the user's id of a record. */
+  id?: string[];
+  /** Where three or more files are stacked in one data set, whose first column gives each record's file. */
+  files?: StackedFile[];
 }
+
+export interface StackedFile {
+  records: number;
+  columns: string[];
+  form: string;
+  id?: string[];
+  /** Whether it holds an entity once at most. */
+  single: boolean;
+}
+
+export function shapeAsRead(recipe: Recipe, side: Side): Shape {
+  const shapes = recipe.at("dataset")?.outcome as Shape[];
+  return shapes[side === "a" ? 0 : shapes.length - 1];
+}
+
+/** How many columns the file had. Derived variables come after them. */
+export function widthAsRead(recipe: Recipe, side: Side): number {
+  const { columns, read } = shapeAsRead(recipe, side);
+  return read ?? columns.length;
+}
+
+/** A data set without the columns that were derived. */
+export const asRead = (recipe: Recipe, linkage: Linkage, side: Side): Dataset => ({
+  keys: linkage[side].keys,
+  columns: linkage[side].columns.slice(0, widthAsRead(recipe, side)),
+});
+
+/** The columns with the user's own ids, which are not compared. */
+export const idColumns = (recipe: Recipe): string[] =>
+  sidesOf(recipe.deduplicate).flatMap((side) => shapeAsRead(recipe, side).id ?? []);
 
 export const shapeOf = (dataset: Dataset): Shape => ({
   records: dataset.keys.length,

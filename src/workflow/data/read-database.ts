@@ -3,6 +3,7 @@ import { InputError } from "../../engine/errors.ts";
 import { formatCount, printable } from "../../engine/words.ts";
 import { type Database, DATABASES, describeDatabase, readTables } from "../../io/database/database.ts";
 import type { Project, Step } from "../project/project.ts";
+import { afterReading } from "./after-reading.ts";
 import { adoptImport, type FileShape } from "./import-report.ts";
 import { describeShape } from "./linkage.ts";
 
@@ -50,6 +51,7 @@ export const readDatabase: Step<DatabaseParams, FileShape[]> = {
     );
     return adoptImport(project, read, params.missing);
   },
+  after: afterReading,
   describe: (params, shapes) =>
     tablesOf(params).map((table, i) => {
       const role = params.b ? "AB"[i] : "To deduplicate";

@@ -8,16 +8,26 @@ import { counted } from "../../engine/words.ts";
 import { backupFolder, backupNames } from "../../store/backups.ts";
 import { ProjectFolder } from "../../store/folder.ts";
 import { digestOf } from "../../store/format.ts";
-import { describeShape, recordTable, saveLinkage, type Shape, shapeOf, sidesOf } from "../data/linkage.ts";
+import { afterReading } from "../data/after-reading.ts";
+import {
+  describeShape,
+  recordTable,
+  saveLinkage,
+  type Shape,
+  shapeAsRead,
+  shapeOf,
+  sidesOf,
+  widthAsRead,
+} from "../data/linkage.ts";
 import type { Project, Step } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";
 import { saveTables } from "../project/storage.ts";
-import { keyTable, residualRows } from "../result/stored.ts";
+import { clusterTable, keyTable, residualRows } from "../result/stored.ts";
 import { parseDecisions, saveDecisions } from "../review/decisions.ts";
-import { widthAsRead } from "../review/in-force.ts";
+import { lendHistory } from "../update/history.ts";
 import { applySteps, type RecordedSteps, recordedSteps, recordSteps } from "./recorded.ts";
 import { withScratchProject, withSideProject } from "./side-project.ts";
-import { EARLIER_MATCHES, wholeResultOf, withPass } from "./whole.ts";
+import { EARLIER_CLUSTERS, EARLIER_MATCHES, wholeClusters, wholeResultOf, withPass } from "./whole.ts";
 
 /** `backup` names the pass that has ended, and `steps` and `decisions` made it. `pass` names the one that starts. */
 const schema = z.strictObject({
@@ -31,12 +41,12 @@ export type ResidualParams = z.infer<typeof schema>;
 interface ResidualShape extends Shape {
   /** The records that earlier passes matched. */
   matched: number;
-  /** The columns that the file had, before any pass derived more. */
-  read: number;
 }
 
 export const stepsOfPass = (recipe: Recipe): RecordedSteps =>
-  recordSteps(recipe.done().filter(({ step }) => step.stage !== "profile" && step.stage !== "export"));
+  recordSteps(
+    recipe.done().filter(({ step }) => !["history", "profile", "merge", "export"].includes(step.stage)),
+  );
 
 /** Starts `project` on the residuals of `ended`, and keeps the matches so far with their records. */
 export async function adoptResiduals(
@@ -50,6 +60,8 @@ export async function adoptResiduals(
   const tables: Record<string, HeldTable> = {
     [EARLIER_MATCHES]: withPass(keyTable(linkage, matches), whole),
   };
+  if (linkage.deduplicate)
+    tables[EARLIER_CLUSTERS] = clusterTable(linkage.a.keys, await wholeClusters(ended, whole));
   const residuals = sides.map((side) => {
     const rows = residualRows(linkage, matches, side);
     const isResidual = new Uint8Array(linkage[side].keys.length);
@@ -70,6 +82,8 @@ export async function adoptResiduals(
     ...shapeOf(dataset),
     matched: linkage[sides[i]].keys.length - dataset.keys.length,
     read: widthAsRead(ended, sides[i]),
+    id: shapeAsRead(ended, sides[i]).id,
+    files: shapeAsRead(ended, sides[i]).files,
   }));
 }
 
@@ -104,9 +118,11 @@ export const readResidual: Step<ResidualParams, ResidualShape[]> = {
     (await fromBackup(project, params)) ??
     withScratchProject(project, async (ended) => {
       await saveDecisions(ended, parseDecisions(params.decisions ?? [], "project.json, decisions"));
+      await lendHistory(project, ended);
       await applySteps(ended, params.steps);
       return adoptResiduals(project, ended, params.backup);
     }),
+  after: afterReading,
   describe: ({ backup, pass }, shapes) => [
     `This is ${pass}, on the residuals of ${backup}`,
     ...shapes.map(

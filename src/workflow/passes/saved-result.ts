@@ -9,7 +9,7 @@ const schema = z.strictObject({ steps: recordedSteps });
 type Params = z.infer<typeof schema>;
 
 /** From the search space to the result. Review decisions stay as they are. */
-const LINKING: readonly Stage[] = STAGES.slice(STAGES.indexOf("space"), STAGES.indexOf("export")).filter(
+const LINKING: readonly Stage[] = STAGES.slice(STAGES.indexOf("space"), STAGES.indexOf("merge")).filter(
   (stage) => stage !== "review",
 );
 

@@ -1,5 +1,12 @@
 import { clusterRows } from "../../engine/assign/clusters.ts";
-import { concatenate, gather, lowerBound, sharedFloats, sharedInts } from "../../engine/columns/arrays.ts";
+import {
+  concatenate,
+  gather,
+  lowerBound,
+  sequence,
+  sharedFloats,
+  sharedInts,
+} from "../../engine/columns/arrays.ts";
 import type { Side } from "../../engine/columns/association.ts";
 import { type Column, columnOf } from "../../engine/columns/dataset.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
@@ -12,19 +19,19 @@ import { distinctNames } from "../../engine/words.ts";
 import { linkageOf, sidesOf } from "../data/linkage.ts";
 import type { Project } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";
-import { loadDatasets } from "../project/storage.ts";
-import { loadPairs, resultOf } from "../result/stored.ts";
+import { loadDatasets, loadTable } from "../project/storage.ts";
+import { clustersOf, loadPairs, resultOf, rowsOfKeys } from "../result/stored.ts";
 
 // The result of all the passes as one. A pass works on residuals, so no record is matched by two of them.
 
 export const EARLIER_MATCHES = "earlier_matches";
+export const EARLIER_CLUSTERS = "earlier_clusters";
 export const ALL_MATCHES = "all_matches";
 export const ALL_CLUSTERS = "all_clusters";
 
 export const hasPasses = ({ data }: Recipe): boolean => EARLIER_MATCHES in data.tables;
 
-interface WholeResult {
-  /** Every record of the files, matched earlier or not. */
+export interface WholeResult {
   linkage: Linkage;
   matches: ScoredPairs;
   /** For each match, the name of the pass that made it. */
@@ -36,6 +43,19 @@ function joinFloats(first: Float64Array, second: Float64Array): Float64Array {
   both.set(first);
   both.set(second, first.length);
   return both;
+}
+
+/** Every record of the files, matched by an earlier pass or not. */
+export async function wholeLinkageOf(project: Project): Promise<Linkage> {
+  const own = await linkageOf(project);
+  if (!hasPasses(project)) return own;
+  const sides = sidesOf(own.deduplicate);
+  const matched = await loadDatasets(
+    project,
+    sides.map((side) => `earlier_ds${side}`),
+  );
+  const [a, b = a] = sides.map((side, i) => reunite(own[side], matched[i]));
+  return new Linkage(a, b, own.associations, own.missing);
 }
 
 /** `name` is for the project's own pass; by default it is the one that Read from residual gave it. */
@@ -50,13 +70,8 @@ export async function wholeResultOf(project: Project, name?: string): Promise<Wh
   };
   if (!hasPasses(project)) return { linkage: own, matches, pass: passOf(columnOf("pass", [])) };
 
-  const sides = sidesOf(own.deduplicate);
-  const [links, ...matched] = await loadDatasets(project, [
-    EARLIER_MATCHES,
-    ...sides.map((side) => `earlier_ds${side}`),
-  ]);
-  const [a, b = a] = sides.map((side, i) => reunite(own[side], matched[i]));
-  const linkage = new Linkage(a, b, own.associations, own.missing);
+  const linkage = await wholeLinkageOf(project);
+  const [links] = await loadDatasets(project, [EARLIER_MATCHES]);
   const earlier = await loadPairs(project, EARLIER_MATCHES, linkage);
   const rows = (side: Side): Int32Array =>
     concatenate([
@@ -76,8 +91,23 @@ export async function wholeResultOf(project: Project, name?: string): Promise<Wh
 }
 
 /** For each row of a deduplication, the lowest row of its cluster. */
-export const wholeClusters = ({ linkage, matches }: WholeResult): Int32Array =>
-  clusterRows(linkage.a.keys.length, matches, matches.p);
+export async function wholeClusters(
+  project: Project,
+  { linkage, matches }: WholeResult,
+): Promise<Int32Array> {
+  if (!hasPasses(project)) return clustersOf(project);
+  const { keys } = linkage.a;
+  // Before format 3 the clusters of earlier passes were not kept.
+  if (!(EARLIER_CLUSTERS in project.data.tables)) return clusterRows(keys.length, matches, matches.p);
+  const lowest = sequence(keys.length);
+  for (const table of [EARLIER_CLUSTERS, "clusters"]) {
+    const [rows, clusters] = (await loadTable(project, table)).frame.cells.map((cells) =>
+      rowsOfKeys(keys, cells),
+    );
+    rows.forEach((row, i) => (lowest[row] = clusters[i]));
+  }
+  return lowest;
+}
 
 /** Ends each line of a table of the matches with the pass. A stacked table has two lines to a match. */
 export function withPass({ columns, frame }: HeldTable, { pass }: WholeResult): HeldTable {

@@ -7,14 +7,16 @@ import { MOST_COLUMNS } from "../../engine/pairing/constants.ts";
 import type { GivenPair } from "../../engine/pairing/given.ts";
 import { Pairing } from "../../engine/pairing/pairing.ts";
 import { linkageOf } from "../data/linkage.ts";
+import { stackedFilesOf } from "../data/stacked-files.ts";
 import { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
+import { alignAutomatically, alignFiles } from "./align-files.ts";
 import { pairColumns, unpairedIn } from "./pair-columns.ts";
 import { addVariable, reconcileByName, removeVariable } from "./reconcile.ts";
 
 /** Whether the user has said which columns go together. */
 export const isReconciled = (recipe: Recipe): boolean =>
-  [pairColumns, addVariable, removeVariable, reconcileByName].some(({ name }) =>
+  [pairColumns, alignFiles, addVariable, removeVariable, reconcileByName].some(({ name }) =>
     recipe.data.steps.some(({ step }) => step === name),
   );
 
@@ -63,6 +65,14 @@ export async function pairAutomatically(
   ignore: readonly string[],
   given: readonly GivenPair[] = [],
 ): Promise<void> {
+  const { truth } = project.data;
+  if (stackedFilesOf(project))
+    return alignAutomatically(
+      project,
+      truth ? [...ignore, truth] : ignore,
+      given,
+      hasDefaultMarkers(project),
+    );
   const pairing = await pairingOf(project, ignore, given);
   const variables = pairing.propose();
   for (const pair of given) if (pairing.contradicts(pair)) project.notice(contradiction(pair));

@@ -17,6 +17,8 @@ export interface Step<Params = unknown, Outcome = unknown> extends StepInfo<Para
   /** Checks the parameters, and gives them as they are recorded: names as the files spell them, paths relative. */
   normalise?(project: Project, params: Params): Params | Promise<Params>;
   run(project: Project, params: Params): Promise<Outcome>;
+  /** What follows from the step once it is recorded. */
+  after?(project: Project): Promise<void>;
   /** For steps of the model stage: the model, from what `run` saved. */
   model?(project: Project, params: Params, outcome: Outcome): Promise<DecisionModel>;
 }
@@ -73,6 +75,7 @@ export class Project extends Recipe<Step> {
       change.stage = step.stage;
       const done = { step, params: recorded, outcome: await step.run(this, recorded) };
       this.record(done);
+      await step.after?.(this);
       for (const line of summaryOf(done).lines) this.folder.log(`${step.title}: ${line}`);
       await this.renew(step, dropped);
       return done;

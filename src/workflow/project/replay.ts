@@ -6,6 +6,7 @@ import { adoptDatasets, linkageOf, sidesOf } from "../data/linkage.ts";
 import { readFiles, readFilesAgain } from "../data/read-files.ts";
 import { adoptDecisionFile } from "../review/decisions.ts";
 import { exportTables, filesOfExport } from "../save/export.ts";
+import { isHistoryStale, missingHistory } from "../update/history.ts";
 import { runAfresh } from "./plan.ts";
 import type { Project, Step } from "./project.ts";
 import type { Done } from "./recipe.ts";
@@ -13,17 +14,42 @@ import type { Done } from "./recipe.ts";
 /** Rebuilds every table from the steps of project.json. Changed source files are refused unless accepted. */
 export async function replay(project: Project, acceptChanges: boolean): Promise<void> {
   const before = project.data;
-  const steps = project.done();
+  const steps = project.done().filter(({ step }) => step.stage !== "history");
   const reading = (await storedReading(project)) ?? readFilesAgain(project.find(readFiles)?.outcome);
   await runAfresh(project, async () => {
     await adoptDecisionFile(project, acceptChanges);
+    checkHistory(project, acceptChanges);
     for (const done of steps) {
-      if (done.step.name === exportTables.name && !refreshes(project, done)) project.record(done);
-      else await project.apply(done.step.name === readFiles.name ? reading : done.step, done.params);
+      const step = done.step.name === readFiles.name ? reading : done.step;
+      if (step.name === exportTables.name && !refreshes(project, done)) project.record(done);
+      else await project.apply(step.stage === "dataset" ? onSameRecords(step) : step, done.params);
     }
     checkSources(project, before, acceptChanges);
   });
 }
+
+function checkHistory(project: Project, acceptLoss: boolean): void {
+  const missing = missingHistory(project);
+  if (!missing) return;
+  if (!acceptLoss)
+    throw new InputError(
+      `${missing} is missing, and cannot be rebuilt. Restore it from git or a backup, or run again with --accept-changes to start the entity ids anew.`,
+    );
+  project.notice("The tables of the earlier updates are missing, so the entity ids start again.");
+  project.clear(["history"]);
+}
+
+/** An updated project takes other records only by another update, which carries its entity ids over. */
+const onSameRecords = (step: Step): Step => ({
+  ...step,
+  async after(project) {
+    if (await isHistoryStale(project))
+      throw new InputError(
+        "The source files have changed since the last update. Put back the originals, or take the new ones with relais update.",
+      );
+    await step.after?.(project);
+  },
+});
 
 /**
  * If the source files are missing, as in a clone, gives a step that reads the stored tables dsa and dsb in
@@ -32,7 +58,9 @@ export async function replay(project: Project, acceptChanges: boolean): Promise<
 async function storedReading(project: Project): Promise<Step | undefined> {
   const read = project.find(readFiles);
   const sources = project.data.sources.filter(({ stage }) => stage === "dataset");
-  const files = [read?.params.a?.file, read?.params.b?.file].filter((file) => file !== undefined);
+  const files = [read?.params.a, read?.params.b, ...(read?.params.more ?? [])].flatMap(
+    (source) => source?.file ?? [],
+  );
   const absent = files.find((file) => !existsSync(project.absolute(file)));
   if (!read?.outcome || !absent || !files.every((file) => sources.some(({ path }) => path === file)))
     return undefined;

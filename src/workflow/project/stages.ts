@@ -1,6 +1,7 @@
 /** The stages of a linkage, in order, each with those that are built directly on it. */
 const BUILT_ON_IT = {
-  dataset: ["prepare", "profile"],
+  dataset: ["prepare", "profile", "merge"],
+  history: ["result"],
   prepare: ["space", "rules"],
   profile: [],
   space: ["compare"],
@@ -12,6 +13,7 @@ const BUILT_ON_IT = {
   review: ["result"],
   audit: ["result"],
   result: ["export"],
+  merge: ["export"],
   export: [],
 } as const;
 
@@ -19,7 +21,8 @@ export type Stage = keyof typeof BUILT_ON_IT;
 
 export const STAGES = Object.keys(BUILT_ON_IT) as Stage[];
 
-/** The stages that go when this one is redone. Nothing drops `review`: a person's decisions outlive every model. */
+/** The stages that go when this one is redone. Nothing drops `review`, as a person's decisions outlive every model, or
+ * `history`, which holds what earlier versions of the files have left. */
 export function dependents(stage: Stage): Stage[] {
   return [...new Set(BUILT_ON_IT[stage].flatMap((next: Stage) => [next, ...dependents(next)]))];
 }

@@ -2,6 +2,7 @@ import { audit } from "../audit/audit.ts";
 import { gradedModel } from "../automatic/graded-model.ts";
 import { readDatabase } from "../data/read-database.ts";
 import { readFiles } from "../data/read-files.ts";
+import { mergeRule } from "../entities/merge-rule.ts";
 import { contingency } from "../model/contingency.ts";
 import { equalityMatch } from "../model/equality-match.ts";
 import { estimate } from "../model/estimate.ts";
@@ -9,6 +10,7 @@ import { readMarginals } from "../model/read-marginals.ts";
 import { ruleBased } from "../model/rule-based.ts";
 import { readResidual } from "../passes/read-residual.ts";
 import { savedResult } from "../passes/saved-result.ts";
+import { alignFiles } from "../prepare/align-files.ts";
 import { checkFormat } from "../prepare/check-format.ts";
 import { mergeFields } from "../prepare/merge-fields.ts";
 import { pairColumns } from "../prepare/pair-columns.ts";
@@ -23,18 +25,21 @@ import { thresholds } from "../result/thresholds.ts";
 import { exportTables } from "../save/export.ts";
 import { searchSpace } from "../space/search-space.ts";
 import { linkRules } from "../teach/rules.ts";
+import { updateStep } from "../update/history.ts";
 import type { Step } from "./project.ts";
 
 export const STEPS: readonly Step[] = [
   readFiles,
   readDatabase,
   readResidual,
+  updateStep,
   checkFormat,
   standardize,
   mergeFields,
   parseField,
   repair,
   pairColumns,
+  alignFiles,
   reconcileByName,
   addVariable,
   removeVariable,
@@ -55,5 +60,6 @@ export const STEPS: readonly Step[] = [
   audit,
   result,
   savedResult,
+  mergeRule,
   exportTables,
 ];

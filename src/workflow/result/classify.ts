@@ -1,7 +1,8 @@
 import { clusterRows } from "../../engine/assign/clusters.ts";
-import { clusterEvidence } from "../../engine/graded/entities.ts";
+import { EARLIER_CUT } from "../../engine/graded/constants.ts";
+import { clusterEvidence, settledBy } from "../../engine/graded/entities.ts";
 import type { DecisionModel } from "../../engine/model/decision-model.ts";
-import { scoredBetween, type ScoredPairs } from "../../engine/model/scored.ts";
+import { scoredBetween, type ScoredPairs, sumOf } from "../../engine/model/scored.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
 import { keepPairs, matchesOf, type PairsAfterReview, possibleOf } from "../../engine/review/apply-review.ts";
 import {
@@ -12,13 +13,16 @@ import {
   shareFree,
 } from "../../engine/review/error-rates.ts";
 import { findPair, type PairList } from "../../engine/space/pair-list.ts";
+import type { GradedParams } from "../automatic/params.ts";
 import { linkageOf } from "../data/linkage.ts";
+import { singleFilesOf } from "../data/stacked-files.ts";
 import { modelOf, scoredFrom } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
 import { applyDecisions } from "../review/apply.ts";
 import { type SortedDecisions, withVerdict } from "../review/in-force.ts";
 import { reviewOutcome, type ReviewOutcome } from "../review/outcome.ts";
 import { forbiddenLabels } from "../teach/rules.ts";
+import { keptRecordsOf } from "../update/history.ts";
 import { linksOf, methodOf, ONE_TO_ONE_FLOOR } from "./links.ts";
 import type { ResultPairs } from "./stored.ts";
 
@@ -64,6 +68,8 @@ export async function reviewedScoresOf(
 
 interface Classification extends ResultPairs {
   counts: ResultCounts;
+  /** The true pairs expected in all. */
+  expected: number;
   /** The pairs that review puts in one cluster, and those that it keeps apart. */
   together: PairList;
   apart: PairList;
@@ -91,6 +97,7 @@ export async function classifyPairs(
     matches: matchesOf(afterReview, thresholds),
     possible: possibleOf(afterReview, thresholds),
     counts: errorRatesOf(expectedCounts(afterReview, thresholds), expected),
+    expected,
     together: keepPairs(afterReview.accepted, (a, b) => findPair(decided, a, b) >= 0),
     required: afterReview.accepted,
     apart: withVerdict(afterReview.inForce, "non-match"),
@@ -98,6 +105,13 @@ export async function classifyPairs(
       ? reviewOutcome(afterReview, afterReview.contested, scoredBetween(pairs, thresholds.match))
       : undefined,
   };
+}
+
+/** Where an update has kept the model, the entities of the unchanged records are kept too. */
+async function earlierEntities(project: Project): Promise<{ ids: Int32Array; cut: number } | undefined> {
+  if (!(project.at("model")?.params as Partial<GradedParams>).kept) return undefined;
+  const { ids, fresh } = await keptRecordsOf(project);
+  return { ids: ids.map((id, row) => (fresh[row] ? 0 : id)), cut: EARLIER_CUT };
 }
 
 /** For each row of a deduplication, the lowest row of its cluster. */
@@ -116,9 +130,51 @@ export async function clustersFor(
     pairs,
     pairs.p.map((p) => p || 0),
     cut,
-    apart,
-    together,
-    await forbiddenLabels(project),
-    required,
+    {
+      apart,
+      together,
+      required,
+      labels: await forbiddenLabels(project),
+      files: singleFilesOf(project, await linkageOf(project)),
+      earlier: await earlierEntities(project),
+    },
   );
+}
+
+/** What clustering did to the pairs of a deduplication. */
+export interface Clustering {
+  /** Possible matches that became matches. */
+  promoted: number;
+  /** Matches whose records lie in different clusters. Only a graded model makes them possible matches. */
+  parted: number;
+  settled: boolean;
+}
+
+/** The result. Under a graded model the clusters have the last word on the pairs; those of RELAIS stay as they are. */
+export async function decidePairs(
+  project: Project,
+  oneToOne: boolean,
+  thresholds: Thresholds,
+): Promise<Classification & { clusters?: Int32Array; clustering?: Clustering }> {
+  const classified = await classifyPairs(project, oneToOne, thresholds);
+  const clusters = await clustersFor(project, classified);
+  if (!clusters) return classified;
+  const { matches, possible, promoted, demoted } = settledBy(clusters, classified);
+  const parted = demoted.a.length;
+  if ((await modelOf(project)).single === undefined)
+    return { ...classified, clusters, clustering: { promoted: 0, parted, settled: false } };
+  const { trueMatches, truePossible } = classified.counts;
+  const moved = sumOf(promoted.p) - sumOf(demoted.p);
+  const counts = {
+    matches: { pairs: matches.a.length, expected: trueMatches + moved },
+    possible: { pairs: possible.a.length, expected: Math.max(0, truePossible - moved) },
+  };
+  return {
+    ...classified,
+    matches,
+    possible,
+    counts: errorRatesOf(counts, classified.expected),
+    clusters,
+    clustering: { promoted: promoted.a.length, parted, settled: true },
+  };
 }

@@ -12,12 +12,11 @@ import {
 import { counted, formatCount } from "../../engine/words.ts";
 import { columnNames, linkageOf } from "../data/linkage.ts";
 import { savedParams } from "../passes/saved-result.ts";
-import { hasPasses, wholeClusters, wholeResultOf } from "../passes/whole.ts";
+import { wholeClusters, wholeResultOf } from "../passes/whole.ts";
 import type { Project } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";
 import { searchSpace } from "../space/search-space.ts";
 import { laySpace, spaceOf } from "../space/space.ts";
-import { clustersOf } from "./stored.ts";
 
 export interface Evaluation extends Accuracy {
   blockingRecall: number;
@@ -61,7 +60,7 @@ export async function accuracyAgainst(project: Project, column: string): Promise
   const whole = await wholeResultOf(project);
   const truth = await truthOf(project, column, whole.linkage);
   return project.deduplicate
-    ? evaluateClusters(hasPasses(project) ? wholeClusters(whole) : await clustersOf(project), truth)
+    ? evaluateClusters(await wholeClusters(project, whole), truth)
     : evaluateLinks(whole.matches, truth, false);
 }
 

@@ -14,7 +14,7 @@ import type { Step } from "../project/project.ts";
 import { saveTables } from "../project/storage.ts";
 import { describeReview, type ReviewOutcome, reviewWarnings } from "../review/outcome.ts";
 import { isTaught, lessonTables, taughtOf } from "../teach/taught.ts";
-import { classifyPairs, clustersFor, refusalOf } from "./classify.ts";
+import { type Clustering, decidePairs, refusalOf } from "./classify.ts";
 import { linksOf, methodOf, ONE_TO_ONE_FLOOR } from "./links.ts";
 import { clusterTable, keyTable, residualRows } from "./stored.ts";
 
@@ -30,6 +30,8 @@ interface ResultOutcome extends ResultCounts {
   /** The records of A and of B that the matches join, where some record is in several. */
   matched?: number[];
   clusters?: number;
+  /** Absent where clustering changed no pair. */
+  clustering?: Clustering;
   review?: ReviewOutcome;
   /** The answers that the model has learned from. */
   taught?: number;
@@ -40,6 +42,11 @@ const tableOfCells = (columns: string[], length: number, cells: Cells[]): HeldTa
   columns,
   frame: { length, cells },
 });
+
+const describeClustering = ({ promoted, parted, settled }: Clustering): string =>
+  settled
+    ? `  Clustering moved ${counted(promoted, "pair")} up to the matches, and ${formatCount(parted)} down to the possible ones`
+    : `  The records of ${counted(parted, "match", "matches")} lie in different clusters. The table linked leaves those out.`;
 
 export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
   name: "result",
@@ -58,8 +65,8 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     const { probabilistic, single, outside } = await modelOf(project);
     const refusal = refusalOf(single, oneToOne, thresholds);
     if (refusal) throw new InputError(refusal);
-    const decision = project.keep("result", "result", await classifyPairs(project, oneToOne, thresholds));
-    const { matches, possible, review } = decision;
+    const decision = project.keep("result", "result", await decidePairs(project, oneToOne, thresholds));
+    const { matches, possible, review, clusters: rows, clustering } = decision;
     const method = methodOf(project, oneToOne);
     if (method && thresholds.unmatch < ONE_TO_ONE_FLOOR) {
       const { pairs, tied } = await linksOf(project, method, thresholds.unmatch);
@@ -83,7 +90,6 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
     const matched = sidesOf(linkage.deduplicate).map((side, i) => linkage[side].keys.length - residuals[i]);
     const shared = !linkage.deduplicate && matched.some((count) => count < matches.a.length);
     const { keys } = linkage.a;
-    const rows = await clustersFor(project, decision);
     if (rows) tables.clusters = clusterTable(keys, rows);
     await saveTables(project, { ...tables, ...(await lessonTables(project)) });
     return {
@@ -96,6 +102,7 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
       residuals,
       matched: shared ? matched : undefined,
       clusters: rows?.reduce((count, lowest, row) => count + (lowest === row ? 1 : 0), 0),
+      clustering: clustering && clustering.promoted + clustering.parted > 0 ? clustering : undefined,
     };
   },
   describe: (_, outcome) => {
@@ -118,6 +125,7 @@ export const result: Step<z.infer<typeof schema>, ResultOutcome> = {
       ...(outcome.matched ? [`Not 1:1. Records with a match: ${bySide(outcome.matched)}`] : []),
       `Residuals: ${bySide(residuals)}`,
       ...(clusters === undefined ? [] : [`${counted(clusters, "cluster")}, single records included`]),
+      ...(outcome.clustering ? [describeClustering(outcome.clustering)] : []),
       ...(outcome.review ? describeReview(outcome.review) : []),
       ...(outcome.taught
         ? [`The model has learned from ${counted(outcome.taught, "answer")}: see the table graded_answers`]

@@ -71,14 +71,14 @@ export async function loadPairs(project: Project, table: string, records?: Linka
   };
 }
 
-function numbersOf({ values, dictionary }: Cells): Float64Array {
+export function numbersOf({ values, dictionary }: Cells): Float64Array {
   const read = dictionary && valuesOf(dictionary).map((text) => (text === "" ? NaN : Number(text)));
   const numbers = sharedFloats(values.length);
   for (let i = 0; i < values.length; i++) numbers[i] = read ? read[values[i]] : values[i];
   return numbers;
 }
 
-function rowsOfKeys(keys: Int32Array, cells: Cells): Int32Array {
+export function rowsOfKeys(keys: Int32Array, cells: Cells): Int32Array {
   const numbers = numbersOf(cells);
   const rows = sharedInts(numbers.length);
   const unbroken = keys.at(-1) === keys.length;

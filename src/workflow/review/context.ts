@@ -8,7 +8,7 @@ import { findPair, type PairList, pickPairs } from "../../engine/space/pair-list
 import { linkageOf } from "../data/linkage.ts";
 import { modelOf, scoredAtHand, thresholdsOf } from "../model/scores.ts";
 import type { Project } from "../project/project.ts";
-import { reviewedScoresOf } from "../result/classify.ts";
+import { decidePairs, reviewedScoresOf } from "../result/classify.ts";
 import { isOneToOne } from "../result/links.ts";
 import { DecisionStore } from "./decision-store.ts";
 import { idOf } from "./in-force.ts";
@@ -41,17 +41,23 @@ export async function reviewContextOf(project: Project): Promise<ReviewContext> 
   const { floor, pairs, afterReview } = await reviewedScoresOf(project, oneToOne, thresholds.unmatch);
   const own = scoredBetween(pairs, thresholds.unmatch, thresholds.match);
   const added = possibleOf(afterReview, thresholds);
+  const listed = mergeScored(
+    own,
+    keepPairs(added, (a, b) => findPair(own, a, b) < 0),
+  );
+  const decisionStore = await DecisionStore.open(project, oneToOne);
+  // Where clustering settles the pairs, those that it leaves open are reviewed. Decided ones stay in the list.
+  const settled = linkage.deduplicate && model.single && (await decidePairs(project, oneToOne, thresholds));
+  const decided = (open: ScoredPairs): ScoredPairs =>
+    keepPairs(listed, (a, b) => decisionStore.verdictOn({ a, b }) !== undefined && findPair(open, a, b) < 0);
   return {
     project,
     oneToOne,
     linkage,
     model,
-    decisionStore: await DecisionStore.open(project, oneToOne),
+    decisionStore,
     matches: scoredBetween(pairs, thresholds.match),
-    possible: mergeScored(
-      own,
-      keepPairs(added, (a, b) => findPair(own, a, b) < 0),
-    ),
+    possible: settled ? mergeScored(settled.possible, decided(settled.possible)) : listed,
     candidates: await scoredAtHand(project, floor),
   };
 }

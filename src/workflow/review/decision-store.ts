@@ -10,6 +10,7 @@ import type { Project } from "../project/project.ts";
 import { dependents } from "../project/stages.ts";
 import { matchLimitsOf } from "./apply.ts";
 import { type PairDecision, saveDecisions } from "./decisions.ts";
+import { RecordMarks } from "./follow.ts";
 import {
   type DecidedPair,
   idOf,
@@ -35,7 +36,7 @@ function login(): string {
 }
 
 /** A decision to make, or with no verdict to take back. An earlier note stays unless there is a new one. */
-export type Deciding = Pair & Pick<PairDecision, "note" | "audit"> & { verdict?: Verdict };
+export type Deciding = Pair & Pick<PairDecision, "note" | "audit" | "regrouping"> & { verdict?: Verdict };
 
 /** The decisions while a review is open. Each change is on disk before it returns. */
 export class DecisionStore {
@@ -113,11 +114,12 @@ export class DecisionStore {
     const { project, linkage } = this;
     const next = new Map(this.decided);
     const digestOf = pairDigester(project, linkage);
+    const marks = new RecordMarks(project, linkage);
     let changesSample = false;
     for (const { a, b, verdict, ...given } of changes) {
       const pair = { a, b };
       const before = this.decisionOn(pair);
-      const audit = this.isAudited(pair, given.audit);
+      const audit = !given.regrouping && this.isAudited(pair, given.audit);
       const note = printable(given.note ?? "") || before?.note;
       changesSample ||= !audit && verdict !== before?.verdict;
       if (!verdict) next.delete(idOf(pair));
@@ -132,6 +134,8 @@ export class DecisionStore {
           reviewer: login(),
           note,
           audit,
+          regrouping: given.regrouping ?? (verdict === before?.verdict && before.regrouping),
+          records: marks.of(pair),
         });
     }
     const [exported, audited] = [project.has("export"), project.has("audit")];

@@ -11,9 +11,20 @@ import { loadTable, saveTables } from "../project/storage.ts";
 // The table of a person's decisions. No step makes it, so nothing can rebuild it and nothing may drop it.
 
 export const DECISIONS = "review_decisions";
-const COLUMNS = ["key_dsa", "key_dsb", "decision", "digest", "reviewer", "note", "purpose"];
-/** Release 0.1 wrote only the first four, and a table that has no more to say keeps to them. */
-const FEWEST_COLUMNS = 4;
+const COLUMNS = [
+  "key_dsa",
+  "key_dsb",
+  "decision",
+  "digest",
+  "reviewer",
+  "note",
+  "purpose",
+  "record_dsa",
+  "record_dsb",
+];
+/** Formats 1 and 2 had fewer columns, and a table that has no more to say keeps to theirs. */
+const WIDTHS = [4, 7, COLUMNS.length];
+const [FEWEST_COLUMNS] = WIDTHS;
 
 export interface PairDecision {
   keyA: number;
@@ -26,6 +37,10 @@ export interface PairDecision {
   note?: string;
   /** Whether it was made to measure the errors, so that the model must not learn from it. */
   audit?: boolean;
+  /** Whether it follows from splitting or joining clusters. It is then one of many alike, and does not teach either. */
+  regrouping?: boolean;
+  /** The marks by which the two records are found again. */
+  records?: string[];
 }
 
 const identityOf = ({ keyA, keyB, digest }: PairDecision): string => `${keyA},${keyB},${digest}`;
@@ -44,6 +59,7 @@ const decisionOf = ([
   reviewer,
   note,
   purpose,
+  ...records
 ]: readonly string[]): PairDecision => ({
   keyA: Number(keyA),
   keyB: Number(keyB),
@@ -52,6 +68,8 @@ const decisionOf = ([
   ...(reviewer && { reviewer }),
   ...(note && { note }),
   ...(purpose === "audit" && { audit: true }),
+  ...(purpose === "cluster" && { regrouping: true }),
+  ...(records[0] && records[1] && { records }),
 });
 
 const cellsOf = ({
@@ -62,6 +80,8 @@ const cellsOf = ({
   reviewer = "",
   note = "",
   audit,
+  regrouping,
+  records = ["", ""],
 }: PairDecision): string[] => [
   String(keyA),
   String(keyB),
@@ -69,7 +89,8 @@ const cellsOf = ({
   digest,
   reviewer,
   note,
-  audit ? "audit" : "",
+  audit ? "audit" : regrouping ? "cluster" : "",
+  ...records,
 ];
 
 /** For project.json, which gets no login and no note. */
@@ -86,9 +107,7 @@ export function saveDecisions(project: Project, decisions: readonly PairDecision
     project.clear(["review"]);
     change.stage = "review";
     const rows = mergeDecisions(decisions).map(cellsOf);
-    const width = rows.some((cells) => cells.slice(FEWEST_COLUMNS).some(Boolean))
-      ? COLUMNS.length
-      : FEWEST_COLUMNS;
+    const width = WIDTHS.find((most) => !rows.some((cells) => cells.slice(most).some(Boolean)));
     if (rows.length > 0)
       await saveTables(project, {
         [DECISIONS]: tableOf(

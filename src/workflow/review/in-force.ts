@@ -7,13 +7,13 @@ import type { Verdict } from "../../engine/review/apply-review.ts";
 import type { PairList } from "../../engine/space/pair-list.ts";
 import { counted } from "../../engine/words.ts";
 import { digestOf } from "../../store/format.ts";
-import { linkageOf, type Shape } from "../data/linkage.ts";
+import { asRead, linkageOf } from "../data/linkage.ts";
 import { hasPasses } from "../passes/whole.ts";
 import type { Project } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";
 import { loadDecisions, type PairDecision } from "./decisions.ts";
 
-// A decision holds only for the two records that the person saw.
+// A decision holds only for the two records that the person saw. `follow.ts` moves it along with them.
 
 /** Two records, by row. */
 export interface Pair {
@@ -62,18 +62,9 @@ export function pairOfKeys(linkage: Linkage, keyA: number, keyB: number): Pair {
   return { a: Math.min(a, b), b: Math.max(a, b) };
 }
 
-/** How many columns the file had. Derived variables come after them. */
-export function widthAsRead(recipe: Recipe, side: Side): number {
-  const shapes = recipe.at("dataset")?.outcome as (Shape & { read?: number })[];
-  const { columns, read } = shapes[side === "a" ? 0 : shapes.length - 1];
-  return read ?? columns.length;
-}
-
 /** The leading letter keeps a spreadsheet from taking a digest for a number. */
 export function pairDigester(recipe: Recipe, linkage: Linkage): (pair: Pair) => string {
-  const [inA, inB] = (["a", "b"] as const).map((side) =>
-    linkage[side].columns.slice(0, widthAsRead(recipe, side)),
-  );
+  const [inA, inB] = (["a", "b"] as const).map((side) => asRead(recipe, linkage, side).columns);
   return ({ a, b }) => {
     const records = [inA.map((column) => cellOf(column, a)), inB.map((column) => cellOf(column, b))];
     return `h${digestOf([linkage.deduplicate, records]).slice(0, 16)}`;

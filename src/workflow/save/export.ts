@@ -21,17 +21,18 @@ export const RESULT_FILES: Record<string, string> = {
   residual_dsb: "ResidualDSB.txt",
 };
 
-/** With `plain`, the result tables too are written under their own names, one row to a pair. */
+/** With `plain`, the result tables too are written under their own names, one row to a pair. `csv` names the files so. */
 const schema = z.strictObject({
   tables: z.array(z.string()).min(1),
   plain: z.boolean().optional(),
+  csv: z.boolean().optional(),
   ...outputSchema.shape,
 });
-type ExportParams = z.infer<typeof schema>;
+export type ExportParams = z.infer<typeof schema>;
 
-export function filesOfExport({ tables, plain }: ExportParams): string[] {
+export function filesOfExport({ tables, plain, csv }: ExportParams): string[] {
   return tables.map((name) =>
-    !plain && Object.hasOwn(RESULT_FILES, name) ? RESULT_FILES[name] : `${name}.txt`,
+    !plain && Object.hasOwn(RESULT_FILES, name) ? RESULT_FILES[name] : `${name}.${csv ? "csv" : "txt"}`,
   );
 }
 

@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { OutputSettings } from "../../store/format.ts";
+import { tablesForJob } from "../entities/tables.ts";
 import type { Project } from "../project/project.ts";
 import { exportTables, isSource, RESULT_FILES, setOutput } from "./export.ts";
 
@@ -15,9 +16,21 @@ export async function saveResultFiles(
   const tables = Object.keys(RESULT_FILES).filter(wanted);
   await setOutput(project, output);
   await project.apply(exportTables, { tables, ...output });
-  for (const [table, file] of Object.entries(RESULT_FILES)) {
-    const path = join(project.absolute(project.data.output.folder), file);
-    if (wanted(table) || isSource(project, path)) continue;
-    project.onceLanded(() => rmSync(path, { force: true }));
-  }
+  removeOthers(
+    project,
+    output,
+    Object.entries(RESULT_FILES).flatMap(([table, file]) => (wanted(table) ? [] : file)),
+  );
+}
+
+export function removeOthers(project: Project, { folder }: OutputSettings, files: readonly string[]): void {
+  for (const path of files.map((file) => join(project.absolute(folder), file)))
+    if (!isSource(project, path)) project.onceLanded(() => rmSync(path, { force: true }));
+}
+
+/** The tables for analysis that fit the job, as CSV, and then the result files of RELAIS. */
+export async function saveAllResults(project: Project, output: OutputSettings): Promise<void> {
+  const tables = tablesForJob(project);
+  await project.apply(exportTables, { tables, csv: true, ...output, separator: "," });
+  await saveResultFiles(project, output, true);
 }

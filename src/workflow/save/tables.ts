@@ -7,6 +7,7 @@ import { InputError } from "../../engine/errors.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
 import { distinctNames } from "../../engine/words.ts";
 import { linkageOf, recordTable } from "../data/linkage.ts";
+import { ANALYSIS_TABLES, listAnalysisTables, openAnalysisTable } from "../entities/tables.ts";
 import {
   ALL_CLUSTERS,
   ALL_MATCHES,
@@ -31,12 +32,17 @@ interface PairLayout {
   stacked?: boolean;
 }
 
-/** `rows` is absent for the unmatch table, which is made on request. */
+/** `rows` is absent where only making the table would show it. */
 export function listTables(recipe: Recipe): { name: string; rows?: number }[] {
   const { tables } = recipe.data;
   const stored = Object.entries(tables).map(([name, { rows }]) => ({ name, rows }));
   if (!tables.matchtable) return stored;
-  return [...stored, ...wholeTables(recipe), ...(recipe.has("model") ? [{ name: "unmatchtable" }] : [])];
+  return [
+    ...listAnalysisTables(recipe),
+    ...stored,
+    ...wholeTables(recipe),
+    ...(recipe.has("model") ? [{ name: "unmatchtable" }] : []),
+  ];
 }
 
 /** The tables that put the passes together. */
@@ -51,7 +57,7 @@ function wholeTables(recipe: Recipe): { name: string; rows: number }[] {
 async function openWholeTable(project: Project, name: string, layout: PairLayout): Promise<HeldTable> {
   const whole = await wholeResultOf(project);
   if (name === ALL_MATCHES) return withPass(pairTable(whole.linkage, whole.matches, layout), whole);
-  return clusterTable(whole.linkage.a.keys, wholeClusters(whole));
+  return clusterTable(whole.linkage.a.keys, await wholeClusters(project, whole));
 }
 
 export function tableName(recipe: Recipe, given: string): string {
@@ -70,6 +76,8 @@ export async function openTable(
   layout: PairLayout = { first: "a" },
 ): Promise<Table> {
   const name = tableName(project, given);
+  const analysis = ANALYSIS_TABLES.find((one) => one === name);
+  if (analysis) return openAnalysisTable(project, analysis);
   if (name === ALL_MATCHES || name === ALL_CLUSTERS) return openWholeTable(project, name, layout);
   const records = /^(residual_)?ds([ab])$/.exec(name);
   if (!records && !/^(possible|un)?matchtable$/.test(name)) {

@@ -13,6 +13,7 @@ import { distinctPairs, PairCollector, type PairList } from "../../engine/space/
 import { visitAll } from "../../engine/space/visit.ts";
 import { counted } from "../../engine/words.ts";
 import { linkageOf } from "../data/linkage.ts";
+import { singleFilesOf } from "../data/stacked-files.ts";
 import { recordCount } from "../project/memory.ts";
 import { needsModel } from "../project/needs.ts";
 import { Project, type Step } from "../project/project.ts";
@@ -73,13 +74,15 @@ export const linkRules: Step<Rules, undefined> = {
 export const forbiddenLabels = async (project: Project): Promise<Int32Array[]> =>
   (await valuesFor(project, "never")).map(({ a }) => a);
 
-/** Tells whether a rule forbids a pair; undefined if there is no such rule. A missing value differs from nothing. */
+/** Tells whether a rule, or the cardinality of stacked files, forbids a pair; undefined if nothing does. A missing value differs from nothing. */
 export async function forbiddenIn(
   project: Project,
 ): Promise<((a: number, b: number) => boolean) | undefined> {
   const variables = await valuesFor(project, "never");
-  if (variables.length === 0) return undefined;
+  const files = singleFilesOf(project, await linkageOf(project));
+  if (variables.length === 0 && !files) return undefined;
   return (a, b) =>
+    (files !== undefined && (files[a] & files[b]) !== 0) ||
     variables.some((values) => (values.a[a] | values.b[b]) >= 0 && values.a[a] !== values.b[b]);
 }
 

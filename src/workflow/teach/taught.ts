@@ -23,7 +23,7 @@ export const isTaught = (recipe: Recipe): boolean =>
 /** The decisions that teach: those of an audit judge the model, and so must not. */
 export const answersIn = (decisions: readonly DecidedPair[]): PairAnswer[] =>
   decisions
-    .filter(({ verdict, audit }) => verdict !== "unsure" && !audit)
+    .filter(({ verdict, audit, regrouping }) => verdict !== "unsure" && !audit && !regrouping)
     .map(({ a, b, verdict }) => ({ a, b, match: verdict === "match" }));
 
 export async function lessonOf(project: Project, answers: readonly PairAnswer[]): Promise<Lesson> {

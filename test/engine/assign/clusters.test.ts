@@ -5,7 +5,7 @@ import { type Edge, graphs, listOf } from "./graphs.ts";
 
 function cluster(count: number, edges: Edge[], cut?: number, apart: Edge[] = []) {
   const { pairs, weights } = listOf(edges);
-  return [...clusterRows(count, pairs, weights, cut, listOf(apart).pairs)];
+  return [...clusterRows(count, pairs, weights, cut, { apart: listOf(apart).pairs })];
 }
 
 function plainClusters(count: number, edges: Edge[], cut: number, apart: Edge[]) {

@@ -87,7 +87,7 @@ test("a rejected pair gives its record up to its rival", () => {
 test("records with different labels share no cluster, even through one with none", () => {
   const pairs = { a: Int32Array.of(0, 1), b: Int32Array.of(1, 2) };
   const clusters = (...labels: Int32Array[]) => [
-    ...clusterRows(3, pairs, Float64Array.of(0.9, 1), 0.25, undefined, undefined, labels),
+    ...clusterRows(3, pairs, Float64Array.of(0.9, 1), 0.25, { labels }),
   ];
   expect(clusters()).toEqual([0, 0, 0]);
   expect(clusters(Int32Array.of(5, -1, 6))).toEqual([0, 1, 1]);

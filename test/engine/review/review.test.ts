@@ -77,7 +77,7 @@ test("whatever is decided, the matches stay 1:1, obey the person, and are counte
 test("an accepted pair joins two clusters that their average would keep apart", () => {
   const pairs = scored([0, 1, 1], [0, 2, 1], [1, 2, 1], [2, 3, 0.1]);
   expect([...clusterRows(4, pairs, pairs.p)]).toEqual([0, 0, 0, 3]);
-  expect([...clusterRows(4, pairs, pairs.p, undefined, undefined, scored([2, 3]))]).toEqual([0, 0, 0, 0]);
+  expect([...clusterRows(4, pairs, pairs.p, undefined, { together: scored([2, 3]) })]).toEqual([0, 0, 0, 0]);
 });
 
 // The roots of (k/n - p)^2 = 1.96^2 p (1 - p) / n.

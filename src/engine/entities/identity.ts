@@ -1,0 +1,177 @@
+// Finding a record again in another version of its file, by its values and never by its position.
+
+import { gather, indexesWhere, sharedInts } from "../columns/arrays.ts";
+import type { Side } from "../columns/association.ts";
+import type { Column, Dataset } from "../columns/dataset.ts";
+import { type Dictionary, viewOf } from "../columns/dictionary.ts";
+import { memo } from "../memo.ts";
+import { lowerFirst, type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
+import { byCodePoint } from "../words.ts";
+
+/** A 64-bit hash of each record, in two halves. Review decisions store it, so the function must never change. */
+export interface RecordHashes {
+  high: Int32Array;
+  low: Int32Array;
+}
+
+const stirHigh = (hash: number, word: number): number => {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
+};
+
+const stirLow = (hash: number, word: number): number => {
+  const product = Math.imul((hash + word) | 0, 0x85ebca6b);
+  return product ^ (product >>> 13);
+};
+
+/** Both halves for each value, side by side. */
+const hashesOf = memo(({ size, offsets, bytes }: Dictionary): Int32Array => {
+  const view = viewOf(bytes);
+  const hashes = new Int32Array(2 * size);
+  for (let code = 0; code < size; code++) {
+    const end = offsets[code + 1];
+    let high = stirHigh(1, end - offsets[code]);
+    let low = stirLow(2, end - offsets[code]);
+    for (let at = offsets[code]; at < end; at += 4) {
+      const word = view.getInt32(at, true) & (end - at < 4 ? (1 << (8 * (end - at))) - 1 : -1);
+      high = stirHigh(stirHigh(high, word), 0);
+      low = stirLow(stirLow(low, word), 0);
+    }
+    hashes[2 * code] = high;
+    hashes[2 * code + 1] = low;
+  }
+  return hashes;
+});
+
+/** The order of the columns does not matter. */
+export function hashRecords(columns: readonly Column[]): RecordHashes {
+  const count = columns[0].codes.length;
+  const [high, low] = [sharedInts(count), sharedInts(count)];
+  for (const { codes, dictionary } of columns.toSorted((x, y) => byCodePoint(x.name, y.name))) {
+    const hashes = hashesOf(dictionary);
+    for (let row = 0; row < count; row++) {
+      high[row] = stirHigh(high[row], hashes[2 * codes[row]]);
+      low[row] = stirLow(low[row], hashes[2 * codes[row] + 1]);
+    }
+  }
+  return { high, low };
+}
+
+/** The rows of a file by hash. Identical records follow each other in the order of the file. */
+export class RecordIndex {
+  /** Open addressing: the first row of a hash, plus one. */
+  private readonly slots: Int32Array;
+  /** The next row with the same hash, or -1. */
+  private readonly next: Int32Array;
+
+  constructor(readonly hashes: RecordHashes) {
+    const { high, low } = hashes;
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * high.length + 1)));
+    this.next = new Int32Array(high.length);
+    for (let row = high.length - 1; row >= 0; row--) {
+      const slot = this.slotOf(high[row], low[row]);
+      this.next[row] = this.slots[slot] - 1;
+      this.slots[slot] = row + 1;
+    }
+  }
+
+  /** The hash in hexadecimal, and for a later copy of a record its number after a dot. */
+  markOf(row: number): string {
+    const [high, low] = [this.hashes.high[row], this.hashes.low[row]];
+    let copy = 0;
+    for (let at = this.first(high, low); at !== row; at = this.next[at]) copy++;
+    const digits = [high, low].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
+    return copy > 0 ? `${digits}.${copy}` : digits;
+  }
+
+  /** The row that has a mark, or -1. */
+  rowOf(mark: string): number {
+    let row = this.first(parseInt(mark.slice(0, 8), 16) | 0, parseInt(mark.slice(8, 16), 16) | 0);
+    for (let copy = Number(mark.slice(17)); copy > 0 && row >= 0; copy--) row = this.next[row];
+    return row;
+  }
+
+  /**
+   * Fills the gaps (-1) of `found`, which gives each record of another version its row here. No row is given twice.
+   */
+  find({ high, low }: RecordHashes, found: Int32Array): void {
+    const taken = new Uint8Array(this.next.length);
+    for (let row = 0; row < found.length; row++) if (found[row] >= 0) taken[found[row]] = 1;
+    // For the first of some identical records, the one that was given last.
+    const given = new Int32Array(this.next.length);
+    for (let row = 0; row < found.length; row++) {
+      const first = found[row] < 0 ? this.first(high[row], low[row]) : -1;
+      if (first < 0) continue;
+      let at = Math.max(first, given[first]);
+      while (taken[at] && this.next[at] >= 0) at = this.next[at];
+      given[first] = at;
+      if (!taken[at]) taken[(found[row] = at)] = 1;
+    }
+  }
+
+  private first(high: number, low: number): number {
+    return this.slots[this.slotOf(high, low)] - 1;
+  }
+
+  private slotOf(high: number, low: number): number {
+    const { slots, hashes } = this;
+    for (let slot = high & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
+      const row = slots[slot] - 1;
+      if (row < 0 || (hashes.low[row] === low && hashes.high[row] === high)) return slot;
+    }
+  }
+}
+
+/** How the records of a file correspond to those of its earlier version. */
+export interface Succession {
+  /** For each row, its row in the earlier version, or -1 for a new record. */
+  earlier: Int32Array;
+  /** The same, but -1 for a changed record too. */
+  unchanged: Int32Array;
+}
+
+/**
+ * Records are taken for the same if they are equal on the first list of columns, or failing that on the next.
+ * `compared` are the columns on which a record may have changed.
+ */
+export function successionOf(
+  before: Dataset,
+  after: Dataset,
+  identifying: readonly (readonly string[])[],
+  compared: readonly string[],
+): Succession {
+  const hashesOn = memo((names: readonly string[]): RecordHashes[] =>
+    [before, after].map(({ columns }) => hashRecords(columns.filter(({ name }) => names.includes(name)))),
+  );
+  const earlier = sharedInts(after.keys.length).fill(-1);
+  for (const names of identifying) {
+    const found = earlier.reduce((count, row) => count + Number(row >= 0), 0);
+    if (found === Math.min(before.keys.length, after.keys.length)) break;
+    new RecordIndex(hashesOn(names)[0]).find(hashesOn(names)[1], earlier);
+  }
+  const [was, is] = hashesOn(compared);
+  const unchanged = earlier.map((old, row) =>
+    old >= 0 && was.high[old] === is.high[row] && was.low[old] === is.low[row] ? old : -1,
+  );
+  return { earlier, unchanged };
+}
+
+/** For each of `count` earlier rows, the row that it has become, or -1. */
+export function laterRows(earlier: Int32Array, count: number): Int32Array {
+  const later = sharedInts(count).fill(-1);
+  for (let row = 0; row < earlier.length; row++) if (earlier[row] >= 0) later[earlier[row]] = row;
+  return later;
+}
+
+/** The pairs whose records are both in the new version, by their new rows, with the place that each had in the list. */
+export function movedPairs(
+  pairs: PairList,
+  later: Record<Side, Int32Array>,
+  deduplicate: boolean,
+): PairList & { places: Int32Array } {
+  const places = indexesWhere(pairs.a.length, (i) => (later.a[pairs.a[i]] | later.b[pairs.b[i]]) >= 0);
+  const [a, b] = [gather(later.a, gather(pairs.a, places)), gather(later.b, gather(pairs.b, places))];
+  const moved = deduplicate ? lowerFirst(a, b) : { a, b };
+  const order = pairOrder(moved);
+  return { ...pickPairs(moved, order), places: gather(places, order) };
+}

@@ -1,0 +1,92 @@
+// Which records of the new files are which of the old ones.
+
+import { choose } from "../../engine/choose.ts";
+import { indexesWhere } from "../../engine/columns/arrays.ts";
+import { columnsIn, type Side } from "../../engine/columns/association.ts";
+import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
+import { type Succession, successionOf } from "../../engine/entities/identity.ts";
+import { InputError } from "../../engine/errors.ts";
+import { gradedModel } from "../automatic/graded-model.ts";
+import { columnNames, shapeAsRead } from "../data/linkage.ts";
+import { stackedFilesOf } from "../data/stacked-files.ts";
+import { Recipe } from "../project/recipe.ts";
+import type { UpdateOutcome } from "./history.ts";
+
+/** The columns that the model compares. Row numbers, say, are not among them. */
+export function comparedColumns(recipe: Recipe, side: Side): string[] {
+  const graded = recipe.find(gradedModel)?.params.gradings.map(({ variable }) => variable) ?? [];
+  const file = stackedFilesOf(recipe) ? shapeAsRead(recipe, side).columns.slice(0, 1) : [];
+  const columns = recipe.data.variables.flatMap((variable) =>
+    graded.includes(variable.name) ? columnsIn(variable[side]) : [],
+  );
+  return columns.length > 0 ? [...file, ...columns] : [];
+}
+
+/**
+ * Records are known by their `id` if the earlier version has that column too. Otherwise they are known by all the
+ * columns that both versions have, or failing that by the `compared` ones.
+ */
+export function recognise(
+  before: Dataset,
+  after: Dataset,
+  id: readonly string[] | undefined,
+  compared: readonly string[],
+): Succession {
+  const common = columnNames(before).filter((name) => columnNames(after).includes(name));
+  const inBoth = (names: readonly string[]): boolean =>
+    names.length > 0 && names.every((name) => common.includes(name));
+  if (2 * common.length <= before.columns.length) {
+    const lacking = columnNames(before).filter((name) => !common.includes(name));
+    throw new InputError(
+      `The new file lacks most of the earlier columns: ${lacking.join(", ")}. Check the order of the files.`,
+    );
+  }
+  if (!id || !inBoth(id)) return successionOf(before, after, [common, compared].filter(inBoth), common);
+  const succession = successionOf(before, after, [id], common);
+  checkIdsLast(
+    before,
+    after,
+    succession,
+    id,
+    common.filter((name) => !id.includes(name)),
+  );
+  return succession;
+}
+
+/** So many records are looked at, and with fewer than `FEWEST` nothing is concluded. */
+const [SAMPLED, FEWEST] = [1000, 20];
+
+/** Row numbers that are given anew each time would put decisions and entity ids on other people. */
+function checkIdsLast(
+  before: Dataset,
+  after: Dataset,
+  { earlier }: Succession,
+  id: readonly string[],
+  others: readonly string[],
+): void {
+  const known = indexesWhere(earlier.length, (row) => earlier[row] >= 0);
+  const sample = known.filter((_, i) => i % Math.ceil(known.length / SAMPLED) === 0);
+  const columns = others.map((name) =>
+    [before, after].map((dataset) => choose("column", name, dataset.columns)),
+  );
+  const isAnother = (row: number): boolean => {
+    const values = columns
+      .map(([was, is]) => [cellOf(was, earlier[row]), cellOf(is, row)])
+      .filter(([was, is]) => was && is);
+    return 2 * values.filter(([was, is]) => was !== is).length > values.length;
+  };
+  if (sample.length >= FEWEST && 2 * sample.filter(isAnother).length > sample.length)
+    throw new InputError(
+      `Most ids in ${id.at(-1)} now belong to quite other records, as if they were numbered anew. ` +
+        "Name a column whose ids last with --id, or use --no-id to know the records by their content.",
+    );
+}
+
+export function countChanges(
+  { earlier, unchanged }: Succession,
+  before: number,
+): UpdateOutcome["files"][number] {
+  const count = (rows: Int32Array): number => rows.reduce((sum, row) => sum + Number(row >= 0), 0);
+  const [known, same] = [count(earlier), count(unchanged)];
+  return { added: earlier.length - known, changed: known - same, gone: before - known, unchanged: same };
+}

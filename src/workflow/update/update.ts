@@ -1,0 +1,129 @@
+// The same recipe on new versions of the files, with the decisions, the entity ids and the graded model kept.
+
+import { KEYS } from "../../engine/graded/constants.ts";
+import { InputError } from "../../engine/errors.ts";
+import { crossProduct } from "../../engine/space/cross-product.ts";
+import { counted, formatCount } from "../../engine/words.ts";
+import { hasEarlierModel } from "../automatic/earlier-model.ts";
+import { gradedModel, modelToKeep } from "../automatic/graded-model.ts";
+import { keptRecipe, type ModelToKeep } from "../automatic/kept-model.ts";
+import { suggestSpace } from "../automatic/link.ts";
+import { linkageOf } from "../data/linkage.ts";
+import { readFiles, readFilesAgain } from "../data/read-files.ts";
+import { crosswalkRows, entitiesOf } from "../entities/entities.ts";
+import { recordSteps } from "../passes/recorded.ts";
+import type { Planned } from "../project/plan.ts";
+import { Project } from "../project/project.ts";
+import { Recipe } from "../project/recipe.ts";
+import { refreshes } from "../project/replay.ts";
+import { loadDecisions, saveDecisions } from "../review/decisions.ts";
+import { DecisionPlacer } from "../review/follow.ts";
+import { type ExportParams, exportTables } from "../save/export.ts";
+import type { SpaceParams } from "../space/params.ts";
+import { searchSpace } from "../space/search-space.ts";
+import { carryOver, countMovement, type Earlier } from "./carry-over.ts";
+import { filesRead, type NewSources, withNewSources } from "./new-sources.ts";
+
+export interface UpdateOptions extends NewSources {
+  /** Fit the graded model again, and weigh every pair anew. */
+  refit?: boolean;
+}
+
+/** Up to so many times the pairs that automatic linkage compares in full, an update still does so. */
+const OUTGROWN = 16;
+
+export function updateProject(project: Project, options: UpdateOptions = {}): Promise<void> {
+  return project.transact(async () => {
+    checkFileCount(project, options);
+    const recipe = new Recipe(structuredClone(project.data), project.registry);
+    const entities = await entitiesOf(project);
+    const placer = new DecisionPlacer(recipe, entities.whole.linkage);
+    const decisions = await loadDecisions(project);
+    const placed = decisions.flatMap((decision) => {
+      const pair = placer.pairOf(decision);
+      return pair ? { decision: placer.marked(decision), pair } : [];
+    });
+    const model = options.refit ? undefined : await modelToKeep(project);
+    const earlier: Earlier = { recipe, entities, crosswalk: await crosswalkRows(project), placed, model };
+    const steps = project
+      .done()
+      .filter((done) =>
+        done.step.stage === "export"
+          ? refreshes(project, done)
+          : !["history", "audit"].includes(done.step.stage),
+      )
+      .map(({ step, params }) => ({
+        step,
+        params: withNewSources(project, { step: step.name, params }, options, (one) => placer.marked(one))
+          .params,
+      }));
+    if (project.has("audit"))
+      project.notice("The audit was of the earlier files, and is dropped. Its answers are kept.");
+    if (hasEarlierModel(project))
+      project.notice("The graded model is that of release 0.1, so it is fitted again.");
+    project.clear([...project.clearedBy({ stage: "dataset" }), "history"]);
+    await saveDecisions(
+      project,
+      decisions.filter((decision) => !placer.pairOf(decision)),
+    );
+
+    const [reading, ...rest] = steps;
+    const shapes = recipe.find(readFiles)?.outcome;
+    await project.apply(shapes ? readFilesAgain(shapes) : reading.step, reading.params);
+    const { later, outcome, kept } = await carryOver(project, earlier);
+    for (const planned of rest.filter(({ step }) => step.stage !== "export"))
+      await redo(project, planned, kept, recipe);
+    await countMovement(project, entities, later, outcome);
+    for (const { step, params } of rest.filter(({ step }) => step.stage === "export"))
+      await project.apply(step, withCrosswalk(exportTables.schema.parse(params)));
+  });
+}
+
+function checkFileCount(project: Project, { files, id }: NewSources): void {
+  if (!project.has("result")) throw new InputError("An update needs a linkage result first.");
+  const count = filesRead(recordSteps(project.done())).length;
+  if (count === 0 && (files || id))
+    throw new InputError(
+      "The project reads a database. Update it with no file and no id, to read the same tables again.",
+    );
+  if (files && files.length !== count)
+    throw new InputError(
+      `The project has ${counted(count, "file")}, and the update ${formatCount(files.length)}. Name them all in the same order, also those that have not changed.`,
+    );
+}
+
+/** Whoever is given the entities needs to know what became of the earlier ones. */
+const withCrosswalk = (params: ExportParams): ExportParams =>
+  params.tables.includes("entities") ? { ...params, tables: [...params.tables, "entity_crosswalk"] } : params;
+
+/** Does a step on the new data. A cross product that was chosen for small files gives way when they are no longer small. */
+async function redo(
+  project: Project,
+  { step, params }: Planned,
+  kept: ModelToKeep | undefined,
+  recipe: Recipe,
+): Promise<void> {
+  try {
+    const graded = recipe.find(gradedModel)?.params;
+    const before = recipe.find(searchSpace)?.outcome.pairs ?? 0;
+    const outgrown =
+      before <= OUTGROWN * KEYS.fewPairs && (await linkageOf(project)).allPairs > OUTGROWN * KEYS.fewPairs;
+    if (
+      step.stage === "space" &&
+      graded &&
+      outgrown &&
+      (params as SpaceParams).method === crossProduct.name
+    ) {
+      project.notice("The files have outgrown the cross product, so the search space is chosen anew.");
+      params = await suggestSpace(project, graded);
+    }
+    if (step.stage === "model" && graded && kept)
+      params = { ...graded, kept: { ...kept.kept, recipe: keptRecipe(project, graded) } };
+    await project.apply(step, params);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `The step ${step.title} does not fit the new files, so nothing was changed. ${error.message}`,
+    );
+  }
+}
