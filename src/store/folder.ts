@@ -102,6 +102,11 @@ export class ProjectFolder {
     return pending && existsSync(this.staged(file)) ? this.staged(file) : join(this.path, file);
   }
 
+  /** Where a table is cached. */
+  cacheOf(table: string): string {
+    return join(this.path, ".cache", "tables", checkName("table", table));
+  }
+
   /** Starts a change. The caller holds the lock. */
   begin(): void {
     this.settle();
@@ -155,6 +160,8 @@ export class ProjectFolder {
       const before = projectFile(join(this.path, PROJECT_FILE)).read() ?? next;
       for (const file of filesOf(before))
         if (!files.includes(file)) rmSync(join(this.path, file), { force: true });
+      for (const table of Object.keys(before.tables))
+        if (!(table in next.tables)) rmSync(this.cacheOf(table), { force: true });
       renameSync(this.staged(PROJECT_FILE), join(this.path, PROJECT_FILE));
     }
     this.outside.discard();

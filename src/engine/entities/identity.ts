@@ -2,11 +2,13 @@
 
 import { gather, indexesWhere, sharedInts } from "../columns/arrays.ts";
 import type { Side } from "../columns/association.ts";
-import type { Column, Dataset } from "../columns/dataset.ts";
+import type { Column } from "../columns/dataset.ts";
 import { type Dictionary, viewOf } from "../columns/dictionary.ts";
+import { MANY_RECORDS } from "../columns/prepare.ts";
 import { memo } from "../memo.ts";
 import { lowerFirst, type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
 import { byCodePoint } from "../words.ts";
+import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 
 /** A 64-bit hash of each record, in two halves. Review decisions store it, so the function must never change. */
 export interface RecordHashes {
@@ -55,6 +57,33 @@ export function hashRecords(columns: readonly Column[]): RecordHashes {
     }
   }
   return { high, low };
+}
+
+export const hashTask = itemTask("hash records", (columns: readonly Column[], advance) => {
+  advance(1);
+  return hashRecords(columns);
+});
+
+/** By the first of the columns, and then by the names of them all. */
+const hashed = memo<Column, Map<string, RecordHashes>>(() => new Map());
+
+/** `hashRecords` for several lists of columns at once. Each is worked out only once. */
+export async function recordHashesOf(
+  lists: readonly (readonly Column[])[],
+  pool: WorkerPool,
+): Promise<RecordHashes[]> {
+  const keyOf = (columns: readonly Column[]): string => JSON.stringify(columns.map(({ name }) => name));
+  const known = (columns: readonly Column[]): RecordHashes | undefined =>
+    hashed(columns[0]).get(keyOf(columns));
+  const lacking = lists.filter((columns) => !known(columns));
+  const job = {
+    label: "Recognising the records",
+    total: lacking.length,
+    large: lists[0][0].codes.length > MANY_RECORDS,
+  };
+  const made = lacking.length > 0 ? await mapItems(pool, hashTask, lacking, job) : [];
+  lacking.forEach((columns, i) => hashed(columns[0]).set(keyOf(columns), made[i]));
+  return lists.map((columns) => known(columns) as RecordHashes);
 }
 
 /** The rows of a file by hash. Identical records follow each other in the order of the file. */
@@ -130,31 +159,41 @@ export interface Succession {
   unchanged: Int32Array;
 }
 
-/**
- * Records are taken for the same if they are equal on the first list of columns, or failing that on the next.
- * `compared` are the columns on which a record may have changed.
- */
-export function successionOf(
-  before: Dataset,
-  after: Dataset,
-  identifying: readonly (readonly string[])[],
-  compared: readonly string[],
-): Succession {
-  const hashesOn = memo((names: readonly string[]): RecordHashes[] =>
-    [before, after].map(({ columns }) => hashRecords(columns.filter(({ name }) => names.includes(name)))),
-  );
-  const earlier = sharedInts(after.keys.length).fill(-1);
-  for (const names of identifying) {
-    const found = earlier.reduce((count, row) => count + Number(row >= 0), 0);
-    if (found === Math.min(before.keys.length, after.keys.length)) break;
-    new RecordIndex(hashesOn(names)[0]).find(hashesOn(names)[1], earlier);
-  }
-  const [was, is] = hashesOn(compared);
-  const unchanged = earlier.map((old, row) =>
-    old >= 0 && was.high[old] === is.high[row] && was.low[old] === is.low[row] ? old : -1,
-  );
-  return { earlier, unchanged };
-}
+/** The hashes of the earlier version of a file, and of the later, on the same columns. */
+type HashedVersions = readonly RecordHashes[];
+
+/** Records are the same if they are equal on `identity`, and unchanged if also on `content`. `known` are matched already. */
+export const successionTask = itemTask(
+  "recognise records",
+  (
+    {
+      identity,
+      content: [was, is],
+      known,
+    }: { identity: HashedVersions; content: HashedVersions; known?: Int32Array },
+    advance,
+  ): Succession => {
+    const earlier = known ?? sharedInts(is.high.length).fill(-1);
+    // Where records were only added at the end, no index is needed.
+    const [before, after] = identity;
+    let alike = 0;
+    while (
+      !known &&
+      alike < before.high.length &&
+      before.high[alike] === after.high[alike] &&
+      before.low[alike] === after.low[alike]
+    )
+      earlier[alike] = alike++;
+    if (alike < before.high.length) new RecordIndex(before).find(after, earlier);
+    const unchanged = sharedInts(earlier.length);
+    for (let row = 0; row < earlier.length; row++) {
+      const old = earlier[row];
+      unchanged[row] = old >= 0 && was.high[old] === is.high[row] && was.low[old] === is.low[row] ? old : -1;
+    }
+    advance(1);
+    return { earlier, unchanged };
+  },
+);
 
 /** For each of `count` earlier rows, the row that it has become, or -1. */
 export function laterRows(earlier: Int32Array, count: number): Int32Array {

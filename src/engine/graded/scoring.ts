@@ -53,7 +53,7 @@ export interface Carried extends Required<Pick<Scoring, "fresh">> {
 export type Unkept = Map<number, number>;
 
 export const scoreTask: Task<
-  Scoring & { ofB: Int32Array },
+  Scoring & { ofB?: Int32Array },
   PairList & { weights: Int32Array; unkept: Unkept }
 > = {
   name: "score",
@@ -104,7 +104,7 @@ export async function scoreSpace(
   const parts = partCount(scoring.layout);
   const shares = await pool.run(
     scoreTask,
-    { ...scoring, fresh: carried?.fresh, ofB: recordsOfB(scoring.features) },
+    { ...scoring, fresh: carried?.fresh, ofB: carried ? undefined : recordsOfB(scoring.features) },
     {
       label: "Comparing pairs",
       parts,

@@ -1,4 +1,5 @@
 import { writeParameters } from "../../workflow/batch/write.ts";
+import { tablesForJob } from "../../workflow/entities/tables.ts";
 import {
   createBackup,
   deleteBackup,
@@ -11,7 +12,7 @@ import type { Project } from "../../workflow/project/project.ts";
 import { replay } from "../../workflow/project/replay.ts";
 import { evaluate, type Evaluation, setTruth } from "../../workflow/result/evaluation.ts";
 import { saveTableAs, setOutput } from "../../workflow/save/export.ts";
-import { saveAllResults } from "../../workflow/save/result-files.ts";
+import { saveResultFiles } from "../../workflow/save/result-files.ts";
 import { exportTable } from "../../workflow/save/table-file.ts";
 import { previewSpace } from "../../workflow/space/space.ts";
 import { updateProject } from "../../workflow/update/update.ts";
@@ -25,7 +26,7 @@ export const stepCalls = {
     return evaluation;
   },
   saveResultFiles: (project: Project): Promise<void> =>
-    project.transact(() => saveAllResults(project, project.data.output)),
+    project.transact(() => saveResultFiles(project, project.data.output, true, tablesForJob(project))),
   createBackup,
   deleteBackup,
   exportTable,

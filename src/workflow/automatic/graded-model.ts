@@ -24,8 +24,9 @@ import { recordCount, requireMemory } from "../project/memory.ts";
 import { needsSpace } from "../project/needs.ts";
 import type { Project, Step } from "../project/project.ts";
 import { saveTables } from "../project/storage.ts";
+import { freshSpaceOf } from "../space/fresh-space.ts";
 import { searchSpace } from "../space/search-space.ts";
-import { spaceOf } from "../space/space.ts";
+import { spaceOf, spaceParamsOf } from "../space/space.ts";
 import { earlierModel, hasEarlierModel } from "./earlier-model.ts";
 import { carriedScores, keptEstimates, keptRecipe, keptTables, type ModelToKeep } from "./kept-model.ts";
 import { gradingsOf } from "./nicknames.ts";
@@ -42,14 +43,16 @@ async function score(
   parameters: Parameters,
 ): ReturnType<typeof scoreSpace> {
   const linkage = await linkageOf(project);
-  const { layout } = await spaceOf(project);
+  const carried = parameters.priors && (await carriedScores(project));
+  const space = spaceParamsOf(project);
+  const layout =
+    carried && space.fresh ? await freshSpaceOf(project, space) : (await spaceOf(project)).layout;
   const features = featuresOf(linkage, gradings);
   if ((project.find(searchSpace)?.outcome.pairs ?? 0) > CROWDED * recordCount(linkage)) {
     const alike = pairsOnKey(combineKeys(features.map(({ values }) => values)), linkage.deduplicate);
     const work = `Holding ${counted(alike, "pair")} of identical records`;
     requireMemory(alike * BYTES_PER_PAIR, work, "Remove placeholder records, or add a more telling variable");
   }
-  const carried = parameters.priors && (await carriedScores(project));
   return scoreSpace(
     { layout, features, parameters, priors: priorsOf(parameters, linkage) },
     project.pool,

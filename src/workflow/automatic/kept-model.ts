@@ -5,7 +5,7 @@ import { gatherFloats } from "../../engine/columns/arrays.ts";
 import type { Side } from "../../engine/columns/association.ts";
 import { numberCells } from "../../engine/columns/frame.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
-import { rowsOf, tableOf } from "../../engine/columns/table.ts";
+import { type HeldTable, rowsOf, tableOf } from "../../engine/columns/table.ts";
 import { movedPairs } from "../../engine/entities/identity.ts";
 import { DOUBT } from "../../engine/graded/constants.ts";
 import { type Estimates, inWholePairs, truePairsOf } from "../../engine/graded/estimates.ts";
@@ -16,9 +16,9 @@ import { digestOf } from "../../store/format.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
-import { loadTable, saveTables } from "../project/storage.ts";
+import { loadTable } from "../project/storage.ts";
 import { numbersOf, rowsOfKeys } from "../result/stored.ts";
-import { keptRecordsOf } from "../update/history.ts";
+import { freshRecordsOf } from "../space/fresh-space.ts";
 import type { GradedParams, KeptModel } from "./params.ts";
 import { gradedTables, loadUnkept, storedTables, type TableReader } from "./tables.ts";
 
@@ -52,11 +52,11 @@ export function reasonToRefit({ kept }: ModelToKeep, { allPairs }: Linkage): str
 }
 
 /** `later` gives the new row of each record that is unchanged, and -1 for the others. */
-export async function saveKeptModel(
+export async function keptModelTables(
   project: Project,
   { parameters, pairs, unkept }: ModelToKeep,
   later: Record<Side, Int32Array>,
-): Promise<void> {
+): Promise<Record<string, HeldTable>> {
   const linkage = await linkageOf(project);
   const shareOf = (rows: Int32Array): number =>
     rows.reduce((count, row) => count + Number(row >= 0), 0) / rows.length;
@@ -69,11 +69,11 @@ export async function saveKeptModel(
   const { a, b, places } = movedPairs(pairs, later, linkage.deduplicate);
   const r = gatherFloats(pairs.r, places);
   const scores = [{ values: linkage.a.keys, rows: a }, { values: linkage.b.keys, rows: b }, numberCells(r)];
-  await saveTables(project, {
+  project.keep(KEPT_SCORES, "history", { a, b, r });
+  return {
     [KEPT_MODEL]: tableOf(["table", ...cells], rows),
     [KEPT_SCORES]: { columns: ["key_dsa", "key_dsb", "r"], frame: { length: r.length, cells: scores } },
-  });
-  project.keep(KEPT_SCORES, "history", { a, b, r });
+  };
 }
 
 /** Reads the model's tables from where an update has put them. */
@@ -83,17 +83,12 @@ export const keptTables =
     (await storedTables(project)(KEPT_MODEL)).filter(([name]) => name === table).map((row) => row.slice(1));
 
 export async function carriedScores(project: Project): Promise<Carried> {
-  const { a, b, deduplicate } = await linkageOf(project);
+  const { a, b } = await linkageOf(project);
   const pairs = await project.remember(KEPT_SCORES, "history", async () => {
     const [keysA, keysB, r] = (await loadTable(project, KEPT_SCORES)).frame.cells;
     return { a: rowsOfKeys(a.keys, keysA), b: rowsOfKeys(b.keys, keysB), r: numbersOf(r) };
   });
-  const { fresh } = await keptRecordsOf(project);
-  return {
-    pairs,
-    unkept: await loadUnkept(keptTables(project)),
-    fresh: { a: fresh.subarray(0, a.keys.length), b: fresh.subarray(deduplicate ? 0 : a.keys.length) },
-  };
+  return { pairs, unkept: await loadUnkept(keptTables(project)), fresh: await freshRecordsOf(project) };
 }
 
 /** The estimates for the new pairs, as the fit would have made them. Its doubts stand. */

@@ -3,12 +3,12 @@
 import { digestOf } from "../../store/format.ts";
 import { readFiles, type ReadParams } from "../data/read-files.ts";
 import { mergeRule, type MergeRule } from "../entities/merge-rule.ts";
+import { tablesForJob } from "../entities/tables.ts";
 import { keepSafetyBackup } from "../passes/safety-backup.ts";
 import { runAfresh } from "../project/plan.ts";
 import { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
-import { exportTables, filesOfExport } from "../save/export.ts";
-import { removeOthers, saveAllResults } from "../save/result-files.ts";
+import { saveResultFiles } from "../save/result-files.ts";
 import { keepRules, linkRules } from "../teach/rules.ts";
 import { type AutomaticOptions, linkAutomatically } from "./link.ts";
 
@@ -24,13 +24,6 @@ function workDigest(recipe: Recipe): string {
   return digestOf(replaced.map(({ step, params }) => [step.name, params])).slice(0, 16);
 }
 
-/** The tables for analysis that have been saved in the project's own output folder. */
-const analysisFiles = (recipe: Recipe): string[] =>
-  recipe.done().flatMap(({ step, params }) => {
-    const saved = step.name === exportTables.name ? exportTables.schema.safeParse(params).data : undefined;
-    return saved?.csv && saved.folder === "output" ? filesOfExport(saved) : [];
-  });
-
 export async function linkFiles(
   project: Project,
   { read, truth, merge, ...options }: LinkRequest,
@@ -39,19 +32,13 @@ export async function linkFiles(
   if (hasWork && project.data.linked !== workDigest(project))
     await keepSafetyBackup(project, "before-link", "The project holds work that linking anew replaces.");
   const rules = project.find(linkRules)?.params;
-  const written = analysisFiles(project);
   await runAfresh(project, async () => {
     await project.apply(readFiles, read);
     project.data.truth = truth;
     await linkAutomatically(project, options);
     if (rules) await keepRules(project, rules);
     if (merge) await project.apply(mergeRule, merge);
-    await saveAllResults(project, { ...project.data.output, folder: "output" });
-    removeOthers(
-      project,
-      project.data.output,
-      written.filter((file) => !analysisFiles(project).includes(file)),
-    );
+    await saveResultFiles(project, { ...project.data.output, folder: "output" }, true, tablesForJob(project));
     project.data.linked = workDigest(project);
   });
 }

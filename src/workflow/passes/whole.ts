@@ -9,7 +9,7 @@ import {
 } from "../../engine/columns/arrays.ts";
 import type { Side } from "../../engine/columns/association.ts";
 import { type Column, columnOf } from "../../engine/columns/dataset.ts";
-import { valuesOf } from "../../engine/columns/dictionary.ts";
+import { type Dictionary, valuesOf } from "../../engine/columns/dictionary.ts";
 import { textCells } from "../../engine/columns/frame.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import type { HeldTable } from "../../engine/columns/table.ts";
@@ -71,7 +71,7 @@ export async function wholeResultOf(project: Project, name?: string): Promise<Wh
   if (!hasPasses(project)) return { linkage: own, matches, pass: passOf(columnOf("pass", [])) };
 
   const linkage = await wholeLinkageOf(project);
-  const [links] = await loadDatasets(project, [EARLIER_MATCHES]);
+  const [{ values, dictionary }] = (await loadTable(project, EARLIER_MATCHES)).frame.cells.slice(-1);
   const earlier = await loadPairs(project, EARLIER_MATCHES, linkage);
   const rows = (side: Side): Int32Array =>
     concatenate([
@@ -86,7 +86,7 @@ export async function wholeResultOf(project: Project, name?: string): Promise<Wh
       r: joinFloats(earlier.r, matches.r),
       p: joinFloats(earlier.p, matches.p),
     },
-    pass: passOf(links.columns[links.columns.length - 1]),
+    pass: passOf({ name: "pass", codes: values, dictionary: dictionary as Dictionary }),
   };
 }
 

@@ -2,48 +2,67 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { unknownName } from "../../engine/choose.ts";
 import type { Dataset } from "../../engine/columns/dataset.ts";
-import { recordFrame } from "../../engine/columns/frame.ts";
+import type { Dictionary } from "../../engine/columns/dictionary.ts";
+import type { Frame } from "../../engine/columns/frame.ts";
 import type { HeldTable } from "../../engine/columns/table.ts";
 import { mapItems, singleThread } from "../../engine/worker-pool.ts";
-import { CSV } from "../../io/write/escape.ts";
 import { reportFile, tableFile } from "../../store/folder.ts";
-import { loadTableTask } from "../../store/tables.ts";
+import { loadTableTask, saveTableTask } from "../../store/tables.ts";
 import type { Project } from "./project.ts";
-import { MANY_ROWS, writeTables } from "./writing.ts";
+import { MANY_ROWS } from "./writing.ts";
 
 // The tables and reports of a project, as steps save and load them.
 
 export async function saveTables(project: Project, tables: Record<string, HeldTable>): Promise<void> {
   const entries = Object.entries(tables);
   const files = entries.map(([name, table]) => {
-    return { path: project.folder.stage(tableFile(name)), table, format: CSV, checksum: true };
+    return { path: project.folder.stage(tableFile(name)), table, cache: project.folder.cacheOf(name) };
   });
-  const checksums = await writeTables(project, "Saving tables", files);
+  const total = files.reduce((rows, { table }) => rows + table.frame.length, 0);
+  const job = { label: "Saving tables", total, large: total > MANY_ROWS };
+  const checksums = await mapItems(project.pool, saveTableTask, files, job);
   entries.forEach(([name, { columns, frame }], i) => {
     project.data.tables[name] = { stage: project.stage, columns, rows: frame.length, sha256: checksums[i] };
   });
 }
 
-/** Stored tables. A first column of rising record numbers comes back as the keys. */
-export function loadDatasets(project: Project, names: readonly string[]): Promise<Dataset[]> {
+async function loadFrames(project: Project, names: readonly string[]): Promise<Frame[]> {
   const { tables } = project.data;
   const stored = names.map((name) => {
     if (!Object.hasOwn(tables, name)) throw unknownName("table", name, Object.keys(tables));
-    return { path: project.folder.locate(tableFile(name)), sha256: tables[name].sha256 };
+    return {
+      path: project.folder.locate(tableFile(name)),
+      sha256: tables[name].sha256,
+      cache: project.folder.cacheOf(name),
+    };
   });
   const large = names.some((name) => tables[name].rows > MANY_ROWS);
-  return mapItems(large ? project.pool : singleThread, loadTableTask, stored, {
+  const frames = await mapItems(large ? project.pool : singleThread, loadTableTask, stored, {
     label: "Loading",
     total: names.length,
     large,
   });
+  return frames.map(({ length, cells }, i) => ({
+    length,
+    cells: cells.slice(-tables[names[i]].columns.length),
+  }));
+}
+
+/** Stored tables of records, whose first column has their keys. */
+export async function loadDatasets(project: Project, names: readonly string[]): Promise<Dataset[]> {
+  return (await loadFrames(project, names)).map(({ cells: [keys, ...cells] }, i) => ({
+    keys: keys.values,
+    columns: cells.map(({ values, dictionary }, j) => ({
+      name: project.data.tables[names[i]].columns[j + 1],
+      codes: values,
+      dictionary: dictionary as Dictionary,
+    })),
+  }));
 }
 
 export async function loadTable(project: Project, name: string): Promise<HeldTable> {
-  const [dataset] = await loadDatasets(project, [name]);
-  const { columns } = project.data.tables[name];
-  const { length, cells } = recordFrame(dataset);
-  return { columns, frame: { length, cells: cells.slice(-columns.length) } };
+  const [frame] = await loadFrames(project, [name]);
+  return { columns: project.data.tables[name].columns, frame };
 }
 
 const textOf = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");

@@ -8,20 +8,19 @@ import type { Project } from "./project.ts";
 export const MANY_ROWS = 50_000;
 const MOST_PIECES = 4;
 
-/** Writes several tables at once, and gives their checksums. */
+/** Writes several tables at once. */
 export async function writeTables(
   project: Project,
   label: string,
   files: readonly TableFile[],
-): Promise<string[]> {
+): Promise<void> {
   const total = files.reduce((rows, { table }) => rows + rowCount(table), 0);
   const large = total > MANY_ROWS && files.every(({ table }) => "frame" in table);
   const pieces = files.map((file, index) =>
     large && 2 * rowCount(file.table) > total ? inPieces(project, file, index) : [file],
   );
-  const checksums = await mapItems(project.pool, writeTableTask, pieces.flat(), { label, total, large });
+  await mapItems(project.pool, writeTableTask, pieces.flat(), { label, total, large });
   for (const [first, ...rest] of pieces) for (const { path } of rest) appendFile(path, first.path);
-  return pieces.map(([first]) => checksums[pieces.flat().indexOf(first)]);
 }
 
 /**
@@ -30,7 +29,7 @@ export async function writeTables(
  */
 function inPieces(project: Project, file: TableFile, index: number): TableFile[] {
   const { table } = file;
-  if (file.checksum || !("frame" in table)) return [file];
+  if (!("frame" in table)) return [file];
   const count = Math.min(project.pool.threads, MOST_PIECES);
   const size = Math.ceil(table.frame.length / count);
   return Array.from({ length: count }, (_, piece) => ({

@@ -7,6 +7,7 @@ import { counted } from "../../engine/words.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
 import type { TableFile } from "../../io/write/files.ts";
 import { outputSchema, type OutputSettings } from "../../store/format.ts";
+import { ANALYSIS_TABLES } from "../entities/tables.ts";
 import { ALL_MATCHES, hasPasses } from "../passes/whole.ts";
 import { needsData } from "../project/needs.ts";
 import type { Project, Step } from "../project/project.ts";
@@ -21,20 +22,22 @@ export const RESULT_FILES: Record<string, string> = {
   residual_dsb: "ResidualDSB.txt",
 };
 
-/** With `plain`, the result tables too are written under their own names, one row to a pair. `csv` names the files so. */
+/**
+ * With `plain`, the result tables too are written under their own names, one row to a pair. The tables in `analysis`
+ * come first, and are always CSV.
+ */
 const schema = z.strictObject({
   tables: z.array(z.string()).min(1),
   plain: z.boolean().optional(),
-  csv: z.boolean().optional(),
+  analysis: z.array(z.enum(ANALYSIS_TABLES)).optional(),
   ...outputSchema.shape,
 });
 export type ExportParams = z.infer<typeof schema>;
 
-export function filesOfExport({ tables, plain, csv }: ExportParams): string[] {
-  return tables.map((name) =>
-    !plain && Object.hasOwn(RESULT_FILES, name) ? RESULT_FILES[name] : `${name}.${csv ? "csv" : "txt"}`,
-  );
-}
+export const filesOfExport = ({ tables, plain, analysis = [] }: ExportParams): string[] => [
+  ...analysis.map((name) => `${name}.csv`),
+  ...tables.map((name) => (!plain && Object.hasOwn(RESULT_FILES, name) ? RESULT_FILES[name] : `${name}.txt`)),
+];
 
 function checkOutput(
   project: Project,
@@ -63,26 +66,31 @@ export const exportTables: Step<ExportParams, { rows: number[] }> = {
     tables: [...new Set(params.tables.map((name) => tableName(project, name)))],
   }),
   async run(project, params) {
-    const { first, plain } = params;
+    const { first, plain, analysis = [] } = params;
     const folder = project.absolute(params.folder);
     const paths = filesOfExport(params).map((file) => join(folder, file));
     for (const path of paths) checkTarget(project, path);
     mkdirSync(folder, { recursive: true });
-    const files = [];
-    for (const [i, name] of params.tables.entries()) {
+    const files: TableFile[] = [];
+    for (const name of analysis)
+      files.push(
+        pendingFile(project, paths[files.length], await openTable(project, name), {
+          ...params,
+          separator: ",",
+        }),
+      );
+    for (const name of params.tables) {
       const stacked = !plain && Object.hasOwn(RESULT_FILES, name);
       const allPasses = stacked && name === "matchtable" && hasPasses(project);
       const table = await openTable(project, allPasses ? ALL_MATCHES : name, { first, stacked });
-      files.push(pendingFile(project, paths[i], table, params));
+      files.push(pendingFile(project, paths[files.length], table, params));
     }
     await writeTables(project, "Writing files", files);
     return { rows: files.map(({ table }) => rowCount(table)) };
   },
   describe: (params, { rows }) => [
     filesOfExport(params)
-      .map(
-        (file, i) => `${file} (${counted(rows[i], /matchtable$/.test(params.tables[i]) ? "pair" : "row")})`,
-      )
+      .map((file, i) => `${file} (${counted(rows[i], /match(table)?\.txt$/i.test(file) ? "pair" : "row")})`)
       .join(", "),
   ],
 };

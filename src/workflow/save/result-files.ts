@@ -1,36 +1,39 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import { ProjectFolder } from "../../store/folder.ts";
 import type { OutputSettings } from "../../store/format.ts";
-import { tablesForJob } from "../entities/tables.ts";
-import type { Project } from "../project/project.ts";
-import { exportTables, isSource, RESULT_FILES, setOutput } from "./export.ts";
+import type { AnalysisTable } from "../entities/tables.ts";
+import { Project } from "../project/project.ts";
+import { Recipe } from "../project/recipe.ts";
+import { exportTables, filesOfExport, isSource, RESULT_FILES, setOutput } from "./export.ts";
 
-/** Writes the result files, and removes those of an earlier run that would be taken for part of this one. */
+/**
+ * Writes RELAIS's result files after any tables for `analysis`, and removes the files of an earlier run that would be
+ * taken for part of this one.
+ */
 export async function saveResultFiles(
   project: Project,
   output: OutputSettings,
   residuals: boolean,
+  analysis?: AnalysisTable[],
 ): Promise<void> {
   const wanted = (table: string): boolean =>
     table in project.data.tables && (residuals || !table.startsWith("residual"));
-  const tables = Object.keys(RESULT_FILES).filter(wanted);
+  const params = { tables: Object.keys(RESULT_FILES).filter(wanted), analysis, ...output };
   await setOutput(project, output);
-  await project.apply(exportTables, { tables, ...output });
-  removeOthers(
-    project,
-    output,
-    Object.entries(RESULT_FILES).flatMap(([table, file]) => (wanted(table) ? [] : file)),
-  );
-}
-
-export function removeOthers(project: Project, { folder }: OutputSettings, files: readonly string[]): void {
-  for (const path of files.map((file) => join(project.absolute(folder), file)))
-    if (!isSource(project, path)) project.onceLanded(() => rmSync(path, { force: true }));
-}
-
-/** The tables for analysis that fit the job, as CSV, and then the result files of RELAIS. */
-export async function saveAllResults(project: Project, output: OutputSettings): Promise<void> {
-  const tables = tablesForJob(project);
-  await project.apply(exportTables, { tables, csv: true, ...output, separator: "," });
-  await saveResultFiles(project, output, true);
+  await project.apply(exportTables, params);
+  const folder = project.absolute(project.data.output.folder);
+  // A file called merged.csv is the user's own, unless a saved step wrote it here.
+  const own = new Recipe(new ProjectFolder(project.folder.path).read(), project.registry)
+    .done()
+    .flatMap((done) => {
+      const saved =
+        done.step.name === exportTables.name ? exportTables.schema.safeParse(done.params).data : undefined;
+      return saved?.folder === project.data.output.folder ? (saved.analysis ?? []) : [];
+    });
+  for (const file of filesOfExport({ ...params, tables: Object.keys(RESULT_FILES), analysis: own })) {
+    const path = join(folder, file);
+    if (filesOfExport(params).includes(file) || isSource(project, path)) continue;
+    project.onceLanded(() => rmSync(path, { force: true }));
+  }
 }

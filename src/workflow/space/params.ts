@@ -32,6 +32,8 @@ export const simHashSchema: z.ZodType<SimHashSettings> = z.strictObject({
 
 /** A method of the registry, with the settings that it uses. `pairs` is the path of a file. */
 export const spaceSchema = z.strictObject({
+  /** Set by an update that compares only the pairs of new and changed records. The step then counts only those. */
+  fresh: z.boolean().optional(),
   method: z.string(),
   blockKey: names.optional(),
   sortKey: names.optional(),

@@ -1,11 +1,13 @@
 import { tableOf } from "../../engine/columns/table.ts";
 import { blocksOf } from "../../engine/space/blocks.ts";
 import type { Layout } from "../../engine/space/layout.ts";
+import { counted } from "../../engine/words.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { needsVariables } from "../project/needs.ts";
 import type { Project, Step } from "../project/project.ts";
 import { noteSource } from "../project/sources.ts";
 import { saveTables } from "../project/storage.ts";
+import { freshSpaceOf, hasKeysAlone } from "./fresh-space.ts";
 import { checkSpace, describePasses, describeSpace, type SpaceParams, spaceSchema } from "./params.ts";
 import {
   describeLargest,
@@ -23,9 +25,15 @@ export const searchSpace: Step<SpaceParams, SpaceSize & { deduplicate: boolean }
   stage: "space",
   schema: spaceSchema,
   needs: needsVariables,
-  normalise: (project, params) =>
-    checkSpace({ ...params, pairs: params.pairs && project.relative(params.pairs) }, project.variables),
+  normalise: (project, { fresh, ...params }) => ({
+    ...checkSpace({ ...params, pairs: params.pairs && project.relative(params.pairs) }, project.variables),
+    fresh: (fresh && project.has("history") && hasKeysAlone(params)) || undefined,
+  }),
   async run(project, params) {
+    if (params.fresh) {
+      const { a, deduplicate } = await freshSpaceOf(project, params);
+      return { pairs: a.length, exact: true, keyless: { a: 0, b: 0 }, deduplicate };
+    }
     const space = project.keep("space", "space", await laySpace(project, params));
     if (params.pairs) noteSource(project, params.pairs);
     const { largest, ...size } = await measureSpace(project, params, space);
@@ -39,8 +47,12 @@ export const searchSpace: Step<SpaceParams, SpaceSize & { deduplicate: boolean }
   describe: (params, size) => [
     describeSpace(params),
     ...describePasses(params),
-    ...describeSize(size, size.deduplicate),
-    ...(params.passes && size.keyless.a + size.keyless.b === 0 ? ["Records with no key: none"] : []),
+    ...(params.fresh
+      ? [`${counted(size.pairs, "pair")} with a new or changed record`]
+      : [
+          ...describeSize(size, size.deduplicate),
+          ...(params.passes && size.keyless.a + size.keyless.b === 0 ? ["Records with no key: none"] : []),
+        ]),
   ],
 };
 

@@ -1,5 +1,6 @@
 import { joinTask } from "../../engine/columns/prepare.ts";
 import { compareTask } from "../../engine/compare/contingency.ts";
+import { hashTask, successionTask } from "../../engine/entities/identity.ts";
 import { tryKeyTask } from "../../engine/graded/candidates/training-sample.ts";
 import { featureTask } from "../../engine/graded/columns/choice.ts";
 import { gradeTask } from "../../engine/graded/fit/evidence.ts";
@@ -7,12 +8,13 @@ import { scaleTask } from "../../engine/graded/levels/rarity.ts";
 import { scoreTask } from "../../engine/graded/scoring.ts";
 import { fitTask } from "../../engine/model/fit.ts";
 import { countPairsTask } from "../../engine/space/count.ts";
+import { freshPairsTask } from "../../engine/space/fresh-pairs.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
 import { neighboursTask } from "../../engine/space/neighbours.ts";
 import { scanListTask } from "../../engine/space/simhash.ts";
 import type { Task } from "../../engine/worker-pool.ts";
 import { writeTableTask } from "../../io/write/files.ts";
-import { loadTableTask } from "../../store/tables.ts";
+import { loadTableTask, saveTableTask } from "../../store/tables.ts";
 import { readFileTask } from "./read-task.ts";
 
 /** Every task that worker threads can be given. */
@@ -21,15 +23,19 @@ export const TASKS: readonly Task<never, unknown>[] = [
   countPairsTask,
   featureTask,
   fitTask,
+  freshPairsTask,
   gradeTask,
+  hashTask,
   joinTask,
   layPassTask,
   loadTableTask,
   neighboursTask,
   readFileTask,
+  saveTableTask,
   scaleTask,
   scanListTask,
   scoreTask,
+  successionTask,
   tryKeyTask,
   writeTableTask,
 ];

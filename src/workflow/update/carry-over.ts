@@ -8,7 +8,7 @@ import { laterRows, movedPairs, type Succession } from "../../engine/entities/id
 import type { IdChange } from "../../engine/entities/ids.ts";
 import { InputError } from "../../engine/errors.ts";
 import { countShared } from "../../engine/space/pair-list.ts";
-import { type ModelToKeep, reasonToRefit, saveKeptModel } from "../automatic/kept-model.ts";
+import { keptModelTables, type ModelToKeep, reasonToRefit } from "../automatic/kept-model.ts";
 import { asRead, shapeAsRead, sidesOf } from "../data/linkage.ts";
 import { type Entities, entitiesOf } from "../entities/entities.ts";
 import { keepSafetyBackup } from "../passes/safety-backup.ts";
@@ -22,9 +22,10 @@ import type { Pair } from "../review/in-force.ts";
 import {
   CROSSWALK_COLUMNS,
   KEPT_CROSSWALK,
+  KEPT_RECORDS,
   type KeptRecords,
+  keptRecordsTable,
   recordsDigest,
-  saveKeptRecords,
   type UpdateOutcome,
   updateStep,
 } from "./history.ts";
@@ -54,14 +55,13 @@ export async function carryOver(
 ): Promise<{ later: LaterRows; outcome: UpdateOutcome; kept?: ModelToKeep }> {
   const [old, linkage] = [entities.whole.linkage, await wholeLinkageOf(project)];
   const sides = sidesOf(linkage.deduplicate);
-  const successions = sides.map((side) =>
-    recognise(
-      asRead(recipe, old, side),
-      asRead(project, linkage, side),
-      shapeAsRead(project, side).id,
-      comparedColumns(recipe, side),
-    ),
-  );
+  const versions = sides.map((side) => ({
+    before: asRead(recipe, old, side),
+    after: asRead(project, linkage, side),
+    id: shapeAsRead(project, side).id,
+    compared: comparedColumns(recipe, side),
+  }));
+  const successions = await recognise(versions, project.pool);
   const laterBy = (which: keyof Succession): LaterRows =>
     bySides(sides.map((side, i) => laterRows(successions[i][which], old[side].keys.length)));
   const later = laterBy("earlier");
@@ -79,7 +79,7 @@ export async function carryOver(
   const params = {
     version: last.version + 1,
     issued: last.issued + entities.ids.length,
-    records: recordsDigest(project, linkage),
+    records: await recordsDigest(project),
   };
   const records = keptRecords(entities.ids, old.a.keys.length, successions);
   if (params.issued + records.ids.length > MOST_IDS)
@@ -97,9 +97,12 @@ export async function carryOver(
   if (refusal) project.notice(`The model is fitted again, as ${refusal}.`);
   const kept = refusal ? undefined : model;
   const run = async (): Promise<UpdateOutcome> => {
-    await saveKeptRecords(project, linkage, records);
-    await saveTables(project, { [KEPT_CROSSWALK]: tableOf(CROSSWALK_COLUMNS, [...crosswalk, ...gone]) });
-    if (kept) await saveKeptModel(project, kept, laterBy("unchanged"));
+    project.keep(KEPT_RECORDS, "history", records);
+    await saveTables(project, {
+      [KEPT_RECORDS]: keptRecordsTable(linkage, records),
+      [KEPT_CROSSWALK]: tableOf(CROSSWALK_COLUMNS, [...crosswalk, ...gone]),
+      ...(kept && (await keptModelTables(project, kept, laterBy("unchanged")))),
+    });
     return outcome;
   };
   await project.apply({ ...updateStep, run }, params);

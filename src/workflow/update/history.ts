@@ -8,7 +8,8 @@ import { findCode } from "../../engine/columns/dictionary.ts";
 import { textCells } from "../../engine/columns/frame.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { fileColumn } from "../../engine/columns/stack.ts";
-import { hashRecords } from "../../engine/entities/identity.ts";
+import type { HeldTable } from "../../engine/columns/table.ts";
+import { recordHashesOf } from "../../engine/entities/identity.ts";
 import { InputError } from "../../engine/errors.ts";
 import { formatCount } from "../../engine/words.ts";
 import { copyFiles } from "../../store/backups.ts";
@@ -19,7 +20,7 @@ import { needsData } from "../project/needs.ts";
 import { Project, type Step } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
 import { STAGES } from "../project/stages.ts";
-import { loadTable, saveTables } from "../project/storage.ts";
+import { loadTable } from "../project/storage.ts";
 import { numbersOf } from "../result/stored.ts";
 
 export const KEPT_RECORDS = "kept_records";
@@ -68,7 +69,7 @@ export interface KeptRecords {
   fresh: Uint8Array;
 }
 
-export async function saveKeptRecords(project: Project, linkage: Linkage, kept: KeptRecords): Promise<void> {
+export function keptRecordsTable(linkage: Linkage, kept: KeptRecords): HeldTable {
   const keys = sidesOf(linkage.deduplicate).map((side) => linkage[side].keys);
   const changes = sharedInts(kept.ids.length);
   for (let i = 0; i < changes.length; i++) changes[i] = kept.ids[i] === 0 ? 2 : kept.fresh[i];
@@ -84,8 +85,7 @@ export async function saveKeptRecords(project: Project, linkage: Linkage, kept: 
     { values: kept.ids },
   ];
   const columns = ["dataset", "key", "change", "earlier_entity_id"];
-  await saveTables(project, { [KEPT_RECORDS]: { columns, frame: { length: changes.length, cells } } });
-  project.keep(KEPT_RECORDS, "history", kept);
+  return { columns, frame: { length: changes.length, cells } };
 }
 
 export const keptRecordsOf = (project: Project): Promise<KeptRecords> =>
@@ -99,19 +99,22 @@ export const keptRecordsOf = (project: Project): Promise<KeptRecords> =>
   });
 
 /** Changes with any value or key of the records as they were read, and with their order. */
-export function recordsDigest(recipe: Recipe, linkage: Linkage): string {
-  const hash = createHash("sha256");
-  for (const side of sidesOf(linkage.deduplicate)) {
-    const { keys, columns } = asRead(recipe, linkage, side);
-    hash.update(keys).update(hashRecords(columns).high);
-  }
-  return hash.digest("hex").slice(0, 16);
+export async function recordsDigest(project: Project): Promise<string> {
+  const linkage = await wholeLinkageOf(project);
+  const datasets = sidesOf(linkage.deduplicate).map((side) => asRead(project, linkage, side));
+  const hashes = await recordHashesOf(
+    datasets.map(({ columns }) => columns),
+    project.pool,
+  );
+  const digest = createHash("sha256");
+  datasets.forEach(({ keys }, i) => digest.update(keys).update(hashes[i].high));
+  return digest.digest("hex").slice(0, 16);
 }
 
 /** Whether the project has been updated, and now holds other records than those of the update. */
 export async function isHistoryStale(project: Project): Promise<boolean> {
   const done = project.find(updateStep);
-  return done !== undefined && done.params.records !== recordsDigest(project, await wholeLinkageOf(project));
+  return done !== undefined && done.params.records !== (await recordsDigest(project));
 }
 
 /** The first table of the history whose file is not there. */

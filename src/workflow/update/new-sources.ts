@@ -47,6 +47,7 @@ export function withNewSources(
     throw new InputError(
       "The search space is a file of pairs, which names records by their places in the old files. Choose another search space first.",
     );
+  if (step === searchSpace.name) return { step, params: { ...(params as SpaceParams), fresh: undefined } };
   if (step === gradedModel.name) return { step, params: { ...(params as GradedParams), kept: undefined } };
   if (step !== readFiles.name) return recorded;
   const read = readFiles.schema.parse(params);

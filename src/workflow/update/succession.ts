@@ -4,8 +4,15 @@ import { choose } from "../../engine/choose.ts";
 import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { columnsIn, type Side } from "../../engine/columns/association.ts";
 import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
-import { type Succession, successionOf } from "../../engine/entities/identity.ts";
+import { MANY_RECORDS } from "../../engine/columns/prepare.ts";
+import {
+  type RecordHashes,
+  recordHashesOf,
+  type Succession,
+  successionTask,
+} from "../../engine/entities/identity.ts";
 import { InputError } from "../../engine/errors.ts";
+import { mapItems, type WorkerPool } from "../../engine/worker-pool.ts";
 import { gradedModel } from "../automatic/graded-model.ts";
 import { columnNames, shapeAsRead } from "../data/linkage.ts";
 import { stackedFilesOf } from "../data/stacked-files.ts";
@@ -22,35 +29,72 @@ export function comparedColumns(recipe: Recipe, side: Side): string[] {
   return columns.length > 0 ? [...file, ...columns] : [];
 }
 
-/**
- * Records are known by their `id` if the earlier version has that column too. Otherwise they are known by all the
- * columns that both versions have, or failing that by the `compared` ones.
- */
-export function recognise(
-  before: Dataset,
-  after: Dataset,
-  id: readonly string[] | undefined,
-  compared: readonly string[],
-): Succession {
+/** Two versions of one file, with the new one's `id` columns, and the columns that the model compares. */
+interface Versions {
+  before: Dataset;
+  after: Dataset;
+  id?: readonly string[];
+  compared: readonly string[];
+}
+
+function commonColumns({ before, after }: Versions): string[] {
   const common = columnNames(before).filter((name) => columnNames(after).includes(name));
-  const inBoth = (names: readonly string[]): boolean =>
-    names.length > 0 && names.every((name) => common.includes(name));
-  if (2 * common.length <= before.columns.length) {
-    const lacking = columnNames(before).filter((name) => !common.includes(name));
-    throw new InputError(
-      `The new file lacks most of the earlier columns: ${lacking.join(", ")}. Check the order of the files.`,
-    );
-  }
-  if (!id || !inBoth(id)) return successionOf(before, after, [common, compared].filter(inBoth), common);
-  const succession = successionOf(before, after, [id], common);
-  checkIdsLast(
-    before,
-    after,
-    succession,
-    id,
-    common.filter((name) => !id.includes(name)),
+  if (2 * common.length > before.columns.length) return common;
+  const lacking = columnNames(before).filter((name) => !common.includes(name));
+  throw new InputError(
+    `A new file lacks most of the earlier columns: ${lacking.join(", ")}. Check the order of the files.`,
   );
-  return succession;
+}
+
+/**
+ * Records are known by their id if the earlier version has that column too. Otherwise they are known by all the columns
+ * that both versions have, or failing that by the compared ones.
+ */
+export async function recognise(files: readonly Versions[], pool: WorkerPool): Promise<Succession[]> {
+  const hashesOn = ({ before, after }: Versions, names: readonly string[]): Promise<RecordHashes[]> =>
+    recordHashesOf(
+      [before, after].map(({ columns }) => columns.filter(({ name }) => names.includes(name))),
+      pool,
+    );
+  const plans = [];
+  for (const file of files) {
+    const common = commonColumns(file);
+    const [id, compared] = [file.id, file.compared].map((names) =>
+      names?.length && names.every((name) => common.includes(name)) ? names : undefined,
+    );
+    const [identity, content] = [await hashesOn(file, id ?? common), await hashesOn(file, common)];
+    plans.push({ common, id, compared, hashes: { identity, content } });
+  }
+  const job = {
+    label: "Recognising the records",
+    total: files.length,
+    large: files[0].after.keys.length > MANY_RECORDS,
+  };
+  const successions = await mapItems(
+    pool,
+    successionTask,
+    plans.map(({ hashes }) => hashes),
+    job,
+  );
+  for (const [i, { common, id, compared, hashes }] of plans.entries()) {
+    const { added, gone } = countChanges(successions[i], files[i].before.keys.length);
+    if (id)
+      checkIdsLast(
+        files[i],
+        successions[i],
+        id,
+        common.filter((name) => !id.includes(name)),
+      );
+    else if (compared && added > 0 && gone > 0) {
+      const again = {
+        ...hashes,
+        identity: await hashesOn(files[i], compared),
+        known: successions[i].earlier,
+      };
+      [successions[i]] = await mapItems(pool, successionTask, [again], job);
+    }
+  }
+  return successions;
 }
 
 /** So many records are looked at, and with fewer than `FEWEST` nothing is concluded. */
@@ -58,8 +102,7 @@ const [SAMPLED, FEWEST] = [1000, 20];
 
 /** Row numbers that are given anew each time would put decisions and entity ids on other people. */
 function checkIdsLast(
-  before: Dataset,
-  after: Dataset,
+  { before, after }: Versions,
   { earlier }: Succession,
   id: readonly string[],
   others: readonly string[],

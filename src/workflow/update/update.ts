@@ -1,5 +1,6 @@
 // The same recipe on new versions of the files, with the decisions, the entity ids and the graded model kept.
 
+import { prepareFeatures } from "../../engine/graded/columns/choice.ts";
 import { KEYS } from "../../engine/graded/constants.ts";
 import { InputError } from "../../engine/errors.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
@@ -8,6 +9,7 @@ import { hasEarlierModel } from "../automatic/earlier-model.ts";
 import { gradedModel, modelToKeep } from "../automatic/graded-model.ts";
 import { keptRecipe, type ModelToKeep } from "../automatic/kept-model.ts";
 import { suggestSpace } from "../automatic/link.ts";
+import type { GradedParams } from "../automatic/params.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { readFiles, readFilesAgain } from "../data/read-files.ts";
 import { crosswalkRows, entitiesOf } from "../entities/entities.ts";
@@ -21,6 +23,7 @@ import { DecisionPlacer } from "../review/follow.ts";
 import { type ExportParams, exportTables } from "../save/export.ts";
 import type { SpaceParams } from "../space/params.ts";
 import { searchSpace } from "../space/search-space.ts";
+import { spaceParamsOf } from "../space/space.ts";
 import { carryOver, countMovement, type Earlier } from "./carry-over.ts";
 import { filesRead, type NewSources, withNewSources } from "./new-sources.ts";
 
@@ -94,30 +97,39 @@ function checkFileCount(project: Project, { files, id }: NewSources): void {
 
 /** Whoever is given the entities needs to know what became of the earlier ones. */
 const withCrosswalk = (params: ExportParams): ExportParams =>
-  params.tables.includes("entities") ? { ...params, tables: [...params.tables, "entity_crosswalk"] } : params;
+  params.analysis?.includes("entities")
+    ? { ...params, analysis: [...new Set([...params.analysis, "entity_crosswalk" as const])] }
+    : params;
 
-/** Does a step on the new data. A cross product that was chosen for small files gives way when they are no longer small. */
+/** The search space of a graded model. A cross product that was chosen for small files gives way when they grow. */
+async function spaceFor(
+  project: Project,
+  recipe: Recipe,
+  graded: GradedParams,
+  kept: boolean,
+): Promise<SpaceParams> {
+  const linkage = await linkageOf(project);
+  await prepareFeatures(linkage, graded.gradings, project.pool);
+  const params = spaceParamsOf(recipe);
+  const [before, most] = [recipe.find(searchSpace)?.outcome.pairs ?? 0, OUTGROWN * KEYS.fewPairs];
+  if (params.method !== crossProduct.name || before > most || linkage.allPairs <= most)
+    return { ...params, fresh: kept };
+  project.notice("The files have outgrown the cross product, so the search space is chosen anew.");
+  return suggestSpace(project, graded);
+}
+
+/** Does a step of the earlier `recipe` on the new data. */
 async function redo(
   project: Project,
   { step, params }: Planned,
   kept: ModelToKeep | undefined,
   recipe: Recipe,
 ): Promise<void> {
+  const graded = recipe.find(gradedModel)?.params;
   try {
-    const graded = recipe.find(gradedModel)?.params;
-    const before = recipe.find(searchSpace)?.outcome.pairs ?? 0;
-    const outgrown =
-      before <= OUTGROWN * KEYS.fewPairs && (await linkageOf(project)).allPairs > OUTGROWN * KEYS.fewPairs;
-    if (
-      step.stage === "space" &&
-      graded &&
-      outgrown &&
-      (params as SpaceParams).method === crossProduct.name
-    ) {
-      project.notice("The files have outgrown the cross product, so the search space is chosen anew.");
-      params = await suggestSpace(project, graded);
-    }
-    if (step.stage === "model" && graded && kept)
+    if (graded && step.stage === "space")
+      params = await spaceFor(project, recipe, graded, kept !== undefined);
+    if (graded && kept && step.stage === "model")
       params = { ...graded, kept: { ...kept.kept, recipe: keptRecipe(project, graded) } };
     await project.apply(step, params);
   } catch (error) {

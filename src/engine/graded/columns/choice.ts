@@ -24,6 +24,27 @@ export const featureTask = itemTask("make feature", ([variable, given]: [Variabl
   return { ...featureOf(variable, kind), formed: inForm(variable, findKind(kind).form) };
 });
 
+/** Makes several features at once, where `featureOf` would make them one by one. A kind that is not given is detected. */
+export async function prepareFeatures(
+  linkage: Linkage,
+  wanted: readonly { variable: string; kind?: string }[],
+  pool: WorkerPool,
+): Promise<Feature[]> {
+  await prepareVariables(
+    linkage,
+    wanted.map(({ variable }) => variable),
+    pool,
+  );
+  const items = wanted.map(({ variable, kind }): [Variable, KindName?] => [
+    linkage.variable(variable),
+    kind ? findKind(kind).name : undefined,
+  ]);
+  const label = wanted.every(({ kind }) => kind) ? "Preparing variables" : "Finding the kinds of column";
+  const job = { label, total: items.length, large: linkage.a.keys.length >= MANY_RECORDS };
+  const made = await mapItems(pool, featureTask, items, job);
+  return made.map((feature, i) => featureOf(items[i][0], feature.kind, feature));
+}
+
 /** Grades every variable that can tell a match from a non-match, up to the most that the model takes. */
 export async function chooseColumns(
   linkage: Linkage,
@@ -33,19 +54,11 @@ export async function chooseColumns(
   const all = names.map((name) => choose("variable", name, linkage.associations));
   const used = all.filter(({ leftOut }) => leftOut === undefined);
   const variables = used.map(({ name }) => name);
-  await prepareVariables(linkage, variables, pool);
-  const joined = variables.map((variable) => linkage.variable(variable));
-  const job = {
-    label: "Finding the kinds of column",
-    total: joined.length,
-    large: linkage.a.keys.length >= MANY_RECORDS,
-  };
-  const items = used.map(({ kind }, i): [Variable, KindName?] => [
-    joined[i],
-    kind ? findKind(kind).name : undefined,
-  ]);
-  const made = await mapItems(pool, featureTask, items, job);
-  const features = made.map((feature, i) => featureOf(joined[i], feature.kind, feature));
+  const features = await prepareFeatures(
+    linkage,
+    used.map(({ name, kind }) => ({ variable: name, kind })),
+    pool,
+  );
   const reasons = features.map((feature) => uselessness(feature, features));
   const ranked = features.filter((_, i) => !reasons[i]).sort((x, y) => worth(y) - worth(x));
   for (const feature of ranked.slice(MOST_VARIABLES))
