@@ -1,3 +1,4 @@
+import { memo } from "../engine/memo.ts";
 import type { Recipe } from "../workflow/project/recipe.ts";
 import type { ProjectHost } from "../workflow/threads/project-host.ts";
 import { styled } from "./frame/text.ts";
@@ -43,6 +44,9 @@ export function lackOf({ host }: Ui, command: Command): string | undefined {
   return command.standalone ? undefined : "a project";
 }
 
+/** The commands that have been opened since a project was, so that one that may be skipped is suggested only once. */
+export const openedIn = memo<ProjectHost, Set<Command>>(() => new Set());
+
 /** Runs a command, or says why not. */
 export function runCommand(ui: Ui, command: Command): unknown {
   const lack = lackOf(ui, command);
@@ -50,5 +54,6 @@ export function runCommand(ui: Ui, command: Command): unknown {
   if (ui.busy && !command.anytime)
     return (ui.flash = styled("warning", "A step is running: wait, or Ctrl+C."));
   if (!command.anytime) ui.earlierMessages = ui.messages.length;
+  if (ui.host) openedIn(ui.host).add(command);
   return command.run(ui);
 }

@@ -1,3 +1,4 @@
+import type { ClusterPage } from "../workflow/entities/browse.ts";
 import type { Overview } from "../workflow/overview/overview.ts";
 import type { PairPage } from "../workflow/overview/pairs.ts";
 import type { Preview } from "../workflow/overview/thresholds.ts";
@@ -7,4 +8,5 @@ export interface Answers extends Overview {
   version: string;
   preview: Preview;
   pairs: PairPage | null;
+  clusters: (ClusterPage & { page: number; pages: number }) | null;
 }

@@ -1,7 +1,5 @@
 import { resolve } from "node:path";
-import { summaryOf } from "../../workflow/project/recipe.ts";
-import type { Stage } from "../../workflow/project/stages.ts";
-import { updateProject } from "../../workflow/update/update.ts";
+import { updateProject, updateSummary } from "../../workflow/update/update.ts";
 import { examples, onProject, type Register, threadsOption } from "../command.ts";
 import { saySummary } from "../output.ts";
 
@@ -15,9 +13,7 @@ async function runUpdate(path: string, given: string[], { id, refit, threads }: 
   const files = given.length > 0 ? given.map((file) => resolve(file)) : undefined;
   const summary = await onProject(path, "write", { threads }, async (project) => {
     await updateProject(project, { files, id: id === false ? null : id, refit });
-    const shown = ["history", "dataset", "result"].flatMap((stage) => project.at(stage as Stage) ?? []);
-    const saved = project.done().filter(({ step }) => step.stage === "export");
-    return [...shown, ...saved].map(summaryOf);
+    return updateSummary(project);
   });
   saySummary(summary);
 }

@@ -35,3 +35,6 @@ export const HEADER = {
 
 /** The usual words and initials for the sexes, in standard form. */
 export const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;
+
+export const isNameHeader = (header: string): boolean =>
+  [HEADER.title, HEADER.givenName, HEADER.surname].some((pattern) => pattern.test(headerWords(header)));

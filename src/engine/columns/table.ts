@@ -36,3 +36,20 @@ export function rowsOf(table: Table, from = 0, count = Infinity): string[][] {
   });
   return rows;
 }
+
+/** The table with the columns at these places, in their order. */
+export function withColumns(table: Table, places: readonly number[]): Table {
+  const columns = places.map((place) => table.columns[place]);
+  const picked = ({ length, cells }: Frame): Frame => ({
+    length,
+    cells: places.map((place) => cells[place]),
+  });
+  if ("frame" in table) return { columns, frame: picked(table.frame) };
+  return {
+    columns,
+    get rows() {
+      return table.rows;
+    },
+    scan: (from, visit) => table.scan(from, (frame) => visit(picked(frame))),
+  };
+}

@@ -1,5 +1,6 @@
 import { writeReport } from "../../viewer/report.ts";
 import type { Project } from "../../workflow/project/project.ts";
+import { clusterCalls } from "../clusters/calls.ts";
 import { pairingCalls } from "../pairing/calls.ts";
 import { reviewCalls } from "../review/calls.ts";
 import { tableCalls } from "../table/calls.ts";
@@ -15,6 +16,7 @@ import { stepCalls } from "./step.ts";
 export const CALLS = {
   ...stepCalls,
   ...reviewCalls,
+  ...clusterCalls,
   ...tableCalls,
   ...thresholdCalls,
   writeReport,

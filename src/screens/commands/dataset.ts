@@ -72,6 +72,10 @@ export const fromFiles: Command = {
     const separator = 'One character, or "tab" or "space".';
     const encoding = "Such as utf-8, utf-16 or windows-1252.";
     const sheet = { placeholder: "the first", hint: "For an Excel workbook." };
+    const id = {
+      placeholder: "none",
+      hint: "By it an update knows a record again, even when it has changed.",
+    };
     const fields = {
       fileA: path("Data set A", typedPath(ui, a?.file), {
         hint: "The first row names the columns. Tab completes the path.",
@@ -84,7 +88,7 @@ export const fromFiles: Command = {
         hint: "Look for the duplicates within A.",
       }),
       more: toggle("Separator and more", false, {
-        hint: "Only if the preview shows that something was detected wrongly.",
+        hint: "For an id column, or if the preview shows that something was detected wrongly.",
       }),
       separatorA: text("  Separator of A", a?.separator?.replace("\t", "tab"), { ...ofA, hint: separator }),
       separatorB: text("  Separator of B", b?.separator?.replace("\t", "tab"), { ...ofB, hint: separator }),
@@ -92,6 +96,8 @@ export const fromFiles: Command = {
       encodingB: text("  Encoding of B", b?.encoding, { ...ofB, hint: encoding }),
       sheetA: text("  Sheet of A", a?.sheet, { ...ofA, ...sheet }),
       sheetB: text("  Sheet of B", b?.sheet, { ...ofB, ...sheet }),
+      idA: text("  Id column of A", a?.id, { ...ofA, ...id }),
+      idB: text("  Id column of B", b?.id, { ...ofB, ...id }),
       quotes: choice(
         "  Quotes",
         Object.keys(QUOTING) as (keyof typeof QUOTING)[],
@@ -107,6 +113,7 @@ export const fromFiles: Command = {
         encoding: values[`encoding${side}`] || undefined,
         quoting: QUOTING[values.quotes],
         sheet: values[`sheet${side}`] || undefined,
+        id: values[`id${side}`] || undefined,
       });
       return {
         a: source("A"),

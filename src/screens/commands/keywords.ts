@@ -1,6 +1,10 @@
 /** By title, more words that `:` finds a command by: those of the RELAIS guide, and plain ones. */
 export const KEYWORDS: Record<string, string> = {
   "Read from input files": "load import open csv excel xlsx parquet dataset",
+  "Update with new files": "next month refresh version",
+  "Browse Clusters": "entities duplicates split join merge",
+  "Export a table": "linked entities merged csv excel xlsx parquet",
+  "Merged values": "golden record survivor newest prefer",
   "Check Format": "validate",
   "Field Standardization": "standardisation clean uppercase trim column",
   "Fields Merge": "join concatenate combine columns",

@@ -3,16 +3,17 @@ import { contingency } from "../../workflow/model/contingency.ts";
 import { unpairedOf } from "../../workflow/prepare/pair-columns.ts";
 import { isReconciled } from "../../workflow/prepare/proposal.ts";
 import { Recipe } from "../../workflow/project/recipe.ts";
-import type { Command } from "../command.ts";
+import { type Command, openedIn } from "../command.ts";
 import { reconciliation } from "../pairing/screen.ts";
-import { teachCommand, wantsTeaching } from "../review/commands.ts";
+import { reviewPossible, teachCommand, wantsTeaching } from "../review/commands.ts";
+import { thresholdGraphic } from "../threshold/commands.ts";
 import type { Ui } from "../ui.ts";
 import { automaticLinkage } from "./automatic.ts";
 import { fromFiles } from "./dataset.ts";
 import { estimation, matchingVariables } from "./model.ts";
 import { ONE_TO_ONE_COMMANDS } from "./one-to-one.ts";
 import { newProject } from "./project.ts";
-import { CLUSTER_RESULTS, modelIsOneToOne, ONE_TO_ONE_RESULTS } from "./result.ts";
+import { CLUSTER_RESULTS, modelIsOneToOne, ONE_TO_ONE_RESULTS, typedThresholds } from "./result.ts";
 import { saveAll } from "./save.ts";
 import { columnsOf } from "./target.ts";
 
@@ -34,8 +35,18 @@ export function nextCommand({ host }: Ui): Command | undefined {
     (!recipe.has("space") && !recipe.has("model") && headersDiffer(recipe))
   )
     return reconciliation;
-  if (recipe.has("result") && wantsTeaching(host)) return teachCommand;
-  if (recipe.has("result")) return saveAll.done?.(recipe, host) ? undefined : saveAll;
+  const isNew = (command: Command): boolean => !command.needs?.(recipe) && !openedIn(host).has(command);
+  const saved = saveAll.done?.(recipe, host);
+  if (recipe.has("result") && wantsTeaching(host) && isNew(teachCommand)) return teachCommand;
+  // Automatic linkage sets thresholds itself. Otherwise they are there only if the user has chosen them.
+  const chosen =
+    recipe.has("threshold") && (!recipe.find(gradedModel) || openedIn(host).has(typedThresholds));
+  const reduced =
+    recipe.has("result") || recipe.has("assign") || recipe.deduplicate || recipe.find(gradedModel);
+  if (reduced && !saved && !chosen && isNew(thresholdGraphic)) return thresholdGraphic;
+  if (recipe.has("result") && saved) return undefined;
+  if (recipe.has("result"))
+    return recipe.data.tables.possiblematchtable.rows > 0 && isNew(reviewPossible) ? reviewPossible : saveAll;
   if (recipe.has("assign") || modelIsOneToOne(recipe)) return ONE_TO_ONE_RESULTS[0];
   // Do not suggest Linkage 1:1 in deduplication, where an entity may have any number of duplicates, or after
   // a graded model, which has applied its own cardinality.

@@ -2,6 +2,8 @@ import type { Command } from "../command.ts";
 import { REVIEW_COMMANDS } from "../review/commands.ts";
 import { tableDisplay } from "../table/commands.ts";
 import { thresholdGraphic } from "../threshold/commands.ts";
+import { ANALYSIS_COMMANDS, clusterBrowser } from "./analysis.ts";
+import { updateCommand } from "./update.ts";
 import { AUTOMATIC_COMMANDS } from "./automatic.ts";
 import { BACKUP_COMMANDS } from "./backups.ts";
 import { DATABASE_COMMANDS } from "./database.ts";
@@ -24,6 +26,7 @@ import { VIEWER_COMMANDS } from "./viewer.ts";
 export const COMMANDS: readonly Command[] = [
   ...PROJECT_COMMANDS,
   fromFiles,
+  updateCommand,
   ...DATABASE_COMMANDS,
   ...PREPROCESSING_COMMANDS,
   ...PROFILING_COMMANDS,
@@ -36,10 +39,12 @@ export const COMMANDS: readonly Command[] = [
   ...ONE_TO_ONE_RESULTS,
   ...CLUSTER_RESULTS,
   ...REVIEW_COMMANDS,
+  clusterBrowser,
   rulesCommand,
   linkRateCommand,
   evaluation,
   ...SAVE_COMMANDS,
+  ...ANALYSIS_COMMANDS,
   tableDisplay,
   ...BACKUP_COMMANDS,
   outputOrder,

@@ -9,6 +9,7 @@ import type { Command } from "../command.ts";
 import { stepForm } from "../form/step-form.ts";
 import { number } from "../form/text-fields.ts";
 import { showTable } from "../table/screen.ts";
+import { reportCounts } from "../threshold/commands.ts";
 import type { Ui } from "../ui.ts";
 import { pick } from "../widgets/pick.tsx";
 
@@ -23,7 +24,7 @@ export const typedThresholds: Command = {
   needs: thresholds.needs,
   async run(ui) {
     const { unmatch, match } = await ui.remote.thresholdsOf();
-    await stepForm(ui, thresholds, {
+    const chosen = await stepForm(ui, thresholds, {
       title: "Type the Thresholds",
       warning: undefined,
       fields: {
@@ -38,6 +39,7 @@ export const typedThresholds: Command = {
       },
       params: (values) => values,
     });
+    await reportCounts(ui, chosen);
   },
 };
 

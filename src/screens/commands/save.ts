@@ -44,7 +44,7 @@ async function save(ui: Ui, table: string, plain?: boolean): Promise<void> {
 export const saveAll: Command = {
   ...toFile,
   title: "All result files",
-  about: "Write Match.txt, PossibleMatch.txt and the residuals",
+  about: "Write the tables for analysis, Match.txt, PossibleMatch.txt and the residuals",
   needs: needsResult,
   done: (recipe) =>
     Object.keys(RESULT_FILES).every((table) => !recipe.data.tables[table] || isSaved(recipe, table)),
@@ -109,7 +109,10 @@ const anyTable: Command = {
   async run(ui) {
     const items = listTables(ui.recipe).map(({ name, rows }) => ({
       label: name,
-      note: rows === undefined ? "made on request, and may be huge" : counted(rows, "row"),
+      note:
+        rows === undefined
+          ? `made on request${name === "unmatchtable" ? ", and may be huge" : ""}`
+          : counted(rows, "row"),
       value: name,
     }));
     await save(ui, await pick(ui, { title: "Table selection", items }), true);

@@ -43,17 +43,11 @@ const command = (title: string, about: string, start: (ui: Ui) => Promise<Review
   run: (ui) => review(ui, start),
 });
 
-/** The projects in which Teach the Model has been opened, so that it is suggested once. */
-const offered = new WeakSet<ProjectHost>();
-
 export const teachCommand: Command = {
   ...command(
     "Teach the Model",
     "Answer the pairs that it is most in doubt of, and it learns from each",
-    (ui) => {
-      offered.add(ui.project);
-      return ui.remote.reviewQuestions();
-    },
+    (ui) => ui.remote.reviewQuestions(),
   ),
   needs: (recipe) => (isTeachable(recipe) ? undefined : "a graded model"),
   done: (recipe) => "graded_answers" in recipe.data.tables,
@@ -62,7 +56,6 @@ export const teachCommand: Command = {
 export const wantsTeaching = (host: ProjectHost): boolean =>
   isTeachable(host.recipe) &&
   doubtsIn(host.recipe).length > 0 &&
-  !offered.has(host) &&
   !teachCommand.done?.(host.recipe, host) &&
   !host.recipe.has("audit");
 
@@ -94,11 +87,15 @@ const auditCommand: Command = {
   },
 };
 
+export const reviewPossible = command(
+  "Review possible matches",
+  "Decide each doubtful pair, with its two records side by side",
+  (ui) => ui.remote.reviewList("possible"),
+);
+
 export const REVIEW_COMMANDS = [
   teachCommand,
-  command("Review possible matches", "Decide each doubtful pair, with its two records side by side", (ui) =>
-    ui.remote.reviewList("possible"),
-  ),
+  reviewPossible,
   command(
     "Review a sample of matches",
     "Check matches drawn at random, for precision with its interval",

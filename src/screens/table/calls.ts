@@ -1,3 +1,6 @@
+import { columnsIn } from "../../engine/columns/association.ts";
+import { type Table, withColumns } from "../../engine/columns/table.ts";
+import { telling } from "../../workflow/entities/telling.ts";
 import type { Project } from "../../workflow/project/project.ts";
 import { type SearchOutcome, TableBrowser } from "../../workflow/save/browse.ts";
 import { openTable } from "../../workflow/save/tables.ts";
@@ -7,10 +10,31 @@ import { openTable } from "../../workflow/save/tables.ts";
  */
 const opened = new WeakMap<Project["data"], { name: string; browser: TableBrowser }>();
 
+/** A table of links shows each telling variable of the two records side by side, right after the probability. */
+function namesFirst(project: Project, name: string, table: Table): Table {
+  if (!/matchtable$|^(linked|all_matches)$/.test(name)) return table;
+  const sides = ["a", "b"] as const;
+  const first = telling(project).flatMap((variable) => {
+    const association = project.data.variables.find((one) => one.name === variable);
+    return sides.flatMap((side) =>
+      (name === "linked" && association ? columnsIn(association[side]) : [variable]).map(
+        (column) => `ds${side}_${column}`,
+      ),
+    );
+  });
+  const names = [...new Set(["p_post", ...first, ...table.columns])].filter((column) =>
+    table.columns.includes(column),
+  );
+  return withColumns(
+    table,
+    names.map((column) => table.columns.indexOf(column)),
+  );
+}
+
 async function browserOf(project: Project, name: string): Promise<TableBrowser> {
   const known = opened.get(project.data);
   if (known?.name === name) return known.browser;
-  const browser = new TableBrowser(await openTable(project, name));
+  const browser = new TableBrowser(namesFirst(project, name, await openTable(project, name)));
   opened.set(project.data, { name, browser });
   return browser;
 }

@@ -34,7 +34,7 @@ class TableScreen implements Screen {
     readonly title: string,
     private page: TablePage,
   ) {
-    this.grid = new Grid(/ds[ab]$/.test(title));
+    this.grid = new Grid(/ds[ab]$|^(entities|merged)$/.test(title));
   }
 
   typing(): boolean {

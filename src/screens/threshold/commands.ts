@@ -1,7 +1,11 @@
 import { InputError } from "../../engine/errors.ts";
 import type { Thresholds } from "../../engine/model/thresholds.ts";
+import { counted, formatCount } from "../../engine/words.ts";
+import { summaryOf } from "../../workflow/project/recipe.ts";
+import { result } from "../../workflow/result/result.ts";
 import { thresholds } from "../../workflow/result/thresholds.ts";
 import type { Command } from "../command.ts";
+import { Ui } from "../ui.ts";
 import { ThresholdScreen } from "./screen.ts";
 
 /**
@@ -21,6 +25,21 @@ export const thresholdGraphic: Command = {
     if (curve.points.length === 0)
       throw new InputError("The model scores no pair, so there is nothing to draw.");
     const chosen = await ui.show<Thresholds>((close) => new ThresholdScreen(ui, curve, present, close));
-    if (chosen) await ui.apply(thresholds, chosen);
+    if (!chosen) return;
+    await ui.apply(thresholds, chosen);
+    await reportCounts(ui, chosen);
   },
 };
+
+/** If there was a result, it has been made again, and is told. Otherwise the counts are those that it would have. */
+export async function reportCounts(ui: Ui, chosen: Thresholds): Promise<void> {
+  const made = ui.recipe.find(result);
+  if (made) {
+    const { title, lines } = summaryOf(made);
+    return ui.report(title, lines);
+  }
+  const { matches, possible, approximate } = await ui.remote.previewThresholds(chosen);
+  ui.say(
+    `  ${approximate ? "About " : ""}${counted(matches, "match", "matches")}, ${formatCount(possible)} possible`,
+  );
+}

@@ -36,6 +36,7 @@ function figures(preview: ThresholdPreview): Line[] {
     [styled("bold", "By the model")],
     row(" false matches", percent(preview.falseMatchRate)),
     row(" missed matches", percent(preview.missedMatchRate)),
+    ...(preview.unclustered ? paragraph("Before clustering", PANEL_WIDTH, "dim") : []),
     ...(about ? paragraph("~ from the model's distribution below 0.5", PANEL_WIDTH, "dim") : []),
   ];
 }

@@ -2,6 +2,7 @@ import { el, failure, inTurn, notice } from "./dom.ts";
 import { reportSource, serverSource, type Source } from "./source.ts";
 import type { Context, View } from "./view.ts";
 import { accuracyView } from "./views/accuracy.ts";
+import { clustersView } from "./views/clusters.ts";
 import { modelView } from "./views/model.ts";
 import { pairsView } from "./views/pairs.ts";
 import { spaceView } from "./views/space.ts";
@@ -15,13 +16,15 @@ const FOLLOW_EVERY = 1000;
 const embedded = document.getElementById("report")?.textContent;
 const source: Source = embedded ? reportSource(JSON.parse(embedded)) : serverSource();
 const views = [summaryView, variablesView, spaceView, modelView, thresholdsView, accuracyView];
-if (source.live) views.push(pairsView);
+if (source.live) views.push(pairsView, clustersView);
 
 const heading = el("h1", "relais");
 const links = views.map(({ id, title }) => Object.assign(el("a", title), { href: `#${id}` }));
 const banner = el("div.banner");
 const main = el("main");
-const about = source.live ? "relais viewer · read-only" : "relais report · holds no record values";
+const about = source.live
+  ? "relais viewer · read-only"
+  : "Record linkage: methods annex · holds no record values";
 document.body.append(el("header", el("div", heading, el("p", about)), el("nav", ...links)), banner, main);
 
 let truth: string | undefined;
@@ -45,6 +48,7 @@ const draw = inTurn(async () => {
   links.forEach((link, i) => (link.ariaCurrent = source.live && views[i] === view ? "page" : null));
   if (view !== shown) main.replaceChildren(el("p.notice.waiting", "Reading the project…"));
   shown = view;
+  main.className = source.live ? view.id : "report";
   main.ariaBusy = "true";
   try {
     const summary = await source.ask("summary", { truth });
@@ -53,7 +57,8 @@ const draw = inTurn(async () => {
     const context = { source, summary, chooseTruth };
     const drawn = await Promise.all((source.live ? [view] : views).map((one) => section(one, context)));
     const empty = notice("This project has no data yet. Read the files in relais first.");
-    main.replaceChildren(...(summary.records.length > 0 ? drawn : [empty]));
+    const doubts = summary.quality.doubts.map((doubt) => el("p.notice.failure.doubt", doubt));
+    main.replaceChildren(...doubts, ...(summary.records.length > 0 ? drawn : [empty]));
   } catch (error) {
     main.replaceChildren(failure(error));
   }

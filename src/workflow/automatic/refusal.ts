@@ -1,7 +1,7 @@
 // Files with too little in common are refused. The row numbers of any two files, or the serial numbers of two offices,
 // agree as well as a true identifier does, and the model could not know.
 
-import { HEADER, headerWords } from "../../engine/columns/headers.ts";
+import { isNameHeader } from "../../engine/columns/headers.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { ColumnChoice } from "../../engine/graded/columns/choice.ts";
@@ -64,9 +64,6 @@ export function requireEvidence(linkage: Linkage, { gradings, leftOut }: ColumnC
     remedy,
   );
 }
-
-const isNameHeader = (header: string): boolean =>
-  [HEADER.title, HEADER.givenName, HEADER.surname].some((pattern) => pattern.test(headerWords(header)));
 
 /** The same once a fit has shown the roles and the idle variables. People and firms may share an address, too. */
 export function requireSameThings(

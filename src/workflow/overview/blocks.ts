@@ -1,80 +1,103 @@
-import { blockName, blocksOf, largestBlocks } from "../../engine/space/blocks.ts";
+import { type Key, shareKey } from "../../engine/columns/key.ts";
+import { blockName, blockSpace, largestBlocks } from "../../engine/space/blocks.ts";
 import { passVariables } from "../../engine/space/key-part.ts";
 import type { Pass } from "../../engine/space/layout.ts";
 import { layPasses } from "../../engine/space/multi-pass.ts";
+import type { PairList } from "../../engine/space/pair-list.ts";
 import { formatPass } from "../../engine/space/pass-text.ts";
+import { visitAll } from "../../engine/space/visit.ts";
 import { linkageOf } from "../data/linkage.ts";
-import type { Project } from "../project/project.ts";
+import { Project } from "../project/project.ts";
 import { summaryOf } from "../project/recipe.ts";
-import { spaceOf, spaceParamsOf } from "../space/space.ts";
+import { resultOf } from "../result/stored.ts";
+import { describePasses } from "../space/params.ts";
+import { spaceParamsOf, type SpaceSize } from "../space/space.ts";
 
-/** The blocks that hold from `from` to `to` pairs each. */
-export interface SizeClass {
-  from: number;
-  to: number;
-  blocks: number;
-  pairs: number;
-}
-
+/** What a pass adds to those before it. */
 export interface PassOverview {
   key: string;
-  blocks: number;
   pairs: number;
-  sizes: SizeClass[];
-  largest: { name?: string; inA: number; inB: number; pairs: number }[];
+  /** False where `pairs` are all of the pass's, as they were too many to hold against the earlier ones. */
+  exact: boolean;
+  /** Absent until there is a result. */
+  matches?: number;
 }
 
 export interface SpaceOverview {
   lines: string[];
   allPairs: number;
-  /** None where the method forms no blocks. */
+  /** None where the method forms no blocks. The neighbours, if any, come last. */
   passes: PassOverview[];
+  /** A block's name is a value, so a report has none of these. */
+  largest: { key: string; name: string; inA: number; inB: number; pairs: number }[];
 }
 
-const LARGEST = 5;
+const LARGEST = 8;
+/** So many pairs are looked through in about a second. */
+const MOST_VISITED = 3e7;
+
+function pairsAdded(
+  pass: Pass,
+  earlier: readonly Key[],
+  deduplicate: boolean,
+): Pick<PassOverview, "pairs" | "exact"> {
+  if (earlier.length === 0 || pass.pairs > MOST_VISITED)
+    return { pairs: pass.pairs, exact: earlier.length === 0 };
+  let pairs = 0;
+  visitAll(blockSpace([pass], deduplicate).layout, {
+    pair: (a, b) => void (shareKey(earlier, a, b) || pairs++),
+  });
+  return { pairs, exact: true };
+}
+
+/** For each key the matches that it is the first to find, and last those that none finds. */
+function matchesAdded({ a, b }: PairList, keys: readonly Key[]): number[] {
+  const counts = new Array<number>(keys.length + 1).fill(0);
+  const single = keys.map((key) => [key]);
+  for (let i = 0; i < a.length; i++) {
+    let pass = 0;
+    while (pass < keys.length && !shareKey(single[pass], a[i], b[i])) pass++;
+    counts[pass]++;
+  }
+  return counts;
+}
 
 export async function spaceOverview(project: Project, withValues: boolean): Promise<SpaceOverview | null> {
   const done = project.at("space");
   if (!done) return null;
   const linkage = await linkageOf(project);
   const { deduplicate, allPairs } = linkage;
-  const { blockKey, sortKey, passes: given, neighbours } = spaceParamsOf(project);
-  const keys = given ?? (blockKey ? [blockKey.map((variable) => ({ variable }))] : []);
-  const variables = (index: number): ReturnType<typeof passVariables> =>
-    passVariables(linkage, keys[index], neighbours !== undefined);
-  // A method that sorts within its blocks keeps no passes, and is slow to lay out.
-  const layout = keys.length > 0 && !sortKey ? (await spaceOf(project)).layout : undefined;
-  const laid =
-    layout?.kind === "blocks"
-      ? layout.passes
-      : await layPasses([...keys.keys()].map(variables), deduplicate, project.pool);
-  const passes = laid.map((pass, index) => {
-    const sizes = sizeClasses(pass, deduplicate);
-    const naming = withValues ? variables(index) : undefined;
-    return {
-      key: formatPass(keys[index]),
-      blocks: sizes.reduce((sum, { blocks }) => sum + blocks, 0),
-      pairs: sizes.reduce((sum, { pairs }) => sum + pairs, 0),
-      sizes,
-      largest: largestBlocks(pass, deduplicate, LARGEST).map(({ row, inA, inB, pairs }) => ({
-        name: naming && blockName(naming, row),
-        inA,
-        inB,
-        pairs,
-      })),
-    };
-  });
-  return { lines: summaryOf(done).lines, allPairs, passes };
-}
-
-/** Each class is twice as wide as the one before. */
-function sizeClasses(pass: Pass, deduplicate: boolean): SizeClass[] {
-  const classes: SizeClass[] = [];
-  for (const { pairs } of blocksOf(pass, deduplicate)) {
-    const power = Math.floor(Math.log2(pairs));
-    classes[power] ??= { from: 2 ** power, to: 2 ** (power + 1) - 1, blocks: 0, pairs: 0 };
-    classes[power].blocks++;
-    classes[power].pairs += pairs;
+  const { blockKey, sortKey, passes: given, neighbours, fresh } = spaceParamsOf(project);
+  const parts = given ?? (blockKey ? [blockKey.map((variable) => ({ variable }))] : []);
+  const variables = parts.map((pass) => passVariables(linkage, pass, neighbours !== undefined));
+  const laid = await layPasses(variables, deduplicate, project.pool);
+  const keys = laid.map(({ key }) => key);
+  const matches = project.has("result") ? matchesAdded((await resultOf(project)).matches, keys) : [];
+  const total = fresh ? 0 : (done.outcome as SpaceSize).pairs;
+  const passes = laid.map((pass, index): PassOverview => ({
+    key: formatPass(parts[index]),
+    // A window within the blocks takes only some of their pairs.
+    ...(sortKey ? { pairs: total, exact: true } : pairsAdded(pass, keys.slice(0, index), deduplicate)),
+    matches: matches.at(index),
+  }));
+  if (neighbours?.count) {
+    const pairs = Math.max(
+      0,
+      passes.reduce((left, pass) => left - pass.pairs, total),
+    );
+    passes.push({ key: "nearest neighbours", pairs, exact: true, matches: matches.at(-1) });
   }
-  return classes.filter(Boolean);
+  const largest = (withValues ? laid : [])
+    .flatMap((pass, index) => largestBlocks(pass, deduplicate, LARGEST).map((block) => ({ ...block, index })))
+    .sort((x, y) => y.pairs - x.pairs)
+    .slice(0, LARGEST)
+    .map(({ index, row, inA, inB, pairs }) => ({
+      key: passes[index].key,
+      name: blockName(variables[index], row),
+      inA,
+      inB,
+      pairs,
+    }));
+  const listed = describePasses(spaceParamsOf(project));
+  return { lines: summaryOf(done).lines.filter((line) => !listed.includes(line)), allPairs, passes, largest };
 }

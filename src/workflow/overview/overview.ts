@@ -1,3 +1,4 @@
+import { type ClusterSize, clusterSizes } from "../entities/browse.ts";
 import type { Project } from "../project/project.ts";
 import { usableTruth } from "../result/evaluation.ts";
 import { type AccuracyOverview, accuracyOverview } from "./accuracy.ts";
@@ -10,6 +11,7 @@ import { modelOverview, type ModelOverview } from "./weights.ts";
 /** A project in aggregates small enough to draw. A part is null until the project has come that far. */
 export interface Overview {
   summary: Summary;
+  sizes: ClusterSize[];
   variables: VariableOverview[];
   space: SpaceOverview | null;
   model: ModelOverview | null;
@@ -25,6 +27,7 @@ export async function reportData(project: Project, column = project.data.truth):
   const thresholds = await thresholdOverview(project);
   return {
     summary: summarise(project, false, truth),
+    sizes: await clusterSizes(project),
     variables: await variablesOverview(project, false),
     space: await spaceOverview(project, false),
     model: await modelOverview(project),

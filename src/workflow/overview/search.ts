@@ -39,7 +39,7 @@ function markRows({ codes, offsets, bytes }: Haystack, word: Buffer, rows: Uint8
 }
 
 /**
- * For each word of the text, the rows that have it as their key, or within a variable whatever its case and
+ * For each word of the text, the rows that have it as their key, or within a value whatever its case and
  * accents.
  */
 export function searchRows(linkage: Linkage, text: string): Record<Side, Uint8Array>[] {
@@ -49,8 +49,9 @@ export function searchRows(linkage: Linkage, text: string): Record<Side, Uint8Ar
       const rows = new Uint8Array(keys.length);
       const keyed = lowerBound(keys, Number(word));
       if (String(keys[keyed]) === word) rows[keyed] = 1;
-      for (const { name } of linkage.associations)
-        markRows(haystackOf(linkage.column(side, name)), Buffer.from(word), rows);
+      const variables = linkage.associations.map(({ name }) => linkage.column(side, name));
+      for (const column of new Set([...variables, ...linkage[side].columns]))
+        markRows(haystackOf(column), Buffer.from(word), rows);
       return rows;
     };
     const a = rowsOf("a");

@@ -1,13 +1,12 @@
 import { basename } from "node:path";
 import { type Quality, qualityOf } from "../audit/quality.ts";
 import { sidesOf } from "../data/linkage.ts";
-import { readFiles } from "../data/read-files.ts";
-import { estimate } from "../model/estimate.ts";
-import { savedResult } from "../passes/saved-result.ts";
 import { hasPasses } from "../passes/whole.ts";
+import { version } from "../project/installed.ts";
 import type { Project } from "../project/project.ts";
-import { type Done, type StepSummary, summaryOf } from "../project/recipe.ts";
+import type { StepSummary } from "../project/recipe.ts";
 import { truthColumns } from "../result/evaluation.ts";
+import { inputsOf, methodInWords, stepsWithoutValues } from "./method.ts";
 
 /** A summary of the project that needs only project.json, and no table. */
 export interface Summary {
@@ -20,6 +19,10 @@ export interface Summary {
   result?: { matches: number; possible: number; residuals: number[] };
   quality: Quality;
   steps: StepSummary[];
+  method: string[];
+  /** Of relais. */
+  version: string;
+  inputs: { name: string; sha256: string }[];
   truth?: string;
   truthColumns: string[];
 }
@@ -39,24 +42,11 @@ export function summarise(project: Project, withValues: boolean, truth = project
       residuals: rows("residual_ds"),
     },
     quality: qualityOf(project),
-    steps: project.done().map(withValues ? summaryOf : summaryWithoutValues),
+    steps: withValues ? project.summary() : stepsWithoutValues(project),
+    method: methodInWords(project),
+    version: version(),
+    inputs: inputsOf(project),
     truth,
     truthColumns: truthColumns(project),
   };
-}
-
-/** The parameters of these stages hold queries, patterns and replacements, in which a user may have typed a value. */
-const FREE_TEXT_STAGES = ["dataset", "prepare", "profile"];
-
-function summaryWithoutValues(done: Done): StepSummary {
-  const { step, params } = done;
-  const { block, variable } = params as { block?: string; variable?: string };
-  if (step.name === estimate.name && block !== undefined) {
-    const { title, lines } = summaryOf({ ...done, params: {} });
-    return { title, lines: ["One block alone", ...lines] };
-  }
-  // A saved result repeats the lines of the steps that made it, a chosen block included.
-  const mayHoldValues = step.name === savedResult.name || FREE_TEXT_STAGES.includes(step.stage);
-  if (step.name === readFiles.name || !mayHoldValues) return summaryOf(done);
-  return { title: step.title, lines: variable === undefined ? [] : [variable] };
 }

@@ -30,7 +30,7 @@ export interface Preview extends Thresholds {
    * How the pairs were counted. Where exact counts would take long, `approximate` takes the weak pairs from
    * the model's distribution, and `unreduced` takes all pairs from it, with no Linkage 1:1 and no review.
    */
-  basis: "one-to-one" | "all" | "approximate" | "unreduced";
+  basis: "one-to-one" | "all" | "unclustered" | "approximate" | "unreduced";
   /** Why the project could not take these thresholds as it stands. */
   refusal?: string;
 }
@@ -58,11 +58,9 @@ export async function preview(project: Project, given: Thresholds): Promise<Prev
   const model = await modelOf(project);
   const refusal = refusalOf(model.single, isOneToOne(project), given);
   if (await isPrompt(project, ONE_TO_ONE_FLOOR)) {
-    const { matches, possible, trueMatches, truePossible, approximate } = await previewThresholds(
-      project,
-      given,
-    );
-    const exact = isOneToOne(project) ? "one-to-one" : "all";
+    const { matches, possible, trueMatches, truePossible, approximate, unclustered } =
+      await previewThresholds(project, given);
+    const exact = unclustered ? "unclustered" : isOneToOne(project) ? "one-to-one" : "all";
     return {
       unmatch,
       match,

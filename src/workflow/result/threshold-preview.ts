@@ -19,6 +19,8 @@ const MOST_LINKED = 20_000;
 export interface ThresholdPreview extends ResultCounts {
   /** True where the weak pairs were too many or not kept, and the model's distribution stood in for them. */
   approximate: boolean;
+  /** True where clustering will yet move pairs between the matches and the possible ones. */
+  unclustered: boolean;
 }
 
 /** What other thresholds would give, review included, for the kind of result that the project has or would make. */
@@ -47,6 +49,7 @@ export async function previewThresholds(project: Project, thresholds: Thresholds
     matches: Math.round(counts.matches),
     possible: Math.round(counts.possible),
     approximate: weak.length > 0,
+    unclustered: project.deduplicate && model.single !== undefined,
   };
 }
 

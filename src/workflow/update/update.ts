@@ -16,7 +16,7 @@ import { crosswalkRows, entitiesOf } from "../entities/entities.ts";
 import { recordSteps } from "../passes/recorded.ts";
 import type { Planned } from "../project/plan.ts";
 import { Project } from "../project/project.ts";
-import { Recipe } from "../project/recipe.ts";
+import { Recipe, type StepSummary, summaryOf } from "../project/recipe.ts";
 import { refreshes } from "../project/replay.ts";
 import { loadDecisions, saveDecisions } from "../review/decisions.ts";
 import { DecisionPlacer } from "../review/follow.ts";
@@ -139,3 +139,11 @@ async function redo(
     );
   }
 }
+
+/** What an update has changed, and then what it read and made. */
+export const updateSummary = (recipe: Recipe): StepSummary[] =>
+  recipe
+    .done()
+    .filter(({ step }) => ["history", "dataset", "result", "export"].includes(step.stage))
+    .sort((x, y) => Number(y.step.stage === "history") - Number(x.step.stage === "history"))
+    .map(summaryOf);

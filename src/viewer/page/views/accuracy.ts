@@ -9,7 +9,7 @@ import type { View } from "../view.ts";
 
 function byThreshold(curve: AccuracyOverview["curve"]): Element {
   const series = (y: "precision" | "recall" | "f1", colour: string): Plot.Markish[] => [
-    Plot.line(curve, { x: "x", y, stroke: colour }),
+    Plot.line(curve, { x: "x", y, stroke: colour, curve: "step-before" }),
     Plot.dot(curve, { x: "x", y, fill: colour, title: (point) => `${percent(point[y], 2)} at ${point.p}` }),
   ];
   const chosen = curve.filter((point) => point.chosen);

@@ -1,12 +1,15 @@
-import { counted, formatCount } from "../../../engine/words.ts";
+import { counted } from "../../../engine/words.ts";
 import type { PairOverview, PairPage, PairQuery } from "../../../workflow/overview/pairs.ts";
-import { card, choice, el, failure, inTurn, notice, table } from "../dom.ts";
-import { probability, shortened } from "../format.ts";
+import { card, choice, el, notice, table } from "../dom.ts";
+import { probability } from "../format.ts";
+import { pagedList, valueCell } from "../paged-list.ts";
 import type { View } from "../view.ts";
 import { waterfall } from "../waterfall.ts";
 
 /** Kept outside the view, so that the filter and the page survive the redraw when a step finishes. */
 const query: PairQuery = { show: "all", order: "weakest", search: "", page: 0 };
+
+const VERDICTS = { match: "Match", possible: "Possible", "non-match": "Not linked" };
 
 function evidence({ waterfall: bars, terms }: PairOverview): HTMLElement {
   if (bars.length === 0) {
@@ -27,18 +30,12 @@ function pairRows(pair: PairOverview, { variables, byRules }: PairPage, deduplic
   const { records, band, p, r, isTrue } = pair;
   const cells = (side: "a" | "b"): HTMLElement[] => [
     el("td.key", `${deduplicate ? "" : side.toUpperCase()} ${records[side].key}`),
-    ...records[side].values.map((value, i) => {
-      const text = el(
-        records.a.values[i] === records.b.values[i] ? "bdi" : "bdi.differs",
-        shortened(value, 60),
-      );
-      return Object.assign(el("td", value ? text : el("span.key", "–")), { title: value });
-    }),
+    ...records[side].values.map((value, i) => valueCell(value, records.a.values[i] !== records.b.values[i])),
   ];
   const toggle = Object.assign(el("button", "Why?"), { ariaExpanded: "false" });
   const verdict = el(
     "td",
-    el(`span.tag.${band}`, band === "match" ? "Match" : "Possible"),
+    el(`span.tag.${band}`, VERDICTS[band]),
     isTrue !== undefined && el(isTrue ? "span.tag" : "span.tag.false", isTrue ? "true pair" : "false pair"),
   );
   const score = el("td.number", p === null ? "–" : byRules ? String(r) : probability(p));
@@ -74,47 +71,18 @@ export const pairsView: View = {
   title: "Pairs",
   async draw({ source, summary: { result, truth, deduplicate } }) {
     if (!result) return [notice("The pairs appear here once the project has a linkage result.")];
-    const list = el("div.list");
-    const position = Object.assign(el("span"), { role: "status" });
-    const [previous, next] = [el("button", "Previous"), el("button", "Next")];
-    const load = inTurn(async () => {
-      list.ariaBusy = "true";
-      const asked = query.page;
-      try {
-        const found = await source.ask("pairs", { ...query, truth });
-        if (!found) return;
-        const { total, page, pages } = found;
-        if (query.page === asked) query.page = page;
-        position.textContent = `${counted(total, "pair")} · page ${formatCount(page + 1)} of ${formatCount(pages)}`;
-        previous.disabled = page === 0;
-        next.disabled = page + 1 === pages;
-        list.replaceChildren(listing(found, deduplicate));
-      } catch (error) {
-        list.replaceChildren(failure(error));
-      } finally {
-        list.ariaBusy = null;
-      }
+    const { load, change, search, body } = pagedList(query, async () => {
+      const found = await source.ask("pairs", { ...query, truth });
+      return found
+        ? { ...found, content: listing(found, deduplicate), total: counted(found.total, "pair") }
+        : undefined;
     });
-    const change = (changes: Partial<PairQuery>): void => {
-      Object.assign(query, { page: 0 }, changes);
-      void load();
-    };
-    previous.onclick = () => change({ page: Math.max(0, query.page - 1) });
-    next.onclick = () => change({ page: query.page + 1 });
-    // Browsers keep what is typed in forms, and some send it away to be spell-checked.
-    const discreet = { autocomplete: "off", spellcheck: false };
-    const search = Object.assign(
-      el("input"),
-      { type: "search", maxLength: 200, value: query.search, placeholder: "Values or keys" },
-      discreet,
-    );
-    search.oninput = () => change({ search: search.value });
     const kinds: [PairQuery["show"], string][] = [
       ["all", "All"],
       ["match", "Matches"],
       ["possible", "Possible matches"],
     ];
-    if (truth !== undefined) kinds.push(["false", "False matches"]);
+    if (truth !== undefined) kinds.push(["false", "False matches"], ["missed", "Missed pairs"]);
     const orders: [PairQuery["order"], string][] = [
       ["weakest", "Weakest first"],
       ["strongest", "Strongest first"],
@@ -126,12 +94,11 @@ export const pairsView: View = {
         "Each pair is two lines, with the values that differ marked. Wrong links are likeliest among the weakest.",
         el(
           "div.controls",
-          el("label", el("span", "Search"), search),
+          search,
           choice("Show", kinds, query.show, (show) => change({ show })),
           choice("Order", orders, query.order, (order) => change({ order })),
         ),
-        list,
-        el("div.controls.pager", position, previous, next),
+        ...body,
       ),
     ];
   },

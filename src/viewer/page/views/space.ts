@@ -1,69 +1,73 @@
 import * as Plot from "@observablehq/plot";
 import { counted, formatCount } from "../../../engine/words.ts";
-import type { PassOverview, SizeClass } from "../../../workflow/overview/blocks.ts";
-import { BLUE, caption, chart, compact, countAxis, LOG_BASE } from "../chart.ts";
+import type { PassOverview } from "../../../workflow/overview/blocks.ts";
+import { BLUE, caption, chart, GREY, INK, legend, marginFor, rowAxis, rowIndex } from "../chart.ts";
 import { card, el, notice, table } from "../dom.ts";
-import { percent, shortened } from "../format.ts";
+import { shortened } from "../format.ts";
 import type { View } from "../view.ts";
 
-function histogram({ key, sizes, pairs }: PassOverview, end: number): Element {
-  const title = (size: SizeClass): string =>
-    `${counted(size.blocks, "block")} of ${formatCount(size.from)} to ${formatCount(size.to)} pairs, ` +
-    `with ${percent(size.pairs / pairs)} of the pairs`;
-  return chart(`Sizes of the blocks of ${key}`, {
-    width: 540,
-    height: 220,
-    marginTop: 28,
-    marginBottom: 42,
+/** A row for each pass: its share of the pairs to the left, and of the matches to the right. */
+function additions(passes: PassOverview[]): Element {
+  const labels = passes.map(({ key }) => key);
+  const half = (
+    count: (pass: PassOverview) => number,
+    text: (pass: PassOverview) => string,
+    sign: number,
+    fill: string,
+  ): Plot.Markish[] => {
+    const total = passes.reduce((sum, pass) => sum + count(pass), 0) || 1;
+    const place = { y: rowIndex, x: (pass: PassOverview) => (sign * count(pass)) / total };
+    return [
+      Plot.barX(passes, { ...place, fill }),
+      Plot.text(passes, { ...place, text, textAnchor: sign < 0 ? "end" : "start", dx: 6 * sign }),
+    ];
+  };
+  const linked = passes[0].matches !== undefined;
+  return chart("What each pass adds", {
+    height: 52 + 21 * passes.length,
+    marginTop: 6,
+    marginBottom: 44,
+    marginLeft: marginFor(labels, 52) * 0.8,
     x: {
-      type: "log",
-      domain: [1, end],
-      ticks: powersTo(end),
-      tickFormat: compact,
-      ...caption("Pairs in the block"),
+      domain: [-1, linked ? 1 : 0],
+      inset: 80,
+      grid: true,
+      tickFormat: (share: number) => `${Math.round(100 * Math.abs(share))}%`,
+      ...caption(linked ? "Share of the pairs, and of the matches" : "Share of the pairs"),
     },
-    y: countAxis("Blocks", Math.max(...sizes.map(({ blocks }) => blocks))),
+    y: rowAxis(labels, 52),
     marks: [
-      Plot.rect(sizes, {
-        x1: "from",
-        x2: ({ to }) => to + 1,
-        y1: LOG_BASE,
-        y2: "blocks",
-        fill: BLUE,
-        insetRight: 1,
-        title,
-      }),
+      ...half(
+        ({ pairs }) => pairs,
+        ({ pairs, exact }) => (exact ? "" : "≤ ") + formatCount(pairs),
+        -1,
+        GREY,
+      ),
+      ...(linked
+        ? half(
+            ({ matches = 0 }) => matches,
+            ({ matches = 0 }) => formatCount(matches),
+            1,
+            BLUE,
+          )
+        : []),
+      Plot.ruleX([0], { stroke: INK }),
     ],
   });
-}
-
-function powersTo(end: number): number[] {
-  const base = end > 512 ? 10 : 2;
-  return Array.from({ length: 64 }, (_, power) => base ** power).filter((tick) => tick <= end);
-}
-
-function pass(overview: PassOverview, end: number, deduplicate: boolean): HTMLElement {
-  const { key, blocks, pairs, largest } = overview;
-  const rows = largest.map((block, rank) => [
-    shortened(block.name ?? `no. ${rank + 1}`, 24),
-    ...(deduplicate ? [block.inA, block.pairs] : [block.inA, block.inB, block.pairs]).map(formatCount),
-  ]);
-  const head = ["Largest blocks", ...(deduplicate ? ["Records"] : ["In A", "In B"]), "Pairs"];
-  return el(
-    "figure",
-    el("figcaption", el("strong", key), `${counted(pairs, "pair")} in ${counted(blocks, "block")}`),
-    blocks > 0 && el("div.beside", histogram(overview, end), table(head, rows)),
-  );
 }
 
 export const spaceView: View = {
   id: "space",
   title: "Search space",
-  async draw({ source, summary }) {
+  async draw({ source, summary: { deduplicate } }) {
     const space = await source.ask("space");
     if (!space) return [notice("The project has no search space yet.")];
-    const { lines, allPairs, passes } = space;
-    const end = Math.max(16, ...passes.flatMap(({ sizes }) => sizes.map(({ to }) => to + 1)));
+    const { lines, allPairs, passes, largest } = space;
+    const blocks = largest.map(({ key, name, inA, inB, pairs }) => [
+      key,
+      shortened(name, 40),
+      ...(deduplicate ? [inA, pairs] : [inA, inB, pairs]).map(formatCount),
+    ]);
     return [
       card(
         "Candidate pairs",
@@ -71,15 +75,19 @@ export const spaceView: View = {
           "a true pair outside it is never found.",
         ...lines.map((line) => el("p", line)),
       ),
-      passes.length === 0
-        ? notice("This search space forms no blocks.")
-        : card(
-            "Block sizes",
-            "How many blocks there are of each size, on logarithmic scales. A few blocks far to the right take " +
-              "most of the time, and often come from a stand-in value." +
-              (passes.length > 1 ? " A pair that lies in several passes is compared once." : ""),
-            ...passes.map((one) => pass(one, end, summary.deduplicate)),
-          ),
+      passes.length > 0 &&
+        card(
+          "What each pass adds",
+          "The pairs and the matches that a pass finds, and no pass above it did. If the last still adds many matches, more may lie beyond.",
+          legend({ "Pairs to compare": GREY, ...(passes[0].matches !== undefined && { Matches: BLUE }) }),
+          additions(passes),
+        ),
+      blocks.length > 0 &&
+        card(
+          "Largest blocks",
+          "A few very large blocks take most of the time, and often come from a stand-in value.",
+          table(["Pass", "Block", ...(deduplicate ? ["Records"] : ["In A", "In B"]), "Pairs"], blocks, 2),
+        ),
     ];
   },
 };

@@ -1,8 +1,9 @@
 import type { Interval } from "../../../engine/audit/estimate.ts";
 import { formatCount } from "../../../engine/words.ts";
 import type { Quality } from "../../../workflow/audit/quality.ts";
+import type { ClusterSize } from "../../../workflow/entities/browse.ts";
 import type { Summary } from "../../../workflow/overview/summary.ts";
-import { card, el, figures, notice } from "../dom.ts";
+import { card, el, figures, notice, table } from "../dom.ts";
 import { percent } from "../format.ts";
 import type { View } from "../view.ts";
 
@@ -42,20 +43,65 @@ function errorRates({ basis, precision, recall, population }: Quality): HTMLElem
   );
 }
 
+function entityTiles(sizes: readonly ClusterSize[]): HTMLElement | false {
+  const between = (from: number, to = Infinity): number =>
+    sizes.reduce((sum, { size, entities }) => sum + (size >= from && size <= to ? entities : 0), 0);
+  const largest = sizes.at(-1)?.size ?? 0;
+  return (
+    largest > 0 &&
+    figures(
+      ["Entities", formatCount(between(1)), "single records included"],
+      ["Of one record", formatCount(between(1, 1))],
+      ["Of two", formatCount(between(2, 2))],
+      [
+        "Of three or more",
+        formatCount(between(3)),
+        largest > 2 ? `the largest has ${formatCount(largest)}` : undefined,
+      ],
+    )
+  );
+}
+
+const ERRORS = {
+  audit:
+    "They are estimated from a stratified random sample of pairs, which a person judged without seeing the scores.",
+  model:
+    "They follow from the model's own probabilities, and hold only as far as the model does. True pairs that agree on almost nothing " +
+    "are not counted, so recall tends to be overstated.",
+};
+
 export const summaryView: View = {
   id: "summary",
   title: "Summary",
-  async draw({ summary }) {
+  async draw({ source, summary }) {
+    const { quality, version, inputs, method } = summary;
     const steps = summary.steps.map(({ title, lines }) =>
       el("li", el("strong", title), el("div", ...lines.map((line) => el("p", line)))),
     );
-    const reading = "The steps of the linkage in order, each with its settings and what it found.";
+    const errors = `Precision is the share of the links that are true, and recall the share of the true pairs that are linked. ${ERRORS[quality.basis]}`;
     return [
       headline(summary),
-      errorRates(summary.quality),
+      entityTiles(await source.ask("sizes")),
+      errorRates(quality),
       summary.laterPass &&
-        notice("These figures are of the last pass, on the records that earlier passes left unmatched."),
-      card("Method", reading, el("ol.steps", ...steps)),
+        notice(
+          "The records and matches are those of the last pass, which took what earlier passes left unmatched.",
+        ),
+      card(
+        "Method",
+        "In words, and then step by step with the settings and what each found.",
+        el("p.words", [...method, ...(quality.precision ? [errors] : [])].join(" ")),
+        el("ol.steps", ...steps),
+      ),
+      card(
+        "Software and inputs",
+        `This page was made by relais ${version}. The same version and steps give the same result from files with these checksums.`,
+        table(
+          ["Input", "SHA-256"],
+          inputs.map(({ name, sha256 }) => [name, el("code", sha256)]),
+          2,
+        ),
+      ),
     ];
   },
 };

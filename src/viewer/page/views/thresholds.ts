@@ -11,6 +11,8 @@ import type { View } from "../view.ts";
 const BASES: Record<Preview["basis"], string> = {
   "one-to-one": "These counts are after the 1:1 reduction.",
   all: "The result has no separate 1:1 reduction, so every pair that reaches a threshold counts.",
+  unclustered:
+    "These counts are before clustering, which moves some pairs between the matches and the possible ones.",
   approximate: "These counts are approximate: the weakest pairs are estimated, not counted.",
   unreduced:
     "These counts are before review and any 1:1 reduction, since this copy of the project lacks the scored " +
@@ -22,7 +24,7 @@ function graph({ from, to, points }: ThresholdCurve, unmatch: Stop, match: Stop)
     const held = points.filter((point) => point[share] > 0);
     const place = { x: "x", y: (point: CurvePoint) => Math.log10(point[share]) };
     return [
-      Plot.line(held, { ...place, stroke: colour }),
+      Plot.line(held, { ...place, stroke: colour, curve: "step" }),
       Plot.dot(held, { ...place, fill: colour, r: 2.5, title: ({ pairs }) => counted(pairs, "pair") }),
     ];
   };

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { counted, formatCount } from "../../../engine/words.ts";
 import type { VariableOverview } from "../../../workflow/overview/variables.ts";
 import { BLUE, chart, legend, marginFor, ORANGE, rowAxis, rowIndex } from "../chart.ts";
-import { card, el, notice } from "../dom.ts";
+import { card, el, notice, table } from "../dom.ts";
 import { percent } from "../format.ts";
 import type { View } from "../view.ts";
 
@@ -32,13 +32,13 @@ function completeness(rows: VariableOverview[], names: string[]): Element {
 
 function frequencies(row: VariableOverview, title: string, widest: number): HTMLElement {
   const { commonest, categories } = row;
-  const labels = commonest.map(({ value }, rank) => value ?? `no. ${rank + 1}`);
+  const labels = commonest.map(({ value = "" }) => value);
   const place = { y: rowIndex, x: "share" };
   const bars = chart(`The commonest values of ${title}`, {
     width: 460,
     height: 8 + 19 * commonest.length,
     margin: 4,
-    marginLeft: commonest[0]?.value === undefined ? 56 : 140,
+    marginLeft: 140,
     marginRight: 120,
     x: { domain: [0, widest], axis: null },
     y: rowAxis(labels, 15),
@@ -64,22 +64,40 @@ function frequencies(row: VariableOverview, title: string, widest: number): HTML
   );
 }
 
+/** A report has no values to label bars with. */
+const overview = (rows: VariableOverview[], titleOf: (row: VariableOverview) => string): HTMLElement =>
+  table(
+    ["Variable", "Complete", "Distinct values", "Share of the commonest"],
+    rows.map((row) => [
+      titleOf(row),
+      percent(row.completeness),
+      formatCount(row.categories),
+      percent(row.commonest[0]?.share ?? 0),
+    ]),
+  );
+
 export const variablesView: View = {
   id: "data",
   title: "Data",
   async draw({ source, summary: { deduplicate } }) {
     const rows = await source.ask("variables");
     if (rows.length === 0) return [notice("The files have no variable in common yet.")];
+    const titleOf = (row: VariableOverview): string =>
+      deduplicate ? row.variable : `${row.variable} in ${row.file}`;
+    if (!source.live)
+      return [
+        card(
+          "Variables",
+          "How often each has a value, and how varied its values are.",
+          overview(rows, titleOf),
+        ),
+      ];
     const names = [...new Set(rows.map(({ variable }) => variable))];
     const panels = rows.map((row) => {
       const shares = rows
         .filter(({ variable }) => variable === row.variable)
         .map(({ commonest }) => commonest[0]?.share ?? 0);
-      return frequencies(
-        row,
-        deduplicate ? row.variable : `${row.variable} in ${row.file}`,
-        Math.max(...shares),
-      );
+      return frequencies(row, titleOf(row), Math.max(...shares));
     });
     return [
       card(
@@ -90,7 +108,7 @@ export const variablesView: View = {
       ),
       card(
         "Frequencies",
-        `The commonest values of each variable${source.live ? "" : ", by rank"}. Agreement on a common value says ` +
+        "The commonest values of each variable. Agreement on a common value says " +
           "little, and one value far ahead of the rest is often a stand-in for a missing one.",
         el("div.panels", ...panels),
       ),

@@ -1,0 +1,19 @@
+import { isNameHeader } from "../../engine/columns/headers.ts";
+import type { Role } from "../../engine/graded/columns/gradings.ts";
+import { gradedModel } from "../automatic/graded-model.ts";
+import { contingency } from "../model/contingency.ts";
+import { Recipe } from "../project/recipe.ts";
+
+const NAME_ROLES: readonly Role[] = ["full name", "given name", "surname", "title"];
+
+/** The variables that the model compares, with the names first. Without roles, names are known by their headers. */
+export function telling(recipe: Recipe): string[] {
+  const graded = recipe.find(gradedModel);
+  const classic = recipe.find(contingency)?.params.conditions;
+  const compared = (graded?.params.gradings ?? classic)?.map(({ variable }) => variable) ?? recipe.variables;
+  const isName = (variable: string, i: number): boolean => {
+    const role = graded?.outcome.roles?.[i];
+    return role ? NAME_ROLES.includes(role) : isNameHeader(variable);
+  };
+  return [...new Set([...compared.filter(isName), ...compared])];
+}
