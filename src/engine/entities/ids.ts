@@ -6,7 +6,7 @@ import { countCodes, groupRows } from "../columns/key.ts";
 import type { PairList } from "../space/pair-list.ts";
 
 /** What the earlier versions leave. */
-export interface EarlierIds {
+interface EarlierIds {
   /** For each record, the id that its entity had, or 0 for a new record. */
   ids: Int32Array;
   /** No id up to this one may be given to a new entity. */

@@ -76,4 +76,4 @@ export function countAxis(label: string, most: number): Plot.ScaleOptions {
   };
 }
 
-export const compact = new Intl.NumberFormat("en", { notation: "compact" }).format;
+const compact = new Intl.NumberFormat("en", { notation: "compact" }).format;

@@ -64,8 +64,13 @@ export function pagedList<Query extends { search: string; page: number }>(
   };
 }
 
+const LONGEST_UNBROKEN = 24;
+
 /** A cell with a record's value, marked if it differs from that of the other records. */
 export function valueCell(value: string, differs: boolean): HTMLElement {
   const text = el(differs ? "bdi.differs" : "bdi", shortened(value, 200));
-  return Object.assign(el("td.value", value ? text : el("span.key", "–")), { title: value });
+  return Object.assign(
+    el(value.length > LONGEST_UNBROKEN ? "td.long" : "td", value ? text : el("span.key", "–")),
+    { title: value },
+  );
 }

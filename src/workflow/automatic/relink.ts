@@ -12,7 +12,7 @@ import { saveResultFiles } from "../save/result-files.ts";
 import { keepRules, linkRules } from "../teach/rules.ts";
 import { type AutomaticOptions, linkAutomatically } from "./link.ts";
 
-export interface LinkRequest extends AutomaticOptions {
+interface LinkRequest extends AutomaticOptions {
   read: ReadParams;
   truth?: string;
   merge?: MergeRule;

@@ -37,7 +37,7 @@ export interface ClusterRecord {
 export interface Cluster {
   id: number;
   size: number;
-  /** The probability of the weakest link that holds it together; null where there is none, or no probability. */
+  /** The probability of the weakest link that holds it together; null for a single record. */
   weakest: number | null;
   records: ClusterRecord[];
   /** The commonest value of each column. */
@@ -156,7 +156,7 @@ function describe(
       return {
         id: entities.ids[firsts[cluster]],
         size: members.length,
-        weakest: (members.length > 1 && weakestOf(entities)[firsts[cluster]]) || null,
+        weakest: members.length > 1 ? weakestOf(entities)[firsts[cluster]] : null,
         usual,
         records: shown.map(({ record, values }) => ({
           record,

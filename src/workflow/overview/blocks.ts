@@ -75,7 +75,7 @@ export async function spaceOverview(project: Project, withValues: boolean): Prom
   const matches = project.has("result") ? matchesAdded((await resultOf(project)).matches, keys) : [];
   const total = fresh ? 0 : (done.outcome as SpaceSize).pairs;
   const passes = laid.map((pass, index): PassOverview => ({
-    key: formatPass(parts[index]),
+    key: formatPass(neighbours ? parts[index].map((part) => ({ ...part, form: undefined })) : parts[index]),
     // A window within the blocks takes only some of their pairs.
     ...(sortKey ? { pairs: total, exact: true } : pairsAdded(pass, keys.slice(0, index), deduplicate)),
     matches: matches.at(index),

@@ -27,7 +27,7 @@ import { spaceParamsOf } from "../space/space.ts";
 import { carryOver, countMovement, type Earlier } from "./carry-over.ts";
 import { filesRead, type NewSources, withNewSources } from "./new-sources.ts";
 
-export interface UpdateOptions extends NewSources {
+interface UpdateOptions extends NewSources {
   /** Fit the graded model again, and weigh every pair anew. */
   refit?: boolean;
 }

@@ -91,7 +91,10 @@ export const pairsView: View = {
     return [
       card(
         "Matches and possible matches",
-        "Each pair is two lines, with the values that differ marked. Wrong links are likeliest among the weakest.",
+        "Each pair is two lines, with the values that differ marked. Wrong links are likeliest among the weakest." +
+          (truth === undefined
+            ? ""
+            : " A missed pair with a high p_post lies outside the search space, or between two clusters."),
         el(
           "div.controls",
           search,

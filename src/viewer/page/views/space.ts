@@ -29,7 +29,6 @@ function additions(passes: PassOverview[]): Element {
     marginBottom: 44,
     marginLeft: marginFor(labels, 52) * 0.8,
     x: {
-      domain: [-1, linked ? 1 : 0],
       inset: 80,
       grid: true,
       tickFormat: (share: number) => `${Math.round(100 * Math.abs(share))}%`,
