@@ -1,10 +1,9 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { COMPARISONS } from "../src/engine/compare/registry.ts";
 import { Random } from "../src/engine/random.ts";
 import { automatic, BY_POSTCODE, classic, type Keys } from "./jobs.ts";
-import { dataSet, filesIn, fresh, measure, type Measure, printHead, printRow } from "./support.ts";
+import { dataSet, derived, filesIn, linesOf, measure, type Measure, printHead, printRow } from "./support.ts";
 
 const NUMERIC: Record<string, [variable: string, threshold: number]> = {
   NumericComparison: ["entity", 0.999],
@@ -51,18 +50,6 @@ const SPACES: [string, Keys][] = [
 function report(title: string, { seconds, gigabytes, stdout }: Measure): void {
   printRow(title, /([\d,]+) pairs/.exec(stdout)?.[1] ?? "", seconds.toFixed(1), gigabytes.toFixed(2));
 }
-
-/** A folder of files made from lines. */
-function derived(name: string, files: Record<string, string[]>): string {
-  const folder = fresh(name);
-  mkdirSync(folder);
-  for (const [file, lines] of Object.entries(files))
-    writeFileSync(join(folder, file), `${lines.join("\n")}\n`);
-  return folder;
-}
-
-const linesOf = (folder: string): string[][] =>
-  filesIn(folder).map((file) => readFileSync(file, "utf8").trimEnd().split("\n"));
 
 async function oneLargeBlock(): Promise<Measure> {
   const [a, b] = linesOf(await dataSet("register", { size: 50_000 })).map((lines) =>

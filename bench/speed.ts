@@ -2,9 +2,10 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { automatic, BY_POSTCODE, classic } from "./jobs.ts";
 import { otherPaths } from "./paths.ts";
+import { updates } from "./update.ts";
 import { accuracyOf, dataSet, filesIn, measure, type Measure, printHead, printRow } from "./support.ts";
 
-const PARTS = ["duckdb", "scale", "paths"];
+const PARTS = ["duckdb", "update", "scale", "paths"];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!asked.every((part) => PARTS.includes(part))) {
   console.error(`Usage: npm run bench -- [${PARTS.join("] [")}]`);
@@ -50,6 +51,8 @@ if (asked.includes("duckdb")) {
     report(`${title}, 1,000,000 a side`, run, blocked / run.seconds, blocked);
   }
 }
+
+if (asked.includes("update")) updates(large, RUNS);
 
 if (asked.includes("scale")) {
   const huge = await register(10_000_000);

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { generate, writeFiles } from "./generate/index.ts";
 import type { Options } from "./generate/shape.ts";
@@ -55,6 +55,18 @@ export function fresh(name: string): string {
 
 export const filesIn = (folder: string): string[] =>
   ["a.csv", "b.csv"].map((name) => join(folder, name)).filter(existsSync);
+
+/** A folder of files made from lines. */
+export function derived(name: string, files: Record<string, string[]>): string {
+  const folder = fresh(name);
+  mkdirSync(folder);
+  for (const [file, lines] of Object.entries(files))
+    writeFileSync(join(folder, file), `${lines.join("\n")}\n`);
+  return folder;
+}
+
+export const linesOf = (folder: string): string[][] =>
+  filesIn(folder).map((file) => readFileSync(file, "utf8").trimEnd().split("\n"));
 
 export function accuracyOf(
   project: string,

@@ -12,7 +12,9 @@ test("the next-step key leads from two files to the Match.txt of relais link", a
   for (const side of "ab")
     copyFileSync(join(ROOT, "training_data", `census_${side}.txt`), join(app.cwd, `${side}.txt`));
   expect(await app.press("n\r", "n", "a.txt\rb.txt\r", "n")).toMatch(/Left out DS[^]*SURNAME +name/);
-  expect(await app.press("i \r", "n")).toContain("in projects/linkage/output");
+  expect(await app.press("i \r", "n")).toContain("Choose Threshold by a Graphic");
+  expect(await app.press(KEY.escape, "n")).toContain("Review: possible matches");
+  expect(await app.press(KEY.escape, "n")).toContain("in projects/linkage/output");
   expect(app.frame()).not.toContain("next");
 
   succeed(app.cwd, "link", "a.txt", "b.txt", "--project", "direct", "--ignore", "IDENTIFIER");
@@ -45,7 +47,7 @@ tour(
       { variable: "NAME", kind: "name", swap: "SURNAME" },
     ]);
     expect(await app.command("match 1:1 result")).toContain("needs Linkage 1:1");
-    expect(await app.press("n")).toContain("matchtable");
+    expect(await app.press("n", KEY.escape, "n")).toContain("matchtable");
     await app.command("write batch");
     expect(await app.press(KEY.enter)).toContain("cannot express these steps: Graded model");
   },

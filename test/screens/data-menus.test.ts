@@ -89,7 +89,7 @@ tour(
     expect(await app.press(KEY.down, " ")).toMatch(/› Deduplication +\[x\]/);
     expect(await app.press(KEY.enter)).toContain("deduplicating 3 records");
   },
-  /Read from DB/,
+  /Read from DB|Update with/,
 );
 
 for (const system of ["mysql", "postgresql"] as const) {

@@ -86,7 +86,7 @@ tour("Linkage 1:1", async () => {
   expect(await app.command("optimized")).toContain(inBatch({ "1to1": "Optimal" }).line(/Optimal: .*/));
 });
 
-const IN_TEACHING_TESTS = /^(Teach|Audit|Linking Rules|Link Rate)/;
+const IN_OTHER_TESTS = /Browse Clusters|^(Teach|Audit|Linking Rules|Link Rate)/;
 
 tour(
   "Linkage Result",
@@ -107,6 +107,7 @@ tour(
     expect(await app.press("0.99\r")).toContain("is above the match threshold");
     expect(await app.press(KEY.clear, "0.5\t0.5\r")).toContain("Unmatch 0.5, match 0.5");
     const rows = inBatch({ "1to1": "Optimal", TU: 0.5, TM: 0.5 }).table("matchtable");
+    expect(app.frame()).toContain(`${rows.length} matches (p_post >= 0.5), 0 possible`);
     expect(table(join(app.cwd, "projects/training"), "matchtable")).toEqual(rows);
     expect(await app.command("choose by a graphic")).toContain(String(rows.length));
     await app.press(KEY.escape);
@@ -123,7 +124,7 @@ tour(
     }
     expect(app.output()).not.toContain("Error");
   },
-  IN_TEACHING_TESTS,
+  IN_OTHER_TESTS,
 );
 
 tour("Save", async () => {
@@ -151,6 +152,12 @@ tour("Save", async () => {
   await app.command("table selection");
   await app.press("/contingency\r");
   expect(readFileSync(join(out, "contingency_table.txt"), "utf8")).toMatch(/^1\t1\t1\t\d+/m);
+  await app.command("merged values");
+  expect(await app.press("b\r")).toContain("From B where it has a value, then the commonest value");
+  await app.command("export a table");
+  expect(await app.press("m\tx\r")).toMatch(/Wrote out\/merged.xlsx/);
+  expect(readdirSync(out)).toEqual(expect.arrayContaining(["linked.csv", "merged.xlsx"]));
+  await app.command("all result files");
   await app.command("html report");
   await app.press(KEY.enter);
   expect(readFileSync(join(out, "report.html"), "utf8")).toContain("census_a.txt");

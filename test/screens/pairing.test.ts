@@ -36,7 +36,8 @@ test("the next-step key leads through the proposal to the Match.txt of relais li
   expect(app.frame()).toMatch(
     /given +(\w+) +\*nome +\1 +name[^]*sex +([MF]) +\*sesso +\2 +category[^]*Left out of B: paese/,
   );
-  await app.press(KEY.enter, "n", KEY.enter, "n");
+  await app.press(KEY.enter, "n", KEY.enter);
+  while (app.frame().includes("next (n)")) await app.press("n", KEY.escape);
   succeed(app.cwd, "link", "a.csv", "b.csv", "--project", "direct");
   const matches = (project: string) => readFileSync(join(app.cwd, project, "output/Match.txt"), "utf8");
   expect(matches("projects/linkage")).toBe(matches("direct"));

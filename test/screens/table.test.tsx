@@ -50,15 +50,15 @@ test("columns scroll, and a search brings its column into view", async () => {
 test("the unmatch table is read where it is shown, and searched a stretch at a time", async () => {
   const records = distinctRecords(1100);
   const app = await showing("unmatch", { "a.csv": records, "b.csv": records });
-  expect(current(app.frame())).toContain("1 │ 1 │ 2 │");
+  expect(current(app.frame())).toContain("│ N1 │ N2 │");
   // Each record of A has 1,099 pairs that are no match.
-  expect(current(await app.press(KEY.end))).toContain("1,208,900 │ 1100 │ 1099 │");
-  expect(current(await app.press("g", "1154000\r"))).toContain("│ 1051 │ 50 │");
+  expect(current(await app.press(KEY.end))).toMatch(/1,208,900 │ \S+ │ N1100 │ N1099 │/);
+  expect(current(await app.press("g", "1154000\r"))).toContain("│ N1051 │ N50 │");
   expect(await app.press(KEY.home, "/", "nobody\r")).toMatch(/Row 500,000 of[^]*Press n to search on/);
   expect(await app.press(KEY.home, "/", "n1100\r")).toContain("Row 1,099 of");
 });
 
 test("an empty table shows its columns", async () => {
   const app = await showing("possible", {}, { TU: 0.95 });
-  expect(await app.press(KEY.end, KEY.enter, "/", "x\r")).toMatch(/key_dsa[^]*No rows/);
+  expect(await app.press(KEY.end, KEY.enter, "/", "x\r")).toMatch(/p_post │ dsa_NAME │ dsb_NAME[^]*No rows/);
 });

@@ -43,7 +43,7 @@ test("a doubtful fit leads to teaching, which shows how the result moves and whe
 
   await app.press(KEY.escape);
   expect(app.output()).toContain(`learned from ${answers} answers`);
-  expect(app.frame()).toContain("next (n): To file");
+  expect(app.frame()).toContain("next (n): Choose Threshold");
   expect(table(project, "review_decisions").filter(({ note }) => note === "by phone")).toHaveLength(1);
   expect(JSON.parse(succeed(project, "evaluate", ".", "--truth", "IDENTIFIER", "--json")).f1).toBeGreaterThan(
     f1,

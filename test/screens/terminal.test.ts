@@ -30,16 +30,22 @@ describe.skipIf(!hasTmux)("in a real terminal", () => {
     await type("\r", "Probabilistic › Matching Variables");
     await type("n\t\tj\t\tj\t\te\te\tj\r", "Probabilistic › EM Estimation");
     await type("n", "Linkage 1:1 › Optimized Solution");
-    await type("n", "1:1 Result › Match");
+    await type("n", "Choose Threshold › Choose by a Graphic");
+    await type("n", "Unmatch TU");
+    await type("\r", /\d+ matches, \d+ possible/);
     await type("n", "Row 1 of");
-    await type("9n", "Match.txt (");
+    await type("9", "next (n)");
+    await type(":all result files\r", "Match.txt (");
     await type("q", "ended");
     await expectRestored(0);
 
     succeed(cwd, "batch", "batchparam.txt");
     const project = join(cwd, "projects/census");
     expect(Object.keys(contents(join(project, "output")))).toContain("Match.txt");
-    expect(contents(join(project, "output"))).toEqual(contents(join(cwd, "output")));
+    expect(contents(join(project, "output"))).toEqual({
+      ...contents(join(cwd, "output")),
+      "linked.csv": succeed(cwd, "table", "output/project", "linked"),
+    });
     expect(contents(join(project, "tables"))).toEqual(contents(join(cwd, "output/project/tables")));
   });
 

@@ -142,12 +142,12 @@ describe("damage is named with its remedy", () => {
 
   test("a newer format, which no command overwrites", () => {
     const { folder, path } = smallProject();
-    edit(join(path, "project.json"), '"format": 2', '"format": 3');
+    edit(join(path, "project.json"), '"format": 3', '"format": 4');
     const before = versioned(folder);
     for (const command of [`table ${PROJECT}`, `run ${PROJECT}`, "batch job.txt"]) {
       expect(relais(folder, command.split(" "))).toMatchObject({
         status: 2,
-        stderr: expect.stringMatching(/format version 3.*Install a newer relais/),
+        stderr: expect.stringMatching(/format version 4.*Install a newer relais/),
       });
     }
     expect(versioned(folder)).toEqual(before);

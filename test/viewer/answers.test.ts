@@ -31,6 +31,21 @@ test("completeness, frequencies and block sizes are those of the files", async (
   expect(pairsOf(pass.largest[0].name)).toBe(Math.max(...blocks));
 });
 
+test("a pass adds the pairs and the matches that no earlier pass has", async () => {
+  const project = linked({ Method: "Multi-pass Blocking", BKey: "STREET;SURNAME" });
+  const equal = (x: string, y: string) => x !== "" && x === y;
+  const passOf = (a: (typeof A)[0], b: (typeof A)[0]) =>
+    ["STREET", "SURNAME"].findIndex((key) => equal(a[key], b[key]));
+  const pairs = A.flatMap((a) => B.map((b) => passOf(a, b)));
+  const matches = table(project, "matchtable").map(({ key_dsa, key_dsb }) =>
+    passOf(A[+key_dsa - 1], B[+key_dsb - 1]),
+  );
+  const count = (passes: number[], pass: number) => passes.filter((one) => one === pass).length;
+  expect((await (await viewing(project)).ask("space")).additions).toMatchObject(
+    [0, 1].map((pass) => ({ pairs: count(pairs, pass), matches: count(matches, pass) })),
+  );
+});
+
 test("the weight distribution holds every pair once, in the band that the result gives it", async () => {
   const project = linked({ "1to1": "", TU: 0.3 });
   const { weights } = await (await viewing(project)).ask("model");

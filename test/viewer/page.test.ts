@@ -10,7 +10,7 @@ import { succeed, table } from "../support/cli.ts";
 import { bothFiles, linked, linkedAutomatically, training, viewing } from "./projects.ts";
 import { box, expectEngineCounts, slider } from "./sliders.ts";
 
-const TABS = ["Summary", "Data", "Search space", "Model", "Thresholds", "Accuracy", "Pairs"];
+const TABS = ["Summary", "Data", "Search space", "Model", "Thresholds", "Accuracy", "Pairs", "Clusters"];
 
 /** The titles of the cards of every view, none of which may hold an error or a broken figure. */
 async function tour(page: Page) {
@@ -25,9 +25,16 @@ async function tour(page: Page) {
 }
 
 const EVERY_CARD = [
-  ...["Method", "Completeness", "Frequencies", "Candidate pairs", "Block sizes", "Weights", "m and u"],
-  ...["Weight distribution", "Choosing the thresholds", "Precision and recall by threshold"],
-  "Matches and possible matches",
+  ...[
+    "Method",
+    "Software and inputs",
+    "Completeness",
+    "Frequencies",
+    "Candidate pairs",
+    "What each pass adds",
+  ],
+  ...["Largest blocks", "Weights", "m and u", "Weight distribution", "Choosing the thresholds"],
+  ...["Precision and recall by threshold", "Matches and possible matches", "Records by entity"],
 ];
 
 describe.skipIf(noBrowser)("the viewer in Chromium", () => {
@@ -50,19 +57,21 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
   ])("draws every view of an automatic %s, with the project's own truth column", async (_, files) => {
     const page = await show(linkedAutomatically(files));
     expect(await tour(page)).toEqual(
-      expect.arrayContaining(EVERY_CARD.filter((title) => title !== "Block sizes")),
+      expect.arrayContaining(EVERY_CARD.filter((title) => !/pass adds|blocks/.test(title))),
     );
     expect(await (await tab(page, "Model")).textContent()).toContain("alike, 1 in 300");
   });
 
   test("shows rules without weights or thresholds, and says when they link nothing", async () => {
     const page = await show(linked({ Rule: "Equality[SURNAME] And Jaro[NAME]>=0.8" }), "IDENTIFIER");
-    expect(await tour(page)).toEqual([...EVERY_CARD.slice(0, 4), "Pairs by rule", EVERY_CARD.at(-1)]);
+    expect(await tour(page)).toEqual([...EVERY_CARD.slice(0, 5), "Pairs by rule", ...EVERY_CARD.slice(-2)]);
+    await tab(page, "Pairs");
     await page.getByText("Why?").first().click();
     expect(await page.locator(".evidence").textContent()).toContain("agrees on Equality[SURNAME]");
 
     const empty = await show(linked({ Rule: "Equality[DS]" }), "IDENTIFIER");
     await tour(empty);
+    await tab(empty, "Pairs");
     expect(await empty.locator(".list").textContent()).toBe("There is no such pair in the result.");
   });
 
@@ -107,11 +116,32 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
     await eventually(position).toBe(`${matches.length} pairs · page 2 of ${Math.ceil(matches.length / 20)}`);
     await page.getByLabel("Show").selectOption("False matches");
     await eventually(position).toMatch(new RegExp(`^${matches.length - correct} pairs`));
+    await page.getByLabel("Show").selectOption("Missed pairs");
+    const { truePairs } = JSON.parse(succeed(project, "evaluate", ".", "--truth", "IDENTIFIER", "--json"));
+    await eventually(position).toMatch(new RegExp(`^${truePairs - correct} pairs`));
     await page.getByLabel("Show").selectOption("All");
     await page.getByLabel("Search").pressSequentially(matches[0].dsa_IDENTIFIER.toLowerCase());
     await eventually(position).toBe("1 pair · page 1 of 1");
     await page.locator(".list:not([aria-busy])").getByText("Why?").click();
     expect(await page.locator(".evidence svg").textContent()).toMatch(/Before comparing.*SURNAME: .*Total/);
+  });
+
+  test("counts the entities, and lists their records with the differences marked", async () => {
+    const project = linkedAutomatically({ "a.csv": bothFiles() });
+    const merged = table(project, "merged");
+    const page = await show(project);
+    expect(await (await tab(page, "Summary")).textContent()).toContain(`Entities${merged.length}single`);
+    await tab(page, "Clusters");
+    const position = () => page.getByRole("status").textContent();
+    const several = merged.filter(({ records }) => Number(records) > 1);
+    await eventually(position).toMatch(new RegExp(`^${several.length} clusters`));
+    const largest = Math.max(...several.map(({ records }) => Number(records)));
+    expect(await page.locator(".cluster").first().textContent()).toContain(`${largest} records`);
+    await page.getByLabel("Search").fill("zhectsr");
+    await eventually(position).toBe("1 cluster · page 1 of 1");
+    expect(await page.locator(".differs").allTextContents()).toEqual(
+      expect.arrayContaining(["ZHECTSR", "ELMDTLE"]),
+    );
   });
 
   test("follows a project from nothing to its result, and says when the viewer has stopped", async () => {
@@ -124,7 +154,7 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
     await withProject(project, "write", {}, async (own) => {
       await own.apply(readFiles, { a: { file: join(folder, "a.csv") }, b: { file: join(folder, "b.csv") } });
       await page.getByText("This project has no data yet").waitFor({ state: "detached" });
-      expect(await tour(page)).toEqual(EVERY_CARD.slice(0, 3));
+      expect(await tour(page)).toEqual(EVERY_CARD.slice(0, 4));
       await tab(page, "Search space");
       await own.apply(searchSpace, { method: "Blocking Union", blockKey: ["DS"] });
       await page.getByText("0 pairs in 0 blocks").waitFor();
@@ -143,7 +173,7 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
         .replace(/;(\w+)$/gm, (cell, value) => (value === "STREET" ? cell : `;<b>${value}</b>`));
     const keys = { Method: "Blocking Union", BKey: "STREET", MVar: "<i>S</i>,NAME,LASTCODE,NUMCODE" };
     const page = await show(linked(keys, { "a.csv": marked("a"), "b.csv": marked("b") }));
-    for (const title of ["Summary", "Data", "Search space", "Model", "Pairs"]) {
+    for (const title of ["Summary", "Data", "Search space", "Model", "Pairs", "Clusters"]) {
       const view = await tab(page, title);
       expect(await view.textContent()).toMatch(/<i>S<\/i>|<b>\w+<\/b>/);
       expect(await view.locator("b, i:not(.legend i)").count()).toBe(0);

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -75,7 +76,6 @@ describe.skipIf(noBrowser)("the report in Chromium", () => {
     const page = await open(report(project, "--truth", "IDENTIFIER").url);
     await page.locator("#accuracy svg").waitFor();
     expect(await page.locator("article:has(svg) h2").allTextContents()).toEqual([
-      "Data",
       "Search space",
       "Model",
       "Thresholds",
@@ -88,6 +88,19 @@ describe.skipIf(noBrowser)("the report in Chromium", () => {
     await box(page, "Tm").fill("0.9987");
     await box(page, "Tm").press("Enter");
     expect(await expectEngineCounts(page, project)).toMatchObject({ unmatch: 0.5, match: 0.999 });
+  });
+
+  test("prints on a few pages, with the version, the checksums, the method and the errors", async () => {
+    const project = linkedAutomatically();
+    const page = await open(report(project).url);
+    await page.locator("#accuracy svg").waitFor();
+    const text = await page.locator("#summary").textContent();
+    expect(text).toContain(`relais ${succeed(project, "--version").trim()}`);
+    expect(text).toContain(createHash("sha256").update(training("a")).digest("hex"));
+    expect(text).toMatch(/Precision[^]*Recall[^]*Fellegi and Sunter[^]*false matches/);
+    expect(await page.locator("main").textContent()).not.toMatch(/no\. \d/);
+    const pages = (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g)!;
+    expect(pages.length).toBeLessThanOrEqual(4);
   });
 
   test("keeps a column named like the end of a script as text", async () => {

@@ -10,6 +10,7 @@ import { withPairedColumnsAlike } from "../../engine/prepare/align.ts";
 import { idColumns, sidesOf } from "../data/linkage.ts";
 import { stackedFilesOf } from "../data/stacked-files.ts";
 import { wholeLinkageOf } from "../passes/whole.ts";
+import { alignFiles } from "../prepare/align-files.ts";
 import { needsData } from "../project/needs.ts";
 import type { Step } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
@@ -32,7 +33,11 @@ export function mergedColumnsOf(recipe: Recipe, linkage: Linkage): Column[] {
   const [{ columns }] = recordsOf(recipe, linkage);
   if (!stackedFilesOf(recipe)) return columns;
   const aligned = linkage.associations.map(({ name }) => ({ ...linkage.column("a", name), name }));
-  return [...new Map([...columns, ...aligned].map((column) => [column.name, column])).values()];
+  const absorbed = (recipe.find(alignFiles)?.params.pairings.flat() ?? []).flatMap(({ a, b, leftOut }) =>
+    typeof a === "string" && a !== b && leftOut === undefined ? [b] : [],
+  );
+  const own = columns.filter(({ name }) => !absorbed.includes(name));
+  return [...new Map([...own, ...aligned].map((column) => [column.name, column])).values()];
 }
 
 /** How much say each record has: by its file, and then by how new it is. */

@@ -1,5 +1,5 @@
 import { type Key, shareKey } from "../../engine/columns/key.ts";
-import { blockName, blockSpace, largestBlocks } from "../../engine/space/blocks.ts";
+import { blockName, blocksOf, blockSpace, largestBlocks } from "../../engine/space/blocks.ts";
 import { passVariables } from "../../engine/space/key-part.ts";
 import type { Pass } from "../../engine/space/layout.ts";
 import { layPasses } from "../../engine/space/multi-pass.ts";
@@ -10,12 +10,19 @@ import { linkageOf } from "../data/linkage.ts";
 import { Project } from "../project/project.ts";
 import { summaryOf } from "../project/recipe.ts";
 import { resultOf } from "../result/stored.ts";
-import { describePasses } from "../space/params.ts";
 import { spaceParamsOf, type SpaceSize } from "../space/space.ts";
 
+/** The blocks that hold from `from` to `to` pairs each. */
+interface SizeClass {
+  from: number;
+  to: number;
+  blocks: number;
+  pairs: number;
+}
+
 /** What a pass adds to those before it. */
-export interface PassOverview {
-  key: string;
+export interface Addition {
+  label: string;
   pairs: number;
   /** False where `pairs` are all of the pass's, as they were too many to hold against the earlier ones. */
   exact: boolean;
@@ -23,16 +30,24 @@ export interface PassOverview {
   matches?: number;
 }
 
+interface PassOverview {
+  key: string;
+  blocks: number;
+  pairs: number;
+  sizes: SizeClass[];
+  largest: { name?: string; inA: number; inB: number; pairs: number }[];
+}
+
 export interface SpaceOverview {
   lines: string[];
   allPairs: number;
-  /** None where the method forms no blocks. The neighbours, if any, come last. */
+  /** None where the method forms no blocks. */
   passes: PassOverview[];
-  /** A block's name is a value, so a report has none of these. */
-  largest: { key: string; name: string; inA: number; inB: number; pairs: number }[];
+  /** One for each pass, and last one for any neighbours. */
+  additions: Addition[];
 }
 
-const LARGEST = 8;
+const LARGEST = 5;
 /** So many pairs are looked through in about a second. */
 const MOST_VISITED = 3e7;
 
@@ -40,7 +55,7 @@ function pairsAdded(
   pass: Pass,
   earlier: readonly Key[],
   deduplicate: boolean,
-): Pick<PassOverview, "pairs" | "exact"> {
+): Pick<Addition, "pairs" | "exact"> {
   if (earlier.length === 0 || pass.pairs > MOST_VISITED)
     return { pairs: pass.pairs, exact: earlier.length === 0 };
   let pairs = 0;
@@ -74,8 +89,8 @@ export async function spaceOverview(project: Project, withValues: boolean): Prom
   const keys = laid.map(({ key }) => key);
   const matches = project.has("result") ? matchesAdded((await resultOf(project)).matches, keys) : [];
   const total = fresh ? 0 : (done.outcome as SpaceSize).pairs;
-  const passes = laid.map((pass, index): PassOverview => ({
-    key: formatPass(neighbours ? parts[index].map((part) => ({ ...part, form: undefined })) : parts[index]),
+  const additions = laid.map((pass, index): Addition => ({
+    label: formatPass(neighbours ? parts[index].map((part) => ({ ...part, form: undefined })) : parts[index]),
     // A window within the blocks takes only some of their pairs.
     ...(sortKey ? { pairs: total, exact: true } : pairsAdded(pass, keys.slice(0, index), deduplicate)),
     matches: matches.at(index),
@@ -83,21 +98,36 @@ export async function spaceOverview(project: Project, withValues: boolean): Prom
   if (neighbours?.count) {
     const pairs = Math.max(
       0,
-      passes.reduce((left, pass) => left - pass.pairs, total),
+      additions.reduce((left, pass) => left - pass.pairs, total),
     );
-    passes.push({ key: "nearest neighbours", pairs, exact: true, matches: matches.at(-1) });
+    additions.push({ label: "nearest neighbours", pairs, exact: true, matches: matches.at(-1) });
   }
-  const largest = (withValues ? laid : [])
-    .flatMap((pass, index) => largestBlocks(pass, deduplicate, LARGEST).map((block) => ({ ...block, index })))
-    .sort((x, y) => y.pairs - x.pairs)
-    .slice(0, LARGEST)
-    .map(({ index, row, inA, inB, pairs }) => ({
-      key: passes[index].key,
-      name: blockName(variables[index], row),
-      inA,
-      inB,
-      pairs,
-    }));
-  const listed = describePasses(spaceParamsOf(project));
-  return { lines: summaryOf(done).lines.filter((line) => !listed.includes(line)), allPairs, passes, largest };
+  const passes = laid.map((pass, index): PassOverview => {
+    const sizes = sizeClasses(pass, deduplicate);
+    return {
+      key: formatPass(parts[index]),
+      blocks: sizes.reduce((sum, { blocks }) => sum + blocks, 0),
+      pairs: pass.pairs,
+      sizes,
+      largest: largestBlocks(pass, deduplicate, LARGEST).map(({ row, inA, inB, pairs }) => ({
+        name: withValues ? blockName(variables[index], row) : undefined,
+        inA,
+        inB,
+        pairs,
+      })),
+    };
+  });
+  return { lines: summaryOf(done).lines, allPairs, passes, additions };
+}
+
+/** Each class is twice as wide as the one before. */
+function sizeClasses(pass: Pass, deduplicate: boolean): SizeClass[] {
+  const classes: SizeClass[] = [];
+  for (const { pairs } of blocksOf(pass, deduplicate)) {
+    const power = Math.floor(Math.log2(pairs));
+    classes[power] ??= { from: 2 ** power, to: 2 ** (power + 1) - 1, blocks: 0, pairs: 0 };
+    classes[power].blocks++;
+    classes[power].pairs += pairs;
+  }
+  return classes.filter(Boolean);
 }

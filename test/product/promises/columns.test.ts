@@ -60,7 +60,11 @@ test("a classic linkage, profiled and reviewed", async () => {
       unmatchtable: PAIRS,
       residual_dsa: A,
       residual_dsb: B,
-      review_decisions: "key_dsa,key_dsb,decision,digest,reviewer,note,purpose",
+      review_decisions: "key_dsa,key_dsb,decision,digest,reviewer,note,purpose,record_dsa,record_dsb",
+      linked: "key_dsa,key_dsb,p_post,decided_by,dsa_NAME,dsa_TOWN,dsa_YEAR,dsb_NAME,dsb_TOWN,dsb_YEAR",
+      entities: "entity_id,dataset,key,NAME,TOWN,YEAR",
+      merged: "entity_id,records,NAME,TOWN,YEAR",
+      entity_crosswalk: "version,change,from_entity_id,to_entity_id,records",
     });
   });
 });

@@ -18,7 +18,9 @@ test("the library's exports", () => {
 test("the commands, their arguments and their flags", () => {
   const usage = (command: Command) =>
     [
-      ...command.registeredArguments.map(({ required }) => (required ? "ARG" : "[ARG]")),
+      ...command.registeredArguments.map(
+        ({ required, variadic }) => (required ? "ARG" : "[ARG]") + (variadic ? "..." : ""),
+      ),
       ...command.options
         .map(({ long, required, mandatory }) => `${long}${required ? "=" : ""}${mandatory ? "!" : ""}`)
         .sort(),
@@ -28,7 +30,9 @@ test("the commands, their arguments and their flags", () => {
   // "=" takes a value, and "!" must be given.
   expect(Object.fromEntries(commands)).toEqual({
     relais: "[ARG] --version",
-    link: "ARG [ARG] --cardinality= --encoding= --ignore= --missing= --nicknames= --pair= --project=! --separator= --threads= --truth=",
+    link: "ARG... --cardinality= --encoding= --id= --ignore= --merge= --missing= --newest= --nicknames= --pair= --prefer= --project=! --separator= --threads= --truth=",
+    update: "ARG [ARG]... --id= --no-id --refit --threads=",
+    export: "ARG ARG --merge= --newest= --out=! --prefer= --verbatim",
     ask: "ARG --audit --count= --seed=",
     learn: "ARG ARG",
     summary: "ARG --by= --json",
@@ -54,7 +58,7 @@ test("the steps that project.json may name", () => {
   const promised = `audit check-format contingency equality-match estimate export graded-model link-rules merge-fields
     one-to-one pair-columns parse-field profile frequencies accuracy consistency read-database read-files
     read-marginals read-residual reconcile-by-name add-variable remove-variable repair result
-    rule-based saved-result search-space standardize thresholds`;
+    rule-based saved-result search-space standardize thresholds align-files merge-rule update`;
   expect(STEPS.map(({ name }) => name).sort()).toEqual(words(promised).sort());
 });
 
@@ -64,7 +68,9 @@ test("the viewer's routes and questions", async () => {
   const get = (route: string, query = "") =>
     fetch(`http://127.0.0.1:${viewer.port}${route}?token=${viewer.token}&${query}`);
   expect([(await get("/")).status, (await get("/other")).status]).toEqual([200, 404]);
-  const promised = words("version summary variables space model thresholds accuracy preview pairs");
+  const promised = words(
+    "version summary variables space model thresholds accuracy preview pairs sizes clusters",
+  );
   for (const ask of promised)
     expect((await get("/data", `ask=${ask}&unmatch=0.5&match=0.9`)).status, ask).toBe(200);
   const offered = (await (await get("/data", "ask=other")).text()).match(/(?<=")\w+(?=")/g);

@@ -30,11 +30,11 @@ test.each(["Optimal", ""])("a preview gives what the thresholds then make (1:1 %
       [0.01, 0.01],
       [0.5, 1],
     ]) {
-      const { approximate, ...preview } = await previewThresholds(project, { unmatch, match });
+      const { approximate, unclustered, ...preview } = await previewThresholds(project, { unmatch, match });
       await project.apply(thresholds, { unmatch, match });
       const close = Object.entries(preview).map(([key, value]) => [key, expect.closeTo(value, 10)]);
       expect(project.find(result)?.outcome).toMatchObject(Object.fromEntries(close));
-      expect(approximate).toBe(false);
+      expect([approximate, unclustered]).toEqual([false, false]);
     }
   }),
 );

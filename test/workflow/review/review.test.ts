@@ -99,7 +99,7 @@ describe("decisions", () => {
     await review(path, [2, 2, "match"], [3, 4, "match"]);
     const saved = readFileSync(fileIn(path), "utf8");
     expect(saved).toMatch(
-      /^key_dsa,key_dsb,decision,digest,reviewer,note,purpose\n2,2,match,h\w{16},.+,,\n3,4,match,h\w{16},.+,,\n$/,
+      /^key_dsa,key_dsb,decision,digest,reviewer,note,purpose,record_dsa,record_dsb\n2,2,match,h\w{16},.+,,(,r\w{16}){2}\n3,4,match,h\w{16},.+,,(,r\w{16}){2}\n$/,
     );
     writeFileSync(join(folder, "a.csv"), A.replace("CARLA", "MARTA"));
     expect(relais(folder, ["batch", "job.txt"]).stderr).toContain("Set aside: 1 review decision");
