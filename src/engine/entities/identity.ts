@@ -2,7 +2,7 @@
 
 import { gather, indexesWhere, sharedInts } from "../columns/arrays.ts";
 import type { Side } from "../columns/association.ts";
-import type { Column } from "../columns/dataset.ts";
+import { cellOf, type Column, type Dataset } from "../columns/dataset.ts";
 import { type Dictionary, viewOf } from "../columns/dictionary.ts";
 import { MANY_RECORDS } from "../columns/prepare.ts";
 import { memo } from "../memo.ts";
@@ -213,4 +213,20 @@ export function movedPairs(
   const moved = deduplicate ? lowerFirst(a, b) : { a, b };
   const order = pairOrder(moved);
   return { ...pickPairs(moved, order), places: gather(places, order) };
+}
+
+/** Whether two records differ on most of the columns that both have a value in, leaving out those of the `id`. */
+export function isAnotherRecord(
+  before: Dataset,
+  old: number,
+  after: Dataset,
+  row: number,
+  id: readonly string[],
+): boolean {
+  const values = before.columns.flatMap((was) => {
+    const is = id.includes(was.name) ? undefined : after.columns.find(({ name }) => name === was.name);
+    return is ? [[cellOf(was, old), cellOf(is, row)]] : [];
+  });
+  const filled = values.filter(([was, is]) => was && is);
+  return 2 * filled.filter(([was, is]) => was !== is).length > filled.length;
 }

@@ -2,7 +2,7 @@
 
 import { choose } from "../../engine/choose.ts";
 import { gather, indexesWhere, sequence } from "../../engine/columns/arrays.ts";
-import type { Dataset } from "../../engine/columns/dataset.ts";
+import { columnOf, type Dataset } from "../../engine/columns/dataset.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { FILE_LETTERS, fileColumn, stackColumns } from "../../engine/columns/stack.ts";
@@ -11,11 +11,18 @@ import { distinctNames } from "../../engine/words.ts";
 import { Recipe } from "../project/recipe.ts";
 import { type Shape, shapeAsRead, shapeOf, type StackedFile } from "./linkage.ts";
 
+/** The stack numbers its records anew. Numbers that a file has brought in key_dsa or key_dsb stay as a column. */
+function withOwnKeys({ keys, columns }: Dataset): Dataset {
+  if (keys.length === 0 || keys.at(-1) === keys.length) return { keys, columns };
+  const name = distinctNames([...columns.map((column) => column.name), "own_key"])[columns.length];
+  return { keys, columns: [...columns, columnOf(name, Array.from(keys, String))] };
+}
+
 export function stackFiles(
   datasets: readonly Dataset[],
   files: StackedFile[],
 ): { dataset: Dataset; shape: Shape } {
-  const columns = stackColumns(datasets);
+  const columns = stackColumns(datasets.map(withOwnKeys));
   const name = distinctNames([...columns.map((column) => column.name), "dataset"])[columns.length];
   const file = fileColumn(
     name,

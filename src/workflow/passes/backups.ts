@@ -2,14 +2,16 @@ import { cleanValue } from "../../engine/columns/dataset.ts";
 import { InputError } from "../../engine/errors.ts";
 import { counted, quoted } from "../../engine/words.ts";
 import { backupFolder, backupNames, copyFiles, removeBackup, writeBackup } from "../../store/backups.ts";
-import { checkName, wasEdited } from "../../store/format.ts";
+import { checkName, digestOf, wasEdited } from "../../store/format.ts";
 import { needsData } from "../project/needs.ts";
 import type { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
 import { dependents, type Stage, STAGES } from "../project/stages.ts";
 import { decisionLine, loadDecisions } from "../review/decisions.ts";
 import { keepingDecisions } from "../review/restore.ts";
+import { copyHistory } from "../update/history.ts";
 import { adoptResiduals, readResidual, type ResidualParams, stepsOfPass } from "./read-residual.ts";
+import { keepSafetyBackup } from "./safety-backup.ts";
 import { foldResult, savedResult } from "./saved-result.ts";
 import { withSideProject } from "./side-project.ts";
 
@@ -80,10 +82,22 @@ export async function deleteBackup(project: Project, name: string): Promise<void
   project.folder.log(`Deleted the backup ${name}`);
 }
 
+/** A backup from before an update takes the entity ids back to where they were. */
+async function keepLaterHistory(project: Project, backup: Recipe): Promise<void> {
+  const own = project.at("history")?.params;
+  if (own && digestOf(own) !== digestOf(backup.at("history")?.params ?? null))
+    await keepSafetyBackup(
+      project,
+      "before-opening",
+      "The backup lacks the last update, so ids given since may be given again.",
+    );
+}
+
 function restore(project: Project, name: string, without: readonly Stage[]): Promise<void> {
   return project.transact(() =>
     keepingDecisions(project, async () => {
       const recipe = recipeOf(project, name);
+      await keepLaterHistory(project, recipe);
       recipe.clear(without);
       await copyFiles(recipe.data, backupFolder(project.folder, name), project.folder);
       project.noteStaleFiles(project.clear(STAGES));
@@ -122,6 +136,10 @@ export async function readFromResidual(project: Project, backup: string, pass?: 
   await withSideProject(project, backupFolder(project.folder, backup), async (ended) => {
     const decisions = (await loadDecisions(ended)).map(decisionLine);
     const step = { ...readResidual, run: () => adoptResiduals(project, ended, backup) };
-    await project.apply(step, decisions.length > 0 ? { ...params, decisions } : params);
+    await keepLaterHistory(project, recipe);
+    await project.transact(async () => {
+      await copyHistory(ended, project);
+      await project.apply(step, decisions.length > 0 ? { ...params, decisions } : params);
+    });
   });
 }

@@ -24,7 +24,7 @@ import type { Recipe } from "../project/recipe.ts";
 import { saveTables } from "../project/storage.ts";
 import { clusterTable, keyTable, residualRows } from "../result/stored.ts";
 import { parseDecisions, saveDecisions } from "../review/decisions.ts";
-import { lendHistory } from "../update/history.ts";
+import { copyHistory } from "../update/history.ts";
 import { applySteps, type RecordedSteps, recordedSteps, recordSteps } from "./recorded.ts";
 import { withScratchProject, withSideProject } from "./side-project.ts";
 import { EARLIER_CLUSTERS, EARLIER_MATCHES, wholeClusters, wholeResultOf, withPass } from "./whole.ts";
@@ -118,7 +118,7 @@ export const readResidual: Step<ResidualParams, ResidualShape[]> = {
     (await fromBackup(project, params)) ??
     withScratchProject(project, async (ended) => {
       await saveDecisions(ended, parseDecisions(params.decisions ?? [], "project.json, decisions"));
-      await lendHistory(project, ended);
+      await copyHistory(project, ended);
       await applySteps(ended, params.steps);
       return adoptResiduals(project, ended, params.backup);
     }),

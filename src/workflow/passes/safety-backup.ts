@@ -18,7 +18,7 @@ export function keepSafetyBackup(project: Project, name: string, reason: string)
     for (let number = 2; taken.includes(free); number++) free = `${name}-${number}`;
     recipe.clear(["export"]);
     const kept = await writeBackup(saved, free, recipe.data).then(
-      () => `It is kept in the full backup ${free}`,
+      () => `The project as it was is kept in the full backup ${free}`,
       async (error: unknown) => {
         if (!(error instanceof InputError)) throw error;
         await writeBackup(saved, free, { ...recipe.data, tables: {}, reports: {} });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { InputError } from "../../engine/errors.ts";
 import { digestOf, type ProjectData } from "../../store/format.ts";
 import { adoptDatasets, linkageOf, sidesOf } from "../data/linkage.ts";
-import { readFiles, readFilesAgain } from "../data/read-files.ts";
+import { readFiles, readFilesAgain, sourcesOf } from "../data/read-files.ts";
 import { adoptDecisionFile } from "../review/decisions.ts";
 import { exportTables, filesOfExport } from "../save/export.ts";
 import { isHistoryStale, missingHistory } from "../update/history.ts";
@@ -58,9 +58,7 @@ const onSameRecords = (step: Step): Step => ({
 async function storedReading(project: Project): Promise<Step | undefined> {
   const read = project.find(readFiles);
   const sources = project.data.sources.filter(({ stage }) => stage === "dataset");
-  const files = [read?.params.a, read?.params.b, ...(read?.params.more ?? [])].flatMap(
-    (source) => source?.file ?? [],
-  );
+  const files = (read?.params.a ? sourcesOf(read.params) : []).flatMap((source) => source?.file ?? []);
   const absent = files.find((file) => !existsSync(project.absolute(file)));
   if (!read?.outcome || !absent || !files.every((file) => sources.some(({ path }) => path === file)))
     return undefined;

@@ -6,11 +6,12 @@ import type { MatchLimits } from "../../engine/review/record-use.ts";
 import { printable } from "../../engine/words.ts";
 import { auditedPairs } from "../audit/sample.ts";
 import { linkageOf } from "../data/linkage.ts";
+import { singleFilesOf } from "../data/stacked-files.ts";
 import type { Project } from "../project/project.ts";
 import { dependents } from "../project/stages.ts";
 import { matchLimitsOf } from "./apply.ts";
 import { type PairDecision, saveDecisions } from "./decisions.ts";
-import { RecordMarks } from "./follow.ts";
+import { DecisionPlacer } from "./follow.ts";
 import {
   type DecidedPair,
   idOf,
@@ -114,12 +115,17 @@ export class DecisionStore {
     const { project, linkage } = this;
     const next = new Map(this.decided);
     const digestOf = pairDigester(project, linkage);
-    const marks = new RecordMarks(project, linkage);
+    const placer = new DecisionPlacer(project, linkage);
+    const files = singleFilesOf(project, linkage);
     let changesSample = false;
     for (const { a, b, verdict, ...given } of changes) {
       const pair = { a, b };
       const before = this.decisionOn(pair);
       const audit = !given.regrouping && this.isAudited(pair, given.audit);
+      if (verdict === "match" && !audit && files && files[a] & files[b])
+        throw new InputError(
+          `Records ${linkage.a.keys[a]} and ${linkage.a.keys[b]} are of one file, which holds each entity once. To allow that, link with N for it in --cardinality.`,
+        );
       const note = printable(given.note ?? "") || before?.note;
       changesSample ||= !audit && verdict !== before?.verdict;
       if (!verdict) next.delete(idOf(pair));
@@ -135,7 +141,7 @@ export class DecisionStore {
           note,
           audit,
           regrouping: given.regrouping ?? (verdict === before?.verdict && before.regrouping),
-          records: marks.of(pair),
+          records: placer.marksOf(pair),
         });
     }
     const [exported, audited] = [project.has("export"), project.has("audit")];

@@ -1,4 +1,4 @@
-import { mkdirSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod";
 import { rowCount, type Table } from "../../engine/columns/table.ts";
@@ -86,6 +86,7 @@ export const exportTables: Step<ExportParams, { rows: number[] }> = {
       files.push(pendingFile(project, paths[files.length], table, params));
     }
     await writeTables(project, "Writing files", files);
+    if (analysis.length > 0) noteExported(project, folder, paths);
     return { rows: files.map(({ table }) => rowCount(table)) };
   },
   describe: (params, { rows }) => [
@@ -94,6 +95,19 @@ export const exportTables: Step<ExportParams, { rows: number[] }> = {
       .join(", "),
   ],
 };
+
+/** What `relais export` has put beside the saved files would be taken for part of them. */
+function noteExported(project: Project, folder: string, written: readonly string[]): void {
+  const isTable = (file: string): boolean => ANALYSIS_TABLES.some((name) => file.startsWith(`${name}.`));
+  const others = readdirSync(folder).filter(
+    (file) => isTable(file) && /\.(csv|xlsx|parquet)$/.test(file) && !written.includes(join(folder, file)),
+  );
+  project.onceLanded(() => {
+    const left = others.filter((file) => existsSync(join(folder, file)));
+    if (left.length > 0)
+      project.notice(`Not written again, and so perhaps out of date: ${left.join(", ")}. Export them again.`);
+  });
+}
 
 /** A file that takes its place when the change lands. */
 function pendingFile(

@@ -21,7 +21,6 @@ export async function saveResultFiles(
     table in project.data.tables && (residuals || !table.startsWith("residual"));
   const params = { tables: Object.keys(RESULT_FILES).filter(wanted), analysis, ...output };
   await setOutput(project, output);
-  await project.apply(exportTables, params);
   const folder = project.absolute(project.data.output.folder);
   // A file called merged.csv is the user's own, unless a saved step wrote it here.
   const own = new Recipe(new ProjectFolder(project.folder.path).read(), project.registry)
@@ -36,4 +35,5 @@ export async function saveResultFiles(
     if (filesOfExport(params).includes(file) || isSource(project, path)) continue;
     project.onceLanded(() => rmSync(path, { force: true }));
   }
+  await project.apply(exportTables, params);
 }

@@ -7,6 +7,7 @@ import { type Verdict, VERDICTS } from "../../engine/review/apply-review.ts";
 import { quoted } from "../../engine/words.ts";
 import { readRows } from "../../io/read/files.ts";
 import { type Pair, pairOfKeys } from "../review/in-force.ts";
+import { askedRecords } from "./asked-records.ts";
 
 /** One line of a file of answers. */
 interface GivenAnswer extends Pair {
@@ -39,6 +40,7 @@ export async function readAnswers(
     headed ? first.cells.findLastIndex((cell) => cell.toLowerCase() === name) : -1;
   const noteAt = headed || rows.some(({ cells }) => cells.length > 4) ? columnOf("note") : 3;
   const purposeAt = columnOf("purpose");
+  const finders = (["a", "b"] as const).map((side) => askedRecords(headed ? first.cells : [], linkage, side));
   const unanswered = rows.slice(Number(headed)).filter(({ cells }) => !cells[2] && cells[noteAt]);
   if (unanswered.length > 0)
     notice(
@@ -56,10 +58,10 @@ export async function readAnswers(
       const verdict = verdictOf(answer);
       if (!verdict)
         throw new InputError(`${quoted(answer)} is no answer. Write ${VERDICTS.join(", ")}, or nothing.`);
-      const [keyA, keyB] = [inA, inB].map((text) => {
+      const [keyA, keyB] = [inA, inB].map((text, i) => {
         // A spreadsheet may have grouped the digits, or added decimals.
         const digits = asTyped(text).replace(/[,.' \u00a0](?=\d{3}(\D|$))/g, "");
-        if (/^\d+$/.test(digits)) return Number(digits);
+        if (/^\d+$/.test(digits)) return finders[i](Number(digits), cells);
         throw new InputError(
           `${quoted(text)} is no record's key. Keep the numbers in key_dsa and key_dsb as they were.`,
         );

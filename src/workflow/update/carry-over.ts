@@ -11,7 +11,6 @@ import { countShared } from "../../engine/space/pair-list.ts";
 import { keptModelTables, type ModelToKeep, reasonToRefit } from "../automatic/kept-model.ts";
 import { asRead, shapeAsRead, sidesOf } from "../data/linkage.ts";
 import { type Entities, entitiesOf } from "../entities/entities.ts";
-import { keepSafetyBackup } from "../passes/safety-backup.ts";
 import { wholeLinkageOf } from "../passes/whole.ts";
 import { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
@@ -61,18 +60,21 @@ export async function carryOver(
     id: shapeAsRead(project, side).id,
     compared: comparedColumns(recipe, side),
   }));
-  const successions = await recognise(versions, project.pool);
+  const successions = await recognise(project, versions);
   const laterBy = (which: keyof Succession): LaterRows =>
     bySides(sides.map((side, i) => laterRows(successions[i][which], old[side].keys.length)));
   const later = laterBy("earlier");
   const outcome = { files: sides.map((side, i) => countChanges(successions[i], old[side].keys.length)) };
-  if (outcome.files.every(({ gone, changed, unchanged }) => gone > changed + unchanged))
-    await keepSafetyBackup(project, "before-update", MOSTLY_GONE);
 
   const placer = new DecisionPlacer(project, linkage);
-  const moved = placed.map(({ decision, pair }) =>
-    placer.movedTo(decision, { a: later.a[pair.a], b: later.b[pair.b] }),
-  );
+  const earlier = new DecisionPlacer(recipe, old);
+  const moved = placed.map(({ decision, pair }) => {
+    const [a, b] = (["a", "b"] as const).map((side) => {
+      const row = later[side][pair[side]];
+      return row >= 0 && placer.mayFollow(decision, side, row, { earlier, row: pair[side] }) ? row : -1;
+    });
+    return placer.movedTo(decision, { a, b });
+  });
   await saveDecisions(project, [...(await loadDecisions(project)), ...moved]);
 
   const last = recipe.find(updateStep)?.params ?? { version: 1, issued: 0 };
@@ -108,9 +110,6 @@ export async function carryOver(
   await project.apply({ ...updateStep, run }, params);
   return { later, outcome, kept };
 }
-
-const MOSTLY_GONE =
-  "Most of the earlier records are not in the new files, so their entity ids end here. If they were only changed, open the earlier project again and update it with --id.";
 
 function keptRecords(ids: Int32Array, countA: number, successions: readonly Succession[]): KeptRecords {
   const earlier = concatenate(successions.map(({ earlier }, i) => gather(ids.subarray(i * countA), earlier)));

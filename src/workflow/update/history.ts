@@ -123,14 +123,14 @@ export const missingHistory = ({ data, folder }: Project): string | undefined =>
     .flatMap(([name, { stage }]) => (stage === "history" ? folder.locate(tableFile(name)) : []))
     .find((path) => !existsSync(path));
 
-/** An earlier pass may have been updated, and is then done again with the same history. */
-export async function lendHistory(owner: Project, scratch: Project): Promise<void> {
-  const history = new Recipe(structuredClone(owner.data), owner.registry);
+/** Gives a project the history of another in the place of its own, since a pass may rest on a model that an update kept. */
+export function copyHistory(from: Project, to: Project): Promise<void> {
+  const history = new Recipe(structuredClone(from.data), from.registry);
   history.clear(STAGES.filter((stage) => stage !== "history"));
-  if (!history.has("history")) return;
-  await scratch.transact(async () => {
-    await copyFiles(history.data, owner.folder, scratch.folder);
-    scratch.data.steps.push(...history.data.steps);
-    Object.assign(scratch.data.tables, history.data.tables);
+  return to.transact(async () => {
+    to.clear(["history"]);
+    await copyFiles(history.data, from.folder, to.folder);
+    for (const done of history.done()) to.record(done);
+    Object.assign(to.data.tables, history.data.tables);
   });
 }

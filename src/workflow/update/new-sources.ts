@@ -7,6 +7,7 @@ import type { GradedParams } from "../automatic/params.ts";
 import { type FileSource, readFiles, readParamsOf, sourcesOf } from "../data/read-files.ts";
 import { readResidual } from "../passes/read-residual.ts";
 import type { RecordedSteps } from "../passes/recorded.ts";
+import { savedResult } from "../passes/saved-result.ts";
 import { Project } from "../project/project.ts";
 import { decisionLine, type PairDecision, parseDecisions } from "../review/decisions.ts";
 import type { SpaceParams } from "../space/params.ts";
@@ -35,12 +36,16 @@ export function withNewSources(
   mark: (decision: PairDecision) => PairDecision,
 ): RecordedSteps[number] {
   const { step, params } = recorded;
+  const renewed = (steps: RecordedSteps): RecordedSteps =>
+    steps
+      .filter((inner) => inner.step !== audit.name)
+      .map((inner) => withNewSources(project, inner, sources, mark));
+  if (step === savedResult.name)
+    return { step, params: { steps: renewed(savedResult.schema.parse(params).steps) } };
   if (step === readResidual.name) {
     const pass = readResidual.schema.parse(params);
     const decisions = pass.decisions && parseDecisions(pass.decisions, "project.json, decisions").map(mark);
-    const steps = pass.steps
-      .filter((earlier) => earlier.step !== audit.name)
-      .map((earlier) => withNewSources(project, earlier, sources, mark));
+    const steps = renewed(pass.steps);
     return { step, params: { ...pass, steps, decisions: decisions?.map(decisionLine) } };
   }
   if (step === searchSpace.name && (params as SpaceParams).pairs)
@@ -52,10 +57,10 @@ export function withNewSources(
   if (step !== readFiles.name) return recorded;
   const read = readFiles.schema.parse(params);
   const ids = sources.id?.split("=").map((name) => name.trim());
-  const renewed = sourcesOf(read).map((source, i) => ({
+  const files = sourcesOf(read).map((source, i) => ({
     ...source,
     file: project.relative(sources.files?.[i] ?? source.file),
     id: sources.id === null ? undefined : (ids?.[i] ?? ids?.[0] ?? source.id),
   }));
-  return { step, params: readParamsOf(renewed, read.missing) };
+  return { step, params: readParamsOf(files, read.missing) };
 }

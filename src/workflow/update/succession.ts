@@ -1,21 +1,26 @@
 // Which records of the new files are which of the old ones.
 
-import { choose } from "../../engine/choose.ts";
 import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { columnsIn, type Side } from "../../engine/columns/association.ts";
-import { cellOf, type Dataset } from "../../engine/columns/dataset.ts";
+import type { Dataset } from "../../engine/columns/dataset.ts";
 import { MANY_RECORDS } from "../../engine/columns/prepare.ts";
 import {
+  hashRecords,
+  isAnotherRecord,
+  laterRows,
   type RecordHashes,
   recordHashesOf,
+  RecordIndex,
   type Succession,
   successionTask,
 } from "../../engine/entities/identity.ts";
 import { InputError } from "../../engine/errors.ts";
-import { mapItems, type WorkerPool } from "../../engine/worker-pool.ts";
+import { counted } from "../../engine/words.ts";
+import { mapItems } from "../../engine/worker-pool.ts";
 import { gradedModel } from "../automatic/graded-model.ts";
 import { columnNames, shapeAsRead } from "../data/linkage.ts";
 import { stackedFilesOf } from "../data/stacked-files.ts";
+import { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
 import type { UpdateOutcome } from "./history.ts";
 
@@ -50,7 +55,8 @@ function commonColumns({ before, after }: Versions): string[] {
  * Records are known by their id if the earlier version has that column too. Otherwise they are known by all the columns
  * that both versions have, or failing that by the compared ones.
  */
-export async function recognise(files: readonly Versions[], pool: WorkerPool): Promise<Succession[]> {
+export async function recognise(project: Project, files: readonly Versions[]): Promise<Succession[]> {
+  const { pool } = project;
   const hashesOn = ({ before, after }: Versions, names: readonly string[]): Promise<RecordHashes[]> =>
     recordHashesOf(
       [before, after].map(({ columns }) => columns.filter(({ name }) => names.includes(name))),
@@ -78,13 +84,7 @@ export async function recognise(files: readonly Versions[], pool: WorkerPool): P
   );
   for (const [i, { common, id, compared, hashes }] of plans.entries()) {
     const { added, gone } = countChanges(successions[i], files[i].before.keys.length);
-    if (id)
-      checkIdsLast(
-        files[i],
-        successions[i],
-        id,
-        common.filter((name) => !id.includes(name)),
-      );
+    if (id) checkIdsLast(project, files[i], successions[i], id, common);
     else if (compared && added > 0 && gone > 0) {
       const again = {
         ...hashes,
@@ -97,32 +97,37 @@ export async function recognise(files: readonly Versions[], pool: WorkerPool): P
   return successions;
 }
 
-/** So many records are looked at, and with fewer than `FEWEST` nothing is concluded. */
-const [SAMPLED, FEWEST] = [1000, 20];
+/** So many changed records are looked at. */
+const SAMPLED = 1000;
+/** So many records under each other's ids are no coincidence. */
+const FEWEST_SHIFTED = 3;
 
 /** Row numbers that are given anew each time would put decisions and entity ids on other people. */
 function checkIdsLast(
+  project: Project,
   { before, after }: Versions,
-  { earlier }: Succession,
+  { earlier, unchanged }: Succession,
   id: readonly string[],
-  others: readonly string[],
+  common: readonly string[],
 ): void {
-  const known = indexesWhere(earlier.length, (row) => earlier[row] >= 0);
-  const sample = known.filter((_, i) => i % Math.ceil(known.length / SAMPLED) === 0);
-  const columns = others.map((name) =>
-    [before, after].map((dataset) => choose("column", name, dataset.columns)),
+  const changed = indexesWhere(earlier.length, (row) => earlier[row] >= 0 && unchanged[row] < 0);
+  const sample = changed.filter((_, i) => i % Math.ceil(changed.length / SAMPLED) === 0);
+  const replaced = sample.filter((row) => isAnotherRecord(before, earlier[row], after, row, id));
+  if (replaced.length === 0) return;
+  const [was, is] = [before, after].map(
+    ({ columns }) =>
+      new RecordIndex(hashRecords(columns.filter(({ name }) => common.includes(name) && !id.includes(name)))),
   );
-  const isAnother = (row: number): boolean => {
-    const values = columns
-      .map(([was, is]) => [cellOf(was, earlier[row]), cellOf(is, row)])
-      .filter(([was, is]) => was && is);
-    return 2 * values.filter(([was, is]) => was !== is).length > values.length;
-  };
-  if (sample.length >= FEWEST && 2 * sample.filter(isAnother).length > sample.length)
+  const stayed = laterRows(unchanged, before.keys.length);
+  if (replaced.filter((row) => stayed[was.rowOf(is.markOf(row))] < 0).length >= FEWEST_SHIFTED)
     throw new InputError(
-      `Most ids in ${id.at(-1)} now belong to quite other records, as if they were numbered anew. ` +
+      `Records now have each other's ids in ${id.at(-1)}, as if they were numbered anew. ` +
         "Name a column whose ids last with --id, or use --no-id to know the records by their content.",
     );
+  const count = counted((replaced.length * changed.length) / sample.length, "record");
+  project.notice(
+    `${sample.length < changed.length ? "About " : ""}${count} kept an id in ${id.at(-1)}, but changed in most columns. Check that no id was given to another.`,
+  );
 }
 
 export function countChanges(

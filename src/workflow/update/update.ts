@@ -4,7 +4,7 @@ import { prepareFeatures } from "../../engine/graded/columns/choice.ts";
 import { KEYS } from "../../engine/graded/constants.ts";
 import { InputError } from "../../engine/errors.ts";
 import { crossProduct } from "../../engine/space/cross-product.ts";
-import { counted, formatCount } from "../../engine/words.ts";
+import { counted, formatCount, quoted } from "../../engine/words.ts";
 import { hasEarlierModel } from "../automatic/earlier-model.ts";
 import { gradedModel, modelToKeep } from "../automatic/graded-model.ts";
 import { keptRecipe, type ModelToKeep } from "../automatic/kept-model.ts";
@@ -14,6 +14,7 @@ import { linkageOf } from "../data/linkage.ts";
 import { readFiles, readFilesAgain } from "../data/read-files.ts";
 import { crosswalkRows, entitiesOf } from "../entities/entities.ts";
 import { recordSteps } from "../passes/recorded.ts";
+import { keepSafetyBackup } from "../passes/safety-backup.ts";
 import type { Planned } from "../project/plan.ts";
 import { Project } from "../project/project.ts";
 import { Recipe, type StepSummary, summaryOf } from "../project/recipe.ts";
@@ -34,6 +35,9 @@ interface UpdateOptions extends NewSources {
 
 /** Up to so many times the pairs that automatic linkage compares in full, an update still does so. */
 const OUTGROWN = 16;
+
+const MOSTLY_GONE =
+  "Most of the earlier records are not in the new files, so their entity ids end. If they were only changed, go back and update with --id.";
 
 export function updateProject(project: Project, options: UpdateOptions = {}): Promise<void> {
   return project.transact(async () => {
@@ -79,6 +83,8 @@ export function updateProject(project: Project, options: UpdateOptions = {}): Pr
     await countMovement(project, entities, later, outcome);
     for (const { step, params } of rest.filter(({ step }) => step.stage === "export"))
       await project.apply(step, withCrosswalk(exportTables.schema.parse(params)));
+    if (outcome.files.every(({ gone, changed, unchanged }) => gone > changed + unchanged))
+      await keepSafetyBackup(project, "before-update", MOSTLY_GONE);
   });
 }
 
@@ -88,6 +94,10 @@ function checkFileCount(project: Project, { files, id }: NewSources): void {
   if (count === 0 && (files || id))
     throw new InputError(
       "The project reads a database. Update it with no file and no id, to read the same tables again.",
+    );
+  if (id && ![1, count].includes(id.split("=").length))
+    throw new InputError(
+      `${quoted(id)} does not name the id columns. Give one name, or one for each file with = between.`,
     );
   if (files && files.length !== count)
     throw new InputError(

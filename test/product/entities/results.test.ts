@@ -188,6 +188,8 @@ describe("three files", () => {
     expect(Object.keys(merged[0]).join()).toBe(`entity_id,records,${header}`);
     expect(merged.filter(({ dob }) => /^(0\d|1[012])\//.test(dob))).toEqual([]);
 
+    expect(() => answer(once.project, "1", "2", "match")).toThrow("are of one file");
+
     const twice = link(files, "--cardinality", "1:1:N");
     expect([repeats(twice.project), twice.f1 > 0.99]).toEqual([50, true]);
     const before = succeed(twice.project, "table", ".", "entities");

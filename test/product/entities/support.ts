@@ -3,8 +3,6 @@ import { join } from "node:path";
 import { Random } from "../../../src/engine/random.ts";
 import { succeed, table } from "../../support/cli.ts";
 
-export type Row = Record<string, string>;
-
 export function linesOf(text: string) {
   const [header, ...lines] = text.trimEnd().split("\n");
   return { header, lines };

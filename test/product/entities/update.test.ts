@@ -121,6 +121,63 @@ describe("with ids", () => {
     expect(ids.get(dsa_record_id)).not.toBe(ids.get(dsb_record_id));
   });
 
+  test("an accepted pair does not follow an id to someone else, by an update or by linking again", () => {
+    for (const command of [
+      ["update", "p"],
+      ["link", "a.csv", "--project", "p", "--id", "record_id"],
+    ]) {
+      const { folder, project } = start();
+      const [{ key_dsa, key_dsb }] = table(project, "linked");
+      answer(project, key_dsa, key_dsb, "match");
+      const stranger = withId(linesOf(generated("duplicates", 50, 0, 9)["a.csv"]).lines[0], key_dsb);
+      writeFileSync(join(folder, "a.csv"), fileOf(header, shuffled(lines.with(+key_dsb - 1, stranger))));
+      expect(relais(folder, command).stderr).toContain("Set aside: 1 review decision");
+      expect(table(project, "linked").filter((row) => row.decided_by === "review")).toEqual([]);
+    }
+  });
+
+  test("answers to questions from before an update go to the records that were shown", () => {
+    const { folder, project } = start();
+    const asked = linesOf(succeed(folder, "ask", "p", "--count", "3"));
+    const answered = asked.lines.map((line) => line.replace(",,", ",non-match,"));
+    writeFileSync(join(folder, "q.csv"), fileOf(asked.header, answered));
+    update(folder, shuffled(lines));
+    succeed(folder, "learn", "p", "q.csv");
+    const ids = table(project, "dsa").map((row) => +row.record_id);
+    const decided = table(project, "review_decisions").map(({ key_dsa, key_dsb }) =>
+      [ids[+key_dsa - 1], ids[+key_dsb - 1]].sort((x, y) => x - y).join(),
+    );
+    // In the first file a record's id is its key.
+    expect(decided.sort()).toEqual(answered.map((line) => line.split(",", 2).join()).sort());
+
+    update(
+      folder,
+      shuffled(
+        lines.filter((line) => idOf(line) !== answered[0].split(",")[0]),
+        5,
+      ),
+    );
+    expect(relais(folder, ["learn", "p", "q.csv"]).stderr).toMatch(
+      /q.csv:2: The record with key \d+ in dsa is not the one/,
+    );
+  });
+
+  test("a pass from a backup before the last update replays as it was made", async () => {
+    const { folder, project } = start();
+    update(folder, lines.slice(100));
+    await withProject(project, "write", {}, (own) => createBackup(own, "june", "full"));
+    update(folder, lines.slice(100));
+    await withProject(project, "write", {}, async (own) => {
+      await readFromResidual(own, "june");
+      await own.apply(own.stepNamed("equality-match"), { variables: ["surname", "birth_date"] });
+      await own.apply(own.stepNamed("result"), { oneToOne: false });
+    });
+    expect(readdirSync(join(project, "backups"))).toEqual(["before-opening", "june"]);
+    const made = versioned(project);
+    succeed(project, "run", ".");
+    expect(versioned(project)).toEqual(made);
+  });
+
   test("faulty ids and files are refused, and nothing changes", () => {
     const { folder, project } = start();
     const before = versioned(project);
@@ -133,6 +190,8 @@ describe("with ids", () => {
     );
     const renumbered = shuffled(lines).map((line, i) => withId(line, i + 1));
     expect(update(folder, renumbered)).toMatchObject(refused("numbered anew"));
+    const shifted = lines.toSpliced(590, 1).map((line, i) => withId(line, i + 1));
+    expect(update(folder, shifted)).toMatchObject(refused("numbered anew"));
     expect(update(folder, lines, "a.csv", "a.csv")).toMatchObject(refused("has 1 file, and the update 2"));
     writeFileSync(join(folder, "b.csv"), fileOf(header.replace("surname", "other"), lines));
     expect(relais(folder, ["update", "p", "b.csv"])).toMatchObject(
