@@ -157,7 +157,7 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
       expect(await tour(page)).toEqual(EVERY_CARD.slice(0, 4));
       await tab(page, "Search space");
       await own.apply(searchSpace, { method: "Blocking Union", blockKey: ["DS"] });
-      await page.getByText("0 pairs in 0 blocks").waitFor();
+      await page.getByText("0 pairs", { exact: true }).waitFor();
     });
     await tab(page, "Pairs");
     succeed(folder, "batch", "job.txt", "--project", "new");

@@ -36,15 +36,15 @@ export function nextCommand({ host }: Ui): Command | undefined {
   )
     return reconciliation;
   const isNew = (command: Command): boolean => !command.needs?.(recipe) && !openedIn(host).has(command);
-  const saved = saveAll.done?.(recipe, host);
+  const saved = recipe.has("result") && saveAll.done?.(recipe, host);
   if (recipe.has("result") && wantsTeaching(host) && isNew(teachCommand)) return teachCommand;
+  if (saved) return undefined;
   // Automatic linkage sets thresholds itself. Otherwise they are there only if the user has chosen them.
   const chosen =
     recipe.has("threshold") && (!recipe.find(gradedModel) || openedIn(host).has(typedThresholds));
   const reduced =
     recipe.has("result") || recipe.has("assign") || recipe.deduplicate || recipe.find(gradedModel);
-  if (reduced && !saved && !chosen && isNew(thresholdGraphic)) return thresholdGraphic;
-  if (recipe.has("result") && saved) return undefined;
+  if (reduced && !chosen && isNew(thresholdGraphic)) return thresholdGraphic;
   if (recipe.has("result"))
     return recipe.data.tables.possiblematchtable.rows > 0 && isNew(reviewPossible) ? reviewPossible : saveAll;
   if (recipe.has("assign") || modelIsOneToOne(recipe)) return ONE_TO_ONE_RESULTS[0];
