@@ -6,7 +6,7 @@ import type { Side } from "../../engine/columns/association.ts";
 import { numberCells } from "../../engine/columns/frame.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { type HeldTable, rowsOf, tableOf } from "../../engine/columns/table.ts";
-import { movedPairs } from "../../engine/entities/identity.ts";
+import { movedPairs } from "../../engine/entities/succession.ts";
 import { DOUBT } from "../../engine/graded/constants.ts";
 import { type Estimates, inWholePairs, truePairsOf } from "../../engine/graded/estimates.ts";
 import type { Parameters } from "../../engine/graded/parameters.ts";

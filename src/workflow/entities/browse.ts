@@ -4,7 +4,7 @@ import { indexesWhere } from "../../engine/columns/arrays.ts";
 import { cellOf } from "../../engine/columns/dataset.ts";
 import { countCodes } from "../../engine/columns/key.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
-import { laterRows } from "../../engine/entities/identity.ts";
+import { laterRows } from "../../engine/entities/succession.ts";
 import { weakestLinks } from "../../engine/entities/ids.ts";
 import { memo } from "../../engine/memo.ts";
 import { limitOf } from "../../engine/space/pair-list.ts";

@@ -6,7 +6,7 @@ import { groupRows, type Groups } from "../../engine/columns/key.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { fileColumn } from "../../engine/columns/stack.ts";
 import { rowsOf } from "../../engine/columns/table.ts";
-import { laterRows } from "../../engine/entities/identity.ts";
+import { laterRows } from "../../engine/entities/succession.ts";
 import { connectedRecords, entityIds, type IdChange } from "../../engine/entities/ids.ts";
 import { memo } from "../../engine/memo.ts";
 import { asRead, sidesOf } from "../data/linkage.ts";

@@ -3,7 +3,8 @@
 import type { Side } from "../../engine/columns/association.ts";
 import type { Dataset } from "../../engine/columns/dataset.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
-import { hashRecords, isAnotherRecord, RecordIndex } from "../../engine/entities/identity.ts";
+import { hashRecords, RecordIndex } from "../../engine/entities/identity.ts";
+import { isAnotherRecord } from "../../engine/entities/succession.ts";
 import { InputError } from "../../engine/errors.ts";
 import { memo } from "../../engine/memo.ts";
 import { ProjectFolder } from "../../store/folder.ts";

@@ -1,6 +1,7 @@
 import { joinTask } from "../../engine/columns/prepare.ts";
 import { compareTask } from "../../engine/compare/contingency.ts";
-import { hashTask, successionTask } from "../../engine/entities/identity.ts";
+import { hashTask } from "../../engine/entities/identity.ts";
+import { successionTask } from "../../engine/entities/succession.ts";
 import { tryKeyTask } from "../../engine/graded/candidates/training-sample.ts";
 import { featureTask } from "../../engine/graded/columns/choice.ts";
 import { gradeTask } from "../../engine/graded/fit/evidence.ts";

@@ -4,7 +4,7 @@ import { concatenate, gather, indexesWhere, sharedBytes } from "../../engine/col
 import type { Side } from "../../engine/columns/association.ts";
 import { countCodes } from "../../engine/columns/key.ts";
 import { tableOf } from "../../engine/columns/table.ts";
-import { laterRows, movedPairs, type Succession } from "../../engine/entities/identity.ts";
+import { laterRows, movedPairs, type Succession } from "../../engine/entities/succession.ts";
 import type { IdChange } from "../../engine/entities/ids.ts";
 import { InputError } from "../../engine/errors.ts";
 import { countShared } from "../../engine/space/pair-list.ts";

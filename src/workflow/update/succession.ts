@@ -6,14 +6,16 @@ import type { Dataset } from "../../engine/columns/dataset.ts";
 import { MANY_RECORDS } from "../../engine/columns/prepare.ts";
 import {
   hashRecords,
-  isAnotherRecord,
-  laterRows,
   type RecordHashes,
   recordHashesOf,
   RecordIndex,
+} from "../../engine/entities/identity.ts";
+import {
+  isAnotherRecord,
+  laterRows,
   type Succession,
   successionTask,
-} from "../../engine/entities/identity.ts";
+} from "../../engine/entities/succession.ts";
 import { InputError } from "../../engine/errors.ts";
 import { counted } from "../../engine/words.ts";
 import { mapItems } from "../../engine/worker-pool.ts";

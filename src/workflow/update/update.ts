@@ -1,5 +1,6 @@
 // The same recipe on new versions of the files, with the decisions, the entity ids and the graded model kept.
 
+import { existsSync } from "node:fs";
 import { prepareFeatures } from "../../engine/graded/columns/choice.ts";
 import { KEYS } from "../../engine/graded/constants.ts";
 import { InputError } from "../../engine/errors.ts";
@@ -13,6 +14,7 @@ import type { GradedParams } from "../automatic/params.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { readFiles, readFilesAgain } from "../data/read-files.ts";
 import { crosswalkRows, entitiesOf } from "../entities/entities.ts";
+import { tablesForJob } from "../entities/tables.ts";
 import { recordSteps } from "../passes/recorded.ts";
 import { keepSafetyBackup } from "../passes/safety-backup.ts";
 import type { Planned } from "../project/plan.ts";
@@ -22,6 +24,7 @@ import { refreshes } from "../project/replay.ts";
 import { loadDecisions, saveDecisions } from "../review/decisions.ts";
 import { DecisionPlacer } from "../review/follow.ts";
 import { type ExportParams, exportTables } from "../save/export.ts";
+import { saveResultFiles } from "../save/result-files.ts";
 import type { SpaceParams } from "../space/params.ts";
 import { searchSpace } from "../space/search-space.ts";
 import { spaceParamsOf } from "../space/space.ts";
@@ -83,6 +86,10 @@ export function updateProject(project: Project, options: UpdateOptions = {}): Pr
     await countMovement(project, entities, later, outcome);
     for (const { step, params } of rest.filter(({ step }) => step.stage === "export"))
       await project.apply(step, withCrosswalk(exportTables.schema.parse(params)));
+    // A review or a new threshold drops the step that saved the files, and leaves them on disk.
+    const { output } = project.data;
+    if (!recipe.has("export") && existsSync(project.absolute(output.folder)))
+      await saveResultFiles(project, output, true, tablesForJob(project));
     if (outcome.files.every(({ gone, changed, unchanged }) => gone > changed + unchanged))
       await keepSafetyBackup(project, "before-update", MOSTLY_GONE);
   });

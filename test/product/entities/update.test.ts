@@ -210,6 +210,9 @@ describe("with ids", () => {
     const weights = table(project, "graded_weights");
     expect(update(folder, lines.slice(50)).stdout).toContain("p_post >= 0.8");
     expect(table(project, "graded_weights")).toEqual(weights);
+    expect(readFileSync(join(project, "output", "entities.csv"), "utf8")).toBe(
+      succeed(project, "table", ".", "entities"),
+    );
     const ids = idsBy(project, "record_id");
     update(folder, lines.slice(50), "--refit");
     expect(table(project, "graded_weights")).not.toEqual(weights);
