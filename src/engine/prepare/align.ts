@@ -33,8 +33,10 @@ const isFaithful = (origin: Origin): boolean =>
 
 /** The two data sets with each pair of columns under one name and in one coding, but for the columns in `apart`. */
 export function withPairedColumnsAlike(linkage: Linkage, apart: readonly string[]): Dataset[] {
-  const variables = alignedVariables(linkage).filter(({ association: { a, b } }) =>
-    [a, b].every((origin) => isFaithful(origin) && !columnsIn(origin).some((name) => apart.includes(name))),
+  const variables = alignedVariables(linkage).filter(
+    ({ association: { a, b } }) =>
+      JSON.stringify(a) !== JSON.stringify(b) &&
+      [a, b].every((origin) => isFaithful(origin) && !columnsIn(origin).some((name) => apart.includes(name))),
   );
   return (["a", "b"] as const).map((side) => {
     const { keys, columns } = linkage[side];

@@ -156,6 +156,27 @@ test("the outputs of an automatic deduplication agree with each other", () => {
   );
 });
 
+test("merged has one column for a pair of columns, in A's coding, and leaves those of one layout as they are", () => {
+  const { "a.csv": a, "b.csv": b } = generated("register", 400);
+  const inParts = (text: string) =>
+    text.replace("dob", "year,month,day").replace(/(\d{4})-(\d\d)-(\d\d)/g, "$1,$2,$3");
+  const whole = (text: string) =>
+    fileOf(
+      linesOf(text).header,
+      linesOf(text).lines.filter((line) => /,\d{4}-\d\d-\d\d,/.test(line)),
+    );
+  const other = whole(b).replace("surname", "cognome").replace(/,M,/g, ",1,").replace(/,F,/g, ",2,");
+  const { project, stdout } = link({ "a.csv": inParts(whole(a)), "b.csv": inParts(other) });
+  expect(stdout).toContain("joined into a date");
+  const merged = table(project, "merged");
+  expect(Object.keys(merged[0]).join()).toBe(`entity_id,records,${linesOf(inParts(a)).header}`);
+  const ofB = table(project, "entities").filter(({ dataset, sex }) => dataset === "B" && sex === "1");
+  const alone = merged.filter(
+    (row) => row.records === "1" && ofB.some(({ entity_id }) => entity_id === row.entity_id),
+  );
+  expect([...new Set(alone.map(({ sex }) => sex))]).toEqual(["M"]);
+});
+
 describe("three files", () => {
   const { "a.csv": a, "b.csv": b } = generated("register", 900);
   const { header, lines } = linesOf(b);
