@@ -98,17 +98,3 @@ export class IntList {
     return sharedCopy(this.view());
   }
 }
-
-/** The stable order that sorts integers from 0 up, by a radix sort of 16 bits at a time. */
-export function risingOrder(values: Int32Array): Int32Array {
-  let order = sequence(values.length);
-  for (const shift of [0, 16]) {
-    const starts = new Int32Array(65_537);
-    for (let i = 0; i < values.length; i++) starts[1 + ((values[i] >> shift) & 65_535)]++;
-    for (let digit = 1; digit < starts.length; digit++) starts[digit] += starts[digit - 1];
-    const next = sharedInts(values.length);
-    for (let i = 0; i < order.length; i++) next[starts[(values[order[i]] >> shift) & 65_535]++] = order[i];
-    order = next;
-  }
-  return order;
-}

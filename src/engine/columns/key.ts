@@ -35,6 +35,12 @@ export function groupRows(codes: Int32Array, size: number, order?: Int32Array): 
   return { rows, starts: starts.subarray(0, size + 1) };
 }
 
+/** The stable order that sorts integers from 0 up, by a radix sort of 16 bits at a time. */
+export function risingOrder(values: Int32Array): Int32Array {
+  const digits = (shift: number): Int32Array => values.map((value) => (value >> shift) & 65_535);
+  return groupRows(digits(16), 65_536, groupRows(digits(0), 65_536).rows).rows;
+}
+
 /** How often each code occurs. */
 export function countCodes(codes: Int32Array, size: number): Int32Array {
   const counts = sharedInts(size);

@@ -1,6 +1,7 @@
 import { concatenate, gather, sharedCopy, sharedInts } from "../columns/arrays.ts";
 import { type Column, type Dataset, pickRows } from "../columns/dataset.ts";
 import { DictionaryBuilder, viewOf } from "../columns/dictionary.ts";
+import { stackColumn } from "../columns/stack.ts";
 
 /** Some rows of a column, coded as if only they had been read: no trace of the other values is left. */
 export function extractColumn({ name, codes, dictionary }: Column, rows: Int32Array): Column {
@@ -28,17 +29,12 @@ export function extractRows({ keys, columns }: Dataset, rows: Int32Array): Datas
  */
 export function reunite(main: Dataset, rest: Dataset): Dataset {
   const keys = concatenate([main.keys, rest.keys]);
-  const columns = main.columns.map(({ name, codes, dictionary }) => {
-    const builder = new DictionaryBuilder();
-    const other = rest.columns.find((column) => column.name === name);
-    const parts = [
-      gather(builder.addAll(dictionary), codes),
-      other
-        ? gather(builder.addAll(other.dictionary), other.codes)
-        : sharedInts(rest.keys.length).fill(builder.add("")),
-    ];
-    return { name, codes: concatenate(parts), dictionary: builder.finish() };
-  });
+  const columns = main.columns.map((column) =>
+    stackColumn(column.name, [
+      column,
+      rest.columns.find(({ name }) => name === column.name) ?? rest.keys.length,
+    ]),
+  );
   const split = main.keys.length;
   let [i, j] = [0, split];
   const order = keys.map(() => (j === keys.length || (i < split && keys[i] < keys[j]) ? i++ : j++));

@@ -20,8 +20,8 @@ interface FreshPass {
   deduplicate: boolean;
 }
 
-function keyHashes(parts: readonly Key[], side: Side, hashes: Int32Array): Int32Array {
-  hashes.fill(0);
+function keyHashes(parts: readonly Key[], side: Side): Int32Array {
+  const hashes = new Int32Array(parts[0][side].length);
   for (const { [side]: codes } of parts)
     for (let row = 0; row < codes.length; row++)
       hashes[row] = Math.imul(hashes[row] + codes[row], 0x9e3779b1) ^ (hashes[row] >>> 15);
@@ -31,7 +31,7 @@ function keyHashes(parts: readonly Key[], side: Side, hashes: Int32Array): Int32
 /** The rows whose key may be that of a fresh record. */
 function rowsNearFresh({ parts, fresh, deduplicate }: FreshPass): Record<Side, Int32Array> {
   const sides: Side[] = deduplicate ? ["a"] : ["a", "b"];
-  const hashes = sides.map((side) => keyHashes(parts, side, new Int32Array(fresh[side].length)));
+  const hashes = sides.map((side) => keyHashes(parts, side));
   const filter = new Int32Array(1 << (FILTER_BITS - 5));
   sides.forEach((side, i) => {
     const [marks, own] = [fresh[side], hashes[i]];

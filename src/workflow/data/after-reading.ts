@@ -1,7 +1,5 @@
-import { ProjectFolder } from "../../store/folder.ts";
 import { keepSafetyBackup } from "../passes/safety-backup.ts";
 import { Project } from "../project/project.ts";
-import { Recipe } from "../project/recipe.ts";
 import { followRecords } from "../review/follow.ts";
 import { isHistoryStale } from "../update/history.ts";
 
@@ -9,8 +7,7 @@ import { isHistoryStale } from "../update/history.ts";
 export async function afterReading(project: Project): Promise<void> {
   await followRecords(project);
   if (!(await isHistoryStale(project))) return;
-  const saved = new Recipe(new ProjectFolder(project.folder.path).read(), project.registry);
   const reason = "The entity ids start again, as only an update carries their history over to other records.";
-  if (saved.has("history")) await keepSafetyBackup(project, "before-reading", reason);
+  if (project.lastSaved().has("history")) await keepSafetyBackup(project, "before-reading", reason);
   project.clear(["history"]);
 }

@@ -1,8 +1,8 @@
 // The entities of a result. They are worked out from the stored tables, and are not stored themselves.
 
-import { concatenate, gather, indexesWhere, risingOrder, sequence } from "../../engine/columns/arrays.ts";
+import { concatenate, gather, indexesWhere, sequence } from "../../engine/columns/arrays.ts";
 import type { Column, Dataset } from "../../engine/columns/dataset.ts";
-import { groupRows, type Groups } from "../../engine/columns/key.ts";
+import { groupRows, type Groups, risingOrder } from "../../engine/columns/key.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { fileColumn } from "../../engine/columns/stack.ts";
 import { rowsOf } from "../../engine/columns/table.ts";

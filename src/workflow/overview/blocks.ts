@@ -82,13 +82,13 @@ export async function spaceOverview(project: Project, withValues: boolean): Prom
   if (!done) return null;
   const linkage = await linkageOf(project);
   const { deduplicate, allPairs } = linkage;
-  const { blockKey, sortKey, passes: given, neighbours, fresh } = spaceParamsOf(project);
+  const { blockKey, sortKey, passes: given, neighbours } = spaceParamsOf(project);
   const parts = given ?? (blockKey ? [blockKey.map((variable) => ({ variable }))] : []);
   const variables = parts.map((pass) => passVariables(linkage, pass, neighbours !== undefined));
   const laid = await layPasses(variables, deduplicate, project.pool);
   const keys = laid.map(({ key }) => key);
   const matches = project.has("result") ? matchesAdded((await resultOf(project)).matches, keys) : [];
-  const total = fresh ? 0 : (done.outcome as SpaceSize).pairs;
+  const total = (done.outcome as SpaceSize).pairs;
   const additions = laid.map((pass, index): Addition => ({
     label: formatPass(neighbours ? parts[index].map((part) => ({ ...part, form: undefined })) : parts[index]),
     // A window within the blocks takes only some of their pairs.

@@ -3,7 +3,6 @@ import { backupNames, writeBackup } from "../../store/backups.ts";
 import { ProjectFolder } from "../../store/folder.ts";
 import { digestOf } from "../../store/format.ts";
 import { Project } from "../project/project.ts";
-import { Recipe } from "../project/recipe.ts";
 
 /**
  * Keeps the project as it was last saved in a full backup, before work in it is replaced, and says so. It is made once,
@@ -11,7 +10,7 @@ import { Recipe } from "../project/recipe.ts";
  */
 export function keepSafetyBackup(project: Project, name: string, reason: string): Promise<void> {
   const saved = new ProjectFolder(project.folder.path);
-  const recipe = new Recipe(saved.read(), project.registry);
+  const recipe = project.lastSaved();
   return project.remember(`safety backup ${digestOf(recipe.data)}`, "history", async () => {
     const taken = backupNames(saved).map((other) => other.toLowerCase());
     let free = name;

@@ -111,6 +111,11 @@ export class Project extends Recipe<Step> {
     return this.change.stage;
   }
 
+  /** The project as it was last saved, whatever the change under way has done to it. */
+  lastSaved(): Recipe {
+    return new Recipe(this.folder.read(), this.registry);
+  }
+
   get changing(): boolean {
     return this.change !== undefined;
   }

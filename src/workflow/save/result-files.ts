@@ -1,10 +1,8 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { ProjectFolder } from "../../store/folder.ts";
 import type { OutputSettings } from "../../store/format.ts";
 import type { AnalysisTable } from "../entities/tables.ts";
 import { Project } from "../project/project.ts";
-import { Recipe } from "../project/recipe.ts";
 import { exportTables, filesOfExport, isSource, RESULT_FILES, setOutput } from "./export.ts";
 
 /**
@@ -23,7 +21,8 @@ export async function saveResultFiles(
   await setOutput(project, output);
   const folder = project.absolute(project.data.output.folder);
   // A file called merged.csv is the user's own, unless a saved step wrote it here.
-  const own = new Recipe(new ProjectFolder(project.folder.path).read(), project.registry)
+  const own = project
+    .lastSaved()
     .done()
     .flatMap((done) => {
       const saved =
