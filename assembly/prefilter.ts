@@ -2,6 +2,8 @@
 // it to be worth scoring. This is AssemblyScript; src/engine/compare/prefilter.ts fills the memory and
 // explains the bound. The constants below are byte offsets into that memory.
 
+import { jaroWinkler, LONGEST } from "./spelling";
+
 /** The bound's `factors`, one byte for each length of common prefix, scaled by 127. */
 const FACTORS: usize = 0;
 /** The bound's `size(lengthA, lengthB)` as a table of 32 by 32 bytes, scaled by 8. */
@@ -17,16 +19,50 @@ const HISTOGRAM: usize = 2560;
 const COUNTS: usize = 2816;
 const PLANES: usize = 3584;
 const SURVIVORS: usize = 4096;
+/** For each value to test, 256 times the offset of its symbols, plus its length. The symbols lie after the groups. */
+const SPANS: usize = SURVIVORS + 4 * 4096;
 /**
  * The values to test, in groups of sixteen. A group is 39 planes, each a vector with one byte for each value:
  * 32 planes of counts by class, one of lengths, and six for the first six symbols.
  */
-const GROUPS: usize = SURVIVORS + 4 * 4096;
+const GROUPS: usize = SPANS + 4 * 4096;
 const GROUP_BYTES: usize = 16 * 39;
 const LENGTHS: usize = 16 * 32;
 const PREFIXES: usize = 16 * 33;
 
-export function prefilter(length: u32, count: u32): u32 {
+/** Lays the values of `SPANS` out in groups. */
+export function loadValues(count: u32): void {
+  memory.fill(GROUPS, 0, GROUP_BYTES * ((count + 15) >> 4));
+  for (let i: u32 = 0; i < count; i++) {
+    const lane = GROUPS + GROUP_BYTES * (i >> 4) + (i & 15);
+    const start = load<u32>(4 * i, SPANS) >> 8;
+    const length = <u32>load<u8>(4 * i, SPANS);
+    store<u8>(lane, min(length, 31), LENGTHS);
+    for (let j: u32 = 0; j < 6; j++) store<u8>(lane + 16 * j, load<u8>(start + j), PREFIXES);
+    for (let j: u32 = 0; j < length; j++) {
+      const plane = lane + 16 * ((<u32>load<u8>(start + j)) & 31);
+      store<u8>(plane, load<u8>(plane) + 1);
+    }
+  }
+}
+
+/** Leaves out the survivors whose Jaro-Winkler score is below `least`. Those too long to score stay. */
+function keepAlike(length: u32, found: u32, boost: f64, least: f64): u32 {
+  let kept: u32 = 0;
+  for (let i: u32 = 0; i < found; i++) {
+    const place = load<u32>(4 * i, SURVIVORS);
+    const span = load<u32>(4 * place, SPANS);
+    if (
+      (span & 255) - 1 >= LONGEST ||
+      jaroWinkler(QUERY, length, span >> 8, span & 255, boost, least) >= least
+    )
+      store<u32>(4 * kept++, place, SURVIVORS);
+  }
+  return kept;
+}
+
+/** If `least` is above 0, the survivors must also have that Jaro-Winkler score, with `boost` for the prefix. */
+export function prefilter(length: u32, count: u32, boost: f64, least: f64): u32 {
   let present: u32 = 0;
   v128.store(HISTOGRAM, i8x16.splat(0));
   v128.store(HISTOGRAM + 16, i8x16.splat(0));
@@ -92,5 +128,5 @@ export function prefilter(length: u32, count: u32): u32 {
       if (place < count) store<u32>(4 * found++, place, SURVIVORS);
     }
   }
-  return found;
+  return least > 0 && length - 1 < LONGEST ? keepAlike(length, found, boost, least) : found;
 }

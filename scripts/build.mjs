@@ -28,7 +28,7 @@ const inkForTable = {
 rmSync("dist", { recursive: true, force: true });
 tool(
   "node_modules/assemblyscript/bin/asc.js",
-  ...["assembly/prefilter.ts", "--outFile", "dist/prefilter.wasm", "-O3", "--noAssert"],
+  ...["assembly/kernel.ts", "--outFile", "dist/kernel.wasm", "-O3", "--noAssert"],
   ...["--enable", "simd", "--runtime", "stub", "--importMemory"],
 );
 const program = await build({

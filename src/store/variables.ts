@@ -1,5 +1,5 @@
 // The common variables as project.json holds them.
-import { z } from "zod";
+import * as z from "zod";
 import type { Association } from "../engine/columns/association.ts";
 import { PARTS } from "../engine/pairing/constants.ts";
 

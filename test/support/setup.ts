@@ -1,6 +1,4 @@
 import { readFileSync } from "node:fs";
-import { usePrefilterKernel } from "../../src/engine/compare/prefilter.ts";
+import { useKernel } from "../../src/engine/compare/kernel.ts";
 
-usePrefilterKernel(
-  new WebAssembly.Module(readFileSync(new URL("../../dist/prefilter.wasm", import.meta.url))),
-);
+useKernel(new WebAssembly.Module(readFileSync(new URL("../../dist/kernel.wasm", import.meta.url))));

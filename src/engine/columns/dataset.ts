@@ -1,5 +1,6 @@
 import { gather, IntList, sequence } from "./arrays.ts";
-import { type Dictionary, DictionaryBuilder, isAscii, valueOf, valuesOf } from "./dictionary.ts";
+import { type Dictionary, isAscii, valueOf, valuesOf } from "./dictionary.ts";
+import { DictionaryBuilder } from "./dictionary-builder.ts";
 
 /**
  * One column of one file. Empty values and missing markers have codes too, so that they are written back as

@@ -1,5 +1,5 @@
 import { mix } from "../random.ts";
-import { sharedInts } from "./arrays.ts";
+import { gather, gatherInto, sharedInts } from "./arrays.ts";
 
 /**
  * A code below `size` for each record of A and of B, or -1 where it has none. In deduplication `b` is `a`.
@@ -20,19 +20,38 @@ export interface Groups {
  * Groups rows by code with a stable counting sort, leaving out those with none. `order` is the order to keep.
  */
 export function groupRows(codes: Int32Array, size: number, order?: Int32Array): Groups {
-  const count = (order ?? codes).length;
+  const ordered = order ? gather(codes, order) : codes;
   const starts = sharedInts(size + 2);
-  for (let i = 0; i < count; i++) {
-    const code = codes[order ? order[i] : i];
-    if (code >= 0) starts[code + 2]++;
-  }
-  for (let code = 2; code < size + 2; code++) starts[code] += starts[code - 1];
-  const rows = sharedInts(starts[size + 1]);
-  for (let i = 0; i < count; i++) {
-    const row = order ? order[i] : i;
-    if (codes[row] >= 0) rows[starts[codes[row] + 1]++] = row;
-  }
+  tally(ordered, starts.subarray(1));
+  starts[1] = 0;
+  const rows = sharedInts(accumulate(starts));
+  place(ordered, starts, rows);
+  if (order) gatherInto(rows, order, rows, rows.length);
   return { rows, starts: starts.subarray(0, size + 1) };
+}
+
+// Each long loop has a function of its own, which the compiler then optimises once.
+
+/** Counts code c in `counts[c + 1]`. Four to a turn let the cache misses overlap. */
+function tally(codes: Int32Array, counts: Int32Array): void {
+  for (let row = codes.length & ~3; row < codes.length; row++) counts[codes[row] + 1]++;
+  for (let row = 0; row + 4 <= codes.length; row += 4) {
+    counts[codes[row] + 1]++;
+    counts[codes[row + 1] + 1]++;
+    counts[codes[row + 2] + 1]++;
+    counts[codes[row + 3] + 1]++;
+  }
+}
+
+/** Turns counts into running totals, and gives the last. */
+export function accumulate(counts: Int32Array): number {
+  let total = 0;
+  for (let i = 0; i < counts.length; i++) counts[i] = total += counts[i];
+  return total;
+}
+
+function place(codes: Int32Array, next: Int32Array, rows: Int32Array): void {
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) rows[next[codes[row] + 1]++] = row;
 }
 
 /** The stable order that sorts integers from 0 up, by a radix sort of 16 bits at a time. */
@@ -43,9 +62,9 @@ export function risingOrder(values: Int32Array): Int32Array {
 
 /** How often each code occurs. */
 export function countCodes(codes: Int32Array, size: number): Int32Array {
-  const counts = sharedInts(size);
-  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) counts[codes[row]]++;
-  return counts;
+  const counts = sharedInts(size + 1);
+  tally(codes, counts);
+  return counts.subarray(1);
 }
 
 /** The key on which two records are equal when they are equal on every part. */

@@ -3,7 +3,8 @@ import { columnFrom } from "../prepare/derive.ts";
 import { gather } from "./arrays.ts";
 import type { Association } from "./association.ts";
 import type { Column, Dataset } from "./dataset.ts";
-import { type Dictionary, DictionaryBuilder, findCode } from "./dictionary.ts";
+import { type Dictionary, findCode } from "./dictionary.ts";
+import { DictionaryBuilder } from "./dictionary-builder.ts";
 import type { Variable } from "./variable.ts";
 
 /** The two data sets and their common variables. In deduplication `b` is `a`. */

@@ -1,7 +1,7 @@
 import { SAMPLE } from "../graded/constants.ts";
 import { memo } from "../memo.ts";
 import { mix } from "../random.ts";
-import { gather, IntList, sharedCopy, sharedInts } from "./arrays.ts";
+import { gather, gatherInto, IntList, sharedCopy, sharedInts } from "./arrays.ts";
 import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
 import { countCodes } from "./key.ts";
 import type { Variable } from "./variable.ts";
@@ -43,14 +43,17 @@ export function firstByHash(hashes: Int32Array, count: number): Int32Array {
  */
 export function recordHashes(variables: readonly Variable[], side: "a" | "b"): Int32Array {
   const hashes = sharedInts(variables[0][side].length).fill(side === "a" ? 1 : 2);
+  const ofRow = new Int32Array(hashes.length);
   for (const variable of variables) {
-    const codes = variable[side];
-    const ofValue = valueHashes(variable.dictionary);
-    for (let row = 0; row < codes.length; row++) {
-      if (codes[row] >= 0) hashes[row] = mix(hashes[row] + ofValue[codes[row]]);
-    }
+    gatherInto(ofRow, valueHashes(variable.dictionary), variable[side], ofRow.length);
+    mixIn(hashes, ofRow, variable[side]);
   }
   return hashes;
+}
+
+function mixIn(hashes: Int32Array, more: Int32Array, codes: Int32Array): void {
+  for (let row = 0; row < codes.length; row++)
+    if (codes[row] >= 0) hashes[row] = mix(hashes[row] + more[row]);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { concatenate, gather } from "./arrays.ts";
 import { type Column, columnOf, type Dataset } from "./dataset.ts";
-import { DictionaryBuilder } from "./dictionary.ts";
+import { DictionaryBuilder } from "./dictionary-builder.ts";
 
 /** Columns of one name, one below the other. A part that is a number stands for so many empty cells. */
 export function stackColumn(name: string, parts: readonly (Column | number)[]): Column {

@@ -1,5 +1,6 @@
 import { gather, sequence } from "./arrays.ts";
-import { type Dictionary, DictionaryBuilder, valuesOf } from "./dictionary.ts";
+import { type Dictionary, valuesOf } from "./dictionary.ts";
+import { DictionaryBuilder } from "./dictionary-builder.ts";
 import type { Key } from "./key.ts";
 
 /** A common variable's values in both files, as codes of one dictionary. A missing value is -1. */

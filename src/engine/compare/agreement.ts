@@ -1,4 +1,4 @@
-import { IntList } from "../columns/arrays.ts";
+import { gatherInto, IntList } from "../columns/arrays.ts";
 import type { Key } from "../columns/key.ts";
 import type { Tile } from "../space/layout.ts";
 import { TILE_COLUMNS, TILE_ROWS } from "../space/visit.ts";
@@ -15,8 +15,7 @@ class Distinct {
 
   set(codes: Int32Array, rows: Int32Array): void {
     const { places, slots } = this;
-    // The codes are scattered in memory. Reading them in a separate loop lets the cache misses overlap.
-    for (let i = 0; i < rows.length; i++) places[i] = codes[rows[i]];
+    gatherInto(places, codes, rows, rows.length);
     this.shift = Math.clz32(rows.length) - 1;
     slots.fill(-1, 0, 1 << (32 - this.shift));
     this.count = 0;
@@ -64,6 +63,11 @@ export class Agreement {
     private readonly bulk?: BulkMatcher,
   ) {}
 
+  /** The distinct values among the tile's columns. */
+  get variety(): number {
+    return this.inB.count;
+  }
+
   fill(tile: Tile): void {
     const { inA, inB, hits, first, next, starts, bulk } = this;
     const words = wordsFor(tile.b.length);
@@ -81,6 +85,7 @@ export class Agreement {
     const bits = (this.bits = this.storage.values.fill(0, 0, (inA.count + 1) * words));
     for (let i = 0; i < tile.a.length; i++) starts[i] = (inA.places[i] + 1) * words;
     bulk?.load(inB.codes, inB.count);
+    bulk?.readAhead?.(inA.codes, inA.count);
     for (let place = 0; place < inA.count; place++) {
       const code = inA.codes[place];
       const found = bulk ? bulk.scan(code, hits) : (hits[0] = inB.placeOf(code)) < 0 ? 0 : 1;

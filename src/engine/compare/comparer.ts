@@ -6,17 +6,8 @@ import { Agreement, wordsFor } from "./agreement.ts";
 import { bulkMatcherOf, type Matcher, matcherOf } from "./comparison.ts";
 import type { BoundCondition } from "./condition.ts";
 import { equality } from "./functions/equality.ts";
+import { PatternCounter } from "./pattern-counter.ts";
 import { findComparison } from "./registry.ts";
-
-/**
- * Receives compared pairs. `wants` is told how many pairs have a pattern; if it returns true, each of those
- * pairs is then passed to `take`.
- */
-export interface PatternSink {
-  wants(group: number, pattern: number, pairs: number): boolean;
-  /** Receives one pair with the pattern of the latest call to `wants`. */
-  take(a: number, b: number): void;
-}
 
 /** Gives the pairs of a search space their comparison patterns. */
 export class Comparer {
@@ -30,6 +21,7 @@ export class Comparer {
    */
   private readonly open = new Int32Array(wordsFor(TILE_COLUMNS));
   private readonly current: Int32Array;
+  private readonly agreeing = new Int32Array(wordsFor(TILE_COLUMNS));
 
   constructor(conditions: readonly BoundCondition[]) {
     this.keys = conditions.map(({ values }) => values);
@@ -54,7 +46,7 @@ export class Comparer {
     return pattern;
   }
 
-  into(sink: PatternSink): PairSink {
+  into(sink: PatternCounter): PairSink {
     return {
       pair: (a, b, group) => {
         if (sink.wants(group, this.pattern(a, b), 1)) sink.take(a, b);
@@ -63,7 +55,7 @@ export class Comparer {
     };
   }
 
-  private compareTile(tile: Tile, sink: PatternSink): void {
+  private compareTile(tile: Tile, sink: PatternCounter): void {
     for (const agreement of this.agreements) agreement.fill(tile);
     const excluded = tile.earlier.map((key) => {
       const agreement = this.exclusions.get(key) ?? new Agreement(key);
@@ -71,10 +63,42 @@ export class Comparer {
       agreement.fill(tile);
       return agreement;
     });
+    const varieties = this.agreements.map(({ variety }) => variety);
+    const common = varieties.indexOf(Math.min(...varieties));
+    const patterns = [0, 1 << (varieties.length - 1 - common)];
+    const counts = new Float64Array(2);
+    const onlyCounted = patterns.every((pattern) => sink.onlyCounts(tile.group, pattern));
     for (let row = 0; row < tile.a.length; row++) {
       this.openColumns(tile, row, excluded);
+      if (onlyCounted) this.countUnlike(row, wordsFor(tile.b.length), common, counts);
       this.compareRow(tile, row, sink);
     }
+    patterns.forEach((pattern, i) => counts[i] > 0 && sink.wants(tile.group, pattern, counts[i]));
+  }
+
+  /**
+   * Nearly all pairs agree on nothing, or only on the variable with the fewest values, which is `common`. This adds them
+   * to `counts` in that order, and closes their columns.
+   */
+  private countUnlike(row: number, words: number, common: number, counts: Float64Array): void {
+    const { agreements, agreeing, open } = this;
+    for (let i = 0; i < agreements.length; i++) {
+      if (i === common) continue;
+      const { bits, starts } = agreements[i];
+      for (let word = 0, start = starts[row]; word < words; word++) agreeing[word] |= bits[start + word];
+    }
+    const { bits, starts } = agreements[common];
+    let unlike = 0;
+    let onCommon = 0;
+    for (let word = 0, start = starts[row]; word < words; word++) {
+      const closed = open[word] & ~agreeing[word];
+      unlike += popcount(closed);
+      onCommon += popcount(closed & bits[start + word]);
+      open[word] ^= closed;
+      agreeing[word] = 0;
+    }
+    counts[0] += unlike - onCommon;
+    counts[1] += onCommon;
   }
 
   private openColumns({ a, b, ordered }: Tile, row: number, excluded: readonly Agreement[]): void {
@@ -93,11 +117,12 @@ export class Comparer {
    * Finds the patterns of one row, 32 columns at a time. It reads the pattern of one remaining pair, finds
    * all the pairs of the 32 with that pattern by bit operations, and reports them together.
    */
-  private compareRow({ a, b, group }: Tile, row: number, sink: PatternSink): void {
+  private compareRow({ a, b, group }: Tile, row: number, sink: PatternCounter): void {
     const { agreements, current, open } = this;
     const count = agreements.length;
     for (let word = 0, words = wordsFor(b.length); word < words; word++) {
       let left = open[word];
+      if (left === 0) continue;
       for (let i = 0; i < count; i++) current[i] = agreements[i].bits[agreements[i].starts[row] + word];
       while (left !== 0) {
         const shift = Math.clz32(left);

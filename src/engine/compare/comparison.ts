@@ -26,6 +26,8 @@ export interface Matcher {
 export interface BulkMatcher {
   /** Sets the distinct codes to scan, at most `TILE_COLUMNS` of them. */
   load(codes: Int32Array, count: number): void;
+  /** Brings into the cache the values that `scan` will be given. */
+  readAhead?(codes: Int32Array, count: number): void;
   /** Writes the places, among the loaded codes, of those that agree with `x`, and returns their number. */
   scan(x: number, hits: Int32Array): number;
 }

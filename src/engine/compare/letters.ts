@@ -1,9 +1,10 @@
 import { IntList } from "../columns/arrays.ts";
-import { type Dictionary, isAscii, valuesOf } from "../columns/dictionary.ts";
+import { type Dictionary, isAscii, SLACK, valuesOf } from "../columns/dictionary.ts";
 
 /**
  * A dictionary's values as runs of small integers, one for each character (or word, or gram).
  * The value with code c is `symbols[offsets[c] .. offsets[c + 1]]`, and every symbol is below `alphabet`.
+ * Symbols of one byte are followed by `SLACK`.
  */
 export interface Letters {
   symbols: Uint8Array | Int32Array;
@@ -22,6 +23,13 @@ export function lettersOf(dictionary: Dictionary): Letters {
   return spell(dictionary, (value) => value);
 }
 
+/** The low byte of each symbol, with `SLACK` after the last. */
+export function lowBytes(symbols: Int32Array): Uint8Array {
+  const bytes = new Uint8Array(symbols.length + SLACK);
+  bytes.set(symbols);
+  return bytes;
+}
+
 /** Numbers the pieces into which `split` cuts each value. */
 export function spell<Piece>(dictionary: Dictionary, split: (value: string) => Iterable<Piece>): Letters {
   const numbers = new Map<Piece, number>();
@@ -36,7 +44,7 @@ export function spell<Piece>(dictionary: Dictionary, split: (value: string) => I
     offsets[code + 1] = symbols.length;
   });
   return {
-    symbols: numbers.size <= 256 ? Uint8Array.from(symbols.view()) : symbols.view(),
+    symbols: numbers.size <= 256 ? lowBytes(symbols.view()) : symbols.view(),
     offsets,
     alphabet: numbers.size,
   };

@@ -1,5 +1,4 @@
 import { PairCollector, type PairList } from "../space/pair-list.ts";
-import type { PatternSink } from "./comparer.ts";
 
 export type Counts = Map<number, Map<number, number>>;
 /** For each group, the patterns whose pairs are to be kept. */
@@ -17,7 +16,7 @@ class Entry {
 const RECENT = 4096;
 
 /** One thread's pattern counts, and the pairs that it keeps. */
-export class PatternCounter implements PatternSink {
+export class PatternCounter {
   private readonly counts: Counts = new Map();
   private readonly entries = new Map<number, Entry>();
   /** A direct-mapped cache in front of `entries`. */
@@ -40,6 +39,13 @@ export class PatternCounter implements PatternSink {
     this.mostOfAll = 4 * this.mostOfOne;
   }
 
+  /** Whether `wants` is sure to refuse the pairs of a pattern. */
+  onlyCounts(group: number, pattern: number): boolean {
+    if (this.wanted) return !this.wanted.get(group)?.has(pattern);
+    return this.entries.get(pattern)?.wanted === false;
+  }
+
+  /** Counts some pairs of a pattern. If it returns true, each of them is then to be passed to `take`. */
   wants(group: number, pattern: number, pairs: number): boolean {
     if (group !== this.group) this.enter(group);
     let entry = this.recent[(pattern ^ (pattern >> 12)) & (RECENT - 1)];

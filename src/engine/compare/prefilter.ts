@@ -1,7 +1,9 @@
-import { popcount } from "../columns/arrays.ts";
+import { popcount, prefetchVia } from "../columns/arrays.ts";
+import { viewOf } from "../columns/dictionary.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
 import type { BulkMatcher, Matcher } from "./comparison.ts";
-import type { Letters } from "./letters.ts";
+import { type Kernel, newKernel } from "./kernel.ts";
+import { type Letters, lowBytes } from "./letters.ts";
 
 /**
  * What two values must have in common to agree: at least `factors[prefix] * size(lengthA, lengthB)` symbols,
@@ -12,6 +14,8 @@ interface Bound {
   size(lengthA: number, lengthB: number): number;
   /** One factor for each prefix length from 0 to 6. They must not increase with the length. */
   factors: readonly number[];
+  /** For Jaro and Jaro-Winkler, which the kernel can score: the least score, and the weight of a prefix's symbol. */
+  jaro?: { least: number; boost: number };
 }
 
 export const flatBound = (factor: number, size: Bound["size"]): Bound => ({
@@ -24,20 +28,11 @@ const FACTORS = 0;
 const SIZES = 16;
 const QUERY = 2048;
 const SURVIVORS = 4096;
-const GROUPS = SURVIVORS + 4 * TILE_COLUMNS;
-const GROUP_BYTES = 16 * 39;
-const LENGTHS = 16 * 32;
-const PREFIXES = 16 * 33;
+const SPANS = SURVIVORS + 4 * TILE_COLUMNS;
+const SYMBOLS = SPANS + (4 + 39) * TILE_COLUMNS;
 const LONGEST = 31;
 /** A longer value could overflow the byte that counts a symbol. */
 const LONGEST_COUNTED = 255;
-
-let kernel: WebAssembly.Module | undefined;
-
-/** Hands this thread the compiled kernel. Without it, every pair of values is scored. */
-export function usePrefilterKernel(module: WebAssembly.Module | undefined): void {
-  kernel = module;
-}
 
 /**
  * A matcher that scores only the values that pass the bound. Its bulk matcher tests them sixteen at a time.
@@ -45,6 +40,7 @@ export function usePrefilterKernel(module: WebAssembly.Module | undefined): void
 export function prefiltered(letters: Letters, bound: Bound, agrees: Matcher["agrees"]): Matcher {
   let outlines: Int32Array | undefined;
   const { size, factors } = bound;
+  const kernel = newKernel(SYMBOLS + (LONGEST_COUNTED + 1) * (TILE_COLUMNS + 1));
   return {
     agrees(x, y) {
       if (x === y) return agrees(x, y);
@@ -80,23 +76,30 @@ function outlinesOf({ symbols, offsets }: Letters): Int32Array {
 class SimdPrefilter implements BulkMatcher {
   private readonly bytes: Uint8Array;
   private readonly survivors: Int32Array;
-  private readonly run: (length: number, count: number) => number;
+  private readonly spans: Int32Array;
+  private readonly words: Int32Array;
+  private readonly symbols: Uint8Array;
+  private readonly view: DataView;
+  private readonly jaro: NonNullable<Bound["jaro"]>;
   private codes: Int32Array = new Int32Array(0);
   private count = 0;
 
   constructor(
-    module: WebAssembly.Module,
+    private readonly kernel: Kernel,
     private readonly letters: Letters,
-    { size, factors }: Bound,
+    { size, factors, jaro }: Bound,
     private readonly agrees: Matcher["agrees"],
   ) {
-    const memory = new WebAssembly.Memory({
-      initial: Math.ceil((GROUPS + (GROUP_BYTES * TILE_COLUMNS) / 16) / 65536),
-    });
-    this.run = new WebAssembly.Instance(module, { env: { memory } }).exports
-      .prefilter as SimdPrefilter["run"];
-    this.bytes = new Uint8Array(memory.buffer);
-    this.survivors = new Int32Array(memory.buffer, SURVIVORS, TILE_COLUMNS);
+    const { symbols } = letters;
+    const whole = symbols instanceof Uint8Array;
+    this.bytes = new Uint8Array(kernel.buffer);
+    this.words = new Int32Array(kernel.buffer);
+    this.survivors = new Int32Array(kernel.buffer, SURVIVORS, TILE_COLUMNS);
+    this.spans = new Int32Array(kernel.buffer, SPANS, TILE_COLUMNS);
+    this.symbols = whole ? symbols : lowBytes(symbols);
+    this.view = viewOf(this.symbols);
+    // Low bytes alone give a bound, but no score.
+    this.jaro = whole && jaro ? jaro : { least: 0, boost: 0 };
     // Rounding down only loosens the bound.
     const byte = (value: number): number => Math.max(0, Math.min(255, Math.floor(value - 1e-6)));
     factors.forEach((factor, prefix) => (this.bytes[FACTORS + prefix] = byte(127 * factor)));
@@ -105,35 +108,47 @@ class SimdPrefilter implements BulkMatcher {
   }
 
   load(codes: Int32Array, count: number): void {
-    const { bytes } = this;
-    const { symbols, offsets } = this.letters;
+    const { spans } = this;
     this.codes = codes;
     this.count = count;
-    bytes.fill(0, GROUPS, GROUPS + GROUP_BYTES * ((count + 15) >> 4));
-    for (let i = 0; i < count; i++) {
-      const lane = GROUPS + GROUP_BYTES * (i >> 4) + (i & 15);
-      const start = offsets[codes[i]];
-      const length = offsets[codes[i] + 1] - start;
-      // A value too long to count keeps a length of 0, which needs no common symbols and so always passes.
-      if (length > LONGEST_COUNTED) continue;
-      bytes[lane + LENGTHS] = Math.min(length, LONGEST);
-      for (let j = 0; j < length; j++) bytes[lane + 16 * (symbols[start + j] & 31)]++;
-      for (let j = 0; j < length && j < 6; j++) bytes[lane + PREFIXES + 16 * j] = symbols[start + j];
+    this.readAhead(codes, count);
+    for (let i = 0, at = SYMBOLS; i < count; i++) {
+      const length = this.copy(codes[i], at);
+      spans[i] = (at << 8) | length;
+      at += (length + 3) & ~3;
     }
+    this.kernel.loadValues(count);
+  }
+
+  readAhead(codes: Int32Array, count: number): void {
+    prefetchVia(this.symbols, this.letters.offsets, codes, count);
   }
 
   scan(x: number, hits: Int32Array): number {
-    const { bytes, survivors, codes, agrees } = this;
-    const { symbols, offsets } = this.letters;
-    const start = offsets[x];
-    const length = offsets[x + 1] - start > LONGEST_COUNTED ? 0 : offsets[x + 1] - start;
-    for (let j = 0; j < length; j++) bytes[QUERY + j] = symbols[start + j];
-    const passed = this.run(length, this.count);
+    const { survivors, codes, agrees, jaro } = this;
+    const passed = this.kernel.prefilter(this.copy(x, QUERY), this.count, jaro.boost, jaro.least);
     let found = 0;
     for (let i = 0; i < passed; i++) {
       const y = codes[survivors[i]];
       if (x === y || agrees(x, y)) hits[found++] = survivors[i];
     }
     return found;
+  }
+
+  /**
+   * Copies a value to the kernel, and gives its length. One too long to count gets a length of 0, which needs no common
+   * symbols and so always passes.
+   */
+  private copy(code: number, to: number): number {
+    const { words, view } = this;
+    const start = this.letters.offsets[code];
+    const length = this.letters.offsets[code + 1] - start;
+    if (length > LONGEST_COUNTED) return 0;
+    const at = to >> 2;
+    words[at] = view.getInt32(start, true);
+    words[at + 1] = view.getInt32(start + 4, true);
+    words[at + 2] = view.getInt32(start + 8, true);
+    for (let j = 12; j < length; j += 4) words[at + (j >> 2)] = view.getInt32(start + j, true);
+    return length;
   }
 }

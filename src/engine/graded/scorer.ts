@@ -20,12 +20,12 @@ export class Scorer {
   constructor(
     features: readonly Feature[],
     { variables, dependences, cardinality, errors }: Parameters,
-    ofB?: Int32Array,
+    batch?: number,
   ) {
     this.comparator = new Comparator(
       features,
       variables.map(({ cutoffs }) => cutoffs),
-      ofB,
+      batch,
     );
     this.terms = new Float64Array(features.length);
     this.weights = variables.map(weightsOf);
@@ -45,27 +45,41 @@ export class Scorer {
   }
 
   weigh(a: number, b: number): number {
+    this.comparator.compare(a, b);
+    return this.weightOf(0);
+  }
+
+  /** The weight of one of the pairs that the comparator took last. */
+  weightOf(pair: number): number {
     const { terms, weights, dependences, guards } = this;
     const { levels, adjustments, words } = this.comparator;
-    this.comparator.compare(a, b);
+    const at = pair * terms.length;
     let total = 0;
     let personal = 0;
     let unequal = 0;
     for (let j = 0; j < terms.length; j++) {
-      total += terms[j] = termOf(weights[j][levels[j]] + adjustments[j], words[j], this.wordShare);
+      total += terms[j] = termOf(
+        weights[j][levels[at + j]] + adjustments[at + j],
+        words[at + j],
+        this.wordShare,
+      );
       personal += this.personal[j] * terms[j];
-      if (isUnequal(levels[j])) unequal++;
+      if (isUnequal(levels[at + j])) unequal++;
     }
     total += this.errors[unequal];
     for (let d = 0; d < dependences.length; d++) {
       const joint = dependences[d];
-      total += joint.weigh(levels[joint.first], levels[joint.second], adjustments[joint.weaker]);
+      total += joint.weigh(
+        levels[at + joint.first],
+        levels[at + joint.second],
+        adjustments[at + joint.weaker],
+      );
     }
     let weight = total;
     for (let g = 0; g < guards.length; g++) {
       const j = guards[g].variable;
       const band = bandOf(total - terms[j], personal - this.personal[j] * terms[j]);
-      weight = Math.min(weight, guards[g].most(levels[j], terms[j], band));
+      weight = Math.min(weight, guards[g].most(levels[at + j], terms[j], band));
     }
     return weight;
   }

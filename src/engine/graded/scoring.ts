@@ -9,7 +9,7 @@ import type { Task, WorkerPool } from "../worker-pool.ts";
 import type { Feature } from "./columns/features.ts";
 import { compete } from "./competition.ts";
 import { LOWEST_KEPT } from "./constants.ts";
-import { recordsOfB } from "./levels/comparator.ts";
+import { BATCH } from "./levels/comparator.ts";
 import { competitionFactor, type Parameters, type Priors } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
 
@@ -32,8 +32,6 @@ export const ratioOf = (weight: number): number =>
   Number(Math.exp((Math.LN2 * weight) / STEPS_PER_BIT).toPrecision(6));
 export const roundProbability = (p: number): number => Math.round(1e6 * p) / 1e6;
 
-const BATCH = 128;
-
 interface Scoring {
   layout: Layout;
   features: readonly Feature[];
@@ -52,13 +50,10 @@ export interface Carried extends Required<Pick<Scoring, "fresh">> {
 /** For each weight in whole bits, the pairs that were not kept. */
 export type Unkept = Map<number, number>;
 
-export const scoreTask: Task<
-  Scoring & { ofB?: Int32Array },
-  PairList & { weights: Int32Array; unkept: Unkept }
-> = {
+export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: Unkept }> = {
   name: "score",
-  run({ layout, features, parameters, priors, fresh, ofB }, share) {
-    const scorer = new Scorer(features, parameters, ofB);
+  run({ layout, features, parameters, priors, fresh }, share) {
+    const scorer = new Scorer(features, parameters, BATCH);
     const least = STEPS_PER_BIT * (Math.log2(LOWEST_KEPT) - priors.competing);
     const kept = new PairCollector();
     const weights = new IntList();
@@ -66,9 +61,9 @@ export const scoreTask: Task<
     const [as, bs] = [new Int32Array(BATCH), new Int32Array(BATCH)];
     let waiting = 0;
     const flush = (): void => {
-      scorer.comparator.readAhead(as, bs, waiting);
+      scorer.comparator.compareAll(as, bs, waiting);
       for (let i = 0; i < waiting; i++) {
-        const weight = inSteps(scorer.weigh(as[i], bs[i]));
+        const weight = inSteps(scorer.weightOf(i));
         if (weight < least) counts[1024 + Math.floor(weight / STEPS_PER_BIT)]++;
         else {
           kept.pair(as[i], bs[i]);
@@ -104,7 +99,7 @@ export async function scoreSpace(
   const parts = partCount(scoring.layout);
   const shares = await pool.run(
     scoreTask,
-    { ...scoring, fresh: carried?.fresh, ofB: carried ? undefined : recordsOfB(scoring.features) },
+    { ...scoring, fresh: carried?.fresh },
     {
       label: "Comparing pairs",
       parts,

@@ -1,3 +1,4 @@
+import { gatherInto } from "../columns/arrays.ts";
 import { columnsIn, type Origin, type Side } from "../columns/association.ts";
 import { cellOf, type Column } from "../columns/dataset.ts";
 import { firstByHash, valueHashes } from "../columns/sample.ts";
@@ -99,9 +100,10 @@ export function fieldsOf(
 /** Up to `count` rows in a random order that depends on their content alone, and not on the order of the columns. */
 export function rowsByContent(side: Side, columns: readonly Column[], count: number): Int32Array {
   const hashes = new Int32Array(columns[0]?.codes.length ?? 0);
+  const ofRow = new Int32Array(hashes.length);
   for (const { codes, dictionary } of columns) {
-    const ofValue = valueHashes(dictionary);
-    for (let row = 0; row < codes.length; row++) hashes[row] += ofValue[codes[row]];
+    gatherInto(ofRow, valueHashes(dictionary), codes, codes.length);
+    for (let row = 0; row < codes.length; row++) hashes[row] += ofRow[row];
   }
   for (let row = 0; row < hashes.length; row++) hashes[row] = mix(hashes[row] + Number(side === "b"));
   return firstByHash(hashes, count);

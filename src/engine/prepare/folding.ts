@@ -1,6 +1,7 @@
 // Text with no differences of case, accents or punctuation.
 
-import { type Dictionary, DictionaryBuilder, SLACK, valueOf, viewOf } from "../columns/dictionary.ts";
+import { type Dictionary, SLACK, valueOf, viewOf } from "../columns/dictionary.ts";
+import { DictionaryBuilder } from "../columns/dictionary-builder.ts";
 import { foldAccents } from "../words.ts";
 
 export function wordsOf(value: string): string {

@@ -1,5 +1,6 @@
 import { gather } from "../columns/arrays.ts";
-import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
+import { valuesOf } from "../columns/dictionary.ts";
+import { DictionaryBuilder } from "../columns/dictionary-builder.ts";
 import { countCodes } from "../columns/key.ts";
 import { sampleValues } from "../columns/sample.ts";
 import type { Variable } from "../columns/variable.ts";

@@ -1,6 +1,7 @@
 import { sharedInts } from "../columns/arrays.ts";
 import { cleanValue, type Column } from "../columns/dataset.ts";
-import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
+import { valuesOf } from "../columns/dictionary.ts";
+import { DictionaryBuilder } from "../columns/dictionary-builder.ts";
 import { combineKeys } from "../columns/key.ts";
 
 interface Merge {

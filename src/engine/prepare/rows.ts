@@ -1,6 +1,7 @@
 import { concatenate, gather, sharedCopy, sharedInts } from "../columns/arrays.ts";
 import { type Column, type Dataset, pickRows } from "../columns/dataset.ts";
-import { DictionaryBuilder, viewOf } from "../columns/dictionary.ts";
+import { viewOf } from "../columns/dictionary.ts";
+import { DictionaryBuilder } from "../columns/dictionary-builder.ts";
 import { stackColumn } from "../columns/stack.ts";
 
 /** Some rows of a column, coded as if only they had been read: no trace of the other values is left. */

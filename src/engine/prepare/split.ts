@@ -3,7 +3,8 @@
 
 import { gather } from "../columns/arrays.ts";
 import type { Column } from "../columns/dataset.ts";
-import { DictionaryBuilder, valuesOf } from "../columns/dictionary.ts";
+import { valuesOf } from "../columns/dictionary.ts";
+import { DictionaryBuilder } from "../columns/dictionary-builder.ts";
 import { countCodes } from "../columns/key.ts";
 import { firstByHash, valueHashes } from "../columns/sample.ts";
 import { lettersIn } from "./folding.ts";

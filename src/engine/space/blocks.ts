@@ -24,15 +24,14 @@ export function keyOf(linkage: Linkage, names: readonly string[]): Key {
 export function passOf(key: Key, deduplicate: boolean): Pass {
   const a = groupRows(key.a, key.size);
   const b = deduplicate ? a : groupRows(key.b, key.size);
+  return { key, a, b, pairs: pairsInBlocks(a.starts, b.starts, deduplicate) };
+}
+
+function pairsInBlocks(inA: Int32Array, inB: Int32Array, deduplicate: boolean): number {
   let pairs = 0;
-  for (let block = 0; block < key.size; block++) {
-    pairs += pairsInBlock(
-      a.starts[block + 1] - a.starts[block],
-      b.starts[block + 1] - b.starts[block],
-      deduplicate,
-    );
-  }
-  return { key, a, b, pairs };
+  for (let block = 1; block < inA.length; block++)
+    pairs += pairsInBlock(inA[block] - inA[block - 1], inB[block] - inB[block - 1], deduplicate);
+  return pairs;
 }
 
 export function blockSpace(

@@ -18,13 +18,17 @@ export function visitRows(
   pair: PairVisitor,
 ): void {
   const earlier = passes.map((_, index) => passes.slice(0, index).map(({ key }) => key));
+  const keys = passes.map(({ key }) => key.a);
+  const rowsOf = passes.map(({ b }) => b.rows);
+  const startsOf = passes.map(({ b }) => b.starts);
   const partners = new Int32Array(FEW);
   for (let a = from; a < to; a++) {
     let count = 0;
     for (let index = 0; index < passes.length; index++) {
-      const block = passes[index].key.a[a];
+      const block = keys[index][a];
       if (block < 0) continue;
-      const { rows, starts } = passes[index].b;
+      const rows = rowsOf[index];
+      const starts = startsOf[index];
       const known = count;
       for (let at = starts[block], end = starts[block + 1]; at < end; at++) {
         const b = rows[at];

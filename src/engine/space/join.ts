@@ -1,5 +1,5 @@
 import { sharedInts } from "../columns/arrays.ts";
-import { combineKeys, type Key } from "../columns/key.ts";
+import { accumulate, combineKeys, type Key } from "../columns/key.ts";
 import { mix } from "../random.ts";
 
 /** Rows to a partition, few enough for its hash table to stay in cache. */
@@ -20,6 +20,7 @@ interface Partitioned {
  */
 export class Joiner {
   private readonly buffers = { a: new Int32Array(0), b: new Int32Array(0) };
+  private readonly strips = [new Int32Array(STRIP), new Int32Array(STRIP)];
   private slots = new Int32Array(0);
 
   /**
@@ -58,29 +59,15 @@ export class Joiner {
     if (this.buffers[side].length < 3 * codes.length) this.buffers[side] = new Int32Array(3 * codes.length);
     const cells = this.buffers[side];
     const next = new Int32Array((1 << bits) + 2);
-    const [xs, ys] = [new Int32Array(STRIP), new Int32Array(STRIP)];
-    for (const placing of [false, true]) {
+    const strips = (work: (xs: Int32Array, ys: Int32Array, from: number) => void): void => {
       for (let from = 0; from < codes.length; from += STRIP) {
-        const count = Math.min(STRIP, codes.length - from);
-        pack(halves[0], side, from, count, xs);
-        pack(halves[1], side, from, count, ys);
-        for (let i = 0, row = from; i < count; i++, row++) {
-          const keyed = (xs[i] | ys[i]) >= 0;
-          if (placing) codes[row] = keyed ? (alone ?? row) : -1;
-          if (!keyed) continue;
-          const part = hashOf(xs[i], ys[i]) >>> (32 - bits);
-          if (!placing) next[part + 2] += 3;
-          else {
-            const at = next[part + 1];
-            cells[at] = xs[i];
-            cells[at + 1] = ys[i];
-            cells[at + 2] = row;
-            next[part + 1] = at + 3;
-          }
-        }
+        const [xs, ys] = halves.map((keys, half) => packed(keys, side, from, this.strips[half]));
+        work(xs, ys, from);
       }
-      if (!placing) for (let part = 2; part < next.length; part++) next[part] += next[part - 1];
-    }
+    };
+    strips((xs, ys) => countStrip(xs, ys, bits, next));
+    accumulate(next);
+    strips((xs, ys, from) => placeStrip(xs, ys, from, bits, next, cells, codes, alone ?? -1));
     return { cells, starts: next };
   }
 
@@ -113,24 +100,48 @@ export class Joiner {
 
 const hashOf = (x: number, y: number): number => mix(Math.imul(x, 0x9e3779b1) + y);
 
+function countStrip(xs: Int32Array, ys: Int32Array, bits: number, next: Int32Array): void {
+  for (let i = 0; i < xs.length; i++)
+    if ((xs[i] | ys[i]) >= 0) next[(hashOf(xs[i], ys[i]) >>> (32 - bits)) + 2] += 3;
+}
+
+// prettier-ignore
+function placeStrip(
+  xs: Int32Array, ys: Int32Array, from: number, bits: number,
+  next: Int32Array, cells: Int32Array, codes: Int32Array, alone: number,
+): void {
+  for (let i = 0, row = from; i < xs.length; i++, row++) {
+    const x = xs[i];
+    const y = ys[i];
+    codes[row] = (x | y) < 0 ? -1 : alone < 0 ? row : alone;
+    if ((x | y) < 0) continue;
+    const at = (next[(hashOf(x, y) >>> (32 - bits)) + 1] += 3) - 3;
+    cells[at] = x;
+    cells[at + 1] = y;
+    cells[at + 2] = row;
+  }
+}
+
 /** The parts in two groups, each with few enough combinations to number in 31 bits. */
 function halvesOf(parts: readonly Key[]): Key[][] {
   const halves: Key[][] = [[], []];
   for (const part of parts) {
-    const half = halves.find((keys) => keys.reduce((size, key) => size * key.size, part.size) < LIMIT);
+    const half = halves
+      .sort((x, y) => x.length - y.length)
+      .find((keys) => keys.reduce((size, key) => size * key.size, part.size) < LIMIT);
     if (!half) return halvesOf([combineKeys(parts.slice(0, 2)), ...parts.slice(2)]);
     half.push(part);
   }
   return halves;
 }
 
-/** Packs each row's codes on `keys` into one mixed-radix number, or -1 if any of them is missing. */
-function pack(keys: readonly Key[], side: "a" | "b", from: number, count: number, into: Int32Array): void {
-  into.fill(0);
-  for (const { size, [side]: codes } of keys) {
-    for (let i = 0; i < count; i++) {
-      const code = codes[from + i];
-      into[i] = (Math.imul(into[i], size) + code) | ((into[i] | code) >> 31);
-    }
+/** A strip of rows' codes on `keys`, each packed into one mixed-radix number, or -1 if any of them is missing. */
+function packed(keys: readonly Key[], side: "a" | "b", from: number, into: Int32Array): Int32Array {
+  let strip = keys[0][side].subarray(from, from + STRIP);
+  for (const { size, [side]: codes } of keys.slice(1)) {
+    for (let i = 0; i < strip.length; i++)
+      into[i] = (Math.imul(strip[i], size) + codes[from + i]) | ((strip[i] | codes[from + i]) >> 31);
+    strip = into.subarray(0, strip.length);
   }
+  return strip;
 }

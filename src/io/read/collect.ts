@@ -1,6 +1,7 @@
 import { sequence, sharedInts } from "../../engine/columns/arrays.ts";
 import type { Column } from "../../engine/columns/dataset.ts";
-import { DictionaryBuilder, viewOf } from "../../engine/columns/dictionary.ts";
+import { viewOf } from "../../engine/columns/dictionary.ts";
+import { DictionaryBuilder } from "../../engine/columns/dictionary-builder.ts";
 import type { Batch } from "./batch.ts";
 
 export const KEY_NAMES = ["key_dsa", "key_dsb"];
@@ -70,6 +71,9 @@ export class Collector {
     this.codes.forEach((old, column) => {
       this.codes[column] = sharedInts(Math.ceil(factor * needed));
       this.codes[column].set(old.subarray(0, this.count));
+      // A column with no repeat so far is an identifier, and will have none.
+      if (this.count > 0 && this.builders[column].size === this.count)
+        this.builders[column].reserve(this.codes[column].length / 1.1);
     });
   }
 

@@ -1,9 +1,11 @@
+import { gatherInto, prefetch } from "../../engine/columns/arrays.ts";
 import { type Dictionary, SLACK, viewOf } from "../../engine/columns/dictionary.ts";
 import type { Cells, Frame } from "../../engine/columns/frame.ts";
 import { escapeDictionary, escapeValue, type TextFormat } from "./escape.ts";
 
-const BATCH = 512;
-const FLUSH_AT = 1 << 20;
+const BATCH = 1024;
+/** Small enough to leave the dictionaries in the processor's cache. */
+const FLUSH_AT = 1 << 17;
 const LONGEST_INTEGER = 10;
 
 /**
@@ -21,8 +23,6 @@ interface Gathered {
  * A frame with twice as many columns as the header gives two lines for each of its rows.
  */
 export class Encoder {
-  /** A checksum of the prefetching reads in `gather`, stored only so that the compiler cannot remove them. */
-  touched = 0;
   private bytes = new Uint8Array(2 * FLUSH_AT);
   private used = 0;
   private readonly separator: Buffer;
@@ -53,8 +53,8 @@ export class Encoder {
       let room = count * cells.length * this.separator.length + SLACK;
       for (let c = 0; c < ready.length; c++) room += this.gather(ready[c], first, count, gathered[c]);
       if (this.used + room > this.bytes.length) this.flush();
-      if (room > this.bytes.length) this.bytes = new Uint8Array(room);
-      this.encode(gathered, count);
+      if (room > this.bytes.length) this.bytes = new Uint8Array(2 * room);
+      this.used = this.encode(gathered, count);
     }
   }
 
@@ -79,23 +79,19 @@ export class Encoder {
     count: number,
     { starts, ends }: Gathered,
   ): number {
-    if (rows) for (let i = 0; i < count; i++) starts[i] = values[rows[first + i]];
+    if (rows) gatherInto(starts, values, rows.subarray(first), count);
     else starts.set(values.subarray(first, first + count));
     if (!dictionary) return count * LONGEST_INTEGER;
     const { offsets, bytes } = dictionary;
+    gatherInto(ends, offsets.subarray(1), starts, count);
+    gatherInto(starts, offsets, starts, count);
+    prefetch(bytes, starts, count);
     let room = 0;
-    for (let i = 0; i < count; i++) {
-      ends[i] = offsets[starts[i] + 1];
-      starts[i] = offsets[starts[i]];
-      room += ends[i] - starts[i];
-    }
-    let sum = 0;
-    if (bytes.length > 1 << 18) for (let i = 0; i < count; i++) sum ^= bytes[starts[i]];
-    this.touched ^= sum;
+    for (let i = 0; i < count; i++) room += ends[i] - starts[i];
     return room;
   }
 
-  private encode(gathered: readonly Gathered[], count: number): void {
+  private encode(gathered: readonly Gathered[], count: number): number {
     const { bytes, separator } = this;
     const out = viewOf(bytes);
     const width = this.columns.length;
@@ -125,7 +121,7 @@ export class Encoder {
         } else bytes[at++] = lead;
       }
     }
-    this.used = at;
+    return at;
   }
 }
 

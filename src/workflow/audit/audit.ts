@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { AUDIT } from "../../engine/audit/constants.ts";
 import { type Drawn, drawSample } from "../../engine/audit/draw.ts";
 import { nearestToUnlinked } from "../../engine/audit/nearest.ts";

@@ -1,5 +1,5 @@
 // How the table `merged` takes one value for each column of an entity.
-import { z } from "zod";
+import * as z from "zod";
 import { choose, chooseName } from "../../engine/choose.ts";
 import type { Column } from "../../engine/columns/dataset.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";

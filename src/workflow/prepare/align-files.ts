@@ -1,5 +1,5 @@
 // Schema Reconciliation for stacked files. Each is paired with the first, and the paired columns become one.
-import { z } from "zod";
+import * as z from "zod";
 import { choose } from "../../engine/choose.ts";
 import type { Association } from "../../engine/columns/association.ts";
 import type { Column, Dataset } from "../../engine/columns/dataset.ts";

@@ -1,6 +1,6 @@
 // Schema Reconciliation in one step: all the common variables, with the conversions that they need.
 
-import { z } from "zod";
+import * as z from "zod";
 import { chooseName } from "../../engine/choose.ts";
 import {
   type Association,

@@ -1,6 +1,6 @@
 // What the user knows for certain: "never link when X differs" and "always link when X is equal".
 
-import { z } from "zod";
+import * as z from "zod";
 import { choose, chooseName } from "../../engine/choose.ts";
 import { pairsOnKey } from "../../engine/columns/key.ts";
 import type { Variable } from "../../engine/columns/variable.ts";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { usePrefilterKernel } from "../../engine/compare/prefilter.ts";
+import { useKernel } from "../../engine/compare/kernel.ts";
 import { installed } from "../project/installed.ts";
 
 /** Gives this thread the SIMD kernel. Where the machine cannot run it, the plain path gives the same results. */
 export function loadKernel(): void {
-  const bytes = readFileSync(installed("dist", "prefilter.wasm"));
+  const bytes = readFileSync(installed("dist", "kernel.wasm"));
   if (typeof WebAssembly === "object" && WebAssembly.validate(bytes))
-    usePrefilterKernel(new WebAssembly.Module(bytes));
+    useKernel(new WebAssembly.Module(bytes));
 }

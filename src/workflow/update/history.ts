@@ -1,7 +1,7 @@
 // What earlier versions of the files have left. Like the review decisions, these tables cannot be rebuilt.
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { concatenate, sharedCopy, sharedInts } from "../../engine/columns/arrays.ts";
 import { columnOf } from "../../engine/columns/dataset.ts";
 import { findCode } from "../../engine/columns/dictionary.ts";

@@ -5,7 +5,7 @@ import { featureOf, featuresOf } from "../../../src/engine/graded/columns/featur
 import { checkGradings, type Grading } from "../../../src/engine/graded/columns/gradings.ts";
 import type { KindName } from "../../../src/engine/graded/columns/kinds.ts";
 import { Comparator } from "../../../src/engine/graded/levels/comparator.ts";
-import { Edits } from "../../../src/engine/graded/levels/edits.ts";
+import { Edits } from "../../../src/engine/compare/edits.ts";
 import { type Cutoffs, LEVEL_NAMES } from "../../../src/engine/graded/levels/levels.ts";
 import { rulerOf } from "../../../src/engine/graded/levels/measures.ts";
 import { cutoffsOf, scaleOf } from "../../../src/engine/graded/levels/rarity.ts";

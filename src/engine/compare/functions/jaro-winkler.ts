@@ -17,7 +17,7 @@ export const jaroWinkler: Comparison = {
     );
     return prefiltered(
       letters,
-      { size: jaroSize, factors },
+      { size: jaroSize, factors, jaro: { least, boost: 0.1 } },
       (x, y) => x === y || kernel.jaroWinkler(x, y) >= least,
     );
   },

@@ -18,7 +18,7 @@ export const jaro: Comparison = {
     const least = threshold - TOLERANCE;
     return prefiltered(
       letters,
-      flatBound(jaroFactor(least), jaroSize),
+      { ...flatBound(jaroFactor(least), jaroSize), jaro: { least, boost: 0 } },
       (x, y) => x === y || kernel.jaro(x, y) >= least,
     );
   },

@@ -1,5 +1,4 @@
 import { choose } from "../../choose.ts";
-import { countCodes } from "../../columns/key.ts";
 import type { Linkage } from "../../columns/linkage.ts";
 import { MANY_RECORDS, prepareVariables } from "../../columns/prepare.ts";
 import { valueHashes } from "../../columns/sample.ts";
@@ -80,8 +79,10 @@ const worth = ({ present, equalByChance }: Feature): number =>
 function uselessness(feature: Feature, all: readonly Feature[]): string | undefined {
   const { present, equal, values } = feature;
   if (present === 0) return "empty";
-  const isConstant = (codes: Int32Array): boolean =>
-    countCodes(codes, values.size).filter(Boolean).length === 1;
+  const isConstant = (codes: Int32Array): boolean => {
+    const first = codes.find((code) => code >= 0);
+    return codes.every((code) => code < 0 || code === first);
+  };
   if (equal === 1 || (isConstant(values.a) && isConstant(values.b))) return "constant";
   const twin = all.slice(0, all.indexOf(feature)).find((other) => isCopy(other.values, values));
   if (twin) return `a copy of ${twin.values.name}`;

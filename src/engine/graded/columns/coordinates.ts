@@ -1,5 +1,6 @@
 import { sharedInts } from "../../columns/arrays.ts";
-import { type Dictionary, DictionaryBuilder, valuesOf } from "../../columns/dictionary.ts";
+import { type Dictionary, valuesOf } from "../../columns/dictionary.ts";
+import { DictionaryBuilder } from "../../columns/dictionary-builder.ts";
 import type { Variable } from "../../columns/variable.ts";
 
 const joined = new WeakMap<Variable, Variable>();

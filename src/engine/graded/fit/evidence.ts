@@ -5,7 +5,7 @@ import type { Task, WorkerPool } from "../../worker-pool.ts";
 import type { TrainingSample } from "../candidates/training-sample.ts";
 import { type Feature, isCategory } from "../columns/features.ts";
 import { RANDOM_PAIRS } from "../constants.ts";
-import { Comparator } from "../levels/comparator.ts";
+import { BATCH, Comparator } from "../levels/comparator.ts";
 import type { Cutoffs } from "../levels/levels.ts";
 import type { Scale } from "../levels/rarity.ts";
 import { cellOf, CELLS } from "./dependence.ts";
@@ -29,24 +29,23 @@ export interface Evidence extends Pick<TrainingSample, "pairs" | "countA" | "cou
   randomTables: (Float64Array | undefined)[][];
 }
 
-const PAIRS_PER_PART = 8192;
-
 export const gradeTask: Task<
   { features: readonly Feature[]; cutoffs: Cutoffs[]; pairs: PairList; into: Graded[] },
   void
 > = {
   name: "grade pairs",
   run({ features, cutoffs, pairs, into }, share) {
-    const comparator = new Comparator(features, cutoffs);
+    const comparator = new Comparator(features, cutoffs, BATCH);
     for (const part of share.parts) {
-      for (let i = part * PAIRS_PER_PART; i < Math.min((part + 1) * PAIRS_PER_PART, pairs.a.length); i++) {
-        comparator.compare(pairs.a[i], pairs.b[i]);
-        for (let j = 0; j < features.length; j++) {
-          into[j].levels[i] = comparator.levels[j];
-          into[j].adjustments[i] = comparator.adjustments[j];
-          into[j].words[i] = comparator.words[j];
+      const [as, bs] = [pairs.a, pairs.b].map((rows) => rows.subarray(part * BATCH, (part + 1) * BATCH));
+      comparator.compareAll(as, bs, as.length);
+      into.forEach(({ levels, adjustments, words }, j) => {
+        for (let i = 0, at = j; i < as.length; i++, at += into.length) {
+          levels[part * BATCH + i] = comparator.levels[at];
+          adjustments[part * BATCH + i] = comparator.adjustments[at];
+          words[part * BATCH + i] = comparator.words[at];
         }
-      }
+      });
       share.advance(1);
     }
   },
@@ -64,9 +63,9 @@ async function grade(
     adjustments: sharedSingles(length),
     words: sharedSingles(length),
   }));
-  const parts = Math.ceil(length / PAIRS_PER_PART);
+  const parts = Math.ceil(length / BATCH);
   const input = { features, cutoffs: scales.map(({ cutoffs }) => cutoffs), pairs, into };
-  await pool.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 4 });
+  await pool.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 32 });
   return into;
 }
 

@@ -1,4 +1,4 @@
-import { sharedInts } from "../../columns/arrays.ts";
+import { gatherInto, memoryOf, prefetch } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
@@ -12,6 +12,7 @@ import {
   type Cutoffs,
   DIFFERENT,
   EXACT,
+  isUnequal,
   MISSING,
   OTHER_NUMBER,
   STEPS,
@@ -56,42 +57,35 @@ export function graderOf(
   };
 }
 
-const hasWords = (level: number): boolean =>
-  level !== MISSING && level !== DIFFERENT && level !== OTHER_NUMBER;
+/** Pairs to compare at once, where there are many. */
+export const BATCH = 1024;
 
-/** B's codes record by record, so that reading a record at random misses the cache once, not once for each variable. */
-export function recordsOfB(features: readonly Feature[]): Int32Array {
-  const records = sharedInts(features.length * features[0].values.b.length);
-  features.forEach(({ values: { b } }, j) => {
-    for (let row = 0; row < b.length; row++) records[row * features.length + j] = b[row];
-  });
-  return records;
-}
-
-/** Gives pairs their level on each variable. */
+/** Gives pairs their level on each variable. It takes a batch of them one variable at a time, which suits the cache. */
 export class Comparator {
-  /** Of the pair compared last: the levels, and the bits that the rarity of its own values adds to each. */
+  /** Of the pairs compared last, pair by pair: the levels, and the bits that the rarity of the pair's own values adds to each. */
   readonly levels: Uint8Array;
   readonly adjustments: Float64Array;
   /** The evidence of the single words of each text. */
   readonly words: Float64Array;
-  /** What the look-ahead reads add up to; kept so that the compiler keeps those reads. */
-  touched = 0;
-  private places = new Int32Array(0);
   private readonly rulers: Ruler[];
   private readonly mostEvidence: number;
   private readonly graders: ReturnType<typeof graderOf>[];
   private readonly hashes: Int32Array[];
+  /** One variable's codes in A and in B; the pairs that are unequal on it; and the codes to read ahead. */
+  private readonly xs: Int32Array;
+  private readonly ys: Int32Array;
+  private readonly unequal: Int32Array;
+  private readonly wanted: Int32Array;
 
   constructor(
     private readonly features: readonly Feature[],
     cutoffs: readonly Cutoffs[],
-    /** From `recordsOfB`, where many pairs are to be compared. */
-    private readonly ofB?: Int32Array,
+    batch = 1,
   ) {
-    this.levels = new Uint8Array(features.length);
-    this.adjustments = new Float64Array(features.length);
-    this.words = new Float64Array(features.length);
+    this.levels = new Uint8Array(batch * features.length);
+    this.adjustments = new Float64Array(batch * features.length);
+    this.words = new Float64Array(batch * features.length);
+    [this.xs, this.ys, this.unequal, this.wanted] = [1, 1, 1, 2].map((each) => new Int32Array(each * batch));
     this.rulers = features.map(rulerOf);
     this.mostEvidence =
       WORDS.beyondUnique + Math.log2(Math.max(features[0].values.a.length, features[0].values.b.length));
@@ -101,56 +95,66 @@ export class Comparator {
     );
   }
 
-  /** Reads what some pairs will need in loops of its own, where the cache misses overlap. */
-  readAhead(as: Int32Array, bs: Int32Array, count: number): void {
-    const places = (this.places = this.places.length < 3 * count ? new Int32Array(3 * count) : this.places);
-    let sum = 0;
-    for (const [j, { values, termFrequency }] of this.features.entries()) {
-      const { offsets, bytes } = values.dictionary;
-      for (let i = 0; i < count; i++) places[2 * count + i] = this.codeInB(bs[i], j);
-      if (values.size < 4096) continue;
-      let unequal = 0;
-      for (let i = 0; i < count; i++) {
-        const x = values.a[as[i]];
-        const y = places[2 * count + i];
-        if ((x | y) < 0) continue;
-        if (x === y) sum += termFrequency[x];
-        else {
-          places[unequal++] = x;
-          places[unequal++] = y;
-        }
-      }
-      for (let i = 0; i < unequal; i++) places[i] = offsets[places[i]];
-      for (let i = 0; i < unequal; i++) sum += bytes[places[i]];
-    }
-    this.touched += sum;
-  }
-
   compare(a: number, b: number): void {
-    const { features, levels, adjustments, graders } = this;
+    this.compareAll(Int32Array.of(a), Int32Array.of(b), 1);
+  }
+
+  compareAll(as: Int32Array, bs: Int32Array, count: number): void {
+    const { features, levels } = this;
     for (let j = 0; j < features.length; j++) {
-      const { values, termFrequency, swap } = features[j];
-      const x = values.a[a];
-      const y = this.codeInB(b, j);
-      levels[j] = (x | y) < 0 ? MISSING : x === y ? EXACT : graders[j](x, y);
-      adjustments[j] = levels[j] === EXACT ? termFrequency[x] : 0;
-      if (levels[j] > SWAPPED && levels[j] < ALIKE + NEAR_STEPS && features[j].kind === "name")
-        adjustments[j] = SPELLING.termFrequency * Math.min(termFrequency[x], termFrequency[y]);
-      const words = hasWords(levels[j]) ? this.rulers[j].words : undefined;
-      this.words[j] = words ? Math.min(words(x, y), this.mostEvidence) : 0;
-      if (swap >= 0 && swap < j && this.areSwapped(swap, j, a, b)) levels[swap] = levels[j] = SWAPPED;
+      const { values, swap } = features[j];
+      gatherInto(this.xs, values.a, as, count);
+      gatherInto(this.ys, values.b, bs, count);
+      this.gradeUnequal(j, this.gradeEqual(j, count));
+      for (let i = 0, at = 0; swap >= 0 && swap < j && i < count; i++, at += features.length) {
+        const unequal = isUnequal(levels[at + swap]) && isUnequal(levels[at + j]);
+        if (unequal && this.areSwapped(swap, j, as[i], bs[i])) levels[at + swap] = levels[at + j] = SWAPPED;
+      }
     }
   }
 
-  private codeInB(row: number, j: number): number {
-    return this.ofB ? this.ofB[row * this.features.length + j] : this.features[j].values.b[row];
+  /** Grades the pairs whose values are equal or missing. It lists the others, and gives their number. */
+  private gradeEqual(j: number, count: number): number {
+    const { features, levels, adjustments, xs, ys, unequal, wanted } = this;
+    const { termFrequency } = features[j];
+    const { words } = this.rulers[j];
+    for (let i = 0; i < count; i++) wanted[i] = xs[i] === ys[i] ? Math.max(0, xs[i]) : 0;
+    if (count >= 8) prefetch(memoryOf(termFrequency), wanted, count, 3);
+    let left = 0;
+    for (let i = 0, at = j; i < count; i++, at += features.length) {
+      const x = xs[i];
+      const equal = x >= 0 && x === ys[i];
+      levels[at] = equal ? EXACT : MISSING;
+      adjustments[at] = equal ? termFrequency[x] : 0;
+      if (words) this.words[at] = equal ? Math.min(words(x, x), this.mostEvidence) : 0;
+      if (equal || (x | ys[i]) < 0) continue;
+      wanted[2 * left] = x;
+      wanted[2 * left + 1] = ys[i];
+      unequal[left++] = at;
+    }
+    return left;
+  }
+
+  private gradeUnequal(j: number, count: number): void {
+    const { levels, adjustments, unequal, wanted } = this;
+    const { termFrequency, kind } = this.features[j];
+    const { words } = this.rulers[j];
+    const grade = this.graders[j];
+    if (count >= 4) this.rulers[j].readAhead(wanted, 2 * count);
+    for (let i = 0; i < count; i++) {
+      const x = wanted[2 * i];
+      const y = wanted[2 * i + 1];
+      const level = (levels[unequal[i]] = grade(x, y));
+      if (level < ALIKE + NEAR_STEPS && kind === "name")
+        adjustments[unequal[i]] = SPELLING.termFrequency * Math.min(termFrequency[x], termFrequency[y]);
+      if (words && level !== DIFFERENT && level !== OTHER_NUMBER)
+        this.words[unequal[i]] = Math.min(words(x, y), this.mostEvidence);
+    }
   }
 
   /** Whether one value stands in the other's column, and the second does too, but for a typing error. */
   private areSwapped(i: number, j: number, a: number, b: number): boolean {
-    const { features, hashes, levels } = this;
-    if (levels[i] === EXACT || levels[j] === EXACT || levels[i] === MISSING || levels[j] === MISSING)
-      return false;
+    const { features, hashes } = this;
     const first = features[i].values;
     const second = features[j].values;
     if (hashes[i][first.a[a]] === hashes[j][second.b[b]])

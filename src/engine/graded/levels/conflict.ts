@@ -1,4 +1,5 @@
-import { type Dictionary, DictionaryBuilder, valueOf } from "../../columns/dictionary.ts";
+import { type Dictionary, valueOf } from "../../columns/dictionary.ts";
+import { DictionaryBuilder } from "../../columns/dictionary-builder.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
 import { codePoints } from "../../compare/letters.ts";
 import { codePointsOf, numerals, type TokenCutter, words } from "../../compare/tokens.ts";

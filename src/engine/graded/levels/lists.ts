@@ -1,7 +1,8 @@
 // Cells that hold several values, such as three phone numbers. Two such cells are as close as their closest values.
 
 import { IntList } from "../../columns/arrays.ts";
-import { type Dictionary, DictionaryBuilder, valuesOf } from "../../columns/dictionary.ts";
+import { type Dictionary, valuesOf } from "../../columns/dictionary.ts";
+import { DictionaryBuilder } from "../../columns/dictionary-builder.ts";
 import { MOST_ITEMS } from "../constants.ts";
 import type { Measures } from "./measuring.ts";
 
@@ -32,6 +33,7 @@ export function overLists(ofItems: Measures, { starts, codes }: Lists): Measures
   const distances = new Float64Array(ofItems.names.length);
   return {
     ...ofItems,
+    readAhead: undefined,
     measure(x, y, into, at) {
       into.fill(NaN, at, at + distances.length);
       for (let i = starts[x]; i < starts[x + 1]; i++) {

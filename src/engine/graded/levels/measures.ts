@@ -1,6 +1,7 @@
+import { memoryOf, prefetch, prefetchVia } from "../../columns/arrays.ts";
 import { type Dictionary, valuesOf } from "../../columns/dictionary.ts";
-import { BitJaro } from "../../compare/jaro-score.ts";
-import { lengthOf, WORD } from "../../compare/letters.ts";
+import { lettersOf } from "../../compare/letters.ts";
+import { Spelling } from "../../compare/spelling.ts";
 import { codePointsOf, grams, words } from "../../compare/tokens.ts";
 import { memo } from "../../memo.ts";
 import { quantitiesOf } from "../../prepare/quantities.ts";
@@ -8,7 +9,6 @@ import { distanceBetween } from "../columns/coordinates.ts";
 import type { Feature } from "../columns/features.ts";
 import { findKind, type KindName } from "../columns/kinds.ts";
 import { SPELLING, WORDS } from "../constants.ts";
-import { Edits } from "./edits.ts";
 import { listsIn, overLists } from "./lists.ts";
 import type { Measures } from "./measuring.ts";
 import { nicknameTest } from "./nicknames.ts";
@@ -18,10 +18,9 @@ import { TokenSets } from "./token-sets.ts";
 type Measured = Pick<Feature, "kind" | "role" | "values" | "nicknames">;
 
 function spelling(dictionary: Dictionary, { kind }: Measured): Measures {
-  const letters = codePointsOf(dictionary);
+  const letters = lettersOf(dictionary);
   const { symbols, offsets } = letters;
-  const edits = new Edits(letters);
-  const jaro = new BitJaro(letters);
+  const pair = new Spelling(letters);
   const dayForMonth = (x: number, y: number): boolean => {
     for (let i = 0; i < 8; i++)
       if (symbols[offsets[x] + i] !== symbols[offsets[y] + (i < 4 ? i : i ^ 2)]) return false;
@@ -29,14 +28,15 @@ function spelling(dictionary: Dictionary, { kind }: Measured): Measures {
   };
   return {
     names: ["edits", "edits per character", "Jaro-Winkler"],
+    readAhead: (codes, count) => prefetchVia(symbols, offsets, codes, count),
     measure(x, y, into, at) {
-      const longer = Math.max(lengthOf(letters, x), lengthOf(letters, y));
-      let count = edits.between(x, y);
-      if (edits.transposed || (kind === "date" && longer === 8 && dayForMonth(x, y)))
+      into[at + 2] = 1 - pair.compare(x, y);
+      const { longer } = pair;
+      let count = pair.edits;
+      if (pair.transposed || (kind === "date" && longer === 8 && dayForMonth(x, y)))
         count = SPELLING.exchange;
       into[at] = count < SPELLING.mostEdits && count < longer ? count : NaN;
       into[at + 1] = count / longer;
-      into[at + 2] = longer <= WORD ? 1 - jaro.jaroWinkler(x, y) : NaN;
     },
   };
 }
@@ -45,32 +45,36 @@ function spelling(dictionary: Dictionary, { kind }: Measured): Measures {
  * The evidence of single words, in bits. A match keeps each word with probability k, and otherwise has words at their
  * frequency f. So a shared word weighs log2(k / f + 1 - k), and one that the other text lacks log2(1 - k).
  */
-function wordEvidence(dictionary: Dictionary): (x: number, y: number) => number {
-  const byWord = new TokenSets(dictionary, words, (frequency) =>
-    Math.log2(WORDS.kept / frequency + 1 - WORDS.kept),
-  );
+function wordEvidence(byWord: TokenSets, size: number): (x: number, y: number) => number {
   // Halved, to take the mean of the two directions.
   const lacking = Math.log2(1 - WORDS.kept) / 2;
   const evidence = (x: number, y: number): number => {
     byWord.compare(x, y);
     return byWord.shared + lacking * (byWord.onlyX + byWord.onlyY);
   };
-  const ofEqual = new Float64Array(dictionary.size);
+  const ofEqual = new Float64Array(size);
   return (x, y) => (x === y ? (ofEqual[x] ||= evidence(x, x)) : evidence(x, y));
 }
 
 function tokens(dictionary: Dictionary): Measures {
   const byGram = new TokenSets(dictionary, grams, (frequency) => Math.log(1 + 1 / frequency) ** 2);
-  const evidence = wordEvidence(dictionary);
+  const byWord = new TokenSets(dictionary, words, (frequency) =>
+    Math.log2(WORDS.kept / frequency + 1 - WORDS.kept),
+  );
+  const evidence = wordEvidence(byWord, dictionary.size);
   let [lastX, lastY, last] = [-1, -1, 0];
-  const words = (x: number, y: number): number =>
+  const ofWords = (x: number, y: number): number =>
     x === lastX && y === lastY ? last : (last = evidence((lastX = x), (lastY = y)));
   return {
     names: ["3-gram cosine", "chance of the words"],
-    words,
+    words: ofWords,
+    readAhead(codes, count) {
+      byGram.readAhead(codes, count);
+      byWord.readAhead(codes, count);
+    },
     measure(x, y, into, at) {
       into[at] = 1 - byGram.compare(x, y);
-      into[at + 1] = Math.exp(-Math.LN2 * words(x, y));
+      into[at + 1] = Math.exp(-Math.LN2 * ofWords(x, y));
     },
   };
 }
@@ -80,6 +84,7 @@ function difference(dictionary: Dictionary, { kind }: Measured): Measures {
   return {
     ofValue: true,
     names: kind === "amount" ? ["difference", "relative difference"] : ["difference"],
+    readAhead: (codes, count) => prefetch(memoryOf(quantities), codes, count, 3),
     measure(x, y, into, at) {
       into[at] = Math.abs(quantities[x] - quantities[y]);
       if (kind === "amount") into[at + 1] = into[at] / (Math.abs(quantities[x]) + Math.abs(quantities[y]));
@@ -106,7 +111,9 @@ function wrongPart(dictionary: Dictionary): Measures {
     measure(x, y, into, at) {
       into[at] = NaN;
       if (offsets[x + 1] - offsets[x] !== 8 || offsets[y + 1] - offsets[y] !== 8) return;
-      const [month, day, year] = [differ(x, y, 4, 6), differ(x, y, 6, 8), differ(x, y, 0, 4)];
+      const month = differ(x, y, 4, 6);
+      const day = differ(x, y, 6, 8);
+      const year = differ(x, y, 0, 4);
       if (Number(month) + Number(day) + Number(year) === 1) into[at] = month ? 1 : day ? 2 : 3;
     },
   };
@@ -164,6 +171,10 @@ export class Ruler {
     this.words = this.groups.find(({ words }) => words)?.words;
     this.spelt = this.groups.filter(({ ofValue }) => !ofValue).flatMap(({ names }) => names).length;
     this.distances = new Float64Array(this.names.length);
+  }
+
+  readAhead(codes: Int32Array, count: number): void {
+    for (const measures of this.groups) measures.readAhead?.(codes, count);
   }
 
   /** The distances of two different codes, in the order of `names`. They last until the next call. */

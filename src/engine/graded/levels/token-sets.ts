@@ -1,4 +1,4 @@
-import { IntList } from "../../columns/arrays.ts";
+import { IntList, memoryOf, prefetch, prefetchVia } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import type { Letters } from "../../compare/letters.ts";
@@ -23,7 +23,7 @@ export class TokenSets {
   private readonly totals: Float32Array;
   /** For each token, the turn at which it was last met while cutting, and in the x that is held. */
   private readonly met = new Int32Array(SLOTS);
-  private readonly held = new Int32Array(SLOTS);
+  private readonly held = new Uint8Array(SLOTS);
   private readonly buffer = new Int32Array(TEXT.mostTokens);
   private turn = 0;
   private heldTurn = 0;
@@ -50,6 +50,12 @@ export class TokenSets {
       weights[slot] = weights[slot] > 1 ? weigh(weights[slot] / (this.turn + 1)) : once;
   }
 
+  readAhead(codes: Int32Array, count: number): void {
+    prefetch(memoryOf(this.totals), codes, count, 2);
+    prefetchVia(this.store.values, this.places, codes, count);
+    prefetchVia(this.store.values.subarray(12), this.places, codes, count);
+  }
+
   /** Compares two values, and gives their cosine if the weights are the squares of their coordinates. */
   compare(x: number, y: number): number {
     if (this.store.length > MOST_STORED) {
@@ -62,7 +68,8 @@ export class TokenSets {
     const tokens = this.store.values;
     if (x !== this.heldCode) {
       this.heldCode = x;
-      this.heldTurn++;
+      this.heldTurn = (this.heldTurn % 255) + 1;
+      if (this.heldTurn === 1) held.fill(0);
       for (let i = atX, end = atX + tokens[atX - 1]; i < end; i++) held[tokens[i]] = this.heldTurn;
     }
     let shared = 0;

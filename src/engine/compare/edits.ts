@@ -1,4 +1,4 @@
-import { type Letters, WORD } from "../../compare/letters.ts";
+import { type Letters, WORD } from "./letters.ts";
 
 /**
  * The edits between two values, where exchanging two neighbouring characters is one edit (optimal string alignment).

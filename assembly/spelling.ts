@@ -1,0 +1,77 @@
+// Jaro-Winkler and the edit distance of two values of 1 to 32 bytes. The methods are those of BitJaro and Edits in
+// src/engine/compare, but one vector comparison finds the places of a symbol, so no table of masks is filled or cleared.
+
+export const LONGEST: u32 = 32;
+
+/** Byte offsets of the two values that `compareSpellings` takes, and of the count of edits that it leaves. */
+const FIRST: usize = 0;
+const SECOND: usize = 32;
+const EDITS: usize = 64;
+const LONGEST_PREFIX: u32 = 6;
+
+function placesOf(low: v128, high: v128, symbol: v128): u32 {
+  return i8x16.bitmask(i8x16.eq(low, symbol)) | (i8x16.bitmask(i8x16.eq(high, symbol)) << 16);
+}
+
+function lowBits(count: u32): u32 {
+  return <u32>(((<u64>1) << count) - 1);
+}
+
+/** `boost` is the weight of each symbol of the common prefix. A score that cannot reach `least` may be given as 0. */
+export function jaroWinkler(x: usize, lengthX: u32, y: usize, lengthY: u32, boost: f64, least: f64): f64 {
+  const low = v128.load(x);
+  const high = v128.load(x, 16);
+  const shorter = min(lengthX, lengthY);
+  const window = (shorter + 1) >> 1;
+  const all = lowBits(lengthX);
+  let reach = lowBits(window + 1);
+  let open = all;
+  let takenY: u32 = 0;
+  for (let j: u32 = 0; j < lengthY; j++) {
+    const free = placesOf(low, high, v128.load8_splat(y + j)) & reach & open;
+    open ^= free & (0 - free);
+    takenY |= (<u32>(free != 0)) << j;
+    reach = (reach << 1) | (<u32>(j < window));
+  }
+  if (takenY == 0) return 0;
+  const common = <f64>popcnt(takenY);
+  const equal = <u32>i8x16.bitmask(i8x16.eq(low, v128.load(y)));
+  const bonus = boost * <f64>min(ctz(~equal), min(LONGEST_PREFIX, shorter));
+  const shares = common / <f64>lengthX + common / <f64>lengthY;
+  if ((shares + 1) * (1 - bonus) + 3 * bonus < 3 * least - 1e-6) return 0;
+  let misplaced: u32 = 0;
+  for (let takenX = all ^ open; takenY != 0; takenX &= takenX - 1, takenY &= takenY - 1)
+    misplaced += <u32>(load<u8>(x + ctz(takenX)) != load<u8>(y + ctz(takenY)));
+  const jaro = (shares + (common - <f64>(misplaced >> 1)) / common) / 3;
+  return jaro + bonus * (1 - jaro);
+}
+
+/** Gives the Jaro-Winkler score. At `EDITS` it leaves the edits, or -1 if the values differ by one exchange alone. */
+export function compareSpellings(lengthX: u32, lengthY: u32): f64 {
+  const low = v128.load(FIRST);
+  const high = v128.load(FIRST, 16);
+  const last = lengthX - 1;
+  let up = ~(<u32>0);
+  let down: u32 = 0;
+  let diagonal: u32 = 0;
+  let equalBefore: u32 = 0;
+  let edits = <i32>lengthX;
+  for (let j: u32 = 0; j < lengthY; j++) {
+    const equal = placesOf(low, high, v128.load8_splat(j, SECOND));
+    const exchanged = ((~diagonal & equal) << 1) & equalBefore;
+    diagonal = (((equal & up) + up) ^ up) | equal | down | exchanged;
+    const plus = down | ~(diagonal | up);
+    edits += ((plus >> last) & 1) - (((up & diagonal) >> last) & 1);
+    const shifted = (plus << 1) | 1;
+    up = ((up & diagonal) << 1) | ~(diagonal | shifted);
+    down = shifted & diagonal;
+    equalBefore = equal;
+  }
+  const same = <u32>(
+    (i8x16.bitmask(i8x16.eq(low, v128.load(SECOND))) |
+      (i8x16.bitmask(i8x16.eq(high, v128.load(SECOND, 16))) << 16))
+  );
+  const exchange = edits == 1 && lengthX == lengthY && popcnt(~same & lowBits(lengthX)) == 2;
+  store<i32>(EDITS, exchange ? -1 : edits);
+  return jaroWinkler(FIRST, lengthX, SECOND, lengthY, 0.1, 0);
+}
