@@ -1,7 +1,7 @@
 import type { Feature } from "./columns/features.ts";
 import { JointWeight } from "./fit/dependence.ts";
 import { bandOf, Ceiling, guardsOf, isPersonal } from "./fit/guard.ts";
-import { Comparator } from "./levels/comparator.ts";
+import { Comparator, type KnownLevels } from "./levels/comparator.ts";
 import { EXACT, isUnequal } from "./levels/levels.ts";
 import { type Parameters, termOf, weightsOf, wordShareOf } from "./parameters.ts";
 
@@ -20,12 +20,12 @@ export class Scorer {
   constructor(
     features: readonly Feature[],
     { variables, dependences, cardinality, errors }: Parameters,
-    batch?: number,
+    known?: KnownLevels,
   ) {
     this.comparator = new Comparator(
       features,
       variables.map(({ cutoffs }) => cutoffs),
-      batch,
+      known,
     );
     this.terms = new Float64Array(features.length);
     this.weights = variables.map(weightsOf);

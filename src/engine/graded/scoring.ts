@@ -9,7 +9,7 @@ import type { Task, WorkerPool } from "../worker-pool.ts";
 import type { Feature } from "./columns/features.ts";
 import { compete } from "./competition.ts";
 import { LOWEST_KEPT } from "./constants.ts";
-import { BATCH } from "./levels/comparator.ts";
+import { BATCH, knownLevels, type KnownLevels } from "./levels/comparator.ts";
 import { competitionFactor, type Parameters, type Priors } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
 
@@ -50,10 +50,13 @@ export interface Carried extends Required<Pick<Scoring, "fresh">> {
 /** For each weight in whole bits, the pairs that were not kept. */
 export type Unkept = Map<number, number>;
 
-export const scoreTask: Task<Scoring, PairList & { weights: Int32Array; unkept: Unkept }> = {
+export const scoreTask: Task<
+  Scoring & { known: KnownLevels },
+  PairList & { weights: Int32Array; unkept: Unkept }
+> = {
   name: "score",
-  run({ layout, features, parameters, priors, fresh }, share) {
-    const scorer = new Scorer(features, parameters, BATCH);
+  run({ layout, features, parameters, priors, fresh, known }, share) {
+    const scorer = new Scorer(features, parameters, known);
     const least = STEPS_PER_BIT * (Math.log2(LOWEST_KEPT) - priors.competing);
     const kept = new PairCollector();
     const weights = new IntList();
@@ -96,10 +99,11 @@ export async function scoreSpace(
   pool: WorkerPool,
   carried?: Carried,
 ): Promise<{ pairs: ScoredPairs; unkept: Unkept }> {
+  const cutoffs = scoring.parameters.variables.map((variable) => variable.cutoffs);
   const parts = partCount(scoring.layout);
   const shares = await pool.run(
     scoreTask,
-    { ...scoring, fresh: carried?.fresh },
+    { ...scoring, fresh: carried?.fresh, known: knownLevels(scoring.features, cutoffs) },
     {
       label: "Comparing pairs",
       parts,

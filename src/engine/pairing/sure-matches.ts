@@ -47,8 +47,10 @@ function bestCandidates(
     }
     const shortlist = [...scores].sort((x, y) => y[1] - x[1]).slice(0, SURE.shortlist);
     const candidates = shortlist.map(([target]): Candidate => {
-      const common = [...wordsAt(fields[other], rows[other][target])].filter((word) => words.has(word));
-      const shared = new Map(common.map((word) => [word, bitsOf(word)]));
+      const shared = new Map<string, number>();
+      for (const field of fields[other])
+        for (const word of field.words(rows[other][target]))
+          if (words.has(word)) shared.set(word, bitsOf(word));
       const [a, b] = side === "a" ? [rows.a[query], rows.b[target]] : [rows.a[target], rows.b[query]];
       return { a, b, shared, bits: [...shared.values()].reduce((sum, bits) => sum + bits, 0) };
     });
@@ -148,8 +150,9 @@ export class SureMatches {
     if (known) return known;
     const others = this.fields[side].filter((field) => !field.columns.some((name) => columns.includes(name)));
     const weigh = (pair: Candidate): number => {
-      const words = wordsAt(others, pair[side]);
-      const bits = [...pair.shared].reduce((sum, [word, own]) => sum + (words.has(word) ? own : 0), 0);
+      const held = others.map((field) => field.words(pair[side]));
+      let bits = 0;
+      for (const [word, own] of pair.shared) if (held.some((words) => words.includes(word))) bits += own;
       return 1 / (1 + 2 ** (this.needed - bits));
     };
     const weights = this.pairs.map(weigh);

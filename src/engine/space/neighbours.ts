@@ -25,7 +25,7 @@ interface Search {
   budget: number;
 }
 
-const ROWS_PER_PART = 512;
+const ROWS_PER_PART = 64;
 
 /** Moves the `count` rows with the highest scores to the front, by Hoare's selection. */
 function selectBest(
@@ -73,6 +73,36 @@ function contenders(rows: Int32Array, length: number, count: number, scores: Flo
   return kept;
 }
 
+/** Adds a token's part to the score of each record that has it. Those met first join the `found` in `touched`. */
+// prettier-ignore
+function addPostings(
+  { starts, indexes, weights }: Sparse, token: number, weight: number,
+  scores: Float64Array, touched: Int32Array, found: number,
+): number {
+  for (let k = starts[token], end = starts[token + 1]; k < end; k++) {
+    const other = indexes[k];
+    const score = scores[other];
+    touched[found] = other;
+    found += +(score === 0);
+    scores[other] = score + weight * weights[k];
+  }
+  return found;
+}
+
+function dotProduct(query: Float32Array, { starts, indexes, weights }: Sparse, row: number): number {
+  const end = starts[row + 1];
+  let product = 0;
+  let k = starts[row];
+  for (; k + 4 <= end; k += 4) {
+    product += query[indexes[k]] * weights[k];
+    product += query[indexes[k + 1]] * weights[k + 1];
+    product += query[indexes[k + 2]] * weights[k + 2];
+    product += query[indexes[k + 3]] * weights[k + 3];
+  }
+  for (; k < end; k++) product += query[indexes[k]] * weights[k];
+  return product;
+}
+
 /**
  * Makes the function that finds a record's nearest neighbours. It collects candidates from the inverted
  * index, rarest tokens first, until the budget is spent. A shortlist of the best is then ranked by the full
@@ -88,7 +118,7 @@ function searcher({
   budget,
 }: Search): (row: number) => Int32Array {
   const scores = new Float64Array(hashes.length);
-  const touched = new Int32Array(hashes.length);
+  const touched = new Int32Array(hashes.length + 1);
   const query = new Float32Array(index.starts.length);
   const size = index.starts.length;
   let order = new Float64Array(0);
@@ -109,27 +139,17 @@ function searcher({
     if (deduplicate) scores[row] = 1;
     for (let t = 0, read = 0; t < tokens; t++) {
       const token = order[t] % size;
-      const end = index.starts[token + 1];
-      read += end - index.starts[token];
+      read += index.starts[token + 1] - index.starts[token];
       if (read > budget * (found > count ? 1 : NEIGHBOURS.stretch)) break;
-      const weight = query[token];
-      for (let k = index.starts[token]; k < end; k++) {
-        const other = index.indexes[k];
-        if (scores[other] === 0) touched[found++] = other;
-        scores[other] += weight * index.weights[k];
-      }
+      found = addPostings(index, token, query[token], scores, touched, found);
     }
     if (deduplicate) scores[row] = 0;
     const shortlist = Math.min(found, count + NEIGHBOURS.shortlist);
     selectBest(touched, contenders(touched, found, shortlist, scores), shortlist, scores, hashes);
-    for (let i = 0; i < shortlist; i++) {
-      let product = 0;
-      for (let k = targets.starts[touched[i]], end = targets.starts[touched[i] + 1]; k < end; k++)
-        product += query[targets.indexes[k]] * targets.weights[k];
-      scores[touched[i]] = product;
-    }
+    for (let i = 0; i < shortlist; i++) scores[touched[i]] = dotProduct(query, targets, touched[i]);
     selectBest(touched, shortlist, count, scores, hashes);
-    for (let i = 0; i < found; i++) scores[touched[i]] = 0;
+    if (16 * found > scores.length) scores.fill(0);
+    else for (let i = 0; i < found; i++) scores[touched[i]] = 0;
     for (let k = from; k < to; k++) query[queries.indexes[k]] = 0;
     return touched.subarray(0, Math.min(count, shortlist));
   };

@@ -24,13 +24,23 @@ export function pairOrder({ a, b }: PairList): Int32Array {
 }
 
 function sortRun(order: Int32Array, from: number, to: number, by: Int32Array): void {
-  if (to - from > 24) return void order.subarray(from, to).sort((x, y) => by[x] - by[y]);
+  if (to - from > 24) return sortBy(order.subarray(from, to), by);
   for (let i = from + 1; i < to; i++) {
     const moved = order[i];
     let j = i;
     for (; j > from && by[order[j - 1]] > by[moved]; j--) order[j] = order[j - 1];
     order[j] = moved;
   }
+}
+
+/** Value and place go into one number, which sorts far faster than with a comparator. */
+function sortBy(run: Int32Array, by: Int32Array): void {
+  if (run.length > 2 ** 22) return void run.sort((x, y) => by[x] - by[y]);
+  const before = run.slice();
+  const keys = new Float64Array(run.length);
+  for (let i = 0; i < run.length; i++) keys[i] = by[run[i]] * 2 ** 22 + i;
+  keys.sort();
+  for (let i = 0; i < run.length; i++) run[i] = before[keys[i] & (2 ** 22 - 1)];
 }
 
 export function pickPairs({ a, b }: PairList, at: Int32Array): PairList {

@@ -5,7 +5,7 @@ import type { Task, WorkerPool } from "../../worker-pool.ts";
 import type { TrainingSample } from "../candidates/training-sample.ts";
 import { type Feature, isCategory } from "../columns/features.ts";
 import { RANDOM_PAIRS } from "../constants.ts";
-import { BATCH, Comparator } from "../levels/comparator.ts";
+import { BATCH, Comparator, type KnownLevels, knownLevels } from "../levels/comparator.ts";
 import type { Cutoffs } from "../levels/levels.ts";
 import type { Scale } from "../levels/rarity.ts";
 import { cellOf, CELLS } from "./dependence.ts";
@@ -30,12 +30,12 @@ export interface Evidence extends Pick<TrainingSample, "pairs" | "countA" | "cou
 }
 
 export const gradeTask: Task<
-  { features: readonly Feature[]; cutoffs: Cutoffs[]; pairs: PairList; into: Graded[] },
+  { features: readonly Feature[]; cutoffs: Cutoffs[]; known: KnownLevels; pairs: PairList; into: Graded[] },
   void
 > = {
   name: "grade pairs",
-  run({ features, cutoffs, pairs, into }, share) {
-    const comparator = new Comparator(features, cutoffs, BATCH);
+  run({ features, cutoffs, known, pairs, into }, share) {
+    const comparator = new Comparator(features, cutoffs, known);
     for (const part of share.parts) {
       const [as, bs] = [pairs.a, pairs.b].map((rows) => rows.subarray(part * BATCH, (part + 1) * BATCH));
       comparator.compareAll(as, bs, as.length);
@@ -64,7 +64,8 @@ async function grade(
     words: sharedSingles(length),
   }));
   const parts = Math.ceil(length / BATCH);
-  const input = { features, cutoffs: scales.map(({ cutoffs }) => cutoffs), pairs, into };
+  const cutoffs = scales.map((scale) => scale.cutoffs);
+  const input = { features, cutoffs, known: knownLevels(features, cutoffs), pairs, into };
   await pool.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 32 });
   return into;
 }

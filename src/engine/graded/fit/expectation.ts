@@ -2,7 +2,7 @@ import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
 import { type PairList, pickPairs, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { DEPENDENCE } from "../constants.ts";
-import { EXACT, isUnequal, LEVELS, matchesByLevel, MISSING } from "../levels/levels.ts";
+import { EXACT, isUnequal, LEVELS, matchesByLevel } from "../levels/levels.ts";
 import {
   type Cardinality,
   termOf,
@@ -26,6 +26,8 @@ export class Expectation {
   private readonly totals: Float64Array;
   private readonly weights: Float64Array;
   private readonly unequal: Uint8Array;
+  /** For each pair, the variables on which it agrees at least weakly, as bits. */
+  private readonly near: Int32Array;
   private readonly bands: Uint8Array;
   private readonly odds: Float64Array;
   private readonly beliefs: Beliefs;
@@ -43,9 +45,17 @@ export class Expectation {
     );
     this.bands = new Uint8Array(places.length);
     this.unequal = new Uint8Array(places.length);
-    for (const { levels } of variables)
-      for (let i = 0; i < levels.length; i++) this.unequal[i] += Number(isUnequal(levels[i]));
+    this.near = new Int32Array(places.length);
+    variables.forEach(({ levels }, j) => this.note(levels, j));
     this.beliefs = new Beliefs(renumbered(pairs), cardinality);
+  }
+
+  private note(levels: Uint8Array, j: number): void {
+    const { unequal, near } = this;
+    for (let i = 0; i < levels.length; i++) {
+      unequal[i] += Number(isUnequal(levels[i]));
+      near[i] |= Number(isNear(levels[i])) << j;
+    }
   }
 
   weigh({ variables: models, dependences, errors }: Weighting): void {
@@ -73,24 +83,26 @@ export class Expectation {
 
   /** Sorts the pairs into bands by the weight of the variables other than the guarded one, and counts each band. */
   countBands(guard: Guard): BandCounts {
-    const { totals, personal, p, bands } = this;
-    const { freeA, freeB } = this.beliefs;
-    const variable = this.variables[guard.variable];
-    const { levels } = variable;
-    const own = this.terms[guard.variable];
-    const outright = new Uint8Array(LEVELS).map((_, level) => Number(guard.outright.includes(level)));
-    const counted = Number(isPersonal(variable));
     const [matches, disagreeing, outbid] = [0, 1, 2].map(() => new Float64Array(BANDS));
+    const outright = new Uint8Array(LEVELS + 1).map((_, level) => Number(guard.outright.includes(level)));
+    const counts = { matches, disagreeing, outbid };
+    this.fillBands(guard.variable, outright, counts);
+    return counts;
+  }
+
+  private fillBands(j: number, outright: Uint8Array, { matches, disagreeing, outbid }: BandCounts): void {
+    const { totals, personal, p, bands, near } = this;
+    const { freeA, freeB } = this.beliefs;
+    const { levels } = this.variables[j];
+    const own = this.terms[j];
+    const counted = Number(isPersonal(this.variables[j]));
     for (let i = 0; i < p.length; i++) {
       const band = (bands[i] = bandOf(totals[i] - own[i], personal[i] - counted * own[i]));
-      if (levels[i] === MISSING) continue;
-      if (outright[levels[i]] === 0) matches[band] += isNear(levels[i]) ? p[i] : 0;
-      else {
+      if (outright[levels[i]] !== 0) {
         disagreeing[band]++;
         outbid[band] += (1 - p[i]) * (1 - freeA[i] * freeB[i]);
-      }
+      } else if ((near[i] >> j) & 1) matches[band] += p[i];
     }
-    return { matches, disagreeing, outbid };
   }
 
   /** Lowers the weights to the ceilings of the variable whose bands were counted last. */
@@ -107,15 +119,11 @@ export class Expectation {
   matchTables(): (first: number, second: number) => Float64Array {
     const { p, variables } = this;
     const likely = indexesWhere(p.length, (i) => p[i] > DEPENDENCE.likely);
-    return (first, second) => {
-      const cells = new Float64Array(CELLS);
-      const [xs, ys] = [variables[first].levels, variables[second].levels];
-      for (let k = 0; k < likely.length; k++) {
-        const cell = cellOf(xs[likely[k]], ys[likely[k]]);
-        if (cell >= 0) cells[cell] += p[likely[k]];
-      }
-      return cells;
-    };
+    const chances = gatherFloats(p, likely);
+    const levels = variables.map((variable) => gatherBytes(variable.levels, likely));
+    const tables: Float64Array[] = [];
+    return (first, second) =>
+      (tables[first * levels.length + second] ??= crossTable(levels[first], levels[second], chances));
   }
 
   /**
@@ -123,23 +131,28 @@ export class Expectation {
    * speak against.
    */
   nonMatchTables(): (first: number, second: number) => Float64Array {
-    const { p, sums, terms, variables } = this;
-    const count = variables.length;
+    const count = this.variables.length;
     const cells = new Float64Array(count * count * CELLS);
-    const near = new Int32Array(count);
-    const levels = variables.map((variable) => variable.levels);
+    this.countNonMatches(
+      cells,
+      this.variables.map(({ levels }) => levels),
+    );
+    return (first, second) => cells.subarray((first * count + second) * CELLS).subarray(0, CELLS);
+  }
+
+  private countNonMatches(cells: Float64Array, levels: readonly Uint8Array[]): void {
+    const { p, sums, terms, near } = this;
     for (let i = 0; i < p.length; i++) {
-      for (let k = 0, found = 0; k < count; k++) {
-        if (!isNear(levels[k][i])) continue;
-        for (let n = 0; n < found; n++) {
-          const j = near[n];
-          if (sums[i] - terms[j][i] - terms[k][i] < -DEPENDENCE.against)
-            cells[(j * count + k) * CELLS + cellOf(levels[j][i], levels[k][i])] += 1 - p[i];
+      for (let firsts = near[i]; (firsts & (firsts - 1)) !== 0; firsts &= firsts - 1) {
+        const j = 31 - Math.clz32(firsts & -firsts);
+        const rest = sums[i] - terms[j][i];
+        for (let seconds = firsts & (firsts - 1); seconds !== 0; seconds &= seconds - 1) {
+          const k = 31 - Math.clz32(seconds & -seconds);
+          if (rest - terms[k][i] < -DEPENDENCE.against)
+            cells[(j * levels.length + k) * CELLS + cellOf(levels[j][i], levels[k][i])] += 1 - p[i];
         }
-        near[found++] = k;
       }
     }
-    return (first, second) => cells.subarray((first * count + second) * CELLS).subarray(0, CELLS);
   }
 
   /** Turns the weights into probabilities, given the log2 odds of a pair of free records. */
@@ -177,6 +190,21 @@ export class Expectation {
     fewer.beliefs.freeB.set(gatherFloats(this.beliefs.freeB, kept));
     return fewer;
   }
+}
+
+function gatherBytes(bytes: Uint8Array, at: Int32Array): Uint8Array {
+  const picked = new Uint8Array(at.length);
+  for (let i = 0; i < at.length; i++) picked[i] = bytes[at[i]];
+  return picked;
+}
+
+function crossTable(xs: Uint8Array, ys: Uint8Array, p: Float64Array): Float64Array {
+  const cells = new Float64Array(CELLS);
+  for (let i = 0; i < p.length; i++) {
+    const cell = cellOf(xs[i], ys[i]);
+    if (cell >= 0) cells[cell] += p[i];
+  }
+  return cells;
 }
 
 function writeTerms(

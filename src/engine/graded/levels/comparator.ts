@@ -1,7 +1,8 @@
-import { gatherInto, memoryOf, prefetch } from "../../columns/arrays.ts";
+import { gatherInto, memoryOf, prefetch, sharedBytes } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
+import { memo } from "../../memo.ts";
 import type { Feature } from "../columns/features.ts";
 import { AGREEMENT, RARITIES, SPELLING, WORDS } from "../constants.ts";
 import { nameConflict, numberConflict } from "./conflict.ts";
@@ -25,14 +26,13 @@ import { ONE_PART, type Ruler, rulerOf } from "./measures.ts";
 const NEAR_STEPS = stepsFrom(SPELLING.nearRarity);
 const WEAK_STEPS = stepsFrom(AGREEMENT.weak);
 
+export type Grader = (x: number, y: number, distances?: Float64Array) => number;
+
 /**
  * Gives the level of two different codes: the rarest that any measure reaches, but values that lie close
  * count as that.
  */
-export function graderOf(
-  feature: Feature,
-  cutoffs: Cutoffs,
-): (x: number, y: number, distances?: Float64Array) => number {
+export function graderOf(feature: Feature, cutoffs: Cutoffs): Grader {
   const ruler = rulerOf(feature);
   const { spelt } = ruler;
   const limits = Float64Array.from(ruler.names.flatMap((name) => cutoffs[name] ?? RARITIES.map(() => 0)));
@@ -57,6 +57,22 @@ export function graderOf(
   };
 }
 
+/** With up to so many values, a variable has a table of the levels of all their pairs. */
+const MOST_TABULATED = 3000;
+const tabulated = memo<Dictionary, Map<string, Uint8Array>>(() => new Map());
+
+/** The level of each pair of a variable's values, or 0 until it is graded. Threads share them, so that none is graded twice. */
+export type KnownLevels = (Uint8Array | undefined)[];
+
+export const knownLevels = (features: readonly Feature[], cutoffs: readonly Cutoffs[]): KnownLevels =>
+  features.map(({ kind, role, nicknames, values: { size, dictionary } }, j) => {
+    if (size > MOST_TABULATED) return undefined;
+    const tables = tabulated(dictionary);
+    const grading = JSON.stringify([kind, role, nicknames, cutoffs[j]]);
+    if (!tables.has(grading)) tables.set(grading, sharedBytes(size * size));
+    return tables.get(grading);
+  });
+
 /** Pairs to compare at once, where there are many. */
 export const BATCH = 1024;
 
@@ -69,7 +85,7 @@ export class Comparator {
   readonly words: Float64Array;
   private readonly rulers: Ruler[];
   private readonly mostEvidence: number;
-  private readonly graders: ReturnType<typeof graderOf>[];
+  private readonly graders: Grader[];
   private readonly hashes: Int32Array[];
   /** One variable's codes in A and in B; the pairs that are unequal on it; and the codes to read ahead. */
   private readonly xs: Int32Array;
@@ -80,8 +96,10 @@ export class Comparator {
   constructor(
     private readonly features: readonly Feature[],
     cutoffs: readonly Cutoffs[],
-    batch = 1,
+    /** Given where many pairs are to be compared, `BATCH` at a time. */
+    private readonly known?: KnownLevels,
   ) {
+    const batch = known ? BATCH : 1;
     this.levels = new Uint8Array(batch * features.length);
     this.adjustments = new Float64Array(batch * features.length);
     this.words = new Float64Array(batch * features.length);
@@ -137,14 +155,16 @@ export class Comparator {
 
   private gradeUnequal(j: number, count: number): void {
     const { levels, adjustments, unequal, wanted } = this;
-    const { termFrequency, kind } = this.features[j];
+    const { termFrequency, kind, values } = this.features[j];
+    const known = this.known?.[j];
     const { words } = this.rulers[j];
     const grade = this.graders[j];
-    if (count >= 4) this.rulers[j].readAhead(wanted, 2 * count);
+    if (count >= 4 && !known) this.rulers[j].readAhead(wanted, 2 * count);
     for (let i = 0; i < count; i++) {
       const x = wanted[2 * i];
       const y = wanted[2 * i + 1];
-      const level = (levels[unequal[i]] = grade(x, y));
+      const level = known ? (known[x * values.size + y] ||= grade(x, y)) : grade(x, y);
+      levels[unequal[i]] = level;
       if (level < ALIKE + NEAR_STEPS && kind === "name")
         adjustments[unequal[i]] = SPELLING.termFrequency * Math.min(termFrequency[x], termFrequency[y]);
       if (words && level !== DIFFERENT && level !== OTHER_NUMBER)

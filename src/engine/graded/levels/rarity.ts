@@ -1,10 +1,11 @@
+import { gather, indexesWhere } from "../../columns/arrays.ts";
 import { sampleCodes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import type { Feature } from "../columns/features.ts";
 import { KEYS, RANDOM_PAIRS, RARITIES } from "../constants.ts";
-import { graderOf } from "./comparator.ts";
+import { type Grader, graderOf } from "./comparator.ts";
 import { type Cutoffs, EXACT, LEVELS, SWAPPED } from "./levels.ts";
-import { rulerOf } from "./measures.ts";
+import { Ruler, rulerOf } from "./measures.ts";
 
 /** What random pairs say of one variable. */
 export interface Scale {
@@ -29,29 +30,44 @@ export function cutoffsOf(distances: Float64Array): number[] {
   });
 }
 
+function unequalPairs(inA: Int32Array, inB: Int32Array, draws: number): Record<"xs" | "ys", Int32Array> {
+  const turns = Math.ceil(draws / inA.length);
+  const xs = new Int32Array(draws).map((_, i) => inA[i % inA.length]);
+  const ys = xs.map((_, i) => inB[((i % inA.length) * turns + Math.floor(i / inA.length)) % inB.length]);
+  const unequal = indexesWhere(draws, (i) => xs[i] !== ys[i]);
+  return { xs: gather(xs, unequal), ys: gather(ys, unequal) };
+}
+
+/** For each measure, the distances of the pairs. */
+function measureAll(ruler: Ruler, xs: Int32Array, ys: Int32Array): Float64Array[] {
+  const distances = ruler.names.map(() => new Float64Array(xs.length));
+  for (let i = 0; i < xs.length; i++) {
+    const own = ruler.measure(xs[i], ys[i]);
+    for (let k = 0; k < own.length; k++) distances[k][i] = own[k];
+  }
+  return distances;
+}
+
+function countLevels(grade: Grader, xs: Int32Array, ys: Int32Array, distances: Float64Array[]): number[] {
+  const counts = new Array<number>(LEVELS).fill(0);
+  const own = new Float64Array(distances.length);
+  for (let i = 0; i < xs.length; i++) {
+    for (let k = 0; k < own.length; k++) own[k] = distances[k][i];
+    counts[grade(xs[i], ys[i], own)]++;
+  }
+  return counts;
+}
+
 /** Measures random pairs of the variable's values, or all the pairs where they are few. */
 export function scaleOf(feature: Feature): Scale {
   const [inA, inB] = (["a", "b"] as const).map((side) => sampleCodes(feature.values, side, RANDOM_PAIRS));
   const ruler = rulerOf(feature);
-  const width = ruler.names.length;
   const draws = inA.length * inB.length <= KEYS.fewPairs ? inA.length * inB.length : RANDOM_PAIRS;
-  const [xs, ys] = [new Int32Array(draws), new Int32Array(draws)];
-  const distances = new Float64Array(draws * width);
-  const turns = Math.ceil(draws / inA.length);
-  let drawn = 0;
-  for (let i = 0; i < draws; i++) {
-    const [turn, at] = [Math.floor(i / inA.length), i % inA.length];
-    xs[drawn] = inA[at];
-    ys[drawn] = inB[(at * turns + turn) % inB.length];
-    if (xs[drawn] !== ys[drawn]) distances.set(ruler.measure(xs[drawn], ys[drawn]), width * drawn++);
-  }
-  const ofMeasure = (k: number): Float64Array =>
-    new Float64Array(drawn).map((_, i) => distances[i * width + k]);
-  const cutoffs = Object.fromEntries(ruler.names.map((name, k) => [name, cutoffsOf(ofMeasure(k))]));
-  const grade = graderOf(feature, cutoffs);
-  const counts = new Array<number>(LEVELS).fill(0);
-  for (let i = 0; i < drawn; i++)
-    counts[grade(xs[i], ys[i], distances.subarray(i * width, (i + 1) * width))]++;
+  const { xs, ys } = unequalPairs(inA, inB, draws);
+  const drawn = xs.length;
+  const distances = measureAll(ruler, xs, ys);
+  const cutoffs = Object.fromEntries(ruler.names.map((name, k) => [name, cutoffsOf(distances[k])]));
+  const counts = countLevels(graderOf(feature, cutoffs), xs, ys, distances);
   const shares = counts.map((count) => ((1 - feature.equal) * count) / (drawn || 1));
   shares[EXACT] = feature.equal;
   shares[SWAPPED] = 0;

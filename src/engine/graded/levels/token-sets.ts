@@ -39,15 +39,9 @@ export class TokenSets {
     this.places = new Int32Array(dictionary.size);
     this.totals = new Float32Array(dictionary.size);
     if (!weigh) return;
-    const { weights, buffer } = this;
-    const hashes = valueHashes(dictionary);
-    const limit = (TEXT.valuesCounted / dictionary.size) * 2 ** 32;
-    for (let code = 0; code < dictionary.size; code++)
-      if (hashes[code] >>> 0 <= limit)
-        for (let i = this.cutDistinct(code) - 1; i >= 0; i--) weights[buffer[i]]++;
-    const once = weigh(1 / (this.turn + 1));
-    for (let slot = 0; slot < SLOTS; slot++)
-      weights[slot] = weights[slot] > 1 ? weigh(weights[slot] / (this.turn + 1)) : once;
+    const counts = this.countTokens(dictionary);
+    this.weights.fill(weigh(1 / (this.turn + 1)));
+    for (const [slot, count] of counts) this.weights[slot] = weigh(count / (this.turn + 1));
   }
 
   readAhead(codes: Int32Array, count: number): void {
@@ -83,6 +77,20 @@ export class TokenSets {
     this.onlyX = tokens[atX - 1] - both;
     this.onlyY = tokens[atY - 1] - both;
     return shared / (Math.sqrt(this.totals[x] * this.totals[y]) || 1);
+  }
+
+  /** The tokens that several of a sample of the values have, and how many have each. */
+  private countTokens(dictionary: Dictionary): [slot: number, count: number][] {
+    const { weights: counts, buffer } = this;
+    const hashes = valueHashes(dictionary);
+    const limit = (TEXT.valuesCounted / dictionary.size) * 2 ** 32;
+    const met: number[] = [];
+    for (let code = 0; code < dictionary.size; code++) {
+      if (hashes[code] >>> 0 > limit) continue;
+      for (let i = this.cutDistinct(code) - 1; i >= 0; i--)
+        if (counts[buffer[i]]++ === 1) met.push(buffer[i]);
+    }
+    return met.map((slot) => [slot, counts[slot]]);
   }
 
   private add(code: number): number {
