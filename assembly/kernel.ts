@@ -1,3 +1,3 @@
 // The functions that src/engine/compare calls. This is AssemblyScript, compiled to dist/kernel.wasm.
-export { loadValues, prefilter } from "./prefilter";
+export { alikePairs, loadValues, prefilter } from "./prefilter";
 export { compareSpellings } from "./spelling";

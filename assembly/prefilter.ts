@@ -46,17 +46,29 @@ export function loadValues(count: u32): void {
   }
 }
 
+function mayBeAlike(x: usize, length: u32, span: u32, boost: f64, least: f64): bool {
+  if (max(length - 1, (span & 255) - 1) >= LONGEST) return true;
+  return jaroWinkler(x, length, span >> 8, span & 255, boost, least) >= least;
+}
+
 /** Leaves out the survivors whose Jaro-Winkler score is below `least`. Those too long to score stay. */
 function keepAlike(length: u32, found: u32, boost: f64, least: f64): u32 {
   let kept: u32 = 0;
   for (let i: u32 = 0; i < found; i++) {
     const place = load<u32>(4 * i, SURVIVORS);
-    const span = load<u32>(4 * place, SPANS);
-    if (
-      (span & 255) - 1 >= LONGEST ||
-      jaroWinkler(QUERY, length, span >> 8, span & 255, boost, least) >= least
-    )
+    if (mayBeAlike(QUERY, length, load<u32>(4 * place, SPANS), boost, least))
       store<u32>(4 * kept++, place, SURVIVORS);
+  }
+  return kept;
+}
+
+/** Takes `SPANS` two by two, and lists the pairs that reach the score, or are too long to score. Gives their number. */
+export function alikePairs(count: u32, boost: f64, least: f64): u32 {
+  let kept: u32 = 0;
+  for (let i: u32 = 0; i < count; i++) {
+    const x = load<u32>(8 * i, SPANS);
+    if (mayBeAlike(x >> 8, x & 255, load<u32>(8 * i + 4, SPANS), boost, least))
+      store<u32>(4 * kept++, i, SURVIVORS);
   }
   return kept;
 }
@@ -128,5 +140,5 @@ export function prefilter(length: u32, count: u32, boost: f64, least: f64): u32 
       if (place < count) store<u32>(4 * found++, place, SURVIVORS);
     }
   }
-  return least > 0 && length - 1 < LONGEST ? keepAlike(length, found, boost, least) : found;
+  return least > 0 ? keepAlike(length, found, boost, least) : found;
 }

@@ -62,22 +62,6 @@ function scanFor({ size, offsets, bytes }: Dictionary, value: string): number {
   return -1;
 }
 
-/** Each code's place in code-point order, which is the byte order of UTF-8. */
-export function ranksOf({ size, offsets, bytes }: Dictionary): Int32Array {
-  const order = Array.from({ length: size }, (_, code) => code).sort((x, y) => {
-    const lengthX = offsets[x + 1] - offsets[x];
-    const lengthY = offsets[y + 1] - offsets[y];
-    for (let i = 0; i < lengthX && i < lengthY; i++) {
-      const difference = bytes[offsets[x] + i] - bytes[offsets[y] + i];
-      if (difference !== 0) return difference;
-    }
-    return lengthX - lengthY;
-  });
-  const ranks = new Int32Array(size);
-  order.forEach((code, rank) => (ranks[code] = rank));
-  return ranks;
-}
-
 export const tailMask = (length: number): number => (1 << (8 * length)) - 1;
 
 export function hashBytes(source: DataView, start: number, end: number): number {

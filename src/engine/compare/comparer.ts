@@ -1,13 +1,19 @@
-import { lowerBound, popcount } from "../columns/arrays.ts";
+import { gatherInto, lowerBound, popcount } from "../columns/arrays.ts";
 import type { Key } from "../columns/key.ts";
 import type { PairSink, Tile } from "../space/layout.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
 import { Agreement, wordsFor } from "./agreement.ts";
-import { bulkMatcherOf, type Matcher, matcherOf } from "./comparison.ts";
+import { BATCH, bulkMatcherOf, type Matcher, matcherOf } from "./comparison.ts";
 import type { BoundCondition } from "./condition.ts";
 import { equality } from "./functions/equality.ts";
 import { PatternCounter } from "./pattern-counter.ts";
 import { findComparison } from "./registry.ts";
+
+/** Of the batch being compared: one variable's codes in A and in B, the pairs that may agree on it, and the patterns. */
+const xs = new Int32Array(BATCH);
+const ys = new Int32Array(BATCH);
+const undecided = new Int32Array(BATCH);
+const patterns = new Int32Array(BATCH);
 
 /** Gives the pairs of a search space their comparison patterns. */
 export class Comparer {
@@ -46,13 +52,39 @@ export class Comparer {
     return pattern;
   }
 
-  into(sink: PatternCounter): PairSink {
+  /** Pairs that come one by one are compared a batch at a time, so the last of them wait for `flush`. */
+  into(sink: PatternCounter): PairSink & { flush(): void } {
+    const [as, bs, groups] = [0, 1, 2].map(() => new Int32Array(BATCH));
+    let waiting = 0;
+    const flush = (): void => {
+      patterns.fill(0);
+      for (let j = 0; j < this.keys.length; j++) this.compareBatch(j, as, bs, waiting);
+      for (let i = 0; i < waiting; i++) if (sink.wants(groups[i], patterns[i], 1)) sink.take(as[i], bs[i]);
+      waiting = 0;
+    };
     return {
-      pair: (a, b, group) => {
-        if (sink.wants(group, this.pattern(a, b), 1)) sink.take(a, b);
+      flush,
+      pair(a, b, group) {
+        as[waiting] = a;
+        bs[waiting] = b;
+        groups[waiting] = group;
+        if (++waiting === BATCH) flush();
       },
       tile: (tile) => this.compareTile(tile, sink),
     };
+  }
+
+  /** Adds one condition's bit to the `patterns` of a batch. */
+  private compareBatch(j: number, as: Int32Array, bs: Int32Array, count: number): void {
+    const { agrees, sift } = this.matchers[j];
+    const bit = 1 << (this.keys.length - 1 - j);
+    gatherInto(xs, this.keys[j].a, as, count);
+    gatherInto(ys, this.keys[j].b, bs, count);
+    let left = 0;
+    for (let i = 0; i < count; i++) if ((xs[i] | ys[i]) >= 0) undecided[left++] = i;
+    if (sift) left = sift(xs, ys, undecided, left);
+    for (let i = 0; i < left; i++)
+      if (agrees(xs[undecided[i]], ys[undecided[i]])) patterns[undecided[i]] |= bit;
   }
 
   private compareTile(tile: Tile, sink: PatternCounter): void {
@@ -65,15 +97,15 @@ export class Comparer {
     });
     const varieties = this.agreements.map(({ variety }) => variety);
     const common = varieties.indexOf(Math.min(...varieties));
-    const patterns = [0, 1 << (varieties.length - 1 - common)];
+    const unlike = [0, 1 << (varieties.length - 1 - common)];
     const counts = new Float64Array(2);
-    const onlyCounted = patterns.every((pattern) => sink.onlyCounts(tile.group, pattern));
+    const onlyCounted = unlike.every((pattern) => sink.onlyCounts(tile.group, pattern));
     for (let row = 0; row < tile.a.length; row++) {
       this.openColumns(tile, row, excluded);
       if (onlyCounted) this.countUnlike(row, wordsFor(tile.b.length), common, counts);
       this.compareRow(tile, row, sink);
     }
-    patterns.forEach((pattern, i) => counts[i] > 0 && sink.wants(tile.group, pattern, counts[i]));
+    unlike.forEach((pattern, i) => counts[i] > 0 && sink.wants(tile.group, pattern, counts[i]));
   }
 
   /**

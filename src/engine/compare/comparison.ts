@@ -16,9 +16,14 @@ export interface Comparison {
   matcher?(dictionary: Dictionary, setting: number): Matcher | undefined;
 }
 
+/** The most pairs that `sift` is given at once. */
+export const BATCH = 1024;
+
 /** Decides agreement between the codes of one dictionary. */
 export interface Matcher {
   agrees(x: number, y: number): boolean;
+  /** Of the pairs of codes at some `places`, moves those that may agree to the front, and gives their number. */
+  sift?(xs: Int32Array, ys: Int32Array, places: Int32Array, count: number): number;
   /** Present if comparing one value with many at once is faster than calling `agrees` for each. */
   bulk?: BulkMatcher;
 }

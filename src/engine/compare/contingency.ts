@@ -30,6 +30,7 @@ export const compareTask: Task<Comparing, Contingency & { dropped: number[] }> =
       visitPart(layout, part, sink);
       share.advance(1);
     }
+    sink.flush();
     return counter.finish();
   },
 };

@@ -3,6 +3,7 @@ export interface Kernel {
   buffer: ArrayBuffer;
   loadValues(count: number): void;
   prefilter(length: number, count: number, boost: number, least: number): number;
+  alikePairs(count: number, boost: number, least: number): number;
   compareSpellings(lengthX: number, lengthY: number): number;
 }
 

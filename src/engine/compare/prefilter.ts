@@ -1,9 +1,9 @@
-import { popcount, prefetchVia } from "../columns/arrays.ts";
+import { gatherInto, memoryOf, popcount, prefetch, prefetchVia } from "../columns/arrays.ts";
 import { viewOf } from "../columns/dictionary.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
-import type { BulkMatcher, Matcher } from "./comparison.ts";
+import { BATCH, type BulkMatcher, type Matcher } from "./comparison.ts";
 import { type Kernel, newKernel } from "./kernel.ts";
-import { type Letters, lowBytes } from "./letters.ts";
+import { type Letters, lowBytes, WORD } from "./letters.ts";
 
 /**
  * What two values must have in common to agree: at least `factors[prefix] * size(lengthA, lengthB)` symbols,
@@ -35,29 +35,57 @@ const LONGEST = 31;
 const LONGEST_COUNTED = 255;
 
 /**
- * A matcher that scores only the values that pass the bound. Its bulk matcher tests them sixteen at a time.
+ * A matcher that sifts pairs by the bound before they are scored. Its bulk matcher tests values sixteen at a time.
  */
 export function prefiltered(letters: Letters, bound: Bound, agrees: Matcher["agrees"]): Matcher {
   let outlines: Int32Array | undefined;
-  const { size, factors } = bound;
   const kernel = newKernel(SYMBOLS + (LONGEST_COUNTED + 1) * (TILE_COLUMNS + 1));
+  const simd = kernel && new SimdPrefilter(kernel, letters, bound, agrees);
+  const least = leastCommon(bound);
+  const wanted = new Int32Array(BATCH);
   return {
-    agrees(x, y) {
-      if (x === y) return agrees(x, y);
+    agrees,
+    bulk: simd,
+    sift(xs, ys, places, count) {
       outlines ??= outlinesOf(letters);
-      const lengthX = outlines[2 * x + 1] >>> 8;
-      const lengthY = outlines[2 * y + 1] >>> 8;
-      // An upper bound on the common symbols: each class of symbol that occurs in only one of the two values
-      // leaves at least one of that value's symbols unpaired.
-      const common = Math.min(
-        lengthX - popcount(outlines[2 * x] & ~outlines[2 * y]),
-        lengthY - popcount(outlines[2 * y] & ~outlines[2 * x]),
-      );
-      const factor = factors[(outlines[2 * x + 1] ^ outlines[2 * y + 1]) & 255 ? 0 : 6];
-      return !(common < factor * size(lengthX, lengthY) - 1e-6) && agrees(x, y);
+      gatherInto(wanted, ys, places, count);
+      prefetch(memoryOf(outlines), wanted, count, 3);
+      const kept = siftByOutline(outlines, least, xs, ys, places, count);
+      return simd ? simd.sift(xs, ys, places, kept) : kept;
     },
-    bulk: kernel && new SimdPrefilter(kernel, letters, bound, agrees),
   };
+}
+
+/** The bound as a table: by whether the first symbols differ, and by the two lengths, which are cut to `LONGEST`. */
+function leastCommon({ size, factors }: Bound): Uint8Array {
+  return new Uint8Array(2 << 10).map((_, at) =>
+    Math.max(0, Math.ceil(factors[at >> 10 ? 0 : 6] * size((at >> 5) & LONGEST, at & LONGEST) - 1e-6)),
+  );
+}
+
+// prettier-ignore
+function siftByOutline(
+  outlines: Int32Array, least: Uint8Array,
+  xs: Int32Array, ys: Int32Array, places: Int32Array, count: number,
+): number {
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const place = (places[kept] = places[i]);
+    const x = 2 * xs[place];
+    const y = 2 * ys[place];
+    const lengthX = outlines[x + 1] >>> 8;
+    const lengthY = outlines[y + 1] >>> 8;
+    // An upper bound on the common symbols: each class of symbol that occurs in only one of the two values
+    // leaves at least one of that value's symbols unpaired.
+    const common = Math.min(
+      lengthX - popcount(outlines[x] & ~outlines[y]),
+      lengthY - popcount(outlines[y] & ~outlines[x]),
+    );
+    const unlike = +(((outlines[x + 1] ^ outlines[y + 1]) & 255) !== 0);
+    const at = (unlike << 10) | (Math.min(lengthX, LONGEST) << 5) | Math.min(lengthY, LONGEST);
+    kept += +(common >= least[at]) | +(x === y);
+  }
+  return kept;
 }
 
 /**
@@ -72,6 +100,9 @@ function outlinesOf({ symbols, offsets }: Letters): Int32Array {
   }
   return outlines;
 }
+
+/** Whether the kernel can score a value of this length, as `copy` gives it. */
+const isScored = (length: number): boolean => length > 0 && length <= WORD;
 
 class SimdPrefilter implements BulkMatcher {
   private readonly bytes: Uint8Array;
@@ -125,14 +156,32 @@ class SimdPrefilter implements BulkMatcher {
   }
 
   scan(x: number, hits: Int32Array): number {
-    const { survivors, codes, agrees, jaro } = this;
-    const passed = this.kernel.prefilter(this.copy(x, QUERY), this.count, jaro.boost, jaro.least);
+    const { survivors, spans, codes, agrees, jaro } = this;
+    const length = this.copy(x, QUERY);
+    const passed = this.kernel.prefilter(length, this.count, jaro.boost, jaro.least);
     let found = 0;
     for (let i = 0; i < passed; i++) {
       const y = codes[survivors[i]];
-      if (x === y || agrees(x, y)) hits[found++] = survivors[i];
+      const scored = jaro.least > 0 && isScored(length) && isScored(spans[survivors[i]] & 255);
+      if (scored || x === y || agrees(x, y)) hits[found++] = survivors[i];
     }
     return found;
+  }
+
+  /** Leaves out the pairs that the kernel scores too low. It overwrites the loaded values. */
+  sift(xs: Int32Array, ys: Int32Array, places: Int32Array, count: number): number {
+    const { spans, survivors, jaro } = this;
+    if (jaro.least <= 0) return count;
+    gatherInto(survivors, ys, places, count);
+    this.readAhead(survivors, count);
+    for (let i = 0, at = SYMBOLS; i < 2 * count; i++) {
+      const length = this.copy((i & 1 ? ys : xs)[places[i >> 1]], at);
+      spans[i] = (at << 8) | length;
+      at += (length + 3) & ~3;
+    }
+    const kept = this.kernel.alikePairs(count, jaro.boost, jaro.least);
+    for (let i = 0; i < kept; i++) places[i] = places[survivors[i]];
+    return kept;
   }
 
   /**

@@ -1,94 +1,121 @@
-import { sharedInts } from "../columns/arrays.ts";
-import { codePoints } from "../compare/letters.ts";
+import { IntList, sharedInts } from "../columns/arrays.ts";
+import type { Dictionary } from "../columns/dictionary.ts";
+import type { Letters } from "../compare/letters.ts";
+import { codePointsOf } from "../compare/tokens.ts";
 import { mix } from "../random.ts";
+import type { Task, WorkerPool } from "../worker-pool.ts";
 import type { SimHashSettings } from "./method.ts";
 
 /** A fingerprint is four words; its first bit is the highest bit of the first word. */
 export const WORDS = 4;
 
-/** The hash of each run of `size` code points (FNV-1a). A shorter text is one shingle. */
-export function shinglesOf(text: string, size: number): number[] {
-  const points = codePoints(text);
-  const shingles = [];
-  for (let start = 0; start === 0 || start + size <= points.length; start++) {
+/** Writes the hash of each run of `size` code points (FNV-1a), and gives their number. A shorter text is one shingle. */
+function cutShingles({ symbols, offsets }: Letters, code: number, size: number, into: IntList): number {
+  const end = offsets[code + 1];
+  into.length = 0;
+  for (let start = offsets[code]; into.length === 0 || start + size <= end; start++) {
     let hash = 0x811c9dc5 | 0;
-    for (let i = start; i < start + size && i < points.length; i++)
-      hash = Math.imul(hash ^ points[i], 0x01000193);
-    shingles.push(hash);
+    for (let i = start; i < start + size && i < end; i++) hash = Math.imul(hash ^ symbols[i], 0x01000193);
+    into.push(hash);
   }
-  return shingles;
+  return into.length;
 }
 
 /** One of the four words of a shingle's fixed 128-bit hash. */
 export const shingleWord = (shingle: number, word: number): number =>
   mix(shingle + Math.imul(word + 1, 0x9e3779b9));
 
+/** Thirty-two sums side by side: bit i of `planes[k]` is bit k of sum i. */
+const planes = new Int32Array(32);
+
+/** The bits that more than half of the weight has set, in one word of the shingles' hashes. */
+function majority(
+  shingles: Int32Array,
+  weights: Int32Array | undefined,
+  count: number,
+  word: number,
+): number {
+  let total = 0;
+  for (let i = 0; i < count; i++) total += weights ? weights[i] : 1;
+  const depth = 32 - Math.clz32(total);
+  for (let k = 0; k < depth; k++) planes[k] = 0;
+  for (let i = 0; i < count; i++) {
+    const hash = shingleWord(shingles[i], word);
+    const weight = weights ? weights[i] : 1;
+    for (let k = 0, carry = 0; k < depth; k++) {
+      const added = hash & -((weight >> k) & 1);
+      const held = planes[k];
+      planes[k] = held ^ added ^ carry;
+      carry = (held & added) | (carry & (held ^ added));
+    }
+  }
+  let above = 0;
+  for (let k = 0; k < depth; k++) above = (total >> (k + 1)) & 1 ? above & planes[k] : above | planes[k];
+  return above;
+}
+
+interface Fingerprinting {
+  texts: Dictionary;
+  gramSize: number;
+  /** Each shingle's weight, if not 1. */
+  rarity?: Map<number, number>;
+  into: Int32Array;
+}
+
+const TEXTS_PER_PART = 8192;
+
+export const fingerprintTask: Task<Fingerprinting, void> = {
+  name: "fingerprint texts",
+  run({ texts, gramSize, rarity, into }, share) {
+    const letters = codePointsOf(texts);
+    const shingles = new IntList();
+    for (const part of share.parts) {
+      for (
+        let code = part * TEXTS_PER_PART;
+        code < Math.min(texts.size, (part + 1) * TEXTS_PER_PART);
+        code++
+      ) {
+        const count = cutShingles(letters, code, gramSize, shingles);
+        const weights = rarity && shingles.view().map((shingle) => rarity.get(shingle) ?? 1);
+        for (let word = 0; word < WORDS; word++)
+          into[WORDS * code + word] = majority(shingles.values, weights, count, word);
+      }
+      share.advance(1);
+    }
+  },
+};
+
 /**
  * Charikar's SimHash of each text: a bit is set where the shingles whose hash has it outweigh the others.
  * `records[i]` is the number of records that have text i, from which TF-IDF takes ln(1 + N / df).
  */
-export function fingerprintsOf(
-  texts: readonly string[],
+export async function fingerprintsOf(
+  texts: Dictionary,
   records: Int32Array,
   { gramSize, weights }: SimHashSettings,
-): Int32Array {
+  pool: WorkerPool,
+): Promise<Int32Array> {
   const rarity = weights === "tf-idf" ? inverseFrequencies(texts, records, gramSize) : undefined;
-  const prints = sharedInts(WORDS * texts.length);
-  const sums = new Int32Array(32 * WORDS);
-  // Each lane packs two 16-bit sums, for bits i and i + 16 of a hash word, so that one addition updates both.
-  // `spill` moves them into `sums` before either can overflow.
-  const lanes = new Int32Array(16 * WORDS);
-  const spill = (): void => {
-    for (let lane = 0; lane < lanes.length; lane++) {
-      const at = 32 * (lane >> 4) + (lane & 15);
-      sums[at] += lanes[lane] & 0xffff;
-      sums[at + 16] += lanes[lane] >>> 16;
-      lanes[lane] = 0;
-    }
-  };
-  texts.forEach((text, index) => {
-    let total = 0;
-    let spilled = 0;
-    for (const shingle of shinglesOf(text, gramSize)) {
-      const weight = rarity?.get(shingle) ?? 1;
-      if (total + weight - spilled > 0xffff) {
-        spill();
-        spilled = total;
-      }
-      total += weight;
-      for (let word = 0; word < WORDS; word++) {
-        const hash = shingleWord(shingle, word);
-        for (let bit = 0; bit < 16; bit++)
-          lanes[16 * word + bit] += Math.imul((hash >>> bit) & 0x10001, weight);
-      }
-    }
-    spill();
-    for (let word = 0; word < WORDS; word++) {
-      let bits = 0;
-      for (let bit = 0; bit < 32; bit++) bits |= ((total - 2 * sums[32 * word + bit]) >>> 31) << bit;
-      prints[WORDS * index + word] = bits;
-    }
-    sums.fill(0);
-  });
-  return prints;
+  const into = sharedInts(WORDS * texts.size);
+  const parts = Math.ceil(texts.size / TEXTS_PER_PART);
+  const job = { label: "Taking fingerprints", parts, total: parts, large: parts > 4 };
+  await pool.run(fingerprintTask, { texts, gramSize, rarity, into }, job);
+  return into;
 }
 
 /**
  * Each shingle's weight, ln(1 + N / df), times 64 and rounded, so that sums of weights are exact integers.
  */
-function inverseFrequencies(
-  texts: readonly string[],
-  records: Int32Array,
-  gramSize: number,
-): Map<number, number> {
+function inverseFrequencies(texts: Dictionary, records: Int32Array, gramSize: number): Map<number, number> {
   const counts = new Map<number, number>();
   let total = 0;
-  texts.forEach((text, index) => {
-    total += records[index];
-    for (const shingle of new Set(shinglesOf(text, gramSize))) {
-      counts.set(shingle, (counts.get(shingle) ?? 0) + records[index]);
-    }
-  });
+  const shingles = new IntList();
+  for (let code = 0; code < texts.size; code++) {
+    total += records[code];
+    cutShingles(codePointsOf(texts), code, gramSize, shingles);
+    for (const shingle of new Set(shingles.view()))
+      counts.set(shingle, (counts.get(shingle) ?? 0) + records[code]);
+  }
   for (const [shingle, count] of counts)
     counts.set(shingle, Math.round(64 * Math.log(1 + total / Math.max(1, count))));
   return counts;

@@ -1,5 +1,5 @@
-import { concatenate, gather, indexesWhere, IntList } from "../columns/arrays.ts";
-import { groupRows } from "../columns/key.ts";
+import { gather, IntList, sharedInts } from "../columns/arrays.ts";
+import { accumulate, groupRows, tally } from "../columns/key.ts";
 
 /** Pairs as two columns of rows. */
 export interface PairList {
@@ -59,14 +59,37 @@ export function renumbered({ a, b }: PairList): PairList {
 
 /** The pairs of some lists, sorted, with each pair once. */
 export function distinctPairs(...lists: PairList[]): PairList {
-  const pairs =
-    lists.length === 1
-      ? lists[0]
-      : { a: concatenate(lists.map(({ a }) => a)), b: concatenate(lists.map(({ b }) => b)) };
-  const sorted = pickPairs(pairs, pairOrder(pairs));
-  const { a, b } = sorted;
-  const firsts = indexesWhere(a.length, (i) => i === 0 || a[i] !== a[i - 1] || b[i] !== b[i - 1]);
-  return pickPairs(sorted, firsts);
+  const size = Math.max(0, ...lists.map(({ a }) => limitOf(a)));
+  const starts = new Int32Array(size + 2);
+  for (const { a } of lists) tally(a, starts.subarray(1));
+  const b = sharedInts(accumulate(starts));
+  for (const list of lists) placePartners(list, starts, b);
+  const a = sharedInts(b.length);
+  const count = dropRepeats(starts.subarray(0, size + 1), a, b);
+  return { a: a.subarray(0, count), b: b.subarray(0, count) };
+}
+
+function placePartners({ a, b }: PairList, next: Int32Array, into: Int32Array): void {
+  for (let i = 0; i < a.length; i++) into[next[a[i] + 1]++] = b[i];
+}
+
+/** Sorts each row's run of `b`, moves its distinct values forward, sets `a` beside them, and gives their number. */
+function dropRepeats(starts: Int32Array, a: Int32Array, b: Int32Array): number {
+  let count = 0;
+  for (let row = 0; row + 1 < starts.length; row++) {
+    const first = count;
+    if (starts[row + 1] - starts[row] > 24) b.subarray(starts[row], starts[row + 1]).sort();
+    for (let i = starts[row]; i < starts[row + 1]; i++) {
+      const partner = b[i];
+      let at = count;
+      while (at > first && b[at - 1] > partner) at--;
+      if (at > first && b[at - 1] === partner) continue;
+      for (let j = count; j > at; j--) b[j] = b[j - 1];
+      b[at] = partner;
+      a[count++] = row;
+    }
+  }
+  return count;
 }
 
 /** The index of a pair in a sorted list, or -1. */

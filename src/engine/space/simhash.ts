@@ -1,14 +1,16 @@
-import { concatenate, gather, popcount, sequence } from "../columns/arrays.ts";
-import { columnOf } from "../columns/dataset.ts";
-import { type Dictionary, ranksOf, valuesOf } from "../columns/dictionary.ts";
-import { combineKeys, countCodes, groupRows } from "../columns/key.ts";
+import { gather, gatherInto, indexesWhere, popcount } from "../columns/arrays.ts";
+import type { Dictionary } from "../columns/dictionary.ts";
+import { countCodes } from "../columns/key.ts";
 import type { Linkage } from "../columns/linkage.ts";
+import { ranksByWords, ranksOf } from "../columns/ranks.ts";
 import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 import { keyOf } from "./blocks.ts";
 import { entriesByNumber, entryCodes, keylessEntries, sortEntries } from "./entries.ts";
 import { fingerprintsOf, permute, WORDS } from "./fingerprint.ts";
+import type { PairVisitor } from "./layout.ts";
 import type { SimHashSettings, Space, SpaceMethod } from "./method.ts";
 import { distinctPairs, PairCollector, type PairList } from "./pair-list.ts";
+import { backwards, concatenations } from "./simhash-texts.ts";
 import { pairEntries } from "./visit.ts";
 
 export const DEFAULT_SIMHASH: SimHashSettings = {
@@ -23,7 +25,7 @@ export const SCAN_BOUND = 100;
 
 /** One of the 2(r + 1) sorted lists of guide section 9.3.5. */
 interface SortedList {
-  by: { reversed: boolean; shift: number } | { texts: Dictionary };
+  by: { reversed: boolean; shift: number } | { texts: Dictionary; backwards: boolean };
   threshold: number;
   /**
    * Marks the one list that pairs records with identical texts. They are adjacent in a list sorted by text,
@@ -40,67 +42,54 @@ interface SortedList {
 }
 
 export const scanListTask = itemTask("scan fingerprints", (list: SortedList, advance): PairList => {
-  const { by, prints, textOf, blocks, threshold } = list;
-  const ranks = "texts" in by ? ranksOf(by.texts) : printRanks(permute(prints, by.reversed, by.shift));
-  const order = sortEntries(list.order, [blocks, { codes: gather(ranks, textOf), size: ranks.length }]);
-  const texts = gather(textOf, order);
-  const blockAt = gather(blocks.codes, order);
+  const { by, prints, textOf, blocks } = list;
+  const ranks =
+    "texts" in by
+      ? ranksOf(by.backwards ? backwards(by.texts) : by.texts)
+      : printRanks(permute(prints, by.reversed, by.shift));
+  const byRank = { codes: gather(ranks, textOf), size: ranks.length };
+  const order = sortEntries(list.order, blocks.size > 1 ? [blocks, byRank] : [byRank]);
   const found = new PairCollector();
-  for (let i = 0; i < order.length; i++) {
-    for (let j = i + 1; j <= i + SCAN_BOUND && j < order.length && blockAt[j] === blockAt[i]; j++) {
-      if (texts[i] === texts[j] && !list.first) continue;
-      let distance = 0;
-      for (let w = 0; w < WORDS; w++)
-        distance += popcount(prints[WORDS * texts[i] + w] ^ prints[WORDS * texts[j] + w]);
-      if (distance > threshold) break;
-      pairEntries(list, order[i], order[j], found.pair);
-    }
-  }
+  for (let from = 0; from < order.length; from += STRIP)
+    scanStrip(list, order.subarray(from, from + STRIP + SCAN_BOUND), found.pair);
   advance(1);
   return found.finish();
 });
 
-/** Each fingerprint's place in ascending order; equal ones share a place. */
-function printRanks(prints: Int32Array): Int32Array {
-  const count = prints.length / WORDS;
-  const compare = (x: number, y: number): number => {
-    for (let w = 0; w < WORDS; w++) {
-      const difference = (prints[WORDS * x + w] >>> 0) - (prints[WORDS * y + w] >>> 0);
-      if (difference !== 0) return difference;
+const STRIP = 4096;
+/** For each entry of the strip being scanned: its text, its block, and the four words of its fingerprint. */
+const [textAt, blockAt, places, ...words] = Array.from(
+  { length: 3 + WORDS },
+  () => new Int32Array(STRIP + SCAN_BOUND),
+);
+
+/** Scans from the first `STRIP` entries of `order`, which goes on for `SCAN_BOUND` more if the list does. */
+function scanStrip(list: SortedList, order: Int32Array, pair: PairVisitor): void {
+  const { threshold, first, blocks } = list;
+  gatherInto(textAt, list.textOf, order, order.length);
+  if (blocks.size > 1) gatherInto(blockAt, blocks.codes, order, order.length);
+  else blockAt.fill(0);
+  for (let i = 0; i < order.length; i++) places[i] = WORDS * textAt[i];
+  words.forEach((word, w) => gatherInto(word, list.prints.subarray(w), places, order.length));
+  const [w0, w1, w2, w3] = words;
+  for (let i = 0; i < Math.min(STRIP, order.length); i++) {
+    const last = Math.min(i + SCAN_BOUND, order.length - 1);
+    for (let j = i + 1; j <= last && blockAt[j] === blockAt[i]; j++) {
+      if (textAt[i] === textAt[j] && !first) continue;
+      const distance =
+        popcount(w0[i] ^ w0[j]) + popcount(w1[i] ^ w1[j]) + popcount(w2[i] ^ w2[j]) + popcount(w3[i] ^ w3[j]);
+      if (distance > threshold) break;
+      pairEntries(list, order[i], order[j], pair);
     }
-    return 0;
-  };
-  const bits = Math.max(1, 32 - Math.clz32(count));
-  const leading = sequence(count).map((print) => prints[WORDS * print] >>> (32 - bits));
-  const { rows, starts } = groupRows(leading, 1 << bits);
-  for (let run = 0; run < 1 << bits; run++) {
-    if (starts[run + 1] - starts[run] > 1) rows.subarray(starts[run], starts[run + 1]).sort(compare);
   }
-  const ranks = new Int32Array(count);
-  for (let i = 1; i < count; i++)
-    ranks[rows[i]] = compare(rows[i - 1], rows[i]) === 0 ? ranks[rows[i - 1]] : i;
-  return ranks;
 }
 
-/** The distinct concatenations of the variables' values, and for each entry the code of its concatenation. */
-function concatenations(
-  linkage: Linkage,
-  names: readonly string[],
-): { texts: Dictionary; textOf: Int32Array } {
-  const variables = names.map((name) => linkage.variable(name));
-  const key = combineKeys(variables);
-  const keys = entryCodes(key, linkage.deduplicate);
-  const parts = variables.map((v) => ({
-    values: valuesOf(v.dictionary),
-    codes: entryCodes(v, linkage.deduplicate),
-  }));
-  const texts = new Array<string>(key.size).fill("");
-  keys.forEach((code, entry) => {
-    if (code >= 0) texts[code] ||= parts.map(({ values, codes }) => values[codes[entry]]).join("");
+const printRanks = (prints: Int32Array): Int32Array =>
+  ranksByWords({
+    count: prints.length / WORDS,
+    wordAt: (print, depth) => prints[WORDS * print + depth],
+    isLast: (_, depth) => depth === WORDS - 1,
   });
-  const { codes, dictionary } = columnOf("", texts);
-  return { texts: dictionary, textOf: gather(codes, keys) };
-}
 
 async function simHashSpace(
   linkage: Linkage,
@@ -113,23 +102,25 @@ async function simHashSpace(
   const { texts, textOf } = concatenations(linkage, hashKey);
   const key = keyOf(linkage, blockKey);
   const blocks = { codes: entryCodes(key, deduplicate), size: key.size };
-  const order = entriesByNumber(linkage).filter((entry) => textOf[entry] >= 0 && blocks.codes[entry] >= 0);
-  const values = valuesOf(texts);
-  const prints = fingerprintsOf(values, countCodes(textOf, texts.size), settings);
+  const entries = entriesByNumber(linkage);
+  const order = gather(
+    entries,
+    indexesWhere(entries.length, (i) => (textOf[entries[i]] | blocks.codes[entries[i]]) >= 0),
+  );
+  const prints = await fingerprintsOf(texts, countCodes(textOf, texts.size), settings, pool);
   const common = {
     prints,
-    order: concatenate([order]),
+    order,
     textOf,
     blocks,
     countA: linkage.a.keys.length,
     deduplicate,
   };
 
-  const backwards = values.map((value) => [...value].reverse().join(""));
-  const lists: SortedList[] = [texts, columnOf("", backwards).dictionary].map((spelled, index) => ({
+  const lists: SortedList[] = [false, true].map((backwards) => ({
     ...common,
-    first: index === 0,
-    by: { texts: spelled },
+    first: !backwards,
+    by: { texts, backwards },
     threshold: 0.75 * settings.threshold,
   }));
   for (let rotation = 0; rotation < settings.rotations; rotation++) {
@@ -139,10 +130,7 @@ async function simHashSpace(
   }
   const job = { label: "Searching fingerprints", total: lists.length, large: order.length > 50_000 };
   const found = await mapItems(pool, scanListTask, lists, job);
-  const pairs = distinctPairs({
-    a: concatenate(found.map(({ a }) => a)),
-    b: concatenate(found.map(({ b }) => b)),
-  });
+  const pairs = distinctPairs(...found);
   return { layout: { kind: "list", deduplicate, ...pairs }, keyless: keylessEntries(linkage, order) };
 }
 

@@ -1,5 +1,5 @@
 import { gather } from "../columns/arrays.ts";
-import { ranksOf } from "../columns/dictionary.ts";
+import { ranksOf } from "../columns/ranks.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { keyOf } from "./blocks.ts";
 import { entriesByNumber, entryCodes, keylessEntries, sortEntries } from "./entries.ts";

@@ -43,6 +43,8 @@ export type ReadParams = z.infer<typeof schema>;
  */
 const MEMORY_PER_BYTE = 3;
 const PACKED_TO_TEXT = 2;
+/** Files of so many bytes are soon compared on several threads. */
+const WORTH_A_THREAD = 200_000;
 
 export const sourcesOf = ({ a, b, more = [] }: ReadParams): FileSource[] => [a, ...(b ? [b] : []), ...more];
 
@@ -114,6 +116,7 @@ async function readSources(
     "Linking these files",
     "Leave out columns, or split the files by a variable such as region",
   );
+  if (total > WORTH_A_THREAD) project.pool.warmUp();
   const read = await mapItems(project.pool, readFileTask, items, {
     label: "Reading",
     total,

@@ -9,6 +9,7 @@ import { scaleTask } from "../../engine/graded/levels/rarity.ts";
 import { scoreTask } from "../../engine/graded/scoring.ts";
 import { fitTask } from "../../engine/model/fit.ts";
 import { countPairsTask } from "../../engine/space/count.ts";
+import { fingerprintTask } from "../../engine/space/fingerprint.ts";
 import { freshPairsTask } from "../../engine/space/fresh-pairs.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
 import { neighboursTask } from "../../engine/space/neighbours.ts";
@@ -23,6 +24,7 @@ export const TASKS: readonly Task<never, unknown>[] = [
   compareTask,
   countPairsTask,
   featureTask,
+  fingerprintTask,
   fitTask,
   freshPairsTask,
   gradeTask,

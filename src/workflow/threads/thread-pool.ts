@@ -50,6 +50,14 @@ export class ThreadPool implements WorkerPool {
     return Promise.all(shares);
   }
 
+  /** Starts a worker ahead of the work, as it takes a while to load. */
+  warmUp(): void {
+    if (this.threads < 2 || this.idle.length > 0) return;
+    const worker = this.start();
+    worker.unref();
+    this.idle.push(worker);
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.idle.splice(0).map((worker) => worker.terminate()));
   }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { columnOf, datasetOf } from "../../../src/engine/columns/dataset.ts";
-import { findCode, isAscii, ranksOf, valuesOf } from "../../../src/engine/columns/dictionary.ts";
+import { findCode, isAscii, valuesOf } from "../../../src/engine/columns/dictionary.ts";
+import { ranksOf } from "../../../src/engine/columns/ranks.ts";
 import { numberCells, recordFrame, rowOf, sliceFrame } from "../../../src/engine/columns/frame.ts";
 import { combineKeys, pairsOnKey } from "../../../src/engine/columns/key.ts";
 import { associate, joinColumns } from "../../../src/engine/columns/linkage.ts";

@@ -62,6 +62,21 @@ function expectPlain(comparison: Comparison, given: string[], settings: number[]
         .join(),
     );
     expect(scanned).toEqual(expected);
+    const sifted = values.map((_, x) => {
+      const places = Int32Array.from(codes.keys());
+      const count = matcher.sift?.(
+        codes.map(() => x),
+        codes,
+        places,
+        codes.length,
+      );
+      return places
+        .slice(0, count)
+        .map((place) => codes[place])
+        .filter((y) => matcher.agrees(x, y))
+        .join();
+    });
+    expect(sifted).toEqual(expected);
   }
 }
 

@@ -5,6 +5,9 @@ import { featureOf, featuresOf } from "../../../src/engine/graded/columns/featur
 import { checkGradings, type Grading } from "../../../src/engine/graded/columns/gradings.ts";
 import type { KindName } from "../../../src/engine/graded/columns/kinds.ts";
 import { Comparator } from "../../../src/engine/graded/levels/comparator.ts";
+import { plainJaroWinkler } from "../../../src/engine/compare/jaro-score.ts";
+import { codePoints, lettersOf } from "../../../src/engine/compare/letters.ts";
+import { Spelling } from "../../../src/engine/compare/spelling.ts";
 import { Edits } from "../../../src/engine/compare/edits.ts";
 import { type Cutoffs, LEVEL_NAMES } from "../../../src/engine/graded/levels/levels.ts";
 import { rulerOf } from "../../../src/engine/graded/levels/measures.ts";
@@ -34,6 +37,30 @@ test("bit-parallel edits equal the plain recurrence, up to a full word", () => {
       expect(new Edits(codePointsOf(dictionary)).between(a[0], b[0])).toBe(alignment(x, y));
     }),
     { seed: 8, numRuns: 400 },
+  );
+});
+
+test("the kernel gives the plain edits, exchanges and Jaro-Winkler, at the edges of its vectors", () => {
+  const letter = fc.constantFrom(..."abc王");
+  const word = fc
+    .constantFrom(1, 2, 3, 7, 15, 16, 17, 31, 32)
+    .chain((n) => fc.array(letter, { minLength: n, maxLength: n }));
+  const exchange = (x: string[], at: number) => x.toSpliced(at, 2, ...x.slice(at, at + 2).reverse());
+  fc.assert(
+    fc.property(word, word, fc.nat(), letter, (x, other, at, wrong) => {
+      for (const y of [other, exchange(x, at % x.length), x.with(at % x.length, wrong)]) {
+        const { a, b, dictionary } = variableOf([x.join("")], [y.join("")]);
+        const pair = new Spelling(lettersOf(dictionary));
+        expect(pair.compare(a[0], b[0])).toBe(
+          plainJaroWinkler(codePoints(x.join("")), codePoints(y.join(""))),
+        );
+        expect(pair.edits).toBe(alignment(x, y));
+        expect(pair.transposed).toBe(
+          x.join() !== y.join() && x.some((_, i) => exchange(x, i).join() === y.join()),
+        );
+      }
+    }),
+    { seed: 9, numRuns: 300 },
   );
 });
 

@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { blockName, largestBlocks } from "../../../src/engine/space/blocks.ts";
 import { countPairs } from "../../../src/engine/space/count.ts";
+import { columnOf } from "../../../src/engine/columns/dataset.ts";
+import { countCodes } from "../../../src/engine/columns/key.ts";
 import { fingerprintsOf } from "../../../src/engine/space/fingerprint.ts";
 import type { BlockLayout } from "../../../src/engine/space/layout.ts";
 import type { SimHashSettings, Space } from "../../../src/engine/space/method.ts";
@@ -145,12 +147,15 @@ test.each([
 });
 
 /** Guide section 9.3.5 on strings of bits. */
-function plainSimHash(files: Files, blockKey: string[], key: string[], settings: SimHashSettings) {
+async function plainSimHash(files: Files, blockKey: string[], key: string[], settings: SimHashSettings) {
   const textOf = (record: string[]) => valuesAt(record, key).join("");
   const texts = [...files.a, ...(files.b ?? [])].filter((record) => hasKey(record, key)).map(textOf);
-  const words = [...fingerprintsOf(texts, new Int32Array(texts.length).fill(1), settings)];
+  const { codes, dictionary } = columnOf("", texts);
+  const words = [
+    ...(await fingerprintsOf(dictionary, countCodes(codes, dictionary.size), settings, singleThread)),
+  ];
   const bits = words.map((word) => (word >>> 0).toString(2).padStart(32, "0"));
-  const prints = new Map(texts.map((text, i) => [text, bits.slice(4 * i, 4 * i + 4).join("")]));
+  const prints = new Map(texts.map((text, i) => [text, bits.slice(4 * codes[i], 4 * codes[i] + 4).join("")]));
   const printOf = (record: string[]) => prints.get(textOf(record))!;
   const distance = (x: string, y: string) => [...x].filter((bit, i) => bit !== y[i]).length;
   const pairs = [(text: string) => text, (text: string) => [...text].reverse().join("")].flatMap((turn) => {
@@ -193,7 +198,7 @@ test.each([
   );
   const property = fc.asyncProperty(files, KEYS, settings, async (files, sortKey, simHash) => {
     const space = await lay(method, files, { blockKey, sortKey, simHash });
-    await expectPairs(space, plainSimHash(files, blockKey, sortKey, simHash));
+    await expectPairs(space, await plainSimHash(files, blockKey, sortKey, simHash));
     expect(space.keyless).toEqual(keyless(files, [...blockKey, ...sortKey]));
   });
   await fc.assert(property, { seed: 1, numRuns: 40 });
