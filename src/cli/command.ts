@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Access, withProject } from "../workflow/project/open.ts";
 import type { Project } from "../workflow/project/project.ts";
+import { versionRecords } from "../workflow/project/versioning.ts";
 import { announce } from "../workflow/threads/supervised.ts";
 import { clearProgress, observer } from "./observer.ts";
 
@@ -19,6 +20,18 @@ export const threadsOption = (): Option =>
     wholeNumber(1, 256),
   );
 
+export interface ProjectFlags {
+  threads?: number;
+  versionRecords?: boolean;
+}
+
+/** Adds the options of the commands that make a whole project. */
+export const withProjectFlags = (command: Command): Command =>
+  command
+    .option("--version-records", "from now on let git take the whole project, with every record")
+    .option("--no-version-records", "from now on keep records out of git, as a new project does")
+    .addOption(threadsOption());
+
 export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
@@ -26,9 +39,15 @@ export const examples = (...lines: string[]): string =>
 export function onProject<T>(
   path: string,
   access: Access,
-  options: { threads?: number },
+  options: ProjectFlags,
   work: (project: Project) => Promise<T>,
 ): Promise<T> {
   announce({ project: path });
-  return withProject(path, access, observer(options), work).finally(clearProgress);
+  const withChoice = (project: Project): Promise<T> =>
+    project.transact(async () => {
+      await versionRecords(project, options.versionRecords);
+      return work(project);
+    });
+  const chosen = options.versionRecords !== undefined;
+  return withProject(path, access, observer(options), chosen ? withChoice : work).finally(clearProgress);
 }

@@ -18,6 +18,9 @@ function isFile(path: string): boolean {
 const needsSupervisor = ([first = ""]: readonly string[]): boolean =>
   isMainThread && (isatty(0) || isatty(2)) && (WRITERS.includes(first) || isFile(first));
 
+// Nothing that relais makes is for other users. What the group may do is left to the umask.
+if (isMainThread) process.umask(process.umask(0o077) | 0o007);
+
 if (needsSupervisor(process.argv.slice(2))) {
   supervise(new URL(import.meta.url), {
     askSecret: async (prompt) => (await import("./secret.ts")).askSecret(prompt),

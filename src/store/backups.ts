@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { createReadStream, createWriteStream, existsSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { unknownName } from "../engine/choose.ts";
 import { InputError } from "../engine/errors.ts";
 import { byCodePoint, quoted } from "../engine/words.ts";
+import { copyMode, syncFolders } from "../io/write/replacing.ts";
 import { filesOf, isProject, ProjectFolder, tableFile, WORKPLACES } from "./folder.ts";
 import { checkName, type ProjectData, SAFE_NAME } from "./format.ts";
 
@@ -35,18 +36,22 @@ export function backupFolder(project: ProjectFolder, name: string): ProjectFolde
  */
 export async function copyFiles(data: ProjectData, from: ProjectFolder, to: ProjectFolder): Promise<void> {
   const checksums = new Map(
-    Object.entries(data.tables).map(([name, { sha256 }]) => [tableFile(name), sha256]),
+    Object.entries(data.tables).map(([name, table]) => [tableFile(name, table), table.sha256]),
   );
   for (const file of filesOf(data)) {
     const path = from.locate(file);
     const damaged = (fault: string): InputError =>
-      new InputError(`${path} ${fault}. Restore it from git. Nothing was changed.`);
+      new InputError(
+        `${path} ${fault}. Restore it from git, or rebuild the project's own files with "relais run". Nothing was changed.`,
+      );
     if (!existsSync(path)) throw damaged("is missing");
     const hash = createHash("sha256");
     const source = createReadStream(path, { highWaterMark: 1 << 20 }).on("data", (chunk) =>
       hash.update(chunk),
     );
-    await pipeline(source, createWriteStream(to.stage(file)));
+    const copy = to.stage(file);
+    await pipeline(source, createWriteStream(copy));
+    copyMode(path, copy);
     if (checksums.has(file) && checksums.get(file) !== hash.digest("hex"))
       throw damaged("was changed outside relais");
   }
@@ -62,17 +67,22 @@ export async function writeBackup(project: ProjectFolder, name: string, data: Pr
     );
   }
   await inWorkplace(project, async (workplace) => {
-    ProjectFolder.create(workplace);
+    // Whether git takes a backup is for the project's own .gitignore to say.
+    ProjectFolder.create(workplace, "everything");
     const backup = new ProjectFolder(workplace);
     backup.begin();
     await copyFiles(data, project, backup);
-    backup.commit(data);
+    backup.commit({ ...data, inGit: "everything" });
     renameSync(workplace, path);
+    syncFolders([dirname(path), project.path]);
   });
 }
 
 export function removeBackup(project: ProjectFolder, name: string): Promise<void> {
-  return inWorkplace(project, async (workplace) => renameSync(backupFolder(project, name).path, workplace));
+  return inWorkplace(project, async (workplace) => {
+    renameSync(backupFolder(project, name).path, workplace);
+    syncFolders([dirname(workplace)]);
+  });
 }
 
 async function inWorkplace(project: ProjectFolder, work: (path: string) => Promise<void>): Promise<void> {

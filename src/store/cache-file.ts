@@ -1,9 +1,10 @@
 // Typed arrays in a file under .cache/. Such a file is not versioned, and is never needed: one that is absent, damaged
-// or made for something else (another `key`) is passed over.
+// or made for something else (another `key`) is passed over. Only its owner can read it, whatever the mode of the table that it stands for.
 import { closeSync, mkdirSync, openSync, readSync } from "node:fs";
 import { dirname } from "node:path";
 import { crc32 } from "node:zlib";
 import { writeFully } from "../io/write/files.ts";
+import { prepareFile } from "../io/write/replacing.ts";
 
 type Part = Uint8Array | Int32Array | Float64Array;
 
@@ -18,7 +19,10 @@ const checksum = (parts: readonly Part[]): number =>
 function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T | undefined {
   let descriptor;
   try {
-    if (flags === "w") mkdirSync(dirname(path), { recursive: true });
+    if (flags === "w") {
+      mkdirSync(dirname(path), { recursive: true });
+      prepareFile(path);
+    }
     return use((descriptor = openSync(path, flags)));
   } catch {
     return undefined;

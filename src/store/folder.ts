@@ -4,6 +4,8 @@ import {
   constants,
   existsSync,
   mkdirSync,
+  readdirSync,
+  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -13,7 +15,9 @@ import {
 import { dirname, join } from "node:path";
 import { DataFileSync } from "lowdb/node";
 import { InputError } from "../engine/errors.ts";
+import { closeToOthers, prepareFile, putInPlace, sealFile, syncFolders } from "../io/write/replacing.ts";
 import { checkName, emptyProject, parseProject, type ProjectData, sealed } from "./format.ts";
+import { changedGitFiles, GIT_FILES, liesApart } from "./git.ts";
 import { OutsideFiles } from "./outside.ts";
 
 const PROJECT_FILE = "project.json";
@@ -25,17 +29,12 @@ const JOURNAL = "outside";
  */
 export const WORKPLACES = { backup: "backups/.partial", pass: ".cache/pass" };
 
-const GIT_FILES = {
-  ".gitignore": "/.lock*\n/.staging/\n/.cache/\n/relais.log\n/reports/*-refused.txt\n*.partial\n",
-  // Tables are checked by their bytes, so git must not convert line ends.
-  ".gitattributes": "* -text\n",
-};
-
-export const tableFile = (name: string): string => `tables/${checkName("table", name)}.csv`;
+export const tableFile = (name: string, table?: { byBlock?: boolean }): string =>
+  `tables/${checkName("table", name)}${table?.byBlock ? ".by-block" : ""}.csv`;
 export const reportFile = (name: string): string => `reports/${checkName("report", name)}`;
 
 export const filesOf = ({ tables, reports }: ProjectData): string[] => [
-  ...Object.keys(tables).map(tableFile),
+  ...Object.entries(tables).map(([name, table]) => tableFile(name, table)),
   ...Object.keys(reports).map(reportFile),
 ];
 
@@ -50,7 +49,8 @@ const projectFile = (path: string): DataFileSync<ProjectData> =>
 /**
  * A project on disk. A change is written under .staging/, and is committed at the moment a project.json
  * appears there. Its files are then moved into place; if that is interrupted, readers look in both places and
- * the next writer finishes the move.
+ * the next writer finishes the move. Whatever a rename relies on is forced to the disk before it, and the rename itself
+ * after it, so that a power cut leaves one of these states too.
  */
 export class ProjectFolder {
   readonly path: string;
@@ -67,12 +67,21 @@ export class ProjectFolder {
     this.outside = new OutsideFiles(this.path, this.staged(JOURNAL));
   }
 
-  /** Makes the folder an empty project, unless it is a project already. */
-  static create(path: string): void {
+  /** Makes the folder an empty project, unless it is a project already. An empty folder is closed to other users. */
+  static create(path: string, inGit: ProjectData["inGit"] = "no records"): void {
     if (isProject(path)) return;
     mkdirSync(path, { recursive: true });
-    writeGitFiles(path);
-    projectFile(join(path, PROJECT_FILE)).write(emptyProject());
+    if (readdirSync(path).length === 0) closeToOthers(path);
+    const data = emptyProject(inGit);
+    for (const [name, text] of changedGitFiles(path, data)) {
+      const partial = prepareFile(join(path, `${name}.partial`), join(path, name));
+      writeFileSync(partial, text);
+      putInPlace(partial, join(path, name));
+    }
+    const partial = join(path, `${PROJECT_FILE}.partial`);
+    projectFile(partial).write(data);
+    putInPlace(partial, join(path, PROJECT_FILE));
+    syncFolders([dirname(path)]);
   }
 
   read(): ProjectData {
@@ -115,15 +124,24 @@ export class ProjectFolder {
 
   /** Where a file of the change is to be written. */
   stage(file: string): string {
-    if (!this.drafting) throw new Error(`${file} was written outside a change of the project.`);
-    mkdirSync(dirname(this.staged(file)), { recursive: true });
-    return this.staged(file);
+    return prepareFile(this.draft(file), join(this.path, file));
+  }
+
+  /** A file for the change's own use, which goes when it ends. */
+  scratch(name: string): string {
+    return prepareFile(this.draft(`scratch/${name}`));
   }
 
   /** Where a file that the change saves outside the project is to be written. */
   stageOutside(target: string): string {
-    this.stage(JOURNAL);
+    this.draft(JOURNAL);
     return this.outside.add(target);
+  }
+
+  /** Has a file outside the project removed as the change lands. */
+  removeOutside(target: string): void {
+    this.draft(JOURNAL);
+    this.outside.remove(target);
   }
 
   /**
@@ -134,15 +152,22 @@ export class ProjectFolder {
   }
 
   commit(draft: ProjectData): ProjectData {
-    const data = sealed(draft);
+    const data = sealed({ ...draft, tables: this.placeTables(draft) });
     // Check that every destination folder is writable before committing, since a committed change cannot be
     // rolled back if moving its files fails.
     for (const folder of new Set(filesOf(data).map((file) => dirname(join(this.path, file))))) {
       mkdirSync(folder, { recursive: true });
       accessSync(folder, constants.W_OK);
     }
-    writeGitFiles(this.path);
-    projectFile(this.stage(PROJECT_FILE)).write(data);
+    for (const [name, text] of changedGitFiles(this.path, data)) writeFileSync(this.stage(name), text);
+    const next = this.draft(`next-${PROJECT_FILE}`);
+    projectFile(next).write(data);
+    const files = this.stagedAmong(data);
+    for (const file of files) sealFile(this.staged(file), join(this.path, file));
+    sealFile(next, join(this.path, PROJECT_FILE));
+    this.outside.seal();
+    syncFolders([...files.map((file) => dirname(this.staged(file))), dirname(next), this.path]);
+    renameSync(next, this.staged(PROJECT_FILE));
     this.settle();
     return data;
   }
@@ -151,19 +176,9 @@ export class ProjectFolder {
   settle(): void {
     this.drafting = false;
     const next = projectFile(this.staged(PROJECT_FILE)).read();
+    if (next) syncFolders([this.staged(".")]);
     const failure = next && this.outside.land();
-    if (next) {
-      const files = filesOf(next);
-      for (const file of files.filter((name) => existsSync(this.staged(name)))) {
-        renameSync(this.staged(file), join(this.path, file));
-      }
-      const before = projectFile(join(this.path, PROJECT_FILE)).read() ?? next;
-      for (const file of filesOf(before))
-        if (!files.includes(file)) rmSync(join(this.path, file), { force: true });
-      for (const table of Object.keys(before.tables))
-        if (!(table in next.tables)) rmSync(this.cacheOf(table), { force: true });
-      renameSync(this.staged(PROJECT_FILE), join(this.path, PROJECT_FILE));
-    }
+    if (next) this.land(next);
     this.outside.discard();
     for (const folder of [STAGING, ...Object.values(WORKPLACES)])
       rmSync(join(this.path, folder), { recursive: true, force: true });
@@ -179,16 +194,46 @@ export class ProjectFolder {
     }
   }
 
+  private land(next: ProjectData): void {
+    for (const file of this.stagedAmong(next)) renameSync(this.staged(file), join(this.path, file));
+    const before = projectFile(join(this.path, PROJECT_FILE)).read() ?? next;
+    const files = filesOf(next);
+    for (const file of filesOf(before))
+      if (!files.includes(file)) rmSync(join(this.path, file), { force: true });
+    for (const table of Object.keys(before.tables))
+      if (!(table in next.tables)) rmSync(this.cacheOf(table), { force: true });
+    const folders = [...GIT_FILES, ...files, ...filesOf(before)].map((file) =>
+      dirname(join(this.path, file)),
+    );
+    syncFolders([...new Set(folders)].filter(existsSync));
+    renameSync(this.staged(PROJECT_FILE), join(this.path, PROJECT_FILE));
+    syncFolders([this.path]);
+  }
+
+  /** The tables, each staged under the name that the choice of what goes into git asks for. */
+  private placeTables(data: ProjectData): ProjectData["tables"] {
+    const placed = Object.entries(data.tables).map(([name, table]) => {
+      const wanted = { ...table, byBlock: liesApart(data, name) || undefined };
+      const from = this.locate(tableFile(name, table));
+      if (wanted.byBlock !== table.byBlock && existsSync(from))
+        writeFileSync(this.stage(tableFile(name, wanted)), readFileSync(from));
+      return [name, wanted];
+    });
+    return Object.fromEntries(placed);
+  }
+
+  /** The files of the project that the change has written. Git's come first, so that it is never shown a record by mistake. */
+  private stagedAmong(data: ProjectData): string[] {
+    return [...GIT_FILES, ...filesOf(data)].filter((file) => existsSync(this.staged(file)));
+  }
+
+  private draft(file: string): string {
+    if (!this.drafting) throw new Error(`${file} was written outside a change of the project.`);
+    mkdirSync(dirname(this.staged(file)), { recursive: true });
+    return this.staged(file);
+  }
+
   private staged(file: string): string {
     return join(this.path, STAGING, file);
-  }
-}
-
-function writeGitFiles(folder: string): void {
-  for (const [name, text] of Object.entries(GIT_FILES)) {
-    const path = join(folder, name);
-    if (existsSync(path)) continue;
-    writeFileSync(`${path}.partial`, text);
-    renameSync(`${path}.partial`, path);
   }
 }

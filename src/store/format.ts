@@ -6,9 +6,9 @@ import { associationSchema } from "./variables.ts";
 
 /**
  * Format 2 stores the graded model by the names of its levels, and lets a variable be derived from columns. Format 3 has
- * records' ids, stacked files and updates. Projects of the earlier formats are read as they are.
+ * records' ids, stacked files and updates, and format 4 the choice of what goes into git. Projects of the earlier formats are read as they are.
  */
-const FORMAT = 3;
+const FORMAT = 4;
 
 /** The name of a table, report or backup: one harmless part of a path. */
 export const SAFE_NAME = /^(?![. -])[\p{L}\p{M}\p{N}_. -]{1,100}(?<![. ])$/u;
@@ -34,19 +34,28 @@ export const outputSchema = z.object({
  * The content of project.json. A source, table or report is dropped when the stage in its `stage` is redone.
  */
 const projectSchema = z.object({
-  format: z.literal([1, 2, FORMAT]),
+  format: z.literal([1, 2, 3, FORMAT]),
   sources: z.array(z.object({ path: z.string(), sha256: z.string(), stage: z.string() })),
   steps: z.array(z.object({ step: z.string(), params: z.unknown(), outcome: z.unknown().optional() })),
   variables: z.array(associationSchema),
   missing: z.array(z.string()),
   output: outputSchema,
+  /** What .gitignore lets through. It is absent from the earlier formats, and "as it was" once their user has been told. */
+  inGit: z.enum(["no records", "everything", "as it was"]).optional(),
   /** The column that results are evaluated against, if one was named. */
   truth: z.string().optional(),
   /** A digest of the steps that `relais link` last made, by which it notices work done since. */
   linked: z.string().optional(),
   tables: z.record(
     name,
-    z.object({ stage: z.string(), columns: z.array(z.string()), rows: z.number(), sha256: z.string() }),
+    z.object({
+      stage: z.string(),
+      columns: z.array(z.string()),
+      rows: z.number(),
+      sha256: z.string(),
+      /** Whether its file is named for having the names of blocks. */
+      byBlock: z.literal(true).optional(),
+    }),
   ),
   reports: z.record(name, z.object({ stage: z.string() })),
   /** A digest of the recipe from which the tables were built, by which an edit by hand is noticed. */
@@ -77,7 +86,7 @@ export function sealed(data: ProjectData): ProjectData {
   return { ...ordered, built: recipeDigest(ordered) };
 }
 
-export const emptyProject = (): ProjectData =>
+export const emptyProject = (inGit: ProjectData["inGit"]): ProjectData =>
   sealed({
     format: FORMAT,
     sources: [],
@@ -85,6 +94,7 @@ export const emptyProject = (): ProjectData =>
     variables: [],
     missing: [...DEFAULT_MISSING],
     output: { folder: "output", separator: ";", first: "a", verbatim: false },
+    inGit,
     tables: {},
     reports: {},
     built: "",

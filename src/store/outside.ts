@@ -1,8 +1,12 @@
 import { appendFileSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { relative, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
+import { prepareFile, sealFile, syncFolders } from "../io/write/replacing.ts";
+
+/** A line of the journal: the path of a file to replace, or of one to remove. */
+type Entry = string | { remove: string };
 
 /**
- * The files that a change saves outside the project. Each is first written as `<target>.partial`, and renamed
+ * The files that a change saves or removes outside the project. Each is first written as `<target>.partial`, and renamed
  * when the change is committed. Its path goes into a journal beforehand, so that after a crash the next
  * writer can rename or remove it.
  */
@@ -14,19 +18,41 @@ export class OutsideFiles {
 
   /** Enters `target` in the journal, and returns the temporary path to write it to. */
   add(target: string): string {
-    appendFileSync(this.journal, `${JSON.stringify(relative(this.folder, target))}\n`);
-    return partial(target);
+    this.enter(relative(this.folder, target));
+    return prepareFile(partial(target), target);
+  }
+
+  remove(target: string): void {
+    this.enter({ remove: relative(this.folder, target) });
+  }
+
+  /** Forces the files and the journal to the disk, before the change is committed. */
+  seal(): void {
+    const { written } = this.entries();
+    for (const target of written) sealFile(partial(target), target);
+    if (existsSync(this.journal)) sealFile(this.journal, this.journal);
+    // The output folder may be new itself.
+    syncFolders(written.flatMap((target) => [dirname(target), dirname(dirname(target))]));
   }
 
   /**
-   * Renames the files to their targets. The first failure is returned instead of thrown, so that a file that
-   * cannot be replaced does not stop the project's own files from being moved into place.
+   * Removes files, and then renames the others to their targets, so that a stale file never lies beside new ones. The
+   * first failure is returned instead of thrown, so that it does not stop the project's own files from being moved into place.
    */
   land(): unknown {
+    const { written, removed } = this.entries();
+    const foldersOf = (paths: string[]): string[] => paths.map(dirname).filter(existsSync);
+    const stale = removed.filter((target) => existsSync(target) && !written.includes(target));
+    const actions = [
+      ...stale.map((target) => () => rmSync(target, { force: true })),
+      () => syncFolders(foldersOf(stale)),
+      ...written.map((target) => () => existsSync(partial(target)) && renameSync(partial(target), target)),
+      () => syncFolders(foldersOf(written)),
+    ];
     let failure;
-    for (const target of this.targets()) {
+    for (const action of actions) {
       try {
-        if (existsSync(partial(target))) renameSync(partial(target), target);
+        action();
       } catch (error) {
         failure ??= error;
       }
@@ -35,13 +61,26 @@ export class OutsideFiles {
   }
 
   discard(): void {
-    for (const path of this.targets().map(partial)) if (existsSync(path)) rmSync(path, { force: true });
+    for (const path of this.entries().written.map(partial))
+      if (existsSync(path)) rmSync(path, { force: true });
   }
 
-  private targets(): string[] {
+  private enter(entry: Entry): void {
+    appendFileSync(this.journal, `${JSON.stringify(entry)}\n`);
+  }
+
+  private entries(): Record<"written" | "removed", string[]> {
     const lines = existsSync(this.journal) ? readFileSync(this.journal, "utf8").split("\n") : [];
-    // Text after the last line end is an interrupted entry, whose file was never created.
-    return lines.slice(0, -1).map((line) => resolve(this.folder, JSON.parse(line)));
+    // Text after the last line end is an interrupted entry, whose file was never created. Zeros are left by a power cut.
+    const entries = lines
+      .slice(0, -1)
+      .flatMap((line): Entry[] => (line.includes("\0") ? [] : [JSON.parse(line)]));
+    return {
+      written: entries.flatMap((entry) => (typeof entry === "string" ? resolve(this.folder, entry) : [])),
+      removed: entries.flatMap((entry) =>
+        typeof entry === "string" ? [] : resolve(this.folder, entry.remove),
+      ),
+    };
   }
 }
 

@@ -14,9 +14,13 @@ interface StoredTable {
   path: string;
   sha256: string;
   cache: string;
+  /** Whether git leaves it out, so that a clone lacks it. */
+  ignored: boolean;
 }
 
 const REMEDY = 'Restore it from git or a backup, or rebuild the tables with "relais run".';
+const REBUILD =
+  'It holds values of records, so it is not in git. Put the source files where project.json names them, and rebuild it with "relais run".';
 
 /** Below this many rows a table is parsed at once, and is not cached. */
 const CACHED_ROWS = 100_000;
@@ -43,8 +47,9 @@ async function checksumOf(path: string): Promise<string> {
  */
 export const loadTableTask = itemTask(
   "load table",
-  async ({ path, sha256, cache }: StoredTable, advance): Promise<Frame> => {
-    if (!existsSync(path)) throw new InputError(`The table ${path} is missing. ${REMEDY}`);
+  async ({ path, sha256, cache, ignored }: StoredTable, advance): Promise<Frame> => {
+    const remedy = ignored ? REBUILD : REMEDY;
+    if (!existsSync(path)) throw new InputError(`The table ${path} is missing. ${remedy}`);
     const cached = cachedFrame(cache, sha256);
     if (cached && (await checksumOf(path)) === sha256) return cached;
     const read = await readStored(path).catch((error: unknown) => {
@@ -53,7 +58,7 @@ export const loadTableTask = itemTask(
     advance(1);
     if (read?.sha256 === sha256) return recordFrame(read.dataset);
     const fault = hasConflict(path) ? "holds git conflict markers" : "was changed outside relais";
-    throw new InputError(`The table ${path} ${fault}. ${REMEDY}`);
+    throw new InputError(`The table ${path} ${fault}. ${remedy}`);
   },
 );
 

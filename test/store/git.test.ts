@@ -1,5 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { withProject } from "../../src/workflow/project/open.ts";
@@ -8,26 +7,9 @@ import { thresholds } from "../../src/workflow/result/thresholds.ts";
 import { act } from "../product/faults/actions.ts";
 import { linkedFolder, PROJECT } from "../product/faults/support.ts";
 import { relais, succeed } from "../support/cli.ts";
+import { cloneOf, commit, git } from "../support/git.ts";
 import { versioned } from "../support/project.ts";
 import { pairsIn, smallProject } from "../support/review.ts";
-import { scratch } from "../support/scratch.ts";
-
-const IDENTITY = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
-const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: "1" };
-const git = (cwd: string, ...args: string[]) =>
-  execFileSync("git", [...IDENTITY, ...args], { cwd, env, encoding: "utf8", stdio: "pipe" });
-
-function commit(folder: string) {
-  git(folder, "init");
-  git(folder, "add", "-A");
-  git(folder, "commit", "-m", "Link");
-}
-
-function cloneOf(folder: string, autocrlf = false) {
-  const clone = join(scratch(), "somewhere else");
-  git(folder, "clone", "-c", `core.autocrlf=${autocrlf}`, ".", clone);
-  return clone;
-}
 
 const setMatch = (path: string, match: number) =>
   withProject(path, "write", {}, (project) => project.apply(thresholds, { unmatch: 0.5, match }));
@@ -37,6 +19,7 @@ const edit = (path: string, from: string | RegExp, to: string) =>
 
 test.each([false, true])("a clone opens, replays and continues, with core.autocrlf=%s", async (autocrlf) => {
   const { folder, path } = smallProject();
+  succeed(path, "run", ".", "--version-records");
   commit(folder);
   expect(git(folder, "ls-files")).not.toMatch(/\.cache|\.lock|\.log/);
   const clone = cloneOf(folder, autocrlf);
@@ -52,6 +35,7 @@ test.each([false, true])("a clone opens, replays and continues, with core.autocr
 
 test("a clone of the project alone replays from its own copy of the data", () => {
   const path = join(linkedFolder(), PROJECT);
+  succeed(path, "run", ".", "--version-records");
   commit(path);
   const clone = cloneOf(path);
   expect(relais(clone, ["run", "."])).toMatchObject({
@@ -61,20 +45,26 @@ test("a clone of the project alone replays from its own copy of the data", () =>
   expect(git(clone, "status", "--short")).toBe("");
 });
 
-test("the recipe alone, versioned as the manual says, holds no record and rebuilds every table", async () => {
+test("what a new project versions holds no record and rebuilds every table", async () => {
   const folder = linkedFolder();
   const path = join(folder, PROJECT);
   await act(folder, "review");
   await withProject(path, "write", {}, (project) => project.apply(result, { oneToOne: true }));
   await act(folder, "backup");
-  const manual = readFileSync(new URL("../../docs/projects.md", import.meta.url), "utf8");
-  appendFileSync(join(path, ".gitignore"), /```gitignore\n([^`]*)/.exec(manual)![1]);
   const before = versioned(join(path, "tables"));
   commit(path);
   expect(git(path, "ls-files").trim().split("\n")).toEqual([
     ".gitattributes",
     ".gitignore",
     "project.json",
+    "tables/contingency_table.csv",
+    "tables/matchtable.csv",
+    "tables/mu_table.csv",
+    "tables/possiblematchtable.csv",
+    "tables/reconciled_schema.csv",
+    "tables/relais_marginals_probabilities.csv",
+    "tables/residual_dsa.csv",
+    "tables/residual_dsb.csv",
     "tables/review_decisions.csv",
   ]);
   expect(git(path, "show")).not.toMatch(/WADMORE|ELMDALE|ID00/);
@@ -88,6 +78,7 @@ test("a merge conflict is named, and the remedy works", async () => {
   const { folder, path } = smallProject();
   commit(folder);
   const clone = cloneOf(folder);
+  succeed(clone, "run", PROJECT);
   await setMatch(path, 0.8);
   await setMatch(join(clone, PROJECT), 0.51);
   for (const side of [folder, clone]) commit(side);
@@ -142,12 +133,12 @@ describe("damage is named with its remedy", () => {
 
   test("a newer format, which no command overwrites", () => {
     const { folder, path } = smallProject();
-    edit(join(path, "project.json"), '"format": 3', '"format": 4');
+    edit(join(path, "project.json"), '"format": 4', '"format": 5');
     const before = versioned(folder);
     for (const command of [`table ${PROJECT}`, `run ${PROJECT}`, "batch job.txt"]) {
       expect(relais(folder, command.split(" "))).toMatchObject({
         status: 2,
-        stderr: expect.stringMatching(/format version 4.*Install a newer relais/),
+        stderr: expect.stringMatching(/format version 5.*Install a newer relais/),
       });
     }
     expect(versioned(folder)).toEqual(before);

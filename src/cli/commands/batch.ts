@@ -1,9 +1,9 @@
 import { join, resolve } from "node:path";
 import { checkFolder, readJob, runJob } from "../../workflow/batch/job.ts";
-import { examples, onProject, type Register, threadsOption } from "../command.ts";
+import { examples, onProject, type ProjectFlags, type Register, withProjectFlags } from "../command.ts";
 import { say, saySummary } from "../output.ts";
 
-export async function runBatch(file: string, options: { project?: string; threads?: number }): Promise<void> {
+export async function runBatch(file: string, options: ProjectFlags & { project?: string }): Promise<void> {
   const job = await readJob(file);
   const path = checkFolder(resolve(options.project ?? join(job.output.folder, "project")));
   const summary = await onProject(path, "replace", options, async (project) => {
@@ -15,12 +15,13 @@ export async function runBatch(file: string, options: { project?: string; thread
 }
 
 export const batchCommand: Register = (program) =>
-  program
-    .command("batch")
-    .description("run a RELAIS parameter file")
-    .argument("<file>", "key=value lines, as in section 15 of the RELAIS guide")
-    .option("--project <dir>", "the project folder (default: <Folder>/project)")
-    .addOption(threadsOption())
+  withProjectFlags(
+    program
+      .command("batch")
+      .description("run a RELAIS parameter file")
+      .argument("<file>", "key=value lines, as in section 15 of the RELAIS guide")
+      .option("--project <dir>", "the project folder (default: <Folder>/project)"),
+  )
     .addHelpText(
       "after",
       `${examples("relais batch batchparam.txt", "relais batch job.txt --project projects/census")}

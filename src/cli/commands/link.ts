@@ -20,11 +20,11 @@ import { listAnalysisTables, tablesForJob } from "../../workflow/entities/tables
 import { parsePairs } from "../../workflow/prepare/given-pairs.ts";
 import { Project } from "../../workflow/project/project.ts";
 import { describeEvaluation, evaluate } from "../../workflow/result/evaluation.ts";
-import { examples, onProject, type Register, threadsOption } from "../command.ts";
+import { examples, onProject, type ProjectFlags, type Register, withProjectFlags } from "../command.ts";
 import { type MergeOptions, mergeRuleOf, withMergeOptions } from "../merge-options.ts";
 import { saySummary } from "../output.ts";
 
-interface LinkOptions extends MergeOptions {
+interface LinkOptions extends MergeOptions, ProjectFlags {
   project: string;
   ignore?: string[];
   truth?: string;
@@ -35,7 +35,6 @@ interface LinkOptions extends MergeOptions {
   cardinality?: string;
   separator?: string;
   encoding?: string;
-  threads?: number;
 }
 
 /** Checks the column names in the options against the files' headers, before the files are read in full. */
@@ -146,36 +145,37 @@ async function runLink(files: string[], options: LinkOptions): Promise<void> {
 
 export const linkCommand: Register = (program) =>
   withMergeOptions(
-    program
-      .command("link")
-      .description("link two files or more, or deduplicate one, with no settings")
-      .argument("<files...>", "delimited text, .gz, .xlsx or Parquet files")
-      .requiredOption("--project <dir>", "the project folder; the result files go to its output/")
-      .option(
-        "--ignore <columns>",
-        "columns that take no part, between commas",
-        (list, earlier: string[] = []) => [...earlier, ...listOf(list).filter(Boolean)],
-      )
-      .option(
-        "--pair <a=b,...>",
-        "pair these columns of A and B; + joins several",
-        (list, earlier: string[] = []) => [...earlier, list],
-      )
-      .option("--truth <column>", "score the result against this column, which takes no part")
-      .option("--id <column>", "know the records by this column in an update; A_COL=B_COL for two names")
-      .option(
-        "--cardinality <kind>",
-        "1:1 (default), 1:N, N:1 or N:M, where N lets a file hold an entity twice; or 1:N:1 and so on",
-      )
-      .option("--nicknames <file>", "further nicknames: a name and its nicknames on each row")
-      .option(
-        "--missing <values>",
-        "what stands for no value, between commas (default: judge by column)",
-        (list) => listOf(list).filter(Boolean),
-      )
-      .option("--separator <char>", "the files' separator (default: detect)")
-      .option("--encoding <name>", "the files' encoding (default: detect)")
-      .addOption(threadsOption()),
+    withProjectFlags(
+      program
+        .command("link")
+        .description("link two files or more, or deduplicate one, with no settings")
+        .argument("<files...>", "delimited text, .gz, .xlsx or Parquet files")
+        .requiredOption("--project <dir>", "the project folder; the result files go to its output/")
+        .option(
+          "--ignore <columns>",
+          "columns that take no part, between commas",
+          (list, earlier: string[] = []) => [...earlier, ...listOf(list).filter(Boolean)],
+        )
+        .option(
+          "--pair <a=b,...>",
+          "pair these columns of A and B; + joins several",
+          (list, earlier: string[] = []) => [...earlier, list],
+        )
+        .option("--truth <column>", "score the result against this column, which takes no part")
+        .option("--id <column>", "know the records by this column in an update; A_COL=B_COL for two names")
+        .option(
+          "--cardinality <kind>",
+          "1:1 (default), 1:N, N:1 or N:M, where N lets a file hold an entity twice; or 1:N:1 and so on",
+        )
+        .option("--nicknames <file>", "further nicknames: a name and its nicknames on each row")
+        .option(
+          "--missing <values>",
+          "what stands for no value, between commas (default: judge by column)",
+          (list) => listOf(list).filter(Boolean),
+        )
+        .option("--separator <char>", "the files' separator (default: detect)")
+        .option("--encoding <name>", "the files' encoding (default: detect)"),
+    ),
   )
     .addHelpText(
       "after",

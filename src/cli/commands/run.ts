@@ -1,16 +1,17 @@
 import { replay } from "../../workflow/project/replay.ts";
-import { examples, onProject, type Register, threadsOption } from "../command.ts";
+import { examples, onProject, type ProjectFlags, type Register, withProjectFlags } from "../command.ts";
 import { saySummary } from "../output.ts";
 
 export const runCommand: Register = (program) =>
-  program
-    .command("run")
-    .description("rebuild a project's tables from its project.json")
-    .argument("<project>", "the project folder")
-    .option("--accept-changes", "go on although a source file has changed")
-    .addOption(threadsOption())
+  withProjectFlags(
+    program
+      .command("run")
+      .description("rebuild a project's tables from its project.json")
+      .argument("<project>", "the project folder")
+      .option("--accept-changes", "go on although a source file has changed"),
+  )
     .addHelpText("after", examples("relais run projects/census"))
-    .action(async (path: string, options: { acceptChanges?: boolean; threads?: number }) => {
+    .action(async (path: string, options: ProjectFlags & { acceptChanges?: boolean }) => {
       const summary = await onProject(path, "rebuild", options, async (project) => {
         await replay(project, options.acceptChanges ?? false);
         return project.summary();

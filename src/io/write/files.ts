@@ -1,20 +1,12 @@
 import { createHash } from "node:crypto";
-import {
-  appendFileSync,
-  closeSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  writeSync,
-} from "node:fs";
+import { appendFileSync, closeSync, mkdirSync, openSync, readSync, rmSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Frame, sliceFrame } from "../../engine/columns/frame.ts";
 import { scanTable, type Table } from "../../engine/columns/table.ts";
 import { itemTask } from "../../engine/worker-pool.ts";
 import { Encoder } from "./encoder.ts";
 import type { TextFormat } from "./escape.ts";
+import { prepareFile, putInPlace } from "./replacing.ts";
 
 /** Writes all the bytes, waiting where a pipe is full. */
 export function writeFully(descriptor: number, bytes: Uint8Array): void {
@@ -94,8 +86,8 @@ export const writeTableTask = itemTask("write table", (file: TableFile, advance)
 export async function replaceFile(path: string, write: (partial: string) => unknown): Promise<void> {
   mkdirSync(dirname(path), { recursive: true });
   try {
-    await write(`${path}.partial`);
-    renameSync(`${path}.partial`, path);
+    await write(prepareFile(`${path}.partial`, path));
+    putInPlace(`${path}.partial`, path);
   } finally {
     rmSync(`${path}.partial`, { force: true });
   }

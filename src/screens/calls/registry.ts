@@ -1,5 +1,6 @@
 import { writeReport } from "../../viewer/report.ts";
 import type { Project } from "../../workflow/project/project.ts";
+import { versionRecords } from "../../workflow/project/versioning.ts";
 import { clusterCalls } from "../clusters/calls.ts";
 import { pairingCalls } from "../pairing/calls.ts";
 import { reviewCalls } from "../review/calls.ts";
@@ -20,6 +21,7 @@ export const CALLS = {
   ...tableCalls,
   ...thresholdCalls,
   writeReport,
+  versionRecords,
   ...dataCalls,
   ...pairingCalls,
   ...automaticCalls,

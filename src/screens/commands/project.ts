@@ -11,8 +11,10 @@ import type { Command } from "../command.ts";
 import { form } from "../form/form.ts";
 import { namesIn, resolvePath, shortPath } from "../form/paths.ts";
 import { path, text } from "../form/text-fields.ts";
+import { paragraph } from "../frame/text.ts";
 import { enterProject, hostProject, lastProject, offerRebuild } from "../projects.ts";
 import type { Ui } from "../ui.ts";
+import { confirm } from "../widgets/confirm.tsx";
 import { pick } from "../widgets/pick.tsx";
 
 const projectsFolder = ({ places }: Ui): string => join(places.cwd, "projects");
@@ -121,4 +123,39 @@ const training: Command = {
   },
 };
 
-export const PROJECT_COMMANDS = [newProject, openProject, openLast, training];
+const recordsInGit: Command = {
+  menu: "Project",
+  title: "Records in git",
+  about: "Choose whether git takes the records, or only the recipe, decisions and figures",
+  async run(ui) {
+    const { inGit } = ui.recipe.data;
+    const now = (chosen: boolean): string => (chosen ? " (as now)" : "");
+    const all = await pick(ui, {
+      title: "Records in git",
+      items: [
+        {
+          label: "No records",
+          value: false,
+          note: `recipe, decisions, ids and figures${now(inGit === "no records")}`,
+        },
+        {
+          label: "Everything",
+          value: true,
+          note: `also the records and result files${now(inGit !== "no records")}`,
+        },
+      ],
+    });
+    const text =
+      "The next git add will take every record. Once committed, they stay in the history of each clone.";
+    if (all && inGit === "no records")
+      await confirm(ui, {
+        title: "Version the records?",
+        lines: (width) => paragraph(text, width),
+        yes: "version them",
+      });
+    await ui.remote.versionRecords(all);
+    if (!all) ui.say("Records stay out of git.");
+  },
+};
+
+export const PROJECT_COMMANDS = [newProject, openProject, openLast, training, recordsInGit];

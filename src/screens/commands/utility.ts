@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { InputError } from "../../engine/errors.ts";
 import { reportFile } from "../../store/folder.ts";
 import type { Command } from "../command.ts";
 import { paragraph, wrap } from "../frame/text.ts";
@@ -31,7 +32,10 @@ const reports: Command = {
   async run(ui) {
     const items = Object.keys(ui.recipe.data.reports).map((name) => ({ label: name, value: name }));
     const name = await pick(ui, { title: "Reports", items });
-    const text = readFileSync(join(ui.project.path, reportFile(name)), "utf8");
+    const path = join(ui.project.path, reportFile(name));
+    if (!existsSync(path))
+      throw new InputError(`${name} is missing, as it is in a clone. Rebuild it with "relais run".`);
+    const text = readFileSync(path, "utf8");
     await page(ui, name, (width) => wrap(text, width));
   },
 };

@@ -7,6 +7,7 @@ import { needsData } from "../project/needs.ts";
 import type { Project } from "../project/project.ts";
 import { Recipe } from "../project/recipe.ts";
 import { dependents, type Stage, STAGES } from "../project/stages.ts";
+import { hideIds } from "../project/versioning.ts";
 import { decisionLine, loadDecisions } from "../review/decisions.ts";
 import { keepingDecisions } from "../review/restore.ts";
 import { copyHistory } from "../update/history.ts";
@@ -101,13 +102,14 @@ function restore(project: Project, name: string, without: readonly Stage[]): Pro
       recipe.clear(without);
       await copyFiles(recipe.data, backupFolder(project.folder, name), project.folder);
       project.noteStaleFiles(project.clear(STAGES));
-      project.data = { ...recipe.data, output: project.data.output };
+      project.data = { ...recipe.data, output: project.data.output, inGit: project.data.inGit };
+      await hideIds(project);
       project.folder.log(`Restored the backup ${name}`);
     }),
   );
 }
 
-/** Replaces all of the project by the backup, but for the output settings and later review decisions. */
+/** Replaces all of the project by the backup, but for the output settings, the choice of what goes into git, and later review decisions. */
 export const openBackup = (project: Project, name: string): Promise<void> => restore(project, name, []);
 
 /** Starts again from the backup's data sets, as they were after preprocessing. */

@@ -8,6 +8,7 @@ import { counted } from "../../engine/words.ts";
 import { backupFolder, backupNames } from "../../store/backups.ts";
 import { ProjectFolder } from "../../store/folder.ts";
 import { digestOf } from "../../store/format.ts";
+import { keepsRecordsOut } from "../../store/git.ts";
 import { afterReading } from "../data/after-reading.ts";
 import {
   describeShape,
@@ -23,7 +24,14 @@ import type { Project, Step } from "../project/project.ts";
 import type { Recipe } from "../project/recipe.ts";
 import { saveTables } from "../project/storage.ts";
 import { clusterTable, keyTable, residualRows } from "../result/stored.ts";
-import { parseDecisions, saveDecisions } from "../review/decisions.ts";
+import {
+  decisionLine,
+  loadDecisions,
+  type PairDecision,
+  parseDecisions,
+  saveDecisions,
+} from "../review/decisions.ts";
+import { withIdsHidden, withIdsRestored } from "../review/id-marks.ts";
 import { copyHistory } from "../update/history.ts";
 import { applySteps, type RecordedSteps, recordedSteps, recordSteps } from "./recorded.ts";
 import { withScratchProject, withSideProject } from "./side-project.ts";
@@ -107,6 +115,27 @@ async function fromBackup(
   });
 }
 
+export const decisionsIn = ({ decisions = [] }: ResidualParams): PairDecision[] =>
+  parseDecisions(decisions, "project.json, decisions");
+
+/** Decisions that have followed their records by id are recorded as they now stand, so that a replay needs no id. */
+async function noteFollowed(params: ResidualParams, ended: Project): Promise<void> {
+  if (params.decisions) params.decisions = (await loadDecisions(ended)).map(decisionLine);
+  for (const inner of params.steps)
+    if (inner.step === readResidual.name) inner.params = ended.find(readResidual)?.params;
+}
+
+/** Where records stay out of git, takes the hashes of ids from the decisions that the earlier passes have in project.json. */
+export function hideIdsOfPasses(project: Project): void {
+  const hide = (steps: RecordedSteps): void => {
+    const params = steps.find(({ step }) => step === readResidual.name)?.params as ResidualParams | undefined;
+    if (!params) return;
+    params.decisions &&= withIdsHidden(project, decisionsIn(params)).map(decisionLine);
+    hide(params.steps);
+  };
+  if (keepsRecordsOut(project.data)) hide(project.data.steps);
+}
+
 /** How `relais run` does the earlier passes again. Fronts call `readFromResidual`, which takes them from a backup. */
 export const readResidual: Step<ResidualParams, ResidualShape[]> = {
   name: "read-residual",
@@ -117,12 +146,16 @@ export const readResidual: Step<ResidualParams, ResidualShape[]> = {
   run: async (project, params) =>
     (await fromBackup(project, params)) ??
     withScratchProject(project, async (ended) => {
-      await saveDecisions(ended, parseDecisions(params.decisions ?? [], "project.json, decisions"));
+      await saveDecisions(ended, withIdsRestored(project, decisionsIn(params)));
       await copyHistory(project, ended);
       await applySteps(ended, params.steps);
+      await noteFollowed(params, ended);
       return adoptResiduals(project, ended, params.backup);
     }),
-  after: afterReading,
+  async after(project) {
+    hideIdsOfPasses(project);
+    await afterReading(project);
+  },
   describe: ({ backup, pass }, shapes) => [
     `This is ${pass}, on the residuals of ${backup}`,
     ...shapes.map(

@@ -38,6 +38,6 @@ export async function withScratchProject<T>(
   const path = join(owner.folder.path, WORKPLACES.pass);
   const clear = (): void => rmSync(path, { recursive: true, force: true });
   clear();
-  ProjectFolder.create(path);
+  ProjectFolder.create(path, "everything");
   return withSideProject(owner, new ProjectFolder(path), work).finally(clear);
 }

@@ -1,15 +1,15 @@
 import { freemem } from "node:os";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
+import { memoryLeft } from "./cgroups.ts";
 
 const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(2)} GB`;
 
-/** What the system, or the container, has left for this process. RELAIS_MEMORY_GB sets the whole allowance instead. */
+/** What the system, or the control group, has left for this process. RELAIS_MEMORY_GB sets the whole allowance instead. */
 function availableMemory(): number {
   const allowance = Number(process.env.RELAIS_MEMORY_GB) * 2 ** 30;
   if (allowance > 0) return Math.max(0, allowance - process.memoryUsage.rss());
-  const limit = process.constrainedMemory() || Infinity;
-  return Math.min(freemem(), limit - process.memoryUsage.rss());
+  return Math.min(freemem(), memoryLeft());
 }
 
 export const recordCount = ({ a, b, deduplicate }: Linkage): number =>

@@ -43,9 +43,13 @@ export interface ProjectOptions extends Observer {
   threads?: number;
 }
 
+const EARLIER_GITIGNORE =
+  "This project keeps its earlier .gitignore, which lets git take every record unless you have changed it. To keep records out, use " +
+  "relais run --no-version-records, or Project › Records in git.";
+
 interface Change {
   stage?: Stage;
-  /** Actions on files outside the project, run once the change is committed. */
+  /** Actions to run once the change is committed. */
   endings: (() => void)[];
 }
 
@@ -92,7 +96,8 @@ export class Project extends Recipe<Step> {
     this.memory = new Map(memory);
     try {
       const result = await work(change);
-      this.data = this.folder.commit(this.data);
+      this.data = this.folder.commit({ ...this.data, inGit: this.data.inGit ?? "as it was" });
+      if (!data.inGit && this.data.inGit === "as it was") this.notice(EARLIER_GITIGNORE);
       for (const ending of change.endings) ending();
       return result;
     } catch (error) {

@@ -13,7 +13,7 @@ import type { Done } from "./recipe.ts";
 
 /** Rebuilds every table from the steps of project.json. Changed source files are refused unless accepted. */
 export async function replay(project: Project, acceptChanges: boolean): Promise<void> {
-  const before = project.data;
+  const before = structuredClone(project.data);
   const steps = project.done().filter(({ step }) => step.stage !== "history");
   const reading = (await storedReading(project)) ?? readFilesAgain(project.find(readFiles)?.outcome);
   await runAfresh(project, async () => {

@@ -7,6 +7,7 @@ import type { Frame } from "../../engine/columns/frame.ts";
 import type { HeldTable } from "../../engine/columns/table.ts";
 import { mapItems, singleThread } from "../../engine/worker-pool.ts";
 import { reportFile, tableFile } from "../../store/folder.ts";
+import { staysOutOfGit } from "../../store/git.ts";
 import { loadTableTask, saveTableTask } from "../../store/tables.ts";
 import type { Project } from "./project.ts";
 import { MANY_ROWS } from "./writing.ts";
@@ -31,7 +32,8 @@ async function loadFrames(project: Project, names: readonly string[]): Promise<F
   const stored = names.map((name) => {
     if (!Object.hasOwn(tables, name)) throw unknownName("table", name, Object.keys(tables));
     return {
-      path: project.folder.locate(tableFile(name)),
+      path: project.folder.locate(tableFile(name, tables[name])),
+      ignored: staysOutOfGit(project.data, name),
       sha256: tables[name].sha256,
       cache: project.folder.cacheOf(name),
     };

@@ -34,7 +34,7 @@ function inPieces(project: Project, file: TableFile, index: number): TableFile[]
   const size = Math.ceil(table.frame.length / count);
   return Array.from({ length: count }, (_, piece) => ({
     ...file,
-    path: piece === 0 ? file.path : project.folder.stage(`pieces/${index}-${piece}`),
+    path: piece === 0 ? file.path : project.folder.scratch(`piece-${index}-${piece}`),
     table: { ...table, frame: sliceFrame(table.frame, piece * size, (piece + 1) * size) },
     format: { ...file.format, headless: piece > 0 },
   }));

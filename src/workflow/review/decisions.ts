@@ -7,6 +7,7 @@ import { readLines } from "../../io/read/files.ts";
 import { tableFile } from "../../store/folder.ts";
 import type { Project } from "../project/project.ts";
 import { loadTable, saveTables } from "../project/storage.ts";
+import { withIdsHidden, withIdsRestored } from "./id-marks.ts";
 
 // The table of a person's decisions. No step makes it, so nothing can rebuild it and nothing may drop it.
 
@@ -98,7 +99,8 @@ export const decisionLine = ({ reviewer, note, ...decision }: PairDecision): str
   cellsOf(decision).join().replace(/,+$/, "");
 
 export async function loadDecisions(project: Project): Promise<PairDecision[]> {
-  return DECISIONS in project.data.tables ? rowsOf(await loadTable(project, DECISIONS)).map(decisionOf) : [];
+  if (!(DECISIONS in project.data.tables)) return [];
+  return withIdsRestored(project, rowsOf(await loadTable(project, DECISIONS)).map(decisionOf));
 }
 
 /** Replaces the table. The caller must drop or rebuild the result that was built on the old one. */
@@ -106,7 +108,7 @@ export function saveDecisions(project: Project, decisions: readonly PairDecision
   return project.transact(async (change) => {
     project.clear(["review"]);
     change.stage = "review";
-    const rows = mergeDecisions(decisions).map(cellsOf);
+    const rows = withIdsHidden(project, mergeDecisions(decisions)).map(cellsOf);
     const width = WIDTHS.find((most) => !rows.some((cells) => cells.slice(most).some(Boolean)));
     if (rows.length > 0)
       await saveTables(project, {
@@ -121,9 +123,9 @@ export function saveDecisions(project: Project, decisions: readonly PairDecision
 const ROW = new RegExp(`^[1-9]\\d{0,9},[1-9]\\d{0,9},(${VERDICTS.join("|")}),h[0-9a-f]{16}$`);
 
 /** The file as it now is, whatever its checksum, if it is there. */
-export async function readDecisionFile({ folder }: Project): Promise<PairDecision[] | undefined> {
-  const path = folder.locate(tableFile(DECISIONS));
-  return existsSync(path) ? parseDecisions(await readLines(path), path) : undefined;
+export async function readDecisionFile(project: Project): Promise<PairDecision[] | undefined> {
+  const path = project.folder.locate(tableFile(DECISIONS));
+  return existsSync(path) ? withIdsRestored(project, parseDecisions(await readLines(path), path)) : undefined;
 }
 
 /** For `relais run`: takes in a git merge or an edit of the file. */

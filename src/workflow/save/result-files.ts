@@ -1,4 +1,3 @@
-import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { OutputSettings } from "../../store/format.ts";
 import type { AnalysisTable } from "../entities/tables.ts";
@@ -32,7 +31,7 @@ export async function saveResultFiles(
   for (const file of filesOfExport({ ...params, tables: Object.keys(RESULT_FILES), analysis: own })) {
     const path = join(folder, file);
     if (filesOfExport(params).includes(file) || isSource(project, path)) continue;
-    project.onceLanded(() => rmSync(path, { force: true }));
+    project.folder.removeOutside(path);
   }
   await project.apply(exportTables, params);
 }

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { receiveError } from "../../engine/errors.ts";
 import type { Task, WorkerPool, Workload } from "../../engine/worker-pool.ts";
+import { processorQuota } from "../project/cgroups.ts";
 import { installed } from "../project/installed.ts";
 import { abandon, type Job, newCounters, type Reply, shareOf, unitsDone } from "./job.ts";
 import { loadKernel } from "./kernel.ts";
@@ -20,7 +21,7 @@ export class ThreadPool implements WorkerPool {
 
   constructor(
     private readonly report: (progress: Progress) => void,
-    readonly threads = availableParallelism(),
+    readonly threads = Math.min(availableParallelism(), processorQuota()),
   ) {
     loadKernel();
   }

@@ -5,11 +5,12 @@ import { audit } from "../audit/audit.ts";
 import { gradedModel } from "../automatic/graded-model.ts";
 import type { GradedParams } from "../automatic/params.ts";
 import { type FileSource, readFiles, readParamsOf, sourcesOf } from "../data/read-files.ts";
-import { readResidual } from "../passes/read-residual.ts";
+import { decisionsIn, readResidual } from "../passes/read-residual.ts";
 import type { RecordedSteps } from "../passes/recorded.ts";
 import { savedResult } from "../passes/saved-result.ts";
 import { Project } from "../project/project.ts";
-import { decisionLine, type PairDecision, parseDecisions } from "../review/decisions.ts";
+import { decisionLine, type PairDecision } from "../review/decisions.ts";
+import { withIdsRestored } from "../review/id-marks.ts";
 import type { SpaceParams } from "../space/params.ts";
 import { searchSpace } from "../space/search-space.ts";
 
@@ -44,7 +45,7 @@ export function withNewSources(
     return { step, params: { steps: renewed(savedResult.schema.parse(params).steps) } };
   if (step === readResidual.name) {
     const pass = readResidual.schema.parse(params);
-    const decisions = pass.decisions && parseDecisions(pass.decisions, "project.json, decisions").map(mark);
+    const decisions = pass.decisions && withIdsRestored(project, decisionsIn(pass)).map(mark);
     const steps = renewed(pass.steps);
     return { step, params: { ...pass, steps, decisions: decisions?.map(decisionLine) } };
   }

@@ -30,14 +30,14 @@ test("the commands, their arguments and their flags", () => {
   // "=" takes a value, and "!" must be given.
   expect(Object.fromEntries(commands)).toEqual({
     relais: "[ARG] --version",
-    link: "ARG... --cardinality= --encoding= --id= --ignore= --merge= --missing= --newest= --nicknames= --pair= --prefer= --project=! --separator= --threads= --truth=",
+    link: "ARG... --cardinality= --encoding= --id= --ignore= --merge= --missing= --newest= --nicknames= --no-version-records --pair= --prefer= --project=! --separator= --threads= --truth= --version-records",
     update: "ARG [ARG]... --id= --no-id --refit --threads=",
     export: "ARG ARG --merge= --newest= --out=! --prefer= --verbatim",
     ask: "ARG --audit --count= --seed=",
     learn: "ARG ARG",
     summary: "ARG --by= --json",
-    batch: "ARG --project= --threads=",
-    run: "ARG --accept-changes --threads=",
+    batch: "ARG --no-version-records --project= --threads= --version-records",
+    run: "ARG --accept-changes --no-version-records --threads= --version-records",
     table: "ARG [ARG]",
     profile: "ARG [ARG] --accuracy= --block-limit= --consistency= --frequencies= --separator= --variables=",
     evaluate: "ARG --json --truth=!",
