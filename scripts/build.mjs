@@ -43,8 +43,6 @@ const program = await build({
   outdir: "dist",
   bundle: true,
   splitting: true,
-  // Less to parse at each start, and in each thread. Names stay, for profiles.
-  minifyWhitespace: true,
   format: "esm",
   platform: "node",
   target: "node20",

@@ -1,3 +1,4 @@
+import { viewOf } from "../../engine/columns/dictionary.ts";
 import type { Batch } from "./batch.ts";
 import { LineError } from "./faults.ts";
 import { longField, MAX_FIELD_BYTES } from "./limits.ts";
@@ -16,6 +17,19 @@ const INCOMPLETE = -1;
 const NOT_QUOTED = -2;
 /** The end-of-file mark of DOS counts as padding. */
 const PADDING = [9, 11, 12, 26, 32];
+
+/**
+ * The first place from `at` on whose byte is that of `separators`, which has it four times, or is no higher than CR. It
+ * tests a word at a time: subtracting n from every byte sets the top bit of the first that is below n.
+ */
+function nextStop(view: DataView, at: number, separators: number): number {
+  for (; ; at += 4) {
+    const word = view.getInt32(at, true);
+    const other = word ^ separators;
+    const found = ((((word - 0x0e0e0e0e) | 0) & ~word) | (((other - 0x01010101) | 0) & ~other)) & 0x80808080;
+    if (found !== 0) return at + ((31 - Math.clz32(found & (0 - found))) >> 3);
+  }
+}
 
 /** Splits UTF-8 text into rows and fields: RFC 4180, with any separator and any line end. */
 export class Tokenizer {
@@ -52,6 +66,8 @@ export class Tokenizer {
     const { stops, pads, separator } = this;
     const quote = this.dialect.quotes === "none" ? -1 : QUOTE;
     const step = separator.length;
+    const view = viewOf(bytes);
+    const separators = Math.imul(separator[0], 0x01010101);
     let count = 0;
     let field = 0;
     let rowStart = 0;
@@ -65,7 +81,9 @@ export class Tokenizer {
         if (after === INCOMPLETE) break rows;
         if (after === NOT_QUOTED) {
           const start = at;
-          while (stops[byte] === 0 || (byte > 127 && !this.endsField(bytes, at))) byte = bytes[++at];
+          byte = bytes[(at = nextStop(view, at, separators))];
+          while (stops[byte] === 0 || (byte > 127 && !this.endsField(bytes, at)))
+            byte = bytes[(at = nextStop(view, at + 1, separators))];
           let stop = at;
           while (stop > start && pads[bytes[stop - 1]] !== 0) stop--;
           starts[field] = start;

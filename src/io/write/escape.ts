@@ -34,9 +34,12 @@ export function escapeValue(value: string, { separator, guard, terminal }: TextF
 /** The same codes, for the values as they are to be written. Most dictionaries need no change. */
 export function escapeDictionary(dictionary: Dictionary, format: TextFormat): Dictionary {
   const { size, offsets, bytes } = dictionary;
-  const suspect = byteSet(`"\r\n${format.separator}${format.guard ? ",;\t" : ""}`);
-  const suspectFirst = byteSet(format.guard ? FORMULA_STARTS : "");
+  const suspects = `"\r\n${format.separator}${format.guard ? ",;\t" : ""}`;
+  const firsts = format.guard ? FORMULA_STARTS : "";
+  const [suspect, suspectFirst] = [byteSet(suspects), byteSet(firsts)];
   const always = format.terminal || format.separator === " ";
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, offsets[size]);
+  if (!always && !Buffer.from(suspects + firsts).some((byte) => text.includes(byte))) return dictionary;
   const changed = new Map<number, Buffer>();
   let length = offsets[size];
   for (let code = 0; code < size; code++) {
