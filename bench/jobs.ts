@@ -14,6 +14,11 @@ const CLASSIC: Keys = {
 };
 
 export const BY_POSTCODE: Keys = { Method: "Blocking Union", BKey: "postcode" };
+export const BY_SIMHASH: Keys = {
+  Method: "SimHash",
+  SKey: "surname,name",
+  MVar: "town,postcode,dob,sex,street",
+};
 
 /** The classic job on a folder's a.csv and b.csv, with some keys changed. */
 export function classic(folder: string, changes: Keys = {}): Measure & { project: string } {

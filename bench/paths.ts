@@ -21,10 +21,6 @@ const SPACES: [string, Keys][] = [
     { Method: "Nested Blocking", BKey: "postcode", SKey: "surname", WSize: 20 },
   ],
   [
-    "SimHash on surname and name",
-    { Method: "SimHash", SKey: "surname,name", MVar: "town,postcode,dob,sex,street" },
-  ],
-  [
     "Blocked SimHash on postcode and surname",
     {
       Method: "Blocked SimHash",

@@ -1,12 +1,14 @@
-// Prints the tables of docs/performance.md. The arguments choose among the parts; with none, all run.
+// Prints the tables of docs/performance.md. The arguments choose among the parts; with none, all but the census run.
 import { availableParallelism, cpus, totalmem } from "node:os";
-import { automatic, BY_POSTCODE, classic } from "./jobs.ts";
+import { formatCount } from "../src/engine/words.ts";
+import { automatic, BY_POSTCODE, BY_SIMHASH, classic } from "./jobs.ts";
 import { otherPaths } from "./paths.ts";
+import { smallJobs } from "./small.ts";
 import { updates } from "./update.ts";
 import { accuracyOf, dataSet, filesIn, measure, type Measure, printHead, printRow } from "./support.ts";
 
-const PARTS = ["duckdb", "update", "scale", "paths"];
-const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+const PARTS = ["duckdb", "small", "update", "scale", "paths", "census"];
+const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS.filter((part) => part !== "census");
 if (!asked.every((part) => PARTS.includes(part))) {
   console.error(`Usage: npm run bench -- [${PARTS.join("] [")}]`);
   process.exit(2);
@@ -14,7 +16,7 @@ if (!asked.every((part) => PARTS.includes(part))) {
 
 const RUNS = 3;
 
-function median<T extends Measure>(run: () => T): T {
+function median<T extends { seconds: number }>(run: () => T): T {
   return Array.from({ length: RUNS }, run).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
 }
 
@@ -46,17 +48,24 @@ if (asked.includes("duckdb")) {
   const [crossed, cross] = [duckdb(small), median(() => classic(small))];
   report("Classic, cross product, 10,000 a side", cross, crossed / cross.seconds, crossed);
   const blocked = duckdb(large, "postcode");
-  for (const [title, workload] of WORKLOADS) {
+  const simHash = ["Classic, SimHash", (folder: string) => classic(folder, BY_SIMHASH)] as const;
+  for (const [title, workload] of [...WORKLOADS, simHash]) {
     const run = median(() => workload(large));
     report(`${title}, 1,000,000 a side`, run, blocked / run.seconds, blocked);
   }
 }
 
+if (asked.includes("small")) smallJobs(large, (run) => median(run).seconds);
+
 if (asked.includes("update")) updates(large, RUNS);
 
-if (asked.includes("scale")) {
-  const huge = await register(10_000_000);
-  printHead("10,000,000 a side", "Seconds", "Times as long", "Peak GB", "F1");
+for (const [part, size] of [
+  ["scale", 10_000_000],
+  ["census", 30_000_000],
+] as const) {
+  if (!asked.includes(part)) continue;
+  const huge = await register(size);
+  printHead(`${formatCount(size)} a side`, "Seconds", "Times as long", "Peak GB", "F1");
   for (const [title, workload] of WORKLOADS) {
     const { seconds } = median(() => workload(large));
     const run = workload(huge);

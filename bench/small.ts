@@ -1,0 +1,54 @@
+// `relais link` on small files, against its own time at a million a side.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { formatCount } from "../src/engine/words.ts";
+import { generate } from "./generate/index.ts";
+import { automatic } from "./jobs.ts";
+import { PUBLIC_SETS } from "./required.ts";
+import { derived, filesIn, linesOf, printHead, printRow } from "./support.ts";
+
+const PUBLIC_DATA = "../shared/data";
+const SMALL = 40_000;
+
+/** 1,000 records a side of the same people in several registers, side by side, cut to `width` columns and the truth. */
+function wide(width: number): string {
+  const registers = [1, 2, 3, 4].map((seed) =>
+    generate("register", { size: 1200, seed, overlap: 1 }).map((file) => ({
+      columns: file.columns.slice(1).map((name) => `${name}${seed}`),
+      values: new Map(Array.from(file.rows(), ([entity, ...values]) => [Number(entity), values])),
+    })),
+  );
+  const lines = (side: number): string[] => {
+    const files = registers.map((both) => both[side]);
+    const entities = [...files[0].values.keys()].filter((entity) => entity % 6 !== side);
+    return [
+      ["entity", ...files.flatMap(({ columns }) => columns)],
+      ...entities.map((entity) => [entity, ...files.flatMap(({ values }) => values.get(entity) ?? [])]),
+    ].map((cells) => cells.slice(0, 1 + width).join());
+  };
+  return derived("wide", { "a.csv": lines(0), "b.csv": lines(1) });
+}
+
+export function smallJobs(large: string, seconds: (run: () => { seconds: number }) => number): void {
+  const time = (folder: string): number => seconds(() => automatic(...filesIn(folder)));
+  const million = time(large);
+  const report = (title: string, folder: string): void => {
+    const files = linesOf(folder);
+    const records = files.reduce((count, lines) => count + lines.length - 1, 0);
+    if (records >= SMALL) return;
+    const own = time(folder);
+    const columns = files[0][0].split(",").length - 1;
+    printRow(
+      title,
+      formatCount(records),
+      String(columns),
+      own.toFixed(1),
+      `${Math.round((100 * own) / million)}%`,
+    );
+  };
+  printHead("`relais link`", "Records", "Columns", "Seconds", "Share");
+  printRow("The register", "2,000,000", "7", million.toFixed(1), "100%");
+  for (const name of Object.keys(PUBLIC_SETS))
+    if (existsSync(join(PUBLIC_DATA, name))) report(name, join(PUBLIC_DATA, name));
+  for (const width of [6, 12, 25]) report("Generated", wide(width));
+}
