@@ -1,9 +1,13 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-/** What `npm test` leaves to `npm run test:slow`: faults, installing, and the runs on whole data sets or in a browser. */
+/** What `npm test` leaves to `npm run test:slow`: faults, installing, servers, and the long runs of the whole product. */
 const SLOW = [
   "test/product/{faults,install,automatic,entities}/*.test.ts",
+  "test/product/batch/{fuzz,methods,parameters,pitfalls,repeatable}.test.ts",
+  "test/store/{durability,git,lock}.test.ts",
+  "test/io/database/{reading,servers}.test.ts",
+  "test/screens/{automatic,clusters,linkage-menus,pairing,review,teaching,terminal}.test.ts",
   "test/viewer/{page,report}.test.ts",
 ];
 

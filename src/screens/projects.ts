@@ -1,12 +1,13 @@
-import { mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { isProject } from "../store/folder.ts";
+import { isProject, ProjectFolder, tableFile } from "../store/folder.ts";
 import { wasEdited } from "../store/format.ts";
+import { keepsRecordsOut } from "../store/git.ts";
 import { ProjectHost } from "../workflow/threads/project-host.ts";
 import { form } from "./form/form.ts";
 import { shortPath } from "./form/paths.ts";
 import { secret } from "./form/text-fields.ts";
-import { paragraph } from "./frame/text.ts";
+import { type Line, paragraph } from "./frame/text.ts";
 import type { Ui } from "./ui.ts";
 import { confirm } from "./widgets/confirm.tsx";
 
@@ -57,21 +58,33 @@ export function hostProject(ui: Ui, path: string): void {
   if (last) ui.report(`Last step: ${last.title}`, last.lines);
 }
 
-/** The tables of a project.json that was edited by hand are out of date, so it is rebuilt or else closed. */
+async function rebuild(ui: Ui, text: string, harmless = false): Promise<void> {
+  const lines = (width: number): Line[] => paragraph(text, width);
+  await confirm(ui, { title: "Rebuild the project?", lines, yes: "rebuild it", harmless });
+  await ui.remote.replay(false);
+  for (const { title, lines } of ui.recipe.summary()) ui.report(title, lines);
+}
+
+const CLONED =
+  "This project is without its records, as it is after a git clone. Rebuilding reads the source files again, and does all " +
+  "its steps. Until then it shows only its summaries and its tables of figures.";
+const EDITED =
+  "The project.json of this project was edited after its tables were built. " +
+  "Rebuilding does all its steps again, and replaces the tables.";
+
+/** A clone may stay as it is. The tables of a project.json that was edited by hand are out of date, so it is rebuilt or else closed. */
 export async function offerRebuild(ui: Ui): Promise<void> {
   const { project } = ui;
-  if (!wasEdited(project.recipe.data)) return;
-  const text =
-    "The project.json of this project was edited after its tables were built. " +
-    "Rebuilding does all its steps again, and replaces the tables.";
+  const { data } = project.recipe;
+  if (!wasEdited(data)) {
+    const lacksRecords =
+      keepsRecordsOut(data) &&
+      data.tables.dsa &&
+      !existsSync(new ProjectFolder(project.path).locate(tableFile("dsa")));
+    return lacksRecords ? rebuild(ui, CLONED, true) : undefined;
+  }
   try {
-    await confirm(ui, {
-      title: "Rebuild the project?",
-      lines: (width) => paragraph(text, width),
-      yes: "rebuild it",
-    });
-    await ui.remote.replay(false);
-    for (const { title, lines } of ui.recipe.summary()) ui.report(title, lines);
+    await rebuild(ui, EDITED);
   } catch (error) {
     ui.host = undefined;
     ui.say("The project was closed without being rebuilt.", "warning");

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -47,6 +47,28 @@ tour("Project", async () => {
   await later.command("open backup");
   expect(await later.press(KEY.enter)).toMatch(/❯ No, go back/);
   expect(await later.press("y")).toContain("Last step: Read files");
+
+  const ignored = () => readFileSync(join(app.cwd, "projects/training/.gitignore"), "utf8");
+  expect(await later.command("records in git")).toMatch(/No records .*\(as now\)/);
+  expect(await later.press(KEY.down, KEY.enter)).toMatch(/❯ No, go back/);
+  expect(await later.press("y")).toContain("Git will now take the whole project");
+  expect(ignored()).not.toContain("/tables/*");
+  await later.command("records in git");
+  expect(await later.press(KEY.enter)).toContain("git rm -r --cached");
+  expect(ignored()).toContain("/tables/*");
+});
+
+test("a project without its records offers to rebuild them, and stays open if that is declined", async () => {
+  const first = await onCensus();
+  await first.close();
+  const records = join(first.cwd, "projects/training/tables/dsa.csv");
+  rmSync(records);
+  const app = await launch({ cwd: first.cwd });
+  expect(await app.command("open last")).toContain("without its records");
+  expect(await app.press("n")).toContain("A 449 × B 392 records");
+  await app.command("open last");
+  await app.press(KEY.enter);
+  expect(existsSync(records)).toBe(true);
 });
 
 test("a project.json that was edited by hand is rebuilt, or else closed", async () => {

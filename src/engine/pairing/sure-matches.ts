@@ -13,6 +13,11 @@ interface Candidate extends Record<Side, number> {
   shared: Map<string, number>;
 }
 
+interface SharedWord {
+  bits: number;
+  fields: number[];
+}
+
 /** The distinct words of a record. */
 const wordsAt = (fields: readonly Field[], row: number): Set<string> =>
   new Set(fields.flatMap((field) => field.words(row)));
@@ -83,6 +88,7 @@ export const errorsOf = ({ rate, matches }: Agreement): number => rate * Math.sq
 
 export class SureMatches {
   private readonly weights = new Map<string, number[]>();
+  private readonly sharedWords: Partial<Record<Side, SharedWord[][]>> = {};
   private narrowed?: SureMatches;
 
   constructor(
@@ -144,18 +150,29 @@ export class SureMatches {
     return this.agreement(x, y, (own, other) => resemblance(own, other, near));
   }
 
+  /** For each pair, its shared words with the fields of one side that hold each. */
+  private wordsIn(side: Side): SharedWord[][] {
+    return this.pairs.map((pair) => {
+      const words = new Map(
+        [...pair.shared].map(([word, bits]): [string, SharedWord] => [word, { bits, fields: [] }]),
+      );
+      this.fields[side].forEach((field, place) => {
+        for (const word of field.words(pair[side])) words.get(word)?.fields.push(place);
+      });
+      return [...words.values()];
+    });
+  }
+
   private without({ side, columns }: Field): number[] {
     const key = JSON.stringify([side, columns]);
     const known = this.weights.get(key);
     if (known) return known;
-    const others = this.fields[side].filter((field) => !field.columns.some((name) => columns.includes(name)));
-    const weigh = (pair: Candidate): number => {
-      const held = others.map((field) => field.words(pair[side]));
+    const isOther = this.fields[side].map((field) => !field.columns.some((name) => columns.includes(name)));
+    const weights = (this.sharedWords[side] ??= this.wordsIn(side)).map((words) => {
       let bits = 0;
-      for (const [word, own] of pair.shared) if (held.some((words) => words.includes(word))) bits += own;
+      for (const word of words) if (word.fields.some((field) => isOther[field])) bits += word.bits;
       return 1 / (1 + 2 ** (this.needed - bits));
-    };
-    const weights = this.pairs.map(weigh);
+    });
     this.weights.set(key, weights);
     return weights;
   }

@@ -123,7 +123,7 @@ const training: Command = {
   },
 };
 
-const recordsInGit: Command = {
+export const recordsInGit: Command = {
   menu: "Project",
   title: "Records in git",
   about: "Choose whether git takes the records, or only the recipe, decisions and figures",
@@ -158,4 +158,4 @@ const recordsInGit: Command = {
   },
 };
 
-export const PROJECT_COMMANDS = [newProject, openProject, openLast, training, recordsInGit];
+export const PROJECT_COMMANDS = [newProject, openProject, openLast, training];

@@ -14,7 +14,7 @@ import { ONE_TO_ONE_COMMANDS } from "./one-to-one.ts";
 import { parameterFile } from "./parameter-file.ts";
 import { PREPROCESSING_COMMANDS } from "./preprocessing.ts";
 import { PROFILING_COMMANDS } from "./profiling.ts";
-import { PROJECT_COMMANDS } from "./project.ts";
+import { PROJECT_COMMANDS, recordsInGit } from "./project.ts";
 import { linkRateCommand, rulesCommand } from "./quality.ts";
 import { CLUSTER_RESULTS, ONE_TO_ONE_RESULTS, typedThresholds } from "./result.ts";
 import { outputOrder, SAVE_COMMANDS } from "./save.ts";
@@ -47,6 +47,7 @@ export const COMMANDS: readonly Command[] = [
   ...ANALYSIS_COMMANDS,
   tableDisplay,
   ...BACKUP_COMMANDS,
+  recordsInGit,
   outputOrder,
   parameterFile,
   ...VIEWER_COMMANDS,

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { columnOf, datasetOf } from "../../../src/engine/columns/dataset.ts";
 import { findCode, isAscii, valuesOf } from "../../../src/engine/columns/dictionary.ts";
+import { valuesAtRanks } from "../../../src/engine/columns/quantiles.ts";
 import { ranksOf } from "../../../src/engine/columns/ranks.ts";
 import { numberCells, recordFrame, rowOf, sliceFrame } from "../../../src/engine/columns/frame.ts";
 import { combineKeys, pairsOnKey } from "../../../src/engine/columns/key.ts";
@@ -25,6 +26,20 @@ test("a dictionary holds each value once, in order of first appearance, and rank
     expect(isAscii(dictionary)).toBe(values.every((value) => Buffer.byteLength(value) === value.length));
     const sorted = distinct.toSorted((x, y) => Buffer.compare(Buffer.from(x), Buffer.from(y)));
     expect([...ranksOf(dictionary)]).toEqual(distinct.map((value) => sorted.indexOf(value)));
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test("the values at some ranks are those of the sorted list", () => {
+  const values = fc.array(fc.oneof(fc.constant(NaN), fc.nat(5), fc.nat()), {
+    minLength: 1,
+    maxLength: 80,
+    size: "max",
+  });
+  const property = fc.property(values, fc.array(fc.nat()), (list, places) => {
+    const ranks = places.map((place) => place % list.length).sort((x, y) => x - y);
+    const sorted = Float64Array.from(list).sort();
+    expect(valuesAtRanks(Float64Array.from(list), ranks)).toEqual(ranks.map((rank) => sorted[rank]));
   });
   fc.assert(property, { seed: 1 });
 });

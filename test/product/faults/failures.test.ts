@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync, type SpawnSyncOptions } from "node:child_process";
-import { chmodSync, cpSync, existsSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { RELAIS, relais, succeed } from "../../support/cli.ts";
@@ -37,8 +37,12 @@ describe.skipIf(!existsSync("/dev/full"))("a full disk", () => {
 
   test("no space for a saved file", () => {
     const folder = linkedFolder();
-    symlinkSync("/dev/full", join(folder, "out", "ResidualDSA.txt.partial"));
-    expectCleanFailure(folder, () => relais(folder, ["batch", "next.txt"]), /ResidualDSA.*The disk is full/);
+    const env = preloading("full", { FULL_AT: "ResidualDSA.txt.partial" });
+    expectCleanFailure(
+      folder,
+      () => relais(folder, ["batch", "next.txt"], env),
+      /ResidualDSA.*The disk is full/,
+    );
   });
 
   test("no space for standard output", () => {

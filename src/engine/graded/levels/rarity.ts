@@ -1,4 +1,5 @@
 import { gather, indexesWhere } from "../../columns/arrays.ts";
+import { valuesAtRanks } from "../../columns/quantiles.ts";
 import { sampleCodes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import type { Feature } from "../columns/features.ts";
@@ -18,12 +19,11 @@ export interface Scale {
 
 /** For each rarity r, the distance that at most one in r of the given ones lies below. */
 export function cutoffsOf(distances: Float64Array): number[] {
-  const sorted = distances.slice().sort();
-  return RARITIES.map((rarity) => {
-    const allowed = Math.floor(distances.length / rarity);
+  const allowed = RARITIES.map((rarity) => Math.floor(distances.length / rarity));
+  return valuesAtRanks(distances, allowed).map((distance, step) => {
     // Too few pairs were drawn to tell that anything is so rare.
-    if (allowed === 0) return 0;
-    const cutoff = Number.isNaN(sorted[allowed]) ? 1e300 : sorted[allowed];
+    if (allowed[step] === 0) return 0;
+    const cutoff = Number.isNaN(distance) ? 1e300 : distance;
     // Rounded down, so that it can be stored in a few digits and still leaves out the pairs that lie at it.
     const rounded = Number(cutoff.toPrecision(6));
     return rounded <= cutoff ? rounded : Number((cutoff * (1 - 1e-5)).toPrecision(6));
