@@ -30,7 +30,9 @@ export function classic(folder: string, changes: Keys = {}): Measure & { project
   return { ...measure(RELAIS, "batch", join(output, "job.txt")), project: join(output, "project") };
 }
 
-export function automatic(...files: string[]): Measure & { project: string } {
+export const automatic = (...files: string[]): Measure & { project: string } => linkWithout("entity", files);
+
+export function linkWithout(truth: string, files: string[]): Measure & { project: string } {
   const project = fresh("automatic");
-  return { ...measure(RELAIS, "link", ...files, "--project", project, "--ignore", "entity"), project };
+  return { ...measure(RELAIS, "link", ...files, "--project", project, "--ignore", truth), project };
 }

@@ -1,11 +1,11 @@
 // `relais link` on small files, against its own time at a million a side.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatCount } from "../src/engine/words.ts";
 import { generate } from "./generate/index.ts";
-import { automatic } from "./jobs.ts";
-import { PUBLIC_SETS } from "./required.ts";
-import { derived, filesIn, linesOf, printHead, printRow } from "./support.ts";
+import { automatic, linkWithout } from "./jobs.ts";
+import { layoutOf, PUBLIC_SETS } from "./required.ts";
+import { derived, filesIn, printHead, printRow } from "./support.ts";
 
 const PUBLIC_DATA = "../shared/data";
 const SMALL = 40_000;
@@ -29,15 +29,17 @@ function wide(width: number): string {
   return derived("wide", { "a.csv": lines(0), "b.csv": lines(1) });
 }
 
-export function smallJobs(large: string, seconds: (run: () => { seconds: number }) => number): void {
-  const time = (folder: string): number => seconds(() => automatic(...filesIn(folder)));
-  const million = time(large);
+/** One run each. */
+export function smallJobs(large: string): void {
+  const million = automatic(...filesIn(large)).seconds;
   const report = (title: string, folder: string): void => {
-    const files = linesOf(folder);
+    const layout = layoutOf(title);
+    const paths = layout.files.map((name) => join(folder, name)).filter(existsSync);
+    const files = paths.map((path) => readFileSync(path, "utf8").trimEnd().split("\n"));
     const records = files.reduce((count, lines) => count + lines.length - 1, 0);
     if (records >= SMALL) return;
-    const own = time(folder);
-    const columns = files[0][0].split(",").length - 1;
+    const own = linkWithout(layout.truth, paths).seconds;
+    const columns = files[0][0].split(/[,;]/).length - 1;
     printRow(
       title,
       formatCount(records),

@@ -16,7 +16,7 @@ if (!asked.every((part) => PARTS.includes(part))) {
 
 const RUNS = 3;
 
-function median<T extends { seconds: number }>(run: () => T): T {
+function median<T extends Measure>(run: () => T): T {
   return Array.from({ length: RUNS }, run).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
 }
 
@@ -55,7 +55,7 @@ if (asked.includes("duckdb")) {
   }
 }
 
-if (asked.includes("small")) smallJobs(large, (run) => median(run).seconds);
+if (asked.includes("small")) smallJobs(large);
 
 if (asked.includes("update")) updates(large, RUNS);
 

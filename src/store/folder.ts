@@ -15,7 +15,14 @@ import {
 import { dirname, join } from "node:path";
 import { DataFileSync } from "lowdb/node";
 import { InputError } from "../engine/errors.ts";
-import { closeToOthers, prepareFile, putInPlace, sealFile, syncFolders } from "../io/write/replacing.ts";
+import {
+  closeToOthers,
+  prepareFile,
+  putInPlace,
+  replaceText,
+  sealFile,
+  syncFolders,
+} from "../io/write/replacing.ts";
 import { checkName, emptyProject, parseProject, type ProjectData, sealed } from "./format.ts";
 import { changedGitFiles, GIT_FILES, liesApart } from "./git.ts";
 import { OutsideFiles } from "./outside.ts";
@@ -73,11 +80,7 @@ export class ProjectFolder {
     mkdirSync(path, { recursive: true });
     if (readdirSync(path).length === 0) closeToOthers(path);
     const data = emptyProject(inGit);
-    for (const [name, text] of changedGitFiles(path, data)) {
-      const partial = prepareFile(join(path, `${name}.partial`), join(path, name));
-      writeFileSync(partial, text);
-      putInPlace(partial, join(path, name));
-    }
+    for (const [name, text] of changedGitFiles(path, data)) replaceText(join(path, name), text);
     const partial = join(path, `${PROJECT_FILE}.partial`);
     projectFile(partial).write(data);
     putInPlace(partial, join(path, PROJECT_FILE));
@@ -163,7 +166,7 @@ export class ProjectFolder {
     const next = this.draft(`next-${PROJECT_FILE}`);
     projectFile(next).write(data);
     const files = this.stagedAmong(data);
-    for (const file of files) sealFile(this.staged(file), join(this.path, file));
+    for (const file of files) sealFile(this.staged(file), this.predecessor(file));
     sealFile(next, join(this.path, PROJECT_FILE));
     this.outside.seal();
     syncFolders([...files.map((file) => dirname(this.staged(file))), dirname(next), this.path]);
@@ -220,6 +223,15 @@ export class ProjectFolder {
       return [name, wanted];
     });
     return Object.fromEntries(placed);
+  }
+
+  /** The file that one of this name replaces, which for a table of blocks may have had its other name. */
+  private predecessor(file: string): string {
+    const plain = file.replace(/\.by-block\.csv$/, ".csv");
+    const paths = [file, plain, plain.replace(/\.csv$/, ".by-block.csv")].map((name) =>
+      join(this.path, name),
+    );
+    return paths.find(existsSync) ?? paths[0];
   }
 
   /** The files of the project that the change has written. Git's come first, so that it is never shown a record by mistake. */

@@ -50,12 +50,12 @@ const NO_RECORDS = [
 
 export const keepsRecordsOut = ({ inGit }: ProjectData): boolean => inGit === "no records";
 
-/** The text of .gitignore for a project, with the user's own lines of the `present` one. */
+/** The text of .gitignore for a project, with the user's own lines of the `present` one. They come last, and so prevail. */
 function gitIgnoreFor(data: ProjectData, present = NEVER): string {
   const [from, to] = [present.indexOf(BEGIN), present.indexOf(END)];
   const hasRules = from >= 0 && to > from;
   if (hasRules === keepsRecordsOut(data)) return present;
-  if (!hasRules) return present.replace(/[^\n]$/, "$&\n") + NO_RECORDS;
+  if (!hasRules) return NO_RECORDS + present;
   return present.slice(0, from) + present.slice(to + END.length).replace(/^\r?\n/, "");
 }
 

@@ -1,7 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../engine/errors.ts";
-
 import { type Holder, numberAlike, stateOf, thisProcess } from "./holder.ts";
 
 const lockPath = (folder: string): string => join(folder, ".lock");

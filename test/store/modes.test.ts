@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { withProject } from "../../src/workflow/project/open.ts";
 import { createBackup } from "../../src/workflow/passes/backups.ts";
+import { batch, EXAMPLE, TRAINING } from "../product/batch/job.ts";
 import { preloading, start } from "../product/faults/support.ts";
 import { RELAIS, succeed } from "../support/cli.ts";
 import { smallProject } from "../support/review.ts";
@@ -72,6 +73,13 @@ test("what is replaced keeps its mode and group, and a backup has the mode of it
   });
   await withProject(path, "write", {}, (project) => createBackup(project, "kept", "full"));
   expect(modeOf(join(path, "backups", "kept", "tables", "dsa.csv"))).toBe("600");
+});
+
+test("a table of blocks keeps its mode when its file is renamed", () => {
+  const { project: path } = batch(TRAINING, { ...EXAMPLE, Method: "Blocking", BKey: "STREET", Pooled: "Y" });
+  chmodSync(join(path, "tables", "mu_table.by-block.csv"), 0o600);
+  succeed(path, "run", ".", "--version-records");
+  expect(modeOf(join(path, "tables", "mu_table.csv"))).toBe("600");
 });
 
 test("while it is written, a replacement is for its owner alone", async () => {

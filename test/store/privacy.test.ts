@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createBackup, openBackup, readFromResidual } from "../../src/workflow/passes/backups.ts";
@@ -92,18 +92,30 @@ test("the choice is recorded, outlasts a backup, and leaves the user's own rules
   const ignoring = () => readFileSync(join(path, ".gitignore"), "utf8");
   const recorded = () => JSON.parse(readFileSync(join(path, "project.json"), "utf8")).inGit;
   const atFirst = ignoring();
-  expect(atFirst).toMatch(/^\*\.bak\n.*\n\/\*\n/);
+  expect(atFirst).toMatch(/\n\/\*\n[^]*\n\*\.bak$/);
   await withProject(path, "write", {}, (project) => createBackup(project, "kept", "full"));
   succeed(path, "run", ".", "--version-records");
   succeed(folder, "batch", "job.txt");
   await withProject(path, "write", {}, (project) => openBackup(project, "kept"));
-  expect([recorded(), ignoring()]).toEqual(["everything", "*.bak\n"]);
+  expect([recorded(), ignoring()]).toEqual(["everything", "*.bak"]);
   commit(path);
   expect(tracked(path)).toEqual(expect.arrayContaining(["tables/dsa.csv", "backups/kept/tables/dsa.csv"]));
   expect(relais(path, ["run", ".", "--no-version-records"]).stderr).toContain(
     "git rm -r --cached . && git add .",
   );
   expect([recorded(), ignoring()]).toEqual(["no records", atFirst]);
+});
+
+test("the user's own rules prevail, and they are told that their other files are ignored", () => {
+  const rules = "/tables/matchtable.csv\n!/notes.md\n";
+  const folder = scratch({ ...TRAINING, "own/.gitignore": rules, "own/notes.md": "", "own/other.md": "" });
+  const { stderr } = batch(folder, EXAMPLE, "--project", "own");
+  expect(stderr).toContain("Git will now ignore the other files");
+  commit(join(folder, "own"));
+  expect(tracked(join(folder, "own")).filter((name) => /md$|matchtable/.test(name))).toEqual([
+    "notes.md",
+    "tables/possiblematchtable.csv",
+  ]);
 });
 
 test("with the flag, a changed source is still refused, and the choice is then not made", () => {
@@ -135,6 +147,10 @@ test("a rejection still finds a record that went away and came back changed, and
   succeed(folder, "link", "a.txt", "b.txt", "--project", path, "--id", "IDENTIFIER");
   const [{ key_dsa, key_dsb }] = table(path, "matchtable");
   answer(path, key_dsa, key_dsb, "non-match");
+  // Whoever may read the decisions may read these too.
+  expect(statSync(join(path, ".cache", "id-marks")).mode).toBe(
+    statSync(join(path, "tables", "review_decisions.csv")).mode,
+  );
   const lines = TRAINING["a.txt"].trimEnd().split("\n");
   const others = lines.toSpliced(Number(key_dsa), 1);
   const updateTo = (rows: string[]) => {

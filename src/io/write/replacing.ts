@@ -9,6 +9,7 @@ import {
   rmSync,
   type Stats,
   statSync,
+  writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
 
@@ -74,6 +75,12 @@ export function putInPlace(path: string, target: string): void {
   sealFile(path, target);
   renameSync(path, target);
   syncFolders([dirname(target)]);
+}
+
+export function replaceText(target: string, text: string): void {
+  const partial = prepareFile(`${target}.partial`, target);
+  writeFileSync(partial, text);
+  putInPlace(partial, target);
 }
 
 /** Takes from a folder all rights of those who are neither its owner nor in its group. */

@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from "node:fs";
 import { InputError } from "../../engine/errors.ts";
 import { isProject, ProjectFolder } from "../../store/folder.ts";
 import { type ProjectData, wasEdited } from "../../store/format.ts";
@@ -27,7 +28,15 @@ export async function withProject<T>(
   options: ProjectOptions,
   work: (project: Project) => Promise<T>,
 ): Promise<T> {
-  if (access === "replace") ProjectFolder.create(path);
+  if (access === "replace") {
+    const isShared =
+      !isProject(path) && existsSync(path) && readdirSync(path).some((name) => !name.startsWith("."));
+    ProjectFolder.create(path);
+    if (isShared)
+      options.notice?.(
+        `Git will now ignore the other files in ${path}, as they may hold records. To version one, see its .gitignore.`,
+      );
+  }
   const folder = new ProjectFolder(path);
   const attempt = async (): Promise<T> => {
     const project = openProject(path, options, access === "rebuild" || access === "replace");

@@ -1,7 +1,8 @@
 // A decision knows a record by a hash of its content and, in a file with ids, by a hash of its id. Ids are short, so
 // trying them all would find one from its hash. Where records stay out of git, those hashes are kept under .cache/ instead.
-import { join } from "node:path";
-import { readCache, writeCache } from "../../store/cache-file.ts";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { replaceText } from "../../io/write/replacing.ts";
 import { keepsRecordsOut } from "../../store/git.ts";
 import type { Project } from "../project/project.ts";
 
@@ -9,12 +10,11 @@ interface Marked {
   records?: string[];
 }
 
-const KEY = "id marks";
 const pathIn = ({ folder }: Project): string => join(folder.path, ".cache", "id-marks");
 const contentOf = (mark: string): string => mark.split("i")[0];
 
 const wholeMarks = (project: Project): string[] =>
-  readCache(pathIn(project), KEY, (value: string[]) => ({ value, parts: [] })) ?? [];
+  existsSync(pathIn(project)) ? readFileSync(pathIn(project), "utf8").split("\n") : [];
 
 const remarked = <T extends Marked>(decisions: readonly T[], change: (mark: string) => string): T[] =>
   decisions.map((decision) =>
@@ -28,7 +28,9 @@ export const marksWithIds = (decisions: readonly Marked[]): string[] =>
 export function withIdsHidden<T extends Marked>(project: Project, decisions: readonly T[]): T[] {
   const marks = marksWithIds(decisions);
   if (marks.length === 0 || !keepsRecordsOut(project.data)) return [...decisions];
-  writeCache(pathIn(project), KEY, [...new Set([...wholeMarks(project), ...marks])], []);
+  // Unlike a cache, the file cannot always be rebuilt, and colleagues who share the project need it.
+  mkdirSync(dirname(pathIn(project)), { recursive: true });
+  replaceText(pathIn(project), [...new Set([...wholeMarks(project), ...marks])].join("\n"));
   return remarked(decisions, contentOf);
 }
 
