@@ -25,12 +25,18 @@ const VALUES = new Set(
 const leaked = (path: string) =>
   [...new Set(git(path, "log", "-p").match(/\w+/g))].filter((word) => VALUES.has(word));
 
-test("git takes no value of a linked, reviewed and updated project, and a clone rebuilds it", async () => {
+/** The training data linked by their ids, with the first match rejected. */
+function withRejection() {
   const folder = scratch(TRAINING);
   const path = join(folder, "project");
   succeed(folder, "link", "a.txt", "b.txt", "--project", path, "--id", "IDENTIFIER");
   const [{ key_dsa, key_dsb }] = table(path, "matchtable");
   answer(path, key_dsa, key_dsb, "non-match");
+  return { folder, path, key_dsa, key_dsb };
+}
+
+test("git takes no value of a linked, reviewed and updated project, and a clone rebuilds it", async () => {
+  const { path } = withRejection();
   succeed(path, "update", ".");
   await withProject(path, "write", {}, async (project) => {
     await project.apply(profile, {});
@@ -142,11 +148,7 @@ test("an earlier project keeps its .gitignore and is told once; made private, it
 });
 
 test("a rejection still finds a record that went away and came back changed, and a later pass stores no id", async () => {
-  const folder = scratch(TRAINING);
-  const path = join(folder, "project");
-  succeed(folder, "link", "a.txt", "b.txt", "--project", path, "--id", "IDENTIFIER");
-  const [{ key_dsa, key_dsb }] = table(path, "matchtable");
-  answer(path, key_dsa, key_dsb, "non-match");
+  const { folder, path, key_dsa, key_dsb } = withRejection();
   // Whoever may read the decisions may read these too.
   expect(statSync(join(path, ".cache", "id-marks")).mode).toBe(
     statSync(join(path, "tables", "review_decisions.csv")).mode,

@@ -23,6 +23,7 @@ export function groupRows(codes: Int32Array, size: number, order?: Int32Array): 
   const ordered = order ? gather(codes, order) : codes;
   const starts = sharedInts(size + 2);
   tally(ordered, starts.subarray(1));
+  // The rows with no code were counted here.
   starts[1] = 0;
   const rows = sharedInts(accumulate(starts));
   place(ordered, starts, rows);

@@ -105,7 +105,6 @@ function outlinesOf({ symbols, offsets }: Letters): Int32Array {
 const isScored = (length: number): boolean => length > 0 && length <= WORD;
 
 class SimdPrefilter implements BulkMatcher {
-  private readonly bytes: Uint8Array;
   private readonly survivors: Int32Array;
   private readonly spans: Int32Array;
   private readonly words: Int32Array;
@@ -123,7 +122,7 @@ class SimdPrefilter implements BulkMatcher {
   ) {
     const { symbols } = letters;
     const whole = symbols instanceof Uint8Array;
-    this.bytes = new Uint8Array(kernel.buffer);
+    const bytes = new Uint8Array(kernel.buffer);
     this.words = new Int32Array(kernel.buffer);
     this.survivors = new Int32Array(kernel.buffer, SURVIVORS, TILE_COLUMNS);
     this.spans = new Int32Array(kernel.buffer, SPANS, TILE_COLUMNS);
@@ -133,9 +132,9 @@ class SimdPrefilter implements BulkMatcher {
     this.jaro = whole && jaro ? jaro : { least: 0, boost: 0 };
     // Rounding down only loosens the bound.
     const byte = (value: number): number => Math.max(0, Math.min(255, Math.floor(value - 1e-6)));
-    factors.forEach((factor, prefix) => (this.bytes[FACTORS + prefix] = byte(127 * factor)));
+    factors.forEach((factor, prefix) => (bytes[FACTORS + prefix] = byte(127 * factor)));
     for (let a = 1; a <= LONGEST; a++)
-      for (let b = 1; b <= LONGEST; b++) this.bytes[SIZES + 32 * a + b] = byte(8 * size(a, b));
+      for (let b = 1; b <= LONGEST; b++) bytes[SIZES + 32 * a + b] = byte(8 * size(a, b));
   }
 
   load(codes: Int32Array, count: number): void {

@@ -28,9 +28,13 @@ export const marksWithIds = (decisions: readonly Marked[]): string[] =>
 export function withIdsHidden<T extends Marked>(project: Project, decisions: readonly T[]): T[] {
   const marks = marksWithIds(decisions);
   if (marks.length === 0 || !keepsRecordsOut(project.data)) return [...decisions];
-  // Unlike a cache, the file cannot always be rebuilt, and colleagues who share the project need it.
-  mkdirSync(dirname(pathIn(project)), { recursive: true });
-  replaceText(pathIn(project), [...new Set([...wholeMarks(project), ...marks])].join("\n"));
+  const known = wholeMarks(project);
+  const all = [...new Set([...known, ...marks])];
+  if (all.length > known.length) {
+    // Unlike a cache, the file cannot always be rebuilt, and colleagues who share the project need it.
+    mkdirSync(dirname(pathIn(project)), { recursive: true });
+    replaceText(pathIn(project), all.join("\n"));
+  }
   return remarked(decisions, contentOf);
 }
 
