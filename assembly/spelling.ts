@@ -3,10 +3,14 @@
 
 export const LONGEST: u32 = 32;
 
-/** Byte offsets of the two values that `compareSpellings` takes, and of the count of edits that it leaves. */
-const FIRST: usize = 0;
+/**
+ * `compareSpellings` takes pairs of `PAIR` bytes from the start of memory: the two values, and their two lengths. It
+ * leaves the edits in place of the first value, and the score after the lengths.
+ */
+const PAIR: usize = 80;
 const SECOND: usize = 32;
-const EDITS: usize = 64;
+const LENGTHS: usize = 64;
+const SCORE: usize = 72;
 const LONGEST_PREFIX: u32 = 6;
 
 function placesOf(low: v128, high: v128, symbol: v128): u32 {
@@ -46,10 +50,11 @@ export function jaroWinkler(x: usize, lengthX: u32, y: usize, lengthY: u32, boos
   return jaro + bonus * (1 - jaro);
 }
 
-/** Gives the Jaro-Winkler score. At `EDITS` it leaves the edits, or -1 if the values differ by one exchange alone. */
-export function compareSpellings(lengthX: u32, lengthY: u32): f64 {
-  const low = v128.load(FIRST);
-  const high = v128.load(FIRST, 16);
+/** The edits, or -1 if the values differ by one exchange alone. */
+function editsBetween(x: usize, lengthX: u32, y: usize, lengthY: u32): i32 {
+  if (lengthX == 0) return lengthY;
+  const low = v128.load(x);
+  const high = v128.load(x, 16);
   const last = lengthX - 1;
   let up = ~(<u32>0);
   let down: u32 = 0;
@@ -57,7 +62,7 @@ export function compareSpellings(lengthX: u32, lengthY: u32): f64 {
   let equalBefore: u32 = 0;
   let edits = <i32>lengthX;
   for (let j: u32 = 0; j < lengthY; j++) {
-    const equal = placesOf(low, high, v128.load8_splat(j, SECOND));
+    const equal = placesOf(low, high, v128.load8_splat(y + j));
     const exchanged = ((~diagonal & equal) << 1) & equalBefore;
     diagonal = (((equal & up) + up) ^ up) | equal | down | exchanged;
     const plus = down | ~(diagonal | up);
@@ -68,10 +73,19 @@ export function compareSpellings(lengthX: u32, lengthY: u32): f64 {
     equalBefore = equal;
   }
   const same = <u32>(
-    (i8x16.bitmask(i8x16.eq(low, v128.load(SECOND))) |
-      (i8x16.bitmask(i8x16.eq(high, v128.load(SECOND, 16))) << 16))
+    (i8x16.bitmask(i8x16.eq(low, v128.load(y))) | (i8x16.bitmask(i8x16.eq(high, v128.load(y, 16))) << 16))
   );
   const exchange = edits == 1 && lengthX == lengthY && popcnt(~same & lowBits(lengthX)) == 2;
-  store<i32>(EDITS, exchange ? -1 : edits);
-  return jaroWinkler(FIRST, lengthX, SECOND, lengthY, 0.1, 0);
+  return exchange ? -1 : edits;
+}
+
+/** Passes over the pairs with a value that is too long. */
+export function compareSpellings(count: u32): void {
+  for (let x: usize = 0; x < <usize>count * PAIR; x += PAIR) {
+    const lengthX = load<u32>(x, LENGTHS);
+    const lengthY = load<u32>(x, LENGTHS + 4);
+    if (max(lengthX, lengthY) > LONGEST) continue;
+    store<f64>(x, jaroWinkler(x, lengthX, x + SECOND, lengthY, 0.1, 0), SCORE);
+    store<i32>(x, editsBetween(x, lengthX, x + SECOND, lengthY));
+  }
 }

@@ -1,7 +1,8 @@
 import { isatty } from "node:tty";
 import { counted } from "../../engine/words.ts";
 import { CSV } from "../../io/write/escape.ts";
-import { encodeTable, writeFully } from "../../io/write/files.ts";
+import { encodeTable } from "../../io/write/encoder.ts";
+import { writeFully } from "../../io/write/files.ts";
 import { withProject } from "../../workflow/project/open.ts";
 import { listTables, openTable } from "../../workflow/save/tables.ts";
 import { examples, type Register } from "../command.ts";

@@ -2,7 +2,7 @@ import { gatherInto, memoryOf, popcount, prefetch, prefetchVia } from "../column
 import { viewOf } from "../columns/dictionary.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
 import { BATCH, type BulkMatcher, type Matcher } from "./comparison.ts";
-import { type Kernel, newKernel } from "./kernel.ts";
+import { type Kernel, newKernel } from "../kernel.ts";
 import { type Letters, lowBytes, WORD } from "./letters.ts";
 
 /**

@@ -1,3 +1,4 @@
+import { gatherFloats, indexesWhere } from "../columns/arrays.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { InputError } from "../errors.ts";
 import type {
@@ -8,7 +9,7 @@ import type {
   ScoredFrom,
 } from "../model/decision-model.ts";
 import type { ScoredPairs } from "../model/scored.ts";
-import { findPair, type PairList } from "../space/pair-list.ts";
+import { findPair, type PairList, pickPairs } from "../space/pair-list.ts";
 import { type Feature, featuresOf, variablesOf } from "./columns/features.ts";
 import type { Grading } from "./columns/gradings.ts";
 import { GRADED_THRESHOLDS, LOWEST_KEPT } from "./constants.ts";
@@ -100,19 +101,35 @@ export class GradedModel implements DecisionModel {
     );
   }
 
+  /** A pair that was not kept has the odds that its weight gives it, as far as its records are free. */
   scorePairs({ a, b }: PairList): ScoredPairs {
-    const scores = Array.from(a, (row, i) => this.score(row, b[i]));
-    return { a, b, r: Float64Array.from(scores, ({ r }) => r), p: Float64Array.from(scores, ({ p }) => p) };
+    const places = a.map((row, i) => findPair(this.kept, row, b[i]));
+    const [r, p] = [this.kept.r, this.kept.p].map((scores) => gatherFloats(scores, places));
+    const others = indexesWhere(a.length, (i) => places[i] < 0);
+    if (others.length === 0) return { a, b, r, p };
+    const { scorer, taken } = this.equipped();
+    const prior = Math.exp(Math.LN2 * this.priors.competing);
+    scorer.weighEach(pickPairs({ a, b }, others), ({ weights }, at, index) => {
+      const i = others[index];
+      r[i] = ratioOf(inSteps(weights[at]));
+      const odds = r[i] * prior * Math.max(0, 1 - taken.a[a[i]]) * Math.max(0, 1 - taken.b[b[i]]);
+      p[i] = roundProbability(odds / (1 + odds));
+    });
+    return { a, b, r, p };
   }
 
   explain(a: number, b: number): Explanation {
-    const { r, p } = this.score(a, b);
+    const pair = { a: Int32Array.of(a), b: Int32Array.of(b) };
+    const {
+      r: [r],
+      p: [p],
+    } = this.scorePairs(pair);
     const { features, scorer } = this.equipped();
-    scorer.weigh(a, b);
+    const weighed = scorer.weigh(pair);
     const terms = features.map(({ values }, j) => ({
       variable: values.name,
-      level: LEVEL_NAMES[scorer.comparator.levels[j]],
-      weight: scorer.terms[j],
+      level: LEVEL_NAMES[weighed.variables[j].levels[0]],
+      weight: weighed.terms[j][0],
     }));
     const { untaught } = this.scores;
     const before = untaught?.[findPair(this.kept, a, b)] ?? r;
@@ -171,20 +188,6 @@ export class GradedModel implements DecisionModel {
 
   levels(): LevelWeight[] {
     return levelWeights(this.parameters);
-  }
-
-  /** A pair that was not kept has the odds that its weight gives it, as far as its records are free. */
-  private score(a: number, b: number): { r: number; p: number } {
-    const index = findPair(this.kept, a, b);
-    if (index >= 0) return { r: this.kept.r[index], p: this.kept.p[index] };
-    const { scorer, taken } = this.equipped();
-    const r = ratioOf(inSteps(scorer.weigh(a, b)));
-    const odds =
-      r *
-      Math.exp(Math.LN2 * this.priors.competing) *
-      Math.max(0, 1 - taken.a[a]) *
-      Math.max(0, 1 - taken.b[b]);
-    return { r, p: roundProbability(odds / (1 + odds)) };
   }
 
   /** Made on first use: a change of threshold needs none of it. */

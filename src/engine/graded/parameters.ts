@@ -58,6 +58,9 @@ export function rounded({ share, cardinality, variables, dependences, errors }: 
   };
 }
 
+export const cutoffsIn = (variables: readonly { cutoffs: Cutoffs }[]): Cutoffs[] =>
+  variables.map(({ cutoffs }) => cutoffs);
+
 /** log2(m/u) for each level, and 0 for a missing value. */
 export const weightsOf = ({ m, u }: Pick<VariableModel, "m" | "u">): Float64Array =>
   Float64Array.from([...m, 0], (chance, level) => (chance > 0 ? Math.log2(chance / u[level]) : 0));
@@ -66,13 +69,6 @@ export const weightsOf = ({ m, u }: Pick<VariableModel, "m" | "u">): Float64Arra
 export const wordShareOf = (columns: readonly { kind: string; present: number }[]): number =>
   WORDS.share /
   (columns.filter(({ kind, present }) => kind === "text" && present > NEARLY_EMPTY).length || 1);
-
-/**
- * A variable's weight for a pair: that of its level, drawn towards the evidence of its single words where
- * that is more.
- */
-export const termOf = (level: number, words: number, share: number): number =>
-  words > 0 && words > level ? level + share * (words - level) : level;
 
 /**
  * The factor by which a pair's prior odds rise under 1:1, 1:N or N:1, where the prior is over the records that are

@@ -1,86 +1,50 @@
+import type { PairList } from "../space/pair-list.ts";
 import type { Feature } from "./columns/features.ts";
-import { JointWeight } from "./fit/dependence.ts";
-import { bandOf, Ceiling, guardsOf, isPersonal } from "./fit/guard.ts";
+import { guardsOf } from "./fit/guard.ts";
 import { Comparator, type KnownLevels } from "./levels/comparator.ts";
-import { EXACT, isUnequal } from "./levels/levels.ts";
-import { type Parameters, termOf, weightsOf, wordShareOf } from "./parameters.ts";
+import { batchesOf } from "./levels/measuring.ts";
+import { cutoffsIn, type Parameters } from "./parameters.ts";
+import { Weights } from "./weights.ts";
 
-/** Gives pairs their weight, log2 r, each taken alone. */
+/** Grades and weighs pairs by a fitted model, each taken alone. */
 export class Scorer {
-  readonly comparator: Comparator;
-  /** Each variable's weight for the pair scored last. */
-  readonly terms: Float64Array;
-  private readonly weights: Float64Array[];
-  private readonly errors: number[];
-  private readonly wordShare: number;
-  private readonly dependences: JointWeight[];
-  private readonly guards: Ceiling[];
-  private readonly personal: Float64Array;
+  private readonly comparator: Comparator;
+  private batch?: Weights;
 
   constructor(
-    features: readonly Feature[],
-    { variables, dependences, cardinality, errors }: Parameters,
+    private readonly features: readonly Feature[],
+    private readonly parameters: Parameters,
     known?: KnownLevels,
   ) {
-    this.comparator = new Comparator(
-      features,
-      variables.map(({ cutoffs }) => cutoffs),
-      known,
-    );
-    this.terms = new Float64Array(features.length);
-    this.weights = variables.map(weightsOf);
-    this.errors = errors;
-    this.wordShare = wordShareOf(features);
-    this.dependences = dependences.map(
-      (one) =>
-        new JointWeight(
-          one,
-          variables.map(({ u }) => u[EXACT]),
-        ),
-    );
-    this.guards = guardsOf(features, cardinality).map(
-      (guard) => new Ceiling(guard, variables[guard.variable]),
-    );
-    this.personal = Float64Array.from(features, (feature) => Number(isPersonal(feature)));
+    this.comparator = new Comparator(features, cutoffsIn(parameters.variables), known);
   }
 
-  weigh(a: number, b: number): number {
-    this.comparator.compare(a, b);
-    return this.weightOf(0);
+  /** Takes a batch of pairs. What it gives lasts until the next call. */
+  weigh(pairs: PairList): Weights {
+    const { features, parameters } = this;
+    const { length } = pairs.a;
+    if (this.batch?.weights.length !== length) {
+      this.batch = new Weights(
+        features.map(({ kind, role, present }) => ({
+          ...{ kind, role, present, levels: new Uint8Array(length), adjustments: new Float64Array(length) },
+          words: kind === "text" ? new Float64Array(length) : undefined,
+        })),
+      );
+    }
+    this.comparator.compare(pairs, this.batch.variables);
+    this.batch.weigh(parameters);
+    for (const guard of guardsOf(features, parameters.cardinality)) {
+      const model = parameters.variables[guard.variable];
+      if (model.ceilings?.some(Number.isFinite)) this.batch.holdTo(guard, model);
+    }
+    return this.batch;
   }
 
-  /** The weight of one of the pairs that the comparator took last. */
-  weightOf(pair: number): number {
-    const { terms, weights, dependences, guards } = this;
-    const { levels, adjustments, words } = this.comparator;
-    const at = pair * terms.length;
-    let total = 0;
-    let personal = 0;
-    let unequal = 0;
-    for (let j = 0; j < terms.length; j++) {
-      total += terms[j] = termOf(
-        weights[j][levels[at + j]] + adjustments[at + j],
-        words[at + j],
-        this.wordShare,
-      );
-      personal += this.personal[j] * terms[j];
-      if (isUnequal(levels[at + j])) unequal++;
+  /** Takes any number of pairs. `visit` gets the weights of each one's batch, and its places there and in the list. */
+  weighEach({ a, b }: PairList, visit: (batch: Weights, at: number, index: number) => void): void {
+    for (const [from, to] of batchesOf(a.length)) {
+      const batch = this.weigh({ a: a.subarray(from, to), b: b.subarray(from, to) });
+      for (let at = 0; at < batch.weights.length; at++) visit(batch, at, from + at);
     }
-    total += this.errors[unequal];
-    for (let d = 0; d < dependences.length; d++) {
-      const joint = dependences[d];
-      total += joint.weigh(
-        levels[at + joint.first],
-        levels[at + joint.second],
-        adjustments[at + joint.weaker],
-      );
-    }
-    let weight = total;
-    for (let g = 0; g < guards.length; g++) {
-      const j = guards[g].variable;
-      const band = bandOf(total - terms[j], personal - this.personal[j] * terms[j]);
-      weight = Math.min(weight, guards[g].most(levels[at + j], terms[j], band));
-    }
-    return weight;
   }
 }

@@ -9,8 +9,9 @@ import type { Task, WorkerPool } from "../worker-pool.ts";
 import type { Feature } from "./columns/features.ts";
 import { compete } from "./competition.ts";
 import { LOWEST_KEPT } from "./constants.ts";
-import { BATCH, knownLevels, type KnownLevels } from "./levels/comparator.ts";
-import { competitionFactor, type Parameters, type Priors } from "./parameters.ts";
+import { knownLevels, type KnownLevels } from "./levels/comparator.ts";
+import { BATCH } from "./levels/measuring.ts";
+import { competitionFactor, cutoffsIn, type Parameters, type Priors } from "./parameters.ts";
 import { Scorer } from "./scorer.ts";
 
 /** Weights are held in whole hundredths of a bit. */
@@ -64,9 +65,9 @@ export const scoreTask: Task<
     const [as, bs] = [new Int32Array(BATCH), new Int32Array(BATCH)];
     let waiting = 0;
     const flush = (): void => {
-      scorer.comparator.compareAll(as, bs, waiting);
+      const batch = scorer.weigh({ a: as.subarray(0, waiting), b: bs.subarray(0, waiting) }).weights;
       for (let i = 0; i < waiting; i++) {
-        const weight = inSteps(scorer.weightOf(i));
+        const weight = inSteps(batch[i]);
         if (weight < least) counts[1024 + Math.floor(weight / STEPS_PER_BIT)]++;
         else {
           kept.pair(as[i], bs[i]);
@@ -99,7 +100,7 @@ export async function scoreSpace(
   pool: WorkerPool,
   carried?: Carried,
 ): Promise<{ pairs: ScoredPairs; unkept: Unkept }> {
-  const cutoffs = scoring.parameters.variables.map((variable) => variable.cutoffs);
+  const cutoffs = cutoffsIn(scoring.parameters.variables);
   const parts = partCount(scoring.layout);
   const shares = await pool.run(
     scoreTask,

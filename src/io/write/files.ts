@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, closeSync, mkdirSync, openSync, readSync, rmSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
-import { type Frame, sliceFrame } from "../../engine/columns/frame.ts";
-import { scanTable, type Table } from "../../engine/columns/table.ts";
+import type { Table } from "../../engine/columns/table.ts";
 import { itemTask } from "../../engine/worker-pool.ts";
-import { Encoder } from "./encoder.ts";
+import { encodeTable } from "./encoder.ts";
 import type { TextFormat } from "./escape.ts";
 import { prepareFile, putInPlace } from "./replacing.ts";
 
@@ -28,26 +27,6 @@ export function appendFile(from: string, to: string): void {
   } finally {
     closeSync(source);
   }
-}
-
-const ROWS_PER_REPORT = 1 << 16;
-
-export function encodeTable(
-  table: Table,
-  format: TextFormat,
-  emit: (bytes: Uint8Array) => void,
-  advance?: (rows: number) => void,
-): void {
-  const encoder = new Encoder(table.columns, format, emit);
-  scanTable(table, 0, (frame: Frame) => {
-    for (let from = 0; from < frame.length; from += ROWS_PER_REPORT) {
-      const slice = sliceFrame(frame, from, from + ROWS_PER_REPORT);
-      encoder.write(slice);
-      advance?.(slice.length);
-    }
-    return true;
-  });
-  encoder.flush();
 }
 
 export interface TableFile {

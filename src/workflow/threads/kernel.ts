@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { useKernel } from "../../engine/compare/kernel.ts";
+import { useKernel } from "../../engine/kernel.ts";
 import { installed } from "../project/installed.ts";
 
 /** Gives this thread the SIMD kernel. Where the machine cannot run it, the plain path gives the same results. */

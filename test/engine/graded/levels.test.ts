@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { codePointsOf } from "../../../src/engine/compare/tokens.ts";
-import { featureOf, featuresOf } from "../../../src/engine/graded/columns/features.ts";
+import { type Feature, featureOf, featuresOf } from "../../../src/engine/graded/columns/features.ts";
 import { checkGradings, type Grading } from "../../../src/engine/graded/columns/gradings.ts";
 import type { KindName } from "../../../src/engine/graded/columns/kinds.ts";
 import { Comparator } from "../../../src/engine/graded/levels/comparator.ts";
@@ -10,9 +10,14 @@ import { codePoints, lettersOf } from "../../../src/engine/compare/letters.ts";
 import { Spelling } from "../../../src/engine/compare/spelling.ts";
 import { Edits } from "../../../src/engine/compare/edits.ts";
 import { type Cutoffs, LEVEL_NAMES } from "../../../src/engine/graded/levels/levels.ts";
-import { rulerOf } from "../../../src/engine/graded/levels/measures.ts";
 import { cutoffsOf, scaleOf } from "../../../src/engine/graded/levels/rarity.ts";
-import { linkageOf, variableOf } from "./support.ts";
+import { distancesOf, linkageOf, variableOf } from "./support.ts";
+
+function levelsOf(features: Feature[], cutoffs: Cutoffs[], a: number, b: number) {
+  const graded = features.map(() => ({ levels: new Uint8Array(1), adjustments: new Float64Array(1) }));
+  new Comparator(features, cutoffs).compare({ a: Int32Array.of(a), b: Int32Array.of(b) }, graded);
+  return graded.map(({ levels }) => LEVEL_NAMES[levels[0]]);
+}
 
 /** Optimal string alignment, by the plain recurrence. */
 function alignment(x: string[], y: string[]) {
@@ -50,12 +55,11 @@ test("the kernel gives the plain edits, exchanges and Jaro-Winkler, at the edges
     fc.property(word, word, fc.nat(), letter, (x, other, at, wrong) => {
       for (const y of [other, exchange(x, at % x.length), x.with(at % x.length, wrong)]) {
         const { a, b, dictionary } = variableOf([x.join("")], [y.join("")]);
-        const pair = new Spelling(lettersOf(dictionary));
-        expect(pair.compare(a[0], b[0])).toBe(
-          plainJaroWinkler(codePoints(x.join("")), codePoints(y.join(""))),
-        );
-        expect(pair.edits).toBe(alignment(x, y));
-        expect(pair.transposed).toBe(
+        const [edits, longer, scores] = [0, 1, 2].map(() => new Float64Array(1));
+        new Spelling(lettersOf(dictionary)).compare(a, b, { edits, longer, scores });
+        expect(scores[0]).toBe(plainJaroWinkler(codePoints(x.join("")), codePoints(y.join(""))));
+        expect(Math.abs(edits[0])).toBe(alignment(x, y));
+        expect(edits[0] < 0).toBe(
           x.join() !== y.join() && x.some((_, i) => exchange(x, i).join() === y.join()),
         );
       }
@@ -67,9 +71,7 @@ test("the kernel gives the plain edits, exchanges and Jaro-Winkler, at the edges
 describe("measures", () => {
   function measured(kind: KindName, x: string, y: string, others: string[] = []) {
     const feature = featureOf(variableOf([x, ...others], [y]), kind);
-    const ruler = rulerOf(feature);
-    const distances = ruler.measure(feature.values.a[0], feature.values.b[0]);
-    return Object.fromEntries(ruler.names.map((name, i) => [name, distances[i]]));
+    return distancesOf(feature, feature.values.a[0], feature.values.b[0]);
   }
 
   test.each([
@@ -113,9 +115,7 @@ describe("rarity", () => {
     const levelAmong = (count: number) => {
       const numbers = Array.from({ length: count }, (_, i) => String(100_000 + 37 * i));
       const feature = featureOf(variableOf(numbers), "amount");
-      const comparator = new Comparator([feature], [scaleOf(feature).cutoffs]);
-      comparator.compare(0, 1);
-      return LEVEL_NAMES[comparator.levels[0]];
+      return levelsOf([feature], [scaleOf(feature).cutoffs], 0, 1)[0];
     };
     // Neighbours are 2 in `count` of the unequal pairs.
     expect([levelAmong(100), levelAmong(1000)]).toEqual(["close, 1 in 30", "close, 1 in 300"]);
@@ -133,12 +133,12 @@ describe("levels", () => {
   function levels(gradings: Grading[], a: string[], b: string[]) {
     const names = gradings.map(({ variable }) => variable);
     const features = featuresOf(linkageOf(names, [a], [b]), checkGradings(gradings, names));
-    const comparator = new Comparator(
+    return levelsOf(
       features,
       features.map(() => CUTOFFS),
+      0,
+      0,
     );
-    comparator.compare(0, 0);
-    return Array.from(comparator.levels, (level) => LEVEL_NAMES[level]);
   }
 
   test.each([

@@ -2,9 +2,8 @@ import { describe, expect, test } from "vitest";
 import { detectKind } from "../../../src/engine/graded/columns/detect.ts";
 import { featureOf } from "../../../src/engine/graded/columns/features.ts";
 import { nameConflict } from "../../../src/engine/graded/levels/conflict.ts";
-import { rulerOf } from "../../../src/engine/graded/levels/measures.ts";
 import { type Form, inForm } from "../../../src/engine/prepare/forms.ts";
-import { shown, variableOf } from "../graded/support.ts";
+import { distancesOf, shown, variableOf } from "../graded/support.ts";
 
 const read = (form: Form, a: string[], b = a) => shown(inForm(variableOf(a, b), form), "b");
 
@@ -72,8 +71,7 @@ describe("dates", () => {
 
   test("that are partial lie as far from a whole one as they leave open, and further if they contradict it", () => {
     const feature = featureOf(variableOf(["1978-04-04", "1978-04", "1978", "1979", "1978-04-09"]), "date");
-    const ruler = rulerOf(feature);
-    const days = (y: number) => ruler.measure(0, y)[ruler.names.indexOf("difference")];
+    const days = (y: number) => distancesOf(feature, 0, y).difference;
     expect([1, 2, 3, 4].map(days)).toEqual([30 / 2, 360 / 2, (4 * 360) / 2, 5]);
   });
 
@@ -121,8 +119,8 @@ describe("a cell with several values", () => {
 
   test("is as close to another as their closest values are", () => {
     const feature = featureOf(variableOf(["1111111; 2222222", "3333333; 2222222", "1111112"]), "code");
-    const [ruler, [first, ...others]] = [rulerOf(feature), feature.values.a];
-    expect(others.map((y) => ruler.measure(first, y)[ruler.names.indexOf("edits")])).toEqual([0, 1]);
+    const [first, ...others] = feature.values.a;
+    expect(others.map((y) => distancesOf(feature, first, y).edits)).toEqual([0, 1]);
   });
 
   test("is no list if it is the only name with a stray mark", () => {
@@ -152,8 +150,7 @@ describe("names", () => {
       role: "given name" as const,
     };
     const nicknames = (own?: string[]) => {
-      const ruler = rulerOf({ ...feature, nicknames: own });
-      return [1, 2, 3].map((y) => ruler.measure(0, y)[ruler.names.indexOf("nickname")]);
+      return [1, 2, 3].map((y) => distancesOf({ ...feature, nicknames: own }, 0, y).nickname);
     };
     expect(nicknames()).toEqual([0, NaN, NaN]);
     expect(nicknames(["William,Wolle"])).toEqual([0, NaN, 0]);

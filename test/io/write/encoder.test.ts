@@ -1,9 +1,10 @@
+import { createHash } from "node:crypto";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { type Table, tableOf } from "../../../src/engine/columns/table.ts";
 import type { TextFormat } from "../../../src/io/write/escape.ts";
-import { encodeTable } from "../../../src/io/write/files.ts";
+import { encodeTable } from "../../../src/io/write/encoder.ts";
 
 function written(table: Table, format: TextFormat) {
   const chunks: Buffer[] = [];
@@ -36,6 +37,37 @@ test("integers of every length, past the size of the buffer", () => {
     { separator: "," },
   );
   expect(text === `n\n${values.join("\n")}\n`).toBe(true);
+});
+
+describe("a table of many rows, which goes to the kernel", () => {
+  const expected = (rows: string[][], separator: string) =>
+    [["x", "y"], ...rows].map((row) => `${row.join(separator)}\n`).join("");
+
+  test.each([",", "§", "😀"])("has values of every length between %s", (separator) => {
+    const rows = Array.from({ length: 3000 }, (_, i) => ["a".repeat(i % 70), "é".repeat(i % 19)]);
+    expect(written(tableOf(["x", "y"], rows), { separator })).toBe(expected(rows, separator));
+  });
+
+  test("has some rows longer than the kernel takes, and batches with more text than its memory", () => {
+    const [long, longish] = ["z".repeat(300_000), "y".repeat(100_000)];
+    const rows = Array.from({ length: 1100 }, (_, i) => [String(i), i % 500 === 0 ? long : longish]);
+    const { columns, frame } = tableOf(["x", "y"], rows);
+    const hash = createHash("sha256");
+    encodeTable({ columns, frame }, { separator: "," }, (bytes) => hash.update(bytes));
+    expect(hash.digest("hex")).toBe(createHash("sha256").update(expected(rows, ",")).digest("hex"));
+  });
+
+  test("may be a few of the rows of a large one, two to a line or one", () => {
+    const all = Array.from({ length: 40_000 }, (_, i) => [`record ${i}`, String(i % 7)]);
+    const { cells } = tableOf(["x", "y"], all).frame;
+    const [first, second] = [37, 91].map((step) => Int32Array.from({ length: 300 }, (_, i) => i * step));
+    const frame = {
+      length: 300,
+      cells: [first, second].flatMap((rows) => cells.map((column) => ({ ...column, rows }))),
+    };
+    const rows = [...first].flatMap((row, i) => [all[row], all[second[i]]]);
+    expect(written({ columns: ["x", "y"], frame }, { separator: ";" })).toBe(expected(rows, ";"));
+  });
 });
 
 test("formulas are guarded, and numbers and phone numbers left alone", () => {

@@ -9,7 +9,7 @@ import { inForm } from "../../prepare/forms.ts";
 import { withoutPlaceholders } from "../../prepare/placeholders.ts";
 import { keyPartOf } from "../../space/key-part.ts";
 import { CATEGORY, NEARLY_EMPTY } from "../constants.ts";
-import { discountPartialDates } from "../levels/partial-dates.ts";
+import { discountPartialDates } from "../levels/dates.ts";
 import { pointsOf } from "./coordinates.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { findKind, type KindName } from "./kinds.ts";

@@ -124,10 +124,11 @@ export function fit(evidence: Evidence, cardinality: Cardinality): GradedFit {
       const rates = { ...outrightRates(guard, model), most: state.limits[g], taken: 1 - 1 / factor };
       // Pairs that lose a record to another pair mean little before the links have formed, or on a variable that matches often differ on.
       if (!guard.seldom && (round < EM.firstRounds || rates.m > GUARD.idle * rates.u)) continue;
-      model.ceilings = bandOdds(sample.countBands(guard), rates).map(
+      const bands = sample.bandsWithout(guard.variable);
+      model.ceilings = bandOdds(sample.countBands(guard, bands), rates).map(
         (odds) => odds - prior + (guard.seldom ? 0 : GUARD.margin),
       );
-      sample.holdTo(guard, model);
+      sample.holdTo(guard, model, bands);
     }
     sample.compete(competing, EM.sweeps);
     const next = maximised(sample, evidence, guards);

@@ -5,17 +5,12 @@ import type { Task, WorkerPool } from "../../worker-pool.ts";
 import type { TrainingSample } from "../candidates/training-sample.ts";
 import { type Feature, isCategory } from "../columns/features.ts";
 import { RANDOM_PAIRS } from "../constants.ts";
-import { BATCH, Comparator, type KnownLevels, knownLevels } from "../levels/comparator.ts";
+import { batchesOf } from "../levels/measuring.ts";
+import { cutoffsIn } from "../parameters.ts";
+import { Comparator, type Graded, type KnownLevels, knownLevels } from "../levels/comparator.ts";
 import type { Cutoffs } from "../levels/levels.ts";
 import type { Scale } from "../levels/rarity.ts";
 import { cellOf, CELLS } from "./dependence.ts";
-
-/** One variable of some pairs, as the comparator gives it. */
-interface Graded {
-  levels: Uint8Array;
-  adjustments: Float32Array;
-  words: Float32Array;
-}
 
 export interface Compared
   extends Graded, Scale, Pick<Feature, "kind" | "role" | "swap" | "present" | "equalByChance"> {
@@ -29,6 +24,9 @@ export interface Evidence extends Pick<TrainingSample, "pairs" | "countA" | "cou
   randomTables: (Float64Array | undefined)[][];
 }
 
+/** Pairs to a part: few enough to share a sample evenly between threads. */
+const PART = 16_384;
+
 export const gradeTask: Task<
   { features: readonly Feature[]; cutoffs: Cutoffs[]; known: KnownLevels; pairs: PairList; into: Graded[] },
   void
@@ -36,16 +34,17 @@ export const gradeTask: Task<
   name: "grade pairs",
   run({ features, cutoffs, known, pairs, into }, share) {
     const comparator = new Comparator(features, cutoffs, known);
+    const batches = batchesOf(pairs.a.length, PART);
     for (const part of share.parts) {
-      const [as, bs] = [pairs.a, pairs.b].map((rows) => rows.subarray(part * BATCH, (part + 1) * BATCH));
-      comparator.compareAll(as, bs, as.length);
-      into.forEach(({ levels, adjustments, words }, j) => {
-        for (let i = 0, at = j; i < as.length; i++, at += into.length) {
-          levels[part * BATCH + i] = comparator.levels[at];
-          adjustments[part * BATCH + i] = comparator.adjustments[at];
-          words[part * BATCH + i] = comparator.words[at];
-        }
-      });
+      const range = batches[part];
+      comparator.compare(
+        { a: pairs.a.subarray(...range), b: pairs.b.subarray(...range) },
+        into.map(({ levels, adjustments, words }) => ({
+          levels: levels.subarray(...range),
+          adjustments: adjustments.subarray(...range),
+          words: words?.subarray(...range),
+        })),
+      );
       share.advance(1);
     }
   },
@@ -58,15 +57,15 @@ async function grade(
   pool: WorkerPool,
 ): Promise<Graded[]> {
   const { length } = pairs.a;
-  const into = features.map(() => ({
+  const into = features.map(({ kind }) => ({
     levels: sharedBytes(length),
     adjustments: sharedSingles(length),
-    words: sharedSingles(length),
+    words: kind === "text" ? sharedSingles(length) : undefined,
   }));
-  const parts = Math.ceil(length / BATCH);
-  const cutoffs = scales.map((scale) => scale.cutoffs);
+  const parts = Math.ceil(length / PART);
+  const cutoffs = cutoffsIn(scales);
   const input = { features, cutoffs, known: knownLevels(features, cutoffs), pairs, into };
-  await pool.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 32 });
+  await pool.run(gradeTask, input, { label: "Comparing a sample", parts, total: parts, large: parts > 2 });
   return into;
 }
 

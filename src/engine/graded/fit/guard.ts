@@ -25,7 +25,7 @@ export interface Guard {
 }
 
 /** A name or a birth date. */
-export const isPersonal = ({ role }: Column): boolean =>
+export const isPersonal = ({ role }: Pick<Column, "role">): boolean =>
   role === "given name" || role === "full name" || role === "birth date";
 
 const ladder = (first: number): number[] => RARITIES.map((_, step) => first + step);
@@ -69,8 +69,7 @@ export const BANDS = 2 * GUARD.bands;
 
 /** A pair's band, from the weight of the other variables, and of the personal ones among them. */
 export const bandOf = (others: number, personal: number): number =>
-  Math.max(0, Math.min(GUARD.bands - 1, Math.floor(others / GUARD.bandBits))) +
-  (personal > 1e-6 ? GUARD.bands : 0);
+  Math.max(0, Math.min(GUARD.bands - 1, (others / GUARD.bandBits) | 0)) + (personal > 1e-6 ? GUARD.bands : 0);
 
 /** By band, the pairs that have the guarded variable. */
 export interface BandCounts {
@@ -123,27 +122,25 @@ export function bandOdds(
 
 /** A guard with its fitted ceilings. */
 export class Ceiling {
-  readonly variable: number;
-  private readonly ceilings: Float64Array;
-  /** The levels of outright disagreement as bits, and their common weight among relatives. */
-  private readonly outright: number;
-  private readonly disagreement: number;
-  private readonly byChance: boolean;
-  private readonly seldom: boolean;
+  private readonly byBand: Float64Array;
+  /** By level: what a pair may weigh beyond its band's ceiling, and 1 if its own weight is added to that. */
+  private readonly beyond = new Float64Array(MISSING + 1);
+  private readonly counted = new Float64Array(MISSING + 1).fill(1);
 
   constructor(guard: Guard, model: VariableModel) {
     const { m, u } = outrightRates(guard, model);
-    this.variable = guard.variable;
-    this.ceilings = new Float64Array(BANDS).map((_, band) => model.ceilings?.[band] ?? Infinity);
-    this.outright = guard.outright.reduce((levels, level) => levels | (1 << level), 0);
-    this.disagreement = Math.log2(Math.max(m, Number.MIN_VALUE) / (u || 1));
-    this.byChance = guard.byChance;
-    this.seldom = guard.seldom;
+    this.byBand = new Float64Array(BANDS).map((_, band) => model.ceilings?.[band] ?? Infinity);
+    if (!guard.byChance) this.beyond.fill(Infinity);
+    if (!guard.seldom) this.beyond[MISSING] = Infinity;
+    // All outright disagreement has one weight, which is that among relatives.
+    for (const level of guard.outright) {
+      this.beyond[level] = Math.log2(Math.max(m, Number.MIN_VALUE) / (u || 1));
+      this.counted[level] = 0;
+    }
   }
 
   /** The most that a pair may weigh, from its level and weight on the guarded variable, and its band. */
   most(level: number, own: number, band: number): number {
-    if (this.outright & (1 << level)) return this.disagreement + this.ceilings[band];
-    return this.byChance && (this.seldom || level !== MISSING) ? own + this.ceilings[band] : Infinity;
+    return this.beyond[level] + this.counted[level] * own + this.byBand[band];
   }
 }

@@ -1,60 +1,23 @@
-import { gatherInto, memoryOf, prefetch, sharedBytes } from "../../columns/arrays.ts";
+import { gatherInto, sharedBytes } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
 import { memo } from "../../memo.ts";
+import type { PairList } from "../../space/pair-list.ts";
 import type { Feature } from "../columns/features.ts";
-import { AGREEMENT, RARITIES, SPELLING, WORDS } from "../constants.ts";
-import { nameConflict, numberConflict } from "./conflict.ts";
-import {
-  ALIKE,
-  CLOSE,
-  CONFLICT,
-  type Cutoffs,
-  DIFFERENT,
-  EXACT,
-  isUnequal,
-  MISSING,
-  OTHER_NUMBER,
-  STEPS,
-  stepsFrom,
-  SWAPPED,
-} from "./levels.ts";
-import { ONE_PART, type Ruler, rulerOf } from "./measures.ts";
+import { SPELLING, WORDS } from "../constants.ts";
+import { type Grader, graderOf, NEAR_STEPS } from "./grader.ts";
+import { ALIKE, type Cutoffs, DIFFERENT, EXACT, MISSING, OTHER_NUMBER, SWAPPED, UNEQUAL } from "./levels.ts";
+import { type Ruler, rulerOf } from "./measures.ts";
+import { BATCH } from "./measuring.ts";
 
-/** The steps of a ladder on which two values are spellings of one. */
-const NEAR_STEPS = stepsFrom(SPELLING.nearRarity);
-const WEAK_STEPS = stepsFrom(AGREEMENT.weak);
-
-export type Grader = (x: number, y: number, distances?: Float64Array) => number;
-
-/**
- * Gives the level of two different codes: the rarest that any measure reaches, but values that lie close
- * count as that.
- */
-export function graderOf(feature: Feature, cutoffs: Cutoffs): Grader {
-  const ruler = rulerOf(feature);
-  const { spelt } = ruler;
-  const limits = Float64Array.from(ruler.names.flatMap((name) => cutoffs[name] ?? RARITIES.map(() => 0)));
-  const { dictionary } = feature.values;
-  const namesDiffer = feature.role === "full name" ? nameConflict(dictionary, feature.nicknames) : undefined;
-  const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
-  // The date of an event may be some days off, but a birth date is wrong only by a slip of the pen. A stored
-  // model that lacks the measure of such slips was fitted without this rule.
-  const mistyped = feature.role === "birth date" && cutoffs[ONE_PART]?.some(Boolean);
-  return (x, y, distances = ruler.measure(x, y)) => {
-    let step = STEPS;
-    for (let i = 0; i < spelt; i++) while (step > 0 && distances[i] < limits[i * STEPS + step - 1]) step--;
-    let close = STEPS;
-    for (let i = spelt; i < distances.length; i++)
-      while (close > 0 && distances[i] < limits[i * STEPS + close - 1]) close--;
-    if (mistyped && step < WEAK_STEPS) return ALIKE + step;
-    if (close < WEAK_STEPS || (close < STEPS && close <= step)) return CLOSE + close;
-    if (step === STEPS || namesDiffer?.(x, y)) return DIFFERENT;
-    const apart = numbersApart?.(x, y) ?? 0;
-    if (apart === 2 && step < NEAR_STEPS) return OTHER_NUMBER;
-    return (apart > 0 ? CONFLICT : ALIKE) + step;
-  };
+/** One variable of some pairs. A sample holds its bits in single precision, to save memory. */
+export interface Graded {
+  levels: Uint8Array;
+  /** The bits that the rarity of a pair's own values adds to its level. */
+  adjustments: Float32Array | Float64Array;
+  /** For a text, the evidence of its single words. */
+  words?: Float32Array | Float64Array;
 }
 
 /** With up to so many values, a variable has a table of the levels of all their pairs. */
@@ -73,116 +36,102 @@ export const knownLevels = (features: readonly Feature[], cutoffs: readonly Cuto
     return tables.get(grading);
   });
 
-/** Pairs to compare at once, where there are many. */
-export const BATCH = 1024;
+// One variable's codes in a batch; and some of those pairs, with their places in it.
+const [xs, ys, someXs, someYs, places] = [0, 1, 2, 3, 4].map(() => new Int32Array(BATCH));
+const distances: Float64Array[] = [];
 
-/** Gives pairs their level on each variable. It takes a batch of them one variable at a time, which suits the cache. */
+/** Gives pairs their level on each variable. */
 export class Comparator {
-  /** Of the pairs compared last, pair by pair: the levels, and the bits that the rarity of the pair's own values adds to each. */
-  readonly levels: Uint8Array;
-  readonly adjustments: Float64Array;
-  /** The evidence of the single words of each text. */
-  readonly words: Float64Array;
   private readonly rulers: Ruler[];
-  private readonly mostEvidence: number;
   private readonly graders: Grader[];
-  private readonly hashes: Int32Array[];
-  /** One variable's codes in A and in B; the pairs that are unequal on it; and the codes to read ahead. */
-  private readonly xs: Int32Array;
-  private readonly ys: Int32Array;
-  private readonly unequal: Int32Array;
-  private readonly wanted: Int32Array;
+  private readonly mostEvidence: number;
 
   constructor(
     private readonly features: readonly Feature[],
     cutoffs: readonly Cutoffs[],
-    /** Given where many pairs are to be compared, `BATCH` at a time. */
     private readonly known?: KnownLevels,
   ) {
-    const batch = known ? BATCH : 1;
-    this.levels = new Uint8Array(batch * features.length);
-    this.adjustments = new Float64Array(batch * features.length);
-    this.words = new Float64Array(batch * features.length);
-    [this.xs, this.ys, this.unequal, this.wanted] = [1, 1, 1, 2].map((each) => new Int32Array(each * batch));
     this.rulers = features.map(rulerOf);
-    this.mostEvidence =
-      WORDS.beyondUnique + Math.log2(Math.max(features[0].values.a.length, features[0].values.b.length));
     this.graders = features.map((feature, j) => graderOf(feature, cutoffs[j]));
-    this.hashes = features.map(({ swap, values }) =>
-      swap < 0 ? new Int32Array() : valueHashes(values.dictionary),
-    );
+    const { a, b } = features[0].values;
+    this.mostEvidence = WORDS.beyondUnique + Math.log2(Math.max(a.length, b.length));
+    for (const { names } of this.rulers) names.forEach((_, k) => (distances[k] ??= new Float64Array(BATCH)));
   }
 
-  compare(a: number, b: number): void {
-    this.compareAll(Int32Array.of(a), Int32Array.of(b), 1);
+  /** Takes a batch of pairs, and fills arrays of just their number. */
+  compare(pairs: PairList, into: readonly Graded[]): void {
+    this.features.forEach((feature, j) => {
+      const { levels, adjustments, words } = into[j];
+      gatherInto(xs, feature.values.a, pairs.a, levels.length);
+      gatherInto(ys, feature.values.b, pairs.b, levels.length);
+      this.grade(j, levels, ungraded(levels, feature.values.size, this.known?.[j]));
+      adjust(adjustments, levels, feature);
+      if (words) this.weighWords(j, levels, words);
+      if (feature.swap >= 0 && feature.swap < j) this.findSwaps(feature.swap, j, pairs, into);
+    });
   }
 
-  compareAll(as: Int32Array, bs: Int32Array, count: number): void {
-    const { features, levels } = this;
-    for (let j = 0; j < features.length; j++) {
-      const { values, swap } = features[j];
-      gatherInto(this.xs, values.a, as, count);
-      gatherInto(this.ys, values.b, bs, count);
-      this.gradeUnequal(j, this.gradeEqual(j, count));
-      for (let i = 0, at = 0; swap >= 0 && swap < j && i < count; i++, at += features.length) {
-        const unequal = isUnequal(levels[at + swap]) && isUnequal(levels[at + j]);
-        if (unequal && this.areSwapped(swap, j, as[i], bs[i])) levels[at + swap] = levels[at + j] = SWAPPED;
-      }
-    }
-  }
-
-  /** Grades the pairs whose values are equal or missing. It lists the others, and gives their number. */
-  private gradeEqual(j: number, count: number): number {
-    const { features, levels, adjustments, xs, ys, unequal, wanted } = this;
-    const { termFrequency } = features[j];
-    const { words } = this.rulers[j];
-    for (let i = 0; i < count; i++) wanted[i] = xs[i] === ys[i] ? Math.max(0, xs[i]) : 0;
-    if (count >= 8) prefetch(memoryOf(termFrequency), wanted, count, 3);
-    let left = 0;
-    for (let i = 0, at = j; i < count; i++, at += features.length) {
-      const x = xs[i];
-      const equal = x >= 0 && x === ys[i];
-      levels[at] = equal ? EXACT : MISSING;
-      adjustments[at] = equal ? termFrequency[x] : 0;
-      if (words) this.words[at] = equal ? Math.min(words(x, x), this.mostEvidence) : 0;
-      if (equal || (x | ys[i]) < 0) continue;
-      wanted[2 * left] = x;
-      wanted[2 * left + 1] = ys[i];
-      unequal[left++] = at;
-    }
-    return left;
-  }
-
-  private gradeUnequal(j: number, count: number): void {
-    const { levels, adjustments, unequal, wanted } = this;
-    const { termFrequency, kind, values } = this.features[j];
+  private grade(j: number, levels: Uint8Array, count: number): void {
+    if (count === 0) return;
+    const some = [someXs.subarray(0, count), someYs.subarray(0, count)] as const;
+    this.rulers[j].measure(...some, distances);
+    const found = this.graders[j](...some, distances);
+    for (let i = 0; i < count; i++) levels[places[i]] = found[i];
     const known = this.known?.[j];
-    const { words } = this.rulers[j];
-    const grade = this.graders[j];
-    if (count >= 4 && !known) this.rulers[j].readAhead(wanted, 2 * count);
-    for (let i = 0; i < count; i++) {
-      const x = wanted[2 * i];
-      const y = wanted[2 * i + 1];
-      const level = known ? (known[x * values.size + y] ||= grade(x, y)) : grade(x, y);
-      levels[unequal[i]] = level;
-      if (level < ALIKE + NEAR_STEPS && kind === "name")
-        adjustments[unequal[i]] = SPELLING.termFrequency * Math.min(termFrequency[x], termFrequency[y]);
-      if (words && level !== DIFFERENT && level !== OTHER_NUMBER)
-        this.words[unequal[i]] = Math.min(words(x, y), this.mostEvidence);
-    }
+    const { size } = this.features[j].values;
+    for (let i = 0; known && i < count; i++) known[someXs[i] * size + someYs[i]] = found[i];
   }
 
-  /** Whether one value stands in the other's column, and the second does too, but for a typing error. */
-  private areSwapped(i: number, j: number, a: number, b: number): boolean {
-    const { features, hashes } = this;
-    const first = features[i].values;
-    const second = features[j].values;
-    if (hashes[i][first.a[a]] === hashes[j][second.b[b]])
-      return areClose(second.dictionary, second.a[a], first.dictionary, first.b[b]);
-    return (
-      hashes[j][second.a[a]] === hashes[i][first.b[b]] &&
-      areClose(first.dictionary, first.a[a], second.dictionary, second.b[b])
-    );
+  private weighWords(j: number, levels: Uint8Array, words: NonNullable<Graded["words"]>): void {
+    let count = 0;
+    for (let i = 0; i < levels.length; i++)
+      if (levels[i] !== MISSING && levels[i] !== DIFFERENT && levels[i] !== OTHER_NUMBER) list(i, count++);
+    const [bits] = distances;
+    this.rulers[j].words?.(someXs.subarray(0, count), someYs.subarray(0, count), bits);
+    words.fill(0);
+    for (let i = 0; i < count; i++) words[places[i]] = Math.min(bits[i], this.mostEvidence);
+  }
+
+  /** Finds where one value stands in the other's column, and the second does too, but for a typing error. */
+  private findSwaps(j: number, k: number, { a, b }: PairList, into: readonly Graded[]): void {
+    const [first, second] = [this.features[j].values, this.features[k].values];
+    const [ofFirst, ofSecond] = [valueHashes(first.dictionary), valueHashes(second.dictionary)];
+    const [own, other] = [into[j].levels, into[k].levels];
+    for (let i = 0; i < own.length; i++) {
+      if ((UNEQUAL[own[i]] & UNEQUAL[other[i]]) === 0) continue;
+      const swapped =
+        ofFirst[first.a[a[i]]] === ofSecond[ys[i]]
+          ? areClose(second.dictionary, xs[i], first.dictionary, first.b[b[i]])
+          : ofSecond[xs[i]] === ofFirst[first.b[b[i]]] &&
+            areClose(first.dictionary, first.a[a[i]], second.dictionary, ys[i]);
+      if (swapped) own[i] = other[i] = SWAPPED;
+    }
+  }
+}
+
+function list(place: number, at: number): void {
+  someXs[at] = xs[place];
+  someYs[at] = ys[place];
+  places[at] = place;
+}
+
+/** Sets the levels that are equal, missing or known already. It lists the other pairs, and gives their number. */
+function ungraded(levels: Uint8Array, size: number, known?: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < levels.length; i++) {
+    if ((xs[i] | ys[i]) < 0) levels[i] = MISSING;
+    else if (xs[i] === ys[i]) levels[i] = EXACT;
+    else if (known === undefined || (levels[i] = known[xs[i] * size + ys[i]]) === 0) list(i, count++);
+  }
+  return count;
+}
+
+function adjust(bits: Graded["adjustments"], levels: Uint8Array, { termFrequency, kind }: Feature): void {
+  const near = kind === "name" ? ALIKE + NEAR_STEPS : 0;
+  for (let i = 0; i < levels.length; i++) {
+    if (levels[i] === EXACT) bits[i] = termFrequency[xs[i]];
+    else if (levels[i] >= near) bits[i] = 0;
+    else bits[i] = SPELLING.termFrequency * Math.min(termFrequency[xs[i]], termFrequency[ys[i]]);
   }
 }
 

@@ -4,6 +4,7 @@ import { editDistance } from "../../compare/edit-distance.ts";
 import { codePoints } from "../../compare/letters.ts";
 import { codePointsOf, numerals, type TokenCutter, words } from "../../compare/tokens.ts";
 import { SUFFIXES, TEXT } from "../constants.ts";
+import { BATCH } from "./measuring.ts";
 import { nicknameTest } from "./nicknames.ts";
 import { TokenSets } from "./token-sets.ts";
 
@@ -27,12 +28,14 @@ function numbersAndSuffixes(): TokenCutter {
   };
 }
 
-/** How many numbers or suffixes only one of two texts has; 0 unless each of them has such a one. */
-export function numberConflict(dictionary: Dictionary): (x: number, y: number) => number {
+/** For a batch of pairs, how many numbers or suffixes only one text has; 0 unless each of them has such a one. */
+export function numberConflict(dictionary: Dictionary): (xs: Int32Array, ys: Int32Array) => Int32Array {
   const numbers = new TokenSets(dictionary, numbersAndSuffixes());
-  return (x, y) => {
-    numbers.compare(x, y);
-    return numbers.onlyX && numbers.onlyY && numbers.onlyX + numbers.onlyY;
+  const apart = new Int32Array(BATCH);
+  return (xs, ys) => {
+    const { onlyX, onlyY } = numbers.compare(xs, ys);
+    for (let i = 0; i < xs.length; i++) apart[i] = onlyX[i] && onlyY[i] && onlyX[i] + onlyY[i];
+    return apart;
   };
 }
 

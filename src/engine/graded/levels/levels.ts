@@ -40,7 +40,12 @@ export function matchesByLevel(levels: Uint8Array, p: Float64Array): Float64Arra
   return matches;
 }
 
-export const isUnequal = (level: number): boolean => level !== EXACT && level !== MISSING;
+/** A set of levels as the bits of one number. */
+export const asBits = (levels: readonly number[]): number =>
+  levels.reduce((bits, level) => bits | (1 << level), 0);
+
+/** By level, 1 if both values are there and are not equal. */
+export const UNEQUAL = new Uint8Array(LEVELS + 1).fill(1, EXACT + 1, MISSING);
 
 export const RARITY_NAMES = RARITIES.map((rarity) => `1 in ${formatCount(rarity)}`);
 

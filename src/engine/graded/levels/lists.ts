@@ -30,20 +30,28 @@ export function listsIn(dictionary: Dictionary): Lists | undefined {
 
 /** `ofItems` measures two items. */
 export function overLists(ofItems: Measures, { starts, codes }: Lists): Measures {
-  const distances = new Float64Array(ofItems.names.length);
   return {
     ...ofItems,
-    readAhead: undefined,
-    measure(x, y, into, at) {
-      into.fill(NaN, at, at + distances.length);
-      for (let i = starts[x]; i < starts[x + 1]; i++) {
-        for (let j = starts[y]; j < starts[y + 1]; j++) {
-          if (codes[i] === codes[j]) return void into.fill(0, at, at + distances.length);
-          ofItems.measure(codes[i], codes[j], distances, 0);
-          for (let k = 0; k < distances.length; k++)
-            if (Number.isNaN(into[at + k]) || distances[k] < into[at + k]) into[at + k] = distances[k];
+    measure(xs, ys, into) {
+      const [first, second, owners] = [new IntList(), new IntList(), new IntList()];
+      xs.forEach((x, owner) => {
+        for (let i = starts[x]; i < starts[x + 1]; i++) {
+          for (let j = starts[ys[owner]]; j < starts[ys[owner] + 1]; j++) {
+            first.push(codes[i]);
+            second.push(codes[j]);
+            owners.push(owner);
+          }
         }
-      }
+      });
+      const distances = ofItems.names.map(() => new Float64Array(owners.length));
+      ofItems.measure(first.view(), second.view(), distances);
+      distances.forEach((own, k) => {
+        const least = into[k].fill(NaN, 0, xs.length);
+        owners.view().forEach((owner, i) => {
+          const distance = first.values[i] === second.values[i] ? 0 : own[i];
+          if (Number.isNaN(least[owner]) || distance < least[owner]) least[owner] = distance;
+        });
+      });
     },
   };
 }

@@ -4,9 +4,10 @@ import { sampleCodes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import type { Feature } from "../columns/features.ts";
 import { KEYS, RANDOM_PAIRS, RARITIES } from "../constants.ts";
-import { type Grader, graderOf } from "./comparator.ts";
+import { graderOf } from "./grader.ts";
 import { type Cutoffs, EXACT, LEVELS, SWAPPED } from "./levels.ts";
-import { Ruler, rulerOf } from "./measures.ts";
+import { rulerOf } from "./measures.ts";
+import { batchesOf } from "./measuring.ts";
 
 /** What random pairs say of one variable. */
 export interface Scale {
@@ -38,37 +39,24 @@ function unequalPairs(inA: Int32Array, inB: Int32Array, draws: number): Record<"
   return { xs: gather(xs, unequal), ys: gather(ys, unequal) };
 }
 
-/** For each measure, the distances of the pairs. */
-function measureAll(ruler: Ruler, xs: Int32Array, ys: Int32Array): Float64Array[] {
-  const distances = ruler.names.map(() => new Float64Array(xs.length));
-  for (let i = 0; i < xs.length; i++) {
-    const own = ruler.measure(xs[i], ys[i]);
-    for (let k = 0; k < own.length; k++) distances[k][i] = own[k];
-  }
-  return distances;
-}
-
-function countLevels(grade: Grader, xs: Int32Array, ys: Int32Array, distances: Float64Array[]): number[] {
-  const counts = new Array<number>(LEVELS).fill(0);
-  const own = new Float64Array(distances.length);
-  for (let i = 0; i < xs.length; i++) {
-    for (let k = 0; k < own.length; k++) own[k] = distances[k][i];
-    counts[grade(xs[i], ys[i], own)]++;
-  }
-  return counts;
-}
-
 /** Measures random pairs of the variable's values, or all the pairs where they are few. */
 export function scaleOf(feature: Feature): Scale {
   const [inA, inB] = (["a", "b"] as const).map((side) => sampleCodes(feature.values, side, RANDOM_PAIRS));
   const ruler = rulerOf(feature);
   const draws = inA.length * inB.length <= KEYS.fewPairs ? inA.length * inB.length : RANDOM_PAIRS;
   const { xs, ys } = unequalPairs(inA, inB, draws);
-  const drawn = xs.length;
-  const distances = measureAll(ruler, xs, ys);
+  const distances = ruler.names.map(() => new Float64Array(xs.length));
+  const batches = batchesOf(xs.length).map(
+    (range) =>
+      [xs.subarray(...range), ys.subarray(...range), distances.map((own) => own.subarray(...range))] as const,
+  );
+  for (const batch of batches) ruler.measure(...batch);
   const cutoffs = Object.fromEntries(ruler.names.map((name, k) => [name, cutoffsOf(distances[k])]));
-  const counts = countLevels(graderOf(feature, cutoffs), xs, ys, distances);
-  const shares = counts.map((count) => ((1 - feature.equal) * count) / (drawn || 1));
+  const grade = graderOf(feature, cutoffs);
+  const counts = new Array<number>(LEVELS).fill(0);
+  for (const batch of batches)
+    for (const level of grade(...batch).subarray(0, batch[0].length)) counts[level]++;
+  const shares = counts.map((count) => ((1 - feature.equal) * count) / (xs.length || 1));
   shares[EXACT] = feature.equal;
   shares[SWAPPED] = 0;
   return { cutoffs, shares, measured: Math.max(draws, RANDOM_PAIRS) };

@@ -1,35 +1,50 @@
-import { IntList, memoryOf, prefetch, prefetchVia } from "../../columns/arrays.ts";
+import { gatherInto, IntList, memoryOf, prefetch } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import type { Letters } from "../../compare/letters.ts";
 import { codePointsOf, type TokenCutter } from "../../compare/tokens.ts";
 import { TEXT } from "../constants.ts";
+import { BATCH } from "./measuring.ts";
 
 const SLOTS = 1 << 17;
 /** Beyond this many stored tokens, the store starts again. */
 const MOST_STORED = 1 << 24;
+/** A stored value begins with its number of tokens, and their weight in single precision. */
+const HEAD = 2;
+/** The place of all values with no token. */
+const EMPTY = 1;
+const single = new Float32Array(1);
+const singleBits = new Int32Array(single.buffer);
+const [startsX, startsY] = [new Int32Array(BATCH), new Int32Array(BATCH)];
+
+/**
+ * For some pairs: the weight of the tokens that both values have, and their cosine if the weights are the squares of
+ * their coordinates; and how many tokens only x has, and only y.
+ */
+type Overlaps = Record<"shared" | "cosines", Float64Array> & Record<"onlyX" | "onlyY", Int32Array>;
 
 /** The values of a text as sets of grams, words or numbers. A value is cut up when it is first needed. */
 export class TokenSets {
-  /** Of the pair last compared: the tokens that only x has, and only y; and the weight of those that both have. */
-  onlyX = 0;
-  onlyY = 0;
-  shared = 0;
   private readonly letters: Letters;
-  private readonly weights = new Float32Array(SLOTS);
-  /** For each value met, its number of tokens and then the tokens; and where that begins, plus one. */
+  /** Tokens are numbered from 1 as they are met, which keeps the tables of the common ones in the cache. */
+  private readonly numbers = new Int32Array(SLOTS);
+  private numbered = 0;
+  private readonly weights = new Float32Array(SLOTS + 1);
+  /** For each token, the turn at which it was last met. */
+  private readonly met = new Int32Array(SLOTS + 1);
+  private turn = 0;
+  /** For each value met, its head and then its tokens; and where it begins, or 0. */
   private readonly store = new IntList();
   private readonly places: Int32Array;
-  private readonly totals: Float32Array;
-  /** For each token, the turn at which it was last met while cutting, and in the x that is held. */
-  private readonly met = new Int32Array(SLOTS);
-  private readonly held = new Uint8Array(SLOTS);
   private readonly buffer = new Int32Array(TEXT.mostTokens);
-  private turn = 0;
-  private heldTurn = 0;
-  private heldCode = -1;
+  private readonly found: Overlaps = {
+    shared: new Float64Array(BATCH),
+    cosines: new Float64Array(BATCH),
+    onlyX: new Int32Array(BATCH),
+    onlyY: new Int32Array(BATCH),
+  };
 
-  /** `weigh` gives a token's weight from the share of the distinct values that have it. */
+  /** `weigh` gives a token's weight from the share of the distinct values that have it, in a sample of them. */
   constructor(
     dictionary: Dictionary,
     private readonly cut: TokenCutter,
@@ -37,84 +52,82 @@ export class TokenSets {
   ) {
     this.letters = codePointsOf(dictionary);
     this.places = new Int32Array(dictionary.size);
-    this.totals = new Float32Array(dictionary.size);
+    this.store.length = EMPTY + HEAD;
     if (!weigh) return;
-    const counts = this.countTokens(dictionary);
-    this.weights.fill(weigh(1 / (this.turn + 1)));
-    for (const [slot, count] of counts) this.weights[slot] = weigh(count / (this.turn + 1));
-  }
-
-  readAhead(codes: Int32Array, count: number): void {
-    prefetch(memoryOf(this.totals), codes, count, 2);
-    prefetchVia(this.store.values, this.places, codes, count);
-    prefetchVia(this.store.values.subarray(12), this.places, codes, count);
-  }
-
-  /** Compares two values, and gives their cosine if the weights are the squares of their coordinates. */
-  compare(x: number, y: number): number {
-    if (this.store.length > MOST_STORED) {
-      this.store.length = 0;
-      this.places.fill(0);
-    }
-    const { held, weights } = this;
-    const atX = this.places[x] || this.add(x);
-    const atY = this.places[y] || this.add(y);
-    const tokens = this.store.values;
-    if (x !== this.heldCode) {
-      this.heldCode = x;
-      this.heldTurn = (this.heldTurn % 255) + 1;
-      if (this.heldTurn === 1) held.fill(0);
-      for (let i = atX, end = atX + tokens[atX - 1]; i < end; i++) held[tokens[i]] = this.heldTurn;
-    }
-    let shared = 0;
-    let both = 0;
-    for (let i = atY, end = atY + tokens[atY - 1], turn = this.heldTurn; i < end; i++) {
-      if (held[tokens[i]] !== turn) continue;
-      shared += weights[tokens[i]];
-      both++;
-    }
-    this.shared = shared;
-    this.onlyX = tokens[atX - 1] - both;
-    this.onlyY = tokens[atY - 1] - both;
-    return shared / (Math.sqrt(this.totals[x] * this.totals[y]) || 1);
-  }
-
-  /** The tokens that several of a sample of the values have, and how many have each. */
-  private countTokens(dictionary: Dictionary): [slot: number, count: number][] {
-    const { weights: counts, buffer } = this;
+    const { weights, buffer } = this;
     const hashes = valueHashes(dictionary);
     const limit = (TEXT.valuesCounted / dictionary.size) * 2 ** 32;
-    const met: number[] = [];
-    for (let code = 0; code < dictionary.size; code++) {
-      if (hashes[code] >>> 0 > limit) continue;
-      for (let i = this.cutDistinct(code) - 1; i >= 0; i--)
-        if (counts[buffer[i]]++ === 1) met.push(buffer[i]);
+    for (let code = 0; code < dictionary.size; code++)
+      if (hashes[code] >>> 0 <= limit) for (let i = this.cutDistinct(code); i > 0;) weights[buffer[--i]]++;
+    for (let token = 1; token <= this.numbered; token++)
+      weights[token] = weigh(weights[token] / (this.turn + 1));
+    weights.fill(weigh(1 / (this.turn + 1)), this.numbered + 1);
+  }
+
+  /** Takes a batch of pairs. What it gives lasts until the next call. */
+  compare(xs: Int32Array, ys: Int32Array): Overlaps {
+    if (this.store.length > MOST_STORED || this.turn > 2 ** 30) {
+      [this.store.length, this.turn] = [EMPTY + HEAD, 0];
+      this.places.fill(0);
+      this.met.fill(0);
     }
-    return met.map((slot) => [slot, counts[slot]]);
+    this.locate(xs, startsX);
+    this.locate(ys, startsY);
+    const { met, weights, found } = this;
+    const tokens = this.store.values;
+    const totals = new Float32Array(tokens.buffer);
+    for (let i = 0; i < xs.length; i++) {
+      const atX = startsX[i];
+      const atY = startsY[i];
+      if (i === 0 || atX !== startsX[i - 1]) {
+        const turn = ++this.turn;
+        for (let at = atX + HEAD, end = at + tokens[atX]; at < end; at++) met[tokens[at]] = turn;
+      }
+      let shared = 0;
+      let both = 0;
+      for (let at = atY + HEAD, end = at + tokens[atY], turn = this.turn; at < end; at++) {
+        if (met[tokens[at]] !== turn) continue;
+        shared += weights[tokens[at]];
+        both++;
+      }
+      found.shared[i] = shared;
+      found.cosines[i] = shared / (Math.sqrt(totals[atX + 1] * totals[atY + 1]) || 1);
+      found.onlyX[i] = tokens[atX] - both;
+      found.onlyY[i] = tokens[atY] - both;
+    }
+    return found;
+  }
+
+  /** Finds the values in the store, and brings them into the cache. */
+  private locate(codes: Int32Array, starts: Int32Array): void {
+    gatherInto(starts, this.places, codes, codes.length);
+    for (let i = 0; i < codes.length; i++) starts[i] ||= this.places[codes[i]] ||= this.add(codes[i]);
+    const memory = memoryOf(this.store.values);
+    prefetch(memory, starts, codes.length, 2);
+    prefetch(memory.subarray(60), starts, codes.length, 2);
   }
 
   private add(code: number): number {
-    const { store, buffer } = this;
+    const { store, buffer, weights } = this;
     const count = this.cutDistinct(code);
-    store.push(count);
-    this.places[code] = store.length;
+    if (count === 0) return EMPTY;
     let total = 0;
-    for (let i = 0; i < count; i++) {
-      store.push(buffer[i]);
-      total += this.weights[buffer[i]];
-    }
-    this.totals[code] = total;
-    return this.places[code];
+    for (let k = 0; k < count; k++) total += weights[buffer[k]];
+    single[0] = total;
+    store.push(count);
+    store.push(singleBits[0]);
+    for (let k = 0; k < count; k++) store.push(buffer[k]);
+    return store.length - count - HEAD;
   }
 
   private cutDistinct(code: number): number {
-    const { buffer, met } = this;
+    const { buffer, met, numbers } = this;
     const turn = ++this.turn;
     let distinct = 0;
     for (let i = 0, count = this.cut(this.letters, code, buffer); i < count; i++) {
-      const slot = buffer[i] & (SLOTS - 1);
-      if (met[slot] !== turn) buffer[distinct++] = slot;
-      met[slot] = turn;
+      const token = (numbers[buffer[i] & (SLOTS - 1)] ||= ++this.numbered);
+      if (met[token] !== turn) buffer[distinct++] = token;
+      met[token] = turn;
     }
     return distinct;
   }

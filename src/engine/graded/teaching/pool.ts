@@ -101,23 +101,22 @@ export function poolOf(scored: Scored): Pool {
   const terms = termsOf(features);
   const width = terms.length;
   const values = new Float32Array(places.length * width);
-  const { levels } = scorer.comparator;
   const sums = new Float64Array(width);
-  for (let i = 0; i < places.length; i++) {
-    scorer.weigh(pairs.a[i], pairs.b[i]);
+  scorer.weighEach(pairs, (batch, place, i) => {
     let at = i * width;
     values[at++] = 1;
     values[at++] = Math.max(-TEACHING.mostBits, Math.min(TEACHING.mostBits, logOdds[i] / Math.LN2));
     values[at++] = similarities[i];
     values[at++] = short[i];
     for (let j = 0; j < features.length; j++) {
-      values[at++] = scorer.terms[j];
-      values[at++] = Number(levels[j] === EXACT);
-      values[at++] = Number(levels[j] !== MISSING && !isNear(levels[j]));
+      const level = batch.variables[j].levels[place];
+      values[at++] = batch.terms[j][place];
+      values[at++] = Number(level === EXACT);
+      values[at++] = Number(level !== MISSING && !isNear(level));
     }
     const chance = logistic(TEACHING.trust * logOdds[i]);
     for (let k = 0; k < width; k++) sums[k] += chance * (1 - chance) * values[i * width + k];
-  }
+  });
   for (let k = 2; k < width; k++) terms[k].centre = sums[k] / (sums[0] || 1);
   for (let at = 0; at < values.length; at++)
     values[at] = (values[at] - terms[at % width].centre) / terms[at % width].unit;

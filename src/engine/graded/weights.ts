@@ -1,0 +1,86 @@
+import type { Feature } from "./columns/features.ts";
+import { JointWeight } from "./fit/dependence.ts";
+import { bandOf, Ceiling, type Guard, isPersonal } from "./fit/guard.ts";
+import type { Graded } from "./levels/comparator.ts";
+import { EXACT, UNEQUAL } from "./levels/levels.ts";
+import { type VariableModel, type Weighting, weightsOf, wordShareOf } from "./parameters.ts";
+
+export type GradedVariable = Graded & Pick<Feature, "kind" | "role" | "present">;
+
+/** The weights, log2 r, of some graded pairs. EM weighs its sample with it, and scoring one batch after another. */
+export class Weights {
+  /** Each variable's weight, their sum, and that of the personal ones. */
+  readonly terms: Float64Array[];
+  readonly sums: Float64Array;
+  private readonly personal: Float64Array;
+  /** The sum with the dependences, and what the guard leaves of that. */
+  private readonly totals: Float64Array;
+  readonly weights: Float64Array;
+  /** The number of variables on which each pair is unequal. */
+  readonly unequal: Uint8Array;
+  private readonly bands: Uint8Array;
+
+  constructor(readonly variables: readonly GradedVariable[]) {
+    const { length } = variables[0].levels;
+    [this.sums, this.personal, this.totals, this.weights, ...this.terms] = Array.from(
+      { length: 4 + variables.length },
+      () => new Float64Array(length),
+    );
+    [this.unequal, this.bands] = [new Uint8Array(length), new Uint8Array(length)];
+  }
+
+  /** Weighs the pairs with no guard. */
+  weigh({ variables: models, dependences, errors }: Weighting): void {
+    const { sums, totals, personal, variables, unequal } = this;
+    for (const numbers of [sums, personal, unequal]) numbers.fill(0);
+    const wordShare = wordShareOf(variables);
+    models.forEach((model, j) => this.addTerms(j, weightsOf(model), wordShare));
+    for (let i = 0; i < totals.length; i++) totals[i] = sums[i] + errors[unequal[i]];
+    const chances = models.map(({ u }) => u[EXACT]);
+    for (const dependence of dependences) this.addJoint(new JointWeight(dependence, chances));
+    this.weights.set(totals);
+  }
+
+  /** A variable's weight is that of its level, drawn towards the evidence of its single words where that is more. */
+  private addTerms(j: number, byLevel: Float64Array, wordShare: number): void {
+    const { sums, personal, unequal } = this;
+    const { levels, adjustments, words } = this.variables[j];
+    const terms = this.terms[j];
+    for (let i = 0; i < terms.length; i++) {
+      let term = byLevel[levels[i]] + adjustments[i];
+      if (words !== undefined && words[i] > 0 && words[i] > term) term += wordShare * (words[i] - term);
+      sums[i] += terms[i] = term;
+      unequal[i] += UNEQUAL[levels[i]];
+    }
+    if (isPersonal(this.variables[j])) for (let i = 0; i < terms.length; i++) personal[i] += terms[i];
+  }
+
+  private addJoint(joint: JointWeight): void {
+    const { totals, variables } = this;
+    const [first, second] = [variables[joint.first].levels, variables[joint.second].levels];
+    const { adjustments } = variables[joint.weaker];
+    for (let i = 0; i < totals.length; i++) totals[i] += joint.weigh(first[i], second[i], adjustments[i]);
+  }
+
+  /** Each pair's band, by the weight of the variables other than this one. It lasts until the next call. */
+  bandsWithout(j: number): Uint8Array {
+    const { totals, personal, bands } = this;
+    const own = this.terms[j];
+    const counted = Number(isPersonal(this.variables[j]));
+    for (let i = 0; i < own.length; i++)
+      bands[i] = bandOf(totals[i] - own[i], personal[i] - counted * own[i]);
+    return bands;
+  }
+
+  /** Lowers the weights to the ceilings of a guarded variable. */
+  holdTo(guard: Guard, model: VariableModel, bands = this.bandsWithout(guard.variable)): void {
+    const { weights } = this;
+    const own = this.terms[guard.variable];
+    const { levels } = this.variables[guard.variable];
+    const ceiling = new Ceiling(guard, model);
+    for (let i = 0; i < weights.length; i++) {
+      const most = ceiling.most(levels[i], own[i], bands[i]);
+      if (most < weights[i]) weights[i] = most;
+    }
+  }
+}
