@@ -6,6 +6,14 @@ export const sharedFloats = (length: number): Float64Array =>
 export const sharedSingles = (length: number): Float32Array =>
   new Float32Array(new SharedArrayBuffer(4 * length));
 
+/**
+ * For an array that is read before it is written, as counts are. The system would otherwise lend it a page of zeros at
+ * each first read and replace that at the first write, which also stalls the other threads.
+ */
+export const zeroed = <Values extends Int32Array | Uint8Array | Float32Array | Float64Array>(
+  values: Values,
+): Values => values.fill(0) as Values;
+
 export function sharedCopy(values: ArrayLike<number>): Int32Array {
   const copy = sharedInts(values.length);
   copy.set(values);

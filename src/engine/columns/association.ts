@@ -1,4 +1,5 @@
 export type Side = "a" | "b";
+export const SIDES = ["a", "b"] as const;
 
 /** A column that is worked out from others when it is needed. The data set stays as it was read. */
 export type Derivation = { columns: string[] } & (

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
 import { mix } from "../random.ts";
-import { memoryOf, prefetch, sharedBytes, sharedCopy } from "./arrays.ts";
+import { memoryOf, prefetch, sharedBytes, sharedCopy, zeroed } from "./arrays.ts";
 import { type Dictionary, hashBytes, SLACK, tailMask, viewOf } from "./dictionary.ts";
 
 const MAX_BYTES = 2 ** 31 - 1 - SLACK;
@@ -176,7 +176,7 @@ export class DictionaryBuilder {
 
   private growSlots(length: number): void {
     const old = this.slots;
-    const slots = new Int32Array(length);
+    const slots = zeroed(new Int32Array(length));
     const mask = slots.length - SLOT;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 3] === 0) continue;

@@ -53,11 +53,12 @@ export function findCode(dictionary: Dictionary, value: string): number {
 
 function scanFor({ size, offsets, bytes }: Dictionary, value: string): number {
   const wanted = encoder.encode(value);
-  for (let code = 0; code < size; code++) {
-    if (offsets[code + 1] - offsets[code] !== wanted.length) continue;
+  const { length } = wanted;
+  for (let code = 0, start = 0, end; code < size; code++, start = end) {
+    if ((end = offsets[code + 1]) - start !== length) continue;
     let i = 0;
-    while (i < wanted.length && wanted[i] === bytes[offsets[code] + i]) i++;
-    if (i === wanted.length) return code;
+    while (i < length && wanted[i] === bytes[start + i]) i++;
+    if (i === length) return code;
   }
   return -1;
 }

@@ -1,5 +1,6 @@
+import { memo } from "../memo.ts";
 import { mix } from "../random.ts";
-import { gather, gatherInto, sharedInts } from "./arrays.ts";
+import { gather, gatherInto, sharedInts, zeroed } from "./arrays.ts";
 
 /**
  * A code below `size` for each record of A and of B, or -1 where it has none. In deduplication `b` is `a`.
@@ -21,7 +22,7 @@ export interface Groups {
  */
 export function groupRows(codes: Int32Array, size: number, order?: Int32Array): Groups {
   const ordered = order ? gather(codes, order) : codes;
-  const starts = sharedInts(size + 2);
+  const starts = zeroed(sharedInts(size + 2));
   tally(ordered, starts.subarray(1));
   // The rows with no code were counted here.
   starts[1] = 0;
@@ -55,15 +56,20 @@ function place(codes: Int32Array, next: Int32Array, rows: Int32Array): void {
   for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) rows[next[codes[row] + 1]++] = row;
 }
 
-/** The stable order that sorts integers from 0 up, by a radix sort of 16 bits at a time. */
+/** The stable order that sorts integers, taken as unsigned, by a radix sort. */
 export function risingOrder(values: Int32Array): Int32Array {
-  const digits = (shift: number): Int32Array => values.map((value) => (value >> shift) & 65_535);
-  return groupRows(digits(16), 65_536, groupRows(digits(0), 65_536).rows).rows;
+  const digits = new Int32Array(values.length);
+  let order: Int32Array | undefined;
+  for (let shift = 0; shift < 32; shift += 11) {
+    for (let i = 0; i < values.length; i++) digits[i] = (values[i] >>> shift) & 2047;
+    order = groupRows(digits, 2048, order).rows;
+  }
+  return order as Int32Array;
 }
 
 /** How often each code occurs. */
 export function countCodes(codes: Int32Array, size: number): Int32Array {
-  const counts = sharedInts(size + 1);
+  const counts = zeroed(sharedInts(size + 1));
   tally(codes, counts);
   return counts.subarray(1);
 }
@@ -79,7 +85,7 @@ function combineTwo(first: Key, second: Key): Key {
   const most = Math.min(first.a.length + (same ? 0 : first.b.length), first.size * second.size);
   const mask = (1 << (32 - Math.clz32(most + (most >> 1)))) - 1;
   // Open addressing, three cells a slot: the two codes, and the new code plus one.
-  const slots = new Int32Array(3 * (mask + 1));
+  const slots = zeroed(new Int32Array(3 * (mask + 1)));
   let size = 0;
   const combine = (xs: Int32Array, ys: Int32Array): Int32Array => {
     const codes = sharedInts(xs.length).fill(-1);
@@ -126,9 +132,20 @@ export function shareKey(keys: readonly Key[], a: number, b: number): boolean {
   return false;
 }
 
+const countsOf = memo<Int32Array, Map<number, Int32Array>>(() => new Map());
+
+/** How often each code occurs in one file. The counts are kept, and must not be changed. */
+export function countsIn(key: Key, side: "a" | "b"): Int32Array {
+  const known = countsOf(key[side]);
+  const counts = known.get(key.size) ?? countCodes(key[side], key.size);
+  known.set(key.size, counts);
+  return counts;
+}
+
 /** How often each code occurs in the two files together. */
-export function recordsByValue({ a, b, size }: Key): Int32Array {
-  const counts = countCodes(a, size);
-  if (a !== b) for (let row = 0; row < b.length; row++) if (b[row] >= 0) counts[b[row]]++;
+export function recordsByValue(key: Key): Int32Array {
+  const counts = countsIn(key, "a").slice();
+  const inB = countsIn(key, "b");
+  if (key.a !== key.b) for (let code = 0; code < counts.length; code++) counts[code] += inB[code];
   return counts;
 }

@@ -1,9 +1,9 @@
 import { SAMPLE } from "../graded/constants.ts";
 import { memo } from "../memo.ts";
 import { mix } from "../random.ts";
-import { gather, gatherInto, IntList, sharedCopy, sharedInts } from "./arrays.ts";
+import { gather, IntList, sharedCopy, sharedInts, zeroed } from "./arrays.ts";
 import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
-import { countCodes } from "./key.ts";
+import { countsIn, risingOrder } from "./key.ts";
 import type { Variable } from "./variable.ts";
 
 // Samples are drawn by content, not by position, so that shuffling a file's rows changes no estimate.
@@ -27,14 +27,12 @@ export function valueHashes(dictionary: Dictionary): Int32Array {
  */
 export function firstByHash(hashes: Int32Array, count: number): Int32Array {
   const limit = Math.min(1, (1.2 * count + 100) / hashes.length) * 2 ** 32 - 2 ** 31;
-  const picked = new IntList();
-  for (let i = 0; i < hashes.length; i++) if (hashes[i] <= limit) picked.push(i);
-  // Hash and index in one number, which sorts far faster than with a comparator.
-  const keys = new BigInt64Array(picked.length);
-  for (let k = 0; k < keys.length; k++)
-    keys[k] = (BigInt(hashes[picked.values[k]]) << 32n) | BigInt(picked.values[k]);
-  keys.sort();
-  return sharedCopy(Array.from(keys.subarray(0, count), (key) => Number(key & 0xffff_ffffn)));
+  const list = new IntList();
+  for (let i = 0; i < hashes.length; i++) if (hashes[i] <= limit) list.push(i);
+  const picked = list.view();
+  const keys = gather(hashes, picked);
+  for (let k = 0; k < keys.length; k++) keys[k] ^= 1 << 31;
+  return gather(picked, risingOrder(keys).subarray(0, count));
 }
 
 /**
@@ -43,17 +41,15 @@ export function firstByHash(hashes: Int32Array, count: number): Int32Array {
  */
 export function recordHashes(variables: readonly Variable[], side: "a" | "b"): Int32Array {
   const hashes = sharedInts(variables[0][side].length).fill(side === "a" ? 1 : 2);
-  const ofRow = new Int32Array(hashes.length);
-  for (const variable of variables) {
-    gatherInto(ofRow, valueHashes(variable.dictionary), variable[side], ofRow.length);
-    mixIn(hashes, ofRow, variable[side]);
-  }
+  for (const variable of variables) mixIn(hashes, valueHashes(variable.dictionary), variable[side]);
   return hashes;
 }
 
-function mixIn(hashes: Int32Array, more: Int32Array, codes: Int32Array): void {
-  for (let row = 0; row < codes.length; row++)
-    if (codes[row] >= 0) hashes[row] = mix(hashes[row] + more[row]);
+function mixIn(hashes: Int32Array, ofValue: Int32Array, codes: Int32Array): void {
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    if (code >= 0) hashes[row] = mix(hashes[row] + ofValue[code]);
+  }
 }
 
 /**
@@ -75,7 +71,7 @@ export function sampleRows(variables: readonly Variable[], side: "a" | "b", coun
  */
 export function sampleCodes(variable: Variable, side: "a" | "b", count: number): Int32Array {
   const ofValue = valueHashes(variable.dictionary);
-  const counts = countCodes(variable[side], variable.size);
+  const counts = countsIn(variable, side);
   const rate = Math.min(1, count / counts.reduce((sum, records) => sum + records, 0));
   const [codes, hashes] = [new IntList(), new IntList()];
   for (let code = 0; code < counts.length; code++) {
@@ -105,10 +101,10 @@ const samplesOf = memo<Variable, { a?: string[]; b?: string[] }>(() => ({}));
 
 function drawValues(variable: Variable, side: "a" | "b"): string[] {
   const hashes = valueHashes(variable.dictionary);
-  const counts = countCodes(variable[side], variable.size);
+  const counts = countsIn(variable, side);
   // Values are put in buckets by the top 16 bits of their hashes, which avoids a sort. A draw that falls in a
   // bucket gives the bucket's most frequent value.
-  const weights = new Int32Array(BUCKETS);
+  const weights = zeroed(new Int32Array(BUCKETS));
   const leaders = new Int32Array(BUCKETS).fill(-1);
   let total = 0;
   for (let code = 0; code < counts.length; code++) {

@@ -33,12 +33,19 @@ function wordsOfItem(item: string): string[] {
 /** A date has its day and month in rising order, since a file may not show which is which. */
 export function wordsIn(text: string, date?: string): string[] {
   if (date) return [date.slice(0, 4) + [date.slice(4, 6), date.slice(6)].sort().join("")];
+  // Most values are plain words or numbers, which need few of the steps.
+  if (text.length <= LONGEST && /^[a-z]+( [a-z]+)*$/i.test(text))
+    return text.toLowerCase().split(" ").map(skeletonOf);
+  if (/^[1-9]\d{0,8}$/.test(text)) return [text];
   return itemsOf(text.slice(0, LONGEST)).flatMap(wordsOfItem);
 }
 
 function gramsOf(words: readonly string[]): Set<string> {
   const grams = new Set<string>();
-  for (const word of words) for (let i = 0; i < word.length; i++) grams.add(` ${word} `.slice(i, i + 3));
+  for (const word of words) {
+    const padded = ` ${word} `;
+    for (let i = 0; i < word.length; i++) grams.add(padded.slice(i, i + 3));
+  }
   return grams;
 }
 

@@ -1,4 +1,4 @@
-import { gatherInto } from "../columns/arrays.ts";
+import { zeroed } from "../columns/arrays.ts";
 import { columnsIn, type Origin, type Side } from "../columns/association.ts";
 import { cellOf, type Column } from "../columns/dataset.ts";
 import { firstByHash, valueHashes } from "../columns/sample.ts";
@@ -41,8 +41,9 @@ export class Field {
   }
 
   cell(row: number): Cell | undefined {
-    if (!this.cells.has(row)) this.cells.set(row, cellFrom(this.text(row), this.date?.(this.text(row))));
-    return this.cells.get(row);
+    const key = this.codes?.[row] ?? row;
+    if (!this.cells.has(key)) this.cells.set(key, cellFrom(this.text(row), this.date?.(this.text(row))));
+    return this.cells.get(key);
   }
 
   /** The values of the profiled rows, without the missing ones. */
@@ -55,7 +56,9 @@ export class Field {
   }
 
   mostly(test: (value: string) => boolean): boolean {
-    return this.share(test) >= MOST;
+    const { length } = this.values;
+    let left = length;
+    return length > 0 && this.values.every((value) => test(value) || --left / length >= MOST);
   }
 
   /** The same rows with other values. */
@@ -97,14 +100,14 @@ export function fieldsOf(
   });
 }
 
+function addHashes(sums: Int32Array, ofValue: Int32Array, codes: Int32Array): void {
+  for (let row = 0; row < codes.length; row++) sums[row] += ofValue[codes[row]];
+}
+
 /** Up to `count` rows in a random order that depends on their content alone, and not on the order of the columns. */
 export function rowsByContent(side: Side, columns: readonly Column[], count: number): Int32Array {
-  const hashes = new Int32Array(columns[0]?.codes.length ?? 0);
-  const ofRow = new Int32Array(hashes.length);
-  for (const { codes, dictionary } of columns) {
-    gatherInto(ofRow, valueHashes(dictionary), codes, codes.length);
-    for (let row = 0; row < codes.length; row++) hashes[row] += ofRow[row];
-  }
+  const hashes = zeroed(new Int32Array(columns[0]?.codes.length ?? 0));
+  for (const { codes, dictionary } of columns) addHashes(hashes, valueHashes(dictionary), codes);
   for (let row = 0; row < hashes.length; row++) hashes[row] = mix(hashes[row] + Number(side === "b"));
   return firstByHash(hashes, count);
 }

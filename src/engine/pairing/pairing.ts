@@ -1,7 +1,7 @@
 // Which columns of A and B hold the same variables: from their values first, and their headers second.
 
 import { choose } from "../choose.ts";
-import { type Association, columnsIn, type Side } from "../columns/association.ts";
+import { type Association, columnsIn, type Side, SIDES } from "../columns/association.ts";
 import type { Column } from "../columns/dataset.ts";
 import { associate, Linkage } from "../columns/linkage.ts";
 import { LARGE_FILE } from "../graded/constants.ts";
@@ -25,7 +25,6 @@ export interface PairingOptions {
   judgeMarkers?: boolean;
 }
 
-const SIDES = ["a", "b"] as const;
 const forSides = <T>(make: (side: Side) => T): Record<Side, T> => ({ a: make("a"), b: make("b") });
 
 const givesAge = ({ origin }: Field): boolean =>

@@ -17,17 +17,13 @@ const LEAST_LATIN_FOR_IDEOGRAPHS = 0.5;
 
 export const inLatin = (word: string): string => (OTHER_SCRIPT.test(word) ? lettersIn(anyAscii(word)) : word);
 
+// prettier-ignore
+const ONE_SPELLING: Record<string, string> =
+  { dzh: "i", j: "i", y: "i", kh: "h", ts: "k", c: "k", q: "k", ph: "f", pkh: "f", w: "v", x: "ks", ou: "u" };
+
 /** A word with the letters made one on which systems of transliteration differ: Yuri, Iurii and Jurij are all "iuri". */
 export const skeletonOf = (word: string): string =>
-  word
-    .replace(/dzh|[jy]/g, "i")
-    .replace(/kh/g, "h")
-    .replace(/ts|[cq]/g, "k")
-    .replace(/ph/g, "f")
-    .replace(/w/g, "v")
-    .replace(/x/g, "ks")
-    .replace(/ou/g, "u")
-    .replace(/(.)\1+/g, "$1");
+  word.replace(/dzh|pkh|kh|ts|ph|ou|[jycqwx]/g, (letters) => ONE_SPELLING[letters]).replace(/(.)\1+/g, "$1");
 
 /** For each skeleton, the commonest Latin word that has it. */
 function latinSpellings(values: readonly string[], records: Int32Array): Map<string, string> {

@@ -1,4 +1,4 @@
-import { gather, IntList, sharedInts } from "../columns/arrays.ts";
+import { gather, IntList, sharedInts, zeroed } from "../columns/arrays.ts";
 import { accumulate, groupRows, tally } from "../columns/key.ts";
 
 /** Pairs as two columns of rows. */
@@ -50,7 +50,7 @@ export function pickPairs({ a, b }: PairList, at: Int32Array): PairList {
 /** The same pairs, with the records of each file renumbered from 0 in order of first appearance. */
 export function renumbered({ a, b }: PairList): PairList {
   const renumber = (rows: Int32Array): Int32Array => {
-    const numbers = new Int32Array(limitOf(rows));
+    const numbers = zeroed(new Int32Array(limitOf(rows)));
     let count = 0;
     return rows.map((row) => (numbers[row] ||= ++count) - 1);
   };
@@ -60,7 +60,7 @@ export function renumbered({ a, b }: PairList): PairList {
 /** The pairs of some lists, sorted, with each pair once. */
 export function distinctPairs(...lists: PairList[]): PairList {
   const size = Math.max(0, ...lists.map(({ a }) => limitOf(a)));
-  const starts = new Int32Array(size + 2);
+  const starts = zeroed(new Int32Array(size + 2));
   for (const { a } of lists) tally(a, starts.subarray(1));
   const b = sharedInts(accumulate(starts));
   for (const list of lists) placePartners(list, starts, b);

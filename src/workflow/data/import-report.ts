@@ -93,7 +93,7 @@ function missingTable({ keys, columns }: Dataset, missing: readonly string[]): s
 function countMissing({ codes, dictionary }: Column, missing: readonly string[]): number {
   let count = 0;
   for (const code of missingCodes(dictionary, missing)) {
-    for (let row = 0; row < codes.length; row++) if (codes[row] === code) count++;
+    for (let row = codes.indexOf(code); row >= 0; row = codes.indexOf(code, row + 1)) count++;
   }
   return count;
 }

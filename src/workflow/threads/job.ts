@@ -1,3 +1,4 @@
+import type { Dictionary } from "../../engine/columns/dictionary.ts";
 import type { SentError } from "../../engine/errors.ts";
 import type { Share } from "../../engine/worker-pool.ts";
 
@@ -5,6 +6,7 @@ import type { Share } from "../../engine/worker-pool.ts";
 export interface Job {
   task: string;
   input: unknown;
+  dictionaries: Map<Dictionary, number>;
   parts: number;
   counters: BigInt64Array;
 }

@@ -6,6 +6,7 @@ import { processorQuota } from "../project/cgroups.ts";
 import { installed } from "../project/installed.ts";
 import { abandon, type Job, newCounters, type Reply, shareOf, unitsDone } from "./job.ts";
 import { loadKernel } from "./kernel.ts";
+import { numberDictionaries } from "./known-dictionaries.ts";
 
 export interface Progress {
   label: string;
@@ -27,7 +28,9 @@ export class ThreadPool implements WorkerPool {
   }
 
   async run<Input, Output>(task: Task<Input, Output>, input: Input, workload: Workload): Promise<Output[]> {
-    const job: Job = { task: task.name, input, parts: workload.parts, counters: newCounters() };
+    const helpers = workload.large ? Math.min(this.threads, workload.parts) - 1 : 0;
+    const dictionaries = numberDictionaries(helpers > 0 ? input : undefined);
+    const job: Job = { task: task.name, input, dictionaries, parts: workload.parts, counters: newCounters() };
     let reported = -Infinity;
     const report = (): void => {
       if (performance.now() - reported < REPORT_EVERY) return;
@@ -39,7 +42,6 @@ export class ThreadPool implements WorkerPool {
       });
     };
     report();
-    const helpers = workload.large ? Math.min(this.threads, workload.parts) - 1 : 0;
     const others = Array.from({ length: helpers }, () => this.send<Output>(job));
     const own = async (): Promise<Output> => task.run(input, shareOf(job, report));
     const shares = [own(), ...others];

@@ -1,7 +1,7 @@
 import { choose } from "../../choose.ts";
 import { sharedFloats } from "../../columns/arrays.ts";
 import { type Association, columnsIn, isPart } from "../../columns/association.ts";
-import { countCodes, recordsByValue } from "../../columns/key.ts";
+import { countsIn, recordsByValue } from "../../columns/key.ts";
 import type { Linkage } from "../../columns/linkage.ts";
 import { type Variable, withoutCodes } from "../../columns/variable.ts";
 import { memo } from "../../memo.ts";
@@ -64,8 +64,7 @@ function goodTuring(files: readonly Int32Array[]): number {
 /** Equality on a value of frequency f weighs log2(m / f), where equality on the average value weighs log2(m / u). */
 function frequenciesOf(values: Variable, kind: KindName): Frequencies {
   const deduplicate = values.a === values.b;
-  const inA = countCodes(values.a, values.size);
-  const inB = deduplicate ? inA : countCodes(values.b, values.size);
+  const [inA, inB] = [countsIn(values, "a"), countsIn(values, "b")];
   const self = deduplicate ? 1 : 0;
   const once = deduplicate ? 0 : goodTuring([inA, inB]);
   const chancePairs = (code: number): number =>

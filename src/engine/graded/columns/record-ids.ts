@@ -1,6 +1,7 @@
 import { gather, indexesWhere } from "../../columns/arrays.ts";
+import { type Side, SIDES } from "../../columns/association.ts";
 import { valueOf } from "../../columns/dictionary.ts";
-import { countCodes, groupRows } from "../../columns/key.ts";
+import { countsIn, groupRows } from "../../columns/key.ts";
 import { firstByHash, valueHashes } from "../../columns/sample.ts";
 import type { Variable } from "../../columns/variable.ts";
 import { RECORD_NUMBERS } from "../constants.ts";
@@ -10,9 +11,9 @@ import { isWordy } from "./kinds.ts";
 // Telling the numbers of records, such as row numbers, from the identifiers of entities.
 
 /** The values that a file has, if nearly every record with a value has one of its own. */
-function uniqueValues(codes: Int32Array, size: number): Int32Array | undefined {
-  const counts = countCodes(codes, size);
-  const values = indexesWhere(size, (code) => counts[code] > 0);
+function uniqueValues(variable: Variable, side: Side): Int32Array | undefined {
+  const counts = countsIn(variable, side);
+  const values = indexesWhere(counts.length, (code) => counts[code] > 0);
   return values.length >= RECORD_NUMBERS.unique * counts.reduce((sum, count) => sum + count, 0)
     ? values
     : undefined;
@@ -80,8 +81,8 @@ function follows({ values }: Feature, pairs: readonly [number, number][]): boole
 export function isRecordNumber(feature: Feature, all: readonly Feature[]): boolean {
   const { values } = feature;
   const deduplicate = values.a === values.b;
-  const running = (deduplicate ? [values.a] : [values.a, values.b]).every((codes) => {
-    const unique = uniqueValues(codes, values.size);
+  const running = SIDES.every((side) => {
+    const unique = uniqueValues(values, side);
     return unique !== undefined && isSerial(values, unique);
   });
   if (!running || deduplicate) return running && feature.equal === 0;
@@ -111,8 +112,7 @@ export function loneIdentifier(features: readonly Feature[]): Feature | undefine
     features.length > 1 ? features.filter((feature) => !isCategory(feature)) : features;
   if (!lone || others.length > 0 || isWordy(lone.kind) || lone.kind === "coordinate") return undefined;
   if (features.length === 1) return lone;
-  if (![lone.values.a, lone.values.b].some((codes) => uniqueValues(codes, lone.values.size)))
-    return undefined;
+  if (!SIDES.some((side) => uniqueValues(lone.values, side))) return undefined;
   const pairs = equalPairs(lone.values);
   const bearsOut = (witness: Feature): boolean => {
     const known = pairs.filter(([a, b]) => (witness.values.a[a] | witness.values.b[b]) >= 0);

@@ -1,4 +1,4 @@
-import { gatherInto, IntList, memoryOf, prefetch } from "../../columns/arrays.ts";
+import { gatherInto, IntList, memoryOf, prefetch, zeroed } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import type { Letters } from "../../compare/letters.ts";
@@ -27,7 +27,7 @@ type Overlaps = Record<"shared" | "cosines", Float64Array> & Record<"onlyX" | "o
 export class TokenSets {
   private readonly letters: Letters;
   /** Tokens are numbered from 1 as they are met, which keeps the tables of the common ones in the cache. */
-  private readonly numbers = new Int32Array(SLOTS);
+  private readonly numbers = zeroed(new Int32Array(SLOTS));
   private numbered = 0;
   private readonly weights = new Float32Array(SLOTS + 1);
   /** For each token, the turn at which it was last met. */
@@ -51,7 +51,7 @@ export class TokenSets {
     weigh?: (frequency: number) => number,
   ) {
     this.letters = codePointsOf(dictionary);
-    this.places = new Int32Array(dictionary.size);
+    this.places = zeroed(new Int32Array(dictionary.size));
     this.store.length = EMPTY + HEAD;
     if (!weigh) return;
     const { weights, buffer } = this;
