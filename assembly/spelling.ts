@@ -3,14 +3,10 @@
 
 export const LONGEST: u32 = 32;
 
-/**
- * `compareSpellings` takes pairs of `PAIR` bytes from the start of memory: the two values, and their two lengths. It
- * leaves the edits in place of the first value, and the score after the lengths.
- */
-const PAIR: usize = 80;
-const SECOND: usize = 32;
-const LENGTHS: usize = 64;
-const SCORE: usize = 72;
+/** Memory begins with the codes of the first values of some pairs, and then of the second. These are for the results. */
+const EDITS: usize = 8 * 1024;
+const LONGER: usize = 16 * 1024;
+const SCORES: usize = 24 * 1024;
 const LONGEST_PREFIX: u32 = 6;
 
 function placesOf(low: v128, high: v128, symbol: v128): u32 {
@@ -79,13 +75,28 @@ function editsBetween(x: usize, lengthX: u32, y: usize, lengthY: u32): i32 {
   return exchange ? -1 : edits;
 }
 
-/** Passes over the pairs with a value that is too long. */
-export function compareSpellings(count: u32): void {
-  for (let x: usize = 0; x < <usize>count * PAIR; x += PAIR) {
-    const lengthX = load<u32>(x, LENGTHS);
-    const lengthY = load<u32>(x, LENGTHS + 4);
-    if (max(lengthX, lengthY) > LONGEST) continue;
-    store<f64>(x, jaroWinkler(x, lengthX, x + SECOND, lengthY, 0.1, 0), SCORE);
-    store<i32>(x, editsBetween(x, lengthX, x + SECOND, lengthY));
+/** Takes the values from a dictionary. It passes over the pairs with one that is too long, and gives their number. */
+export function compareSpellings(count: u32, offsets: usize, symbols: usize): u32 {
+  // A first reading of all the values lets their cache misses overlap.
+  let fetched: u32 = 0;
+  for (let i: u32 = 0; i < 2 * count; i++)
+    fetched ^= load<u8>(symbols + load<u32>(offsets + 4 * load<u32>(4 * i)));
+  store<u32>(EDITS, fetched);
+  let tooLong: u32 = 0;
+  for (let i: u32 = 0; i < count; i++) {
+    const first = offsets + 4 * load<u32>(4 * i);
+    const second = offsets + 4 * load<u32>(4 * (count + i));
+    const lengthX = load<u32>(first, 4) - load<u32>(first);
+    const lengthY = load<u32>(second, 4) - load<u32>(second);
+    store<f64>(8 * i, <f64>max(lengthX, lengthY), LONGER);
+    if (max(lengthX, lengthY) > LONGEST) {
+      tooLong++;
+      continue;
+    }
+    const x = symbols + load<u32>(first);
+    const y = symbols + load<u32>(second);
+    store<f64>(8 * i, <f64>editsBetween(x, lengthX, y, lengthY), EDITS);
+    store<f64>(8 * i, jaroWinkler(x, lengthX, y, lengthY, 0.1, 0), SCORES);
   }
+  return tooLong;
 }

@@ -4,11 +4,15 @@ export interface Kernel {
   loadValues(count: number): void;
   prefilter(length: number, count: number, boost: number, least: number): number;
   alikePairs(count: number, boost: number, least: number): number;
-  compareSpellings(count: number): void;
+  compareSpellings(count: number, offsets: number, symbols: number): number;
   placeValues(codes: number, count: number, offsets: number, places: number, most: number): number;
   copyValues(starts: number, count: number, bytes: number, places: number, text: number): void;
   writeRows(row: number, rows: number, width: number, at: number, limit: number): number;
   endOfRows(): number;
+  splitPlainRows(...numbers: number[]): number;
+  endOfPlainRows(): number;
+  recallCodes(...numbers: number[]): number;
+  learnCodes(...numbers: number[]): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

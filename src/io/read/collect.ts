@@ -3,9 +3,12 @@ import type { Column } from "../../engine/columns/dataset.ts";
 import { viewOf } from "../../engine/columns/dictionary.ts";
 import { DictionaryBuilder } from "../../engine/columns/dictionary-builder.ts";
 import type { Batch } from "./batch.ts";
+import { RecentValues } from "./recent-values.ts";
 
 export const KEY_NAMES = ["key_dsa", "key_dsb"];
 const MAX_GROWTH = 16;
+/** Below so many, the kernel is not worth its memory. */
+const FEW_RECORDS = 30_000;
 const MAX_KEY = 2 ** 31 - 1;
 
 /**
@@ -15,6 +18,9 @@ const MAX_KEY = 2 ** 31 - 1;
 export class Collector {
   private readonly builders: DictionaryBuilder[];
   private readonly codes: Int32Array[];
+  private recent?: RecentValues;
+  /** For each column, the cells that were not among its recent values. */
+  private readonly missed: number[];
   private keyed: boolean;
   private lastKey = 0;
   private count = 0;
@@ -26,6 +32,7 @@ export class Collector {
   ) {
     this.builders = header.map(() => new DictionaryBuilder());
     this.codes = header.map(() => sharedInts(0));
+    this.missed = header.map(() => 0);
     this.keyed = KEY_NAMES.includes(header[0]);
   }
 
@@ -34,19 +41,19 @@ export class Collector {
     const { count } = batch;
     const { builders } = this;
     if (this.count + count > this.codes[0].length) this.grow(this.count + count);
-    const view = viewOf(batch.bytes);
-    for (let column = 0; column < builders.length; column++) {
+    if (this.count >= FEW_RECORDS) this.recent ??= RecentValues.for(builders.length);
+    const recent = this.recent?.load(batch) ? this.recent : undefined;
+    builders.forEach((builder, column) => {
       const codes = this.codes[column].subarray(this.count, this.count + count);
-      if (column > 0 || !this.keyed || !this.readKeys(batch, codes)) {
-        builders[column].addMany(
-          view,
-          batch.starts.subarray(column),
-          batch.ends.subarray(column),
-          builders.length,
-          codes,
-        );
+      if (column === 0 && this.keyed && this.readKeys(batch, codes)) return;
+      // Where most values are new, or too long, asking for recent ones only adds to the work.
+      if (recent && Math.max(builder.size, this.missed[column]) < this.count / 2)
+        this.missed[column] += recent.encode(batch, column, builder, codes);
+      else {
+        const [starts, ends] = [batch.starts.subarray(column), batch.ends.subarray(column)];
+        builder.addMany(viewOf(batch.bytes), starts, ends, builders.length, codes);
       }
-    }
+    });
     this.count += count;
   }
 

@@ -2,6 +2,7 @@ import { viewOf } from "../../engine/columns/dictionary.ts";
 import type { Batch } from "./batch.ts";
 import { LineError } from "./faults.ts";
 import { longField, MAX_FIELD_BYTES } from "./limits.ts";
+import { PlainRows } from "./plain-rows.ts";
 import { closingQuote, countLineEnds, CR, LF, QUOTE, readsAsRecords, unescapeQuotes } from "./quotes.ts";
 
 export interface Dialect {
@@ -15,6 +16,8 @@ export interface Dialect {
 
 const INCOMPLETE = -1;
 const NOT_QUOTED = -2;
+/** A run of fewer plain rows is not worth a call of the kernel, which then rests for some rows. */
+const FEW_PLAIN = 8;
 /** The end-of-file mark of DOS counts as padding. */
 const PADDING = [9, 11, 12, 26, 32];
 
@@ -72,7 +75,19 @@ export class Tokenizer {
     let field = 0;
     let rowStart = 0;
     bytes[end] = LF; // A sentinel, so that the inner loops need no test for the end.
+    const plain =
+      quote === QUOTE && step === 1 && separator[0] !== LF
+        ? PlainRows.of(batch, end, separator[0])
+        : undefined;
+    let untilPlain = 0;
     rows: while (rowStart < end) {
+      if (plain && --untilPlain < 0) {
+        const taken = plain.take(rowStart, count);
+        for (const next = count + taken; count < next;) lines[count++] = this.line++;
+        field = firsts[count];
+        if ((rowStart = plain.end) >= end) break;
+        if (taken < FEW_PLAIN) untilPlain = 4 * FEW_PLAIN;
+      }
       let at = rowStart;
       for (;;) {
         let byte = bytes[at];

@@ -68,6 +68,19 @@ test("the kernel gives the plain edits, exchanges and Jaro-Winkler, at the edges
   );
 });
 
+test("values of a dictionary too large for the kernel to hold are compared as those of a small one", () => {
+  const xs = ["martha", "dixon", "a".repeat(32), "a".repeat(33), "b".repeat(90)];
+  const ys = ["marhta", "dicksonx", "a".repeat(31) + "c", "a".repeat(31), "b".repeat(89)];
+  const { a, b, dictionary } = variableOf([...xs, "z".repeat(9_000_000)], ys);
+  const [edits, longer, scores] = [0, 1, 2].map(() => new Float64Array(xs.length));
+  new Spelling(lettersOf(dictionary)).compare(a.subarray(0, xs.length), b, { edits, longer, scores });
+  expect([...edits]).toEqual([-1, 4, 1, 2, 1]);
+  expect([...longer]).toEqual([6, 8, 32, 33, 90]);
+  expect([...scores]).toEqual(
+    xs.map((x, i) => (i < 3 ? plainJaroWinkler(codePoints(x), codePoints(ys[i])) : NaN)),
+  );
+});
+
 describe("measures", () => {
   function measured(kind: KindName, x: string, y: string, others: string[] = []) {
     const feature = featureOf(variableOf([x, ...others], [y]), kind);

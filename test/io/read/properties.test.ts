@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { valuesOf } from "../../../src/engine/columns/dictionary.ts";
 import { InputError } from "../../../src/engine/errors.ts";
 import { rowAt } from "../../../src/io/read/batch.ts";
 import { readDataset } from "../../../src/io/read/files.ts";
@@ -97,6 +98,51 @@ test("malformed text splits the same wherever the chunks end", () => {
       expect(outcome(text, step)).toEqual(outcome(text));
     }),
     { ...SETTINGS, numRuns: 5000 },
+  );
+});
+
+test("a long text, whose plain rows go to the kernel, splits as it does in short pieces", () => {
+  const plain = fc.constantFrom("ab", "", "a b", "é", '"a"', '""', "0123456789abcdefghij");
+  const field = fc.oneof({ weight: 40, arbitrary: plain }, { weight: 1, arbitrary: textOf(PIECES, 4) });
+  const row = fc.tuple(fc.array(field, { minLength: 1, maxLength: 5 }), fc.constantFrom("\n", "\r\n", "\r"));
+  const outcome = (text: string, dialect: Dialect, step?: number) => {
+    try {
+      return JSON.stringify(tokenize(text, dialect, step));
+    } catch (error) {
+      return String(error);
+    }
+  };
+  fc.assert(
+    fc.property(
+      fc.array(row, { minLength: 40, maxLength: 60 }),
+      fc.constantFrom(",", "\t", " "),
+      fc.boolean(),
+      (rows, separator, verbatim) => {
+        const some = rows.map(([fields, end]) => fields.join(separator) + end).join("");
+        const text = some.repeat(Math.ceil(70_000 / some.length));
+        const dialect: Dialect = { separator, quotes: "lenient", verbatim };
+        expect(outcome(text, dialect) === outcome(text, dialect, 5000)).toBe(true);
+      },
+    ),
+    { ...SETTINGS, numRuns: 30 },
+  );
+});
+
+test("a large file, whose recent values the kernel remembers, keeps every value and numbers them as they come", async () => {
+  // They differ only in length, or only in the last byte, on both sides of the longest that is remembered.
+  const values = Array.from({ length: 40 }, (_, length) =>
+    ["a", "b", "é"].map((last) => "a".repeat(length) + last),
+  );
+  const alike = ["", ...values.flat()];
+  const rows = Array.from({ length: 90_000 }, (_, i) => [
+    `id${i}`,
+    alike[(i * 37) % (i < 50_000 ? 50 : alike.length)],
+    String((i * i) % Math.ceil(1 + i / 5)),
+  ]);
+  const { dataset } = await readDataset(fileOf(["x,y,z", ...rows].join("\n")), {});
+  expect(gridOf(dataset).slice(1).join("\n") === rows.join("\n")).toBe(true);
+  dataset.columns.forEach(({ dictionary }, c) =>
+    expect(valuesOf(dictionary).join() === [...new Set(rows.map((row) => row[c]))].join()).toBe(true),
   );
 });
 

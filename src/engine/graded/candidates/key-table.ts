@@ -1,15 +1,19 @@
+import { gather } from "../../columns/arrays.ts";
 import { mix } from "../../random.ts";
 
 /** A hash of each row's codes on several columns; 0 where one is missing. `rows` are the rows, if not all. */
 export function keyHashes(columns: readonly Int32Array[], count: number, rows?: Int32Array): Int32Array {
   const hashes = new Int32Array(count).fill(1);
-  for (const codes of columns) {
-    for (let i = 0; i < count; i++) {
-      const code = codes[rows ? rows[i] : i];
-      hashes[i] = code < 0 || hashes[i] === 0 ? 0 : mix(hashes[i] + Math.imul(code + 1, 0x9e3779b1)) || 1;
-    }
-  }
+  for (const codes of columns) mixIn(hashes, rows ? gather(codes, rows) : codes);
   return hashes;
+}
+
+function mixIn(hashes: Int32Array, codes: Int32Array): void {
+  for (let i = 0; i < hashes.length; i++) {
+    const code = codes[i];
+    const hash = hashes[i];
+    hashes[i] = code < 0 || hash === 0 ? 0 : mix((hash + Math.imul(code + 1, 0x9e3779b1)) | 0) || 1;
+  }
 }
 
 /** A sample of records, found by the hash of their key. Small enough to stay in cache while a whole file goes by. */

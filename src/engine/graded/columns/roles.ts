@@ -1,3 +1,4 @@
+import { zeroed } from "../../columns/arrays.ts";
 import { valuesOf } from "../../columns/dictionary.ts";
 import { HEADER, headerWords, SEX } from "../../columns/headers.ts";
 import { sampleValues } from "../../columns/sample.ts";
@@ -72,14 +73,16 @@ function bySex(columns: readonly Column[]): Likeness {
   const sex = columns.find(isSex);
   return (column) => {
     if (!sex || column.kind !== "name" || !isName(column)) return 0;
-    const counts = valuesOf(sex.values.dictionary).map(() => new Int32Array(column.values.size));
-    const totals = new Int32Array(column.values.size);
+    const { a: names, size } = column.values;
+    const sexes = sex.values.a;
+    const counts = valuesOf(sex.values.dictionary).map(() => zeroed(new Int32Array(size)));
+    const totals = zeroed(new Int32Array(size));
     let [pairs, sameSex] = [0, 0];
-    column.values.a.forEach((name, row) => {
-      if ((name | sex.values.a[row]) < 0) return;
-      pairs += totals[name]++;
-      sameSex += counts[sex.values.a[row]][name]++;
-    });
+    for (let row = 0; row < names.length; row++) {
+      if ((names[row] | sexes[row]) < 0) continue;
+      pairs += totals[names[row]]++;
+      sameSex += counts[sexes[row]][names[row]]++;
+    }
     return sameSex > NAMES.oneSex * pairs ? pairs : 0;
   };
 }

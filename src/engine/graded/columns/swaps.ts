@@ -1,3 +1,5 @@
+import { gather } from "../../columns/arrays.ts";
+import type { Side } from "../../columns/association.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import { mix } from "../../random.ts";
 import type { Feature } from "./features.ts";
@@ -25,13 +27,22 @@ export function withSwaps(gradings: readonly Grading[], features: readonly Featu
 }
 
 function crosswise(first: Feature, second: Feature, rows: Rows): number {
-  const couplesOf = (side: "a" | "b", ...order: Feature[]): number[] => {
-    const [xs, ys] = order.map(({ values }) => values[side]);
-    const [ofX, ofY] = order.map(({ values }) => valueHashes(values.dictionary));
-    const full = rows[side].filter((row) => (xs[row] | ys[row]) >= 0 && ofX[xs[row]] !== ofY[ys[row]]);
+  const couplesOf = (side: Side, ...order: Feature[]): Float64Array => {
+    const [xs, ys] = order.map(({ values }) =>
+      gather(valueHashes(values.dictionary), gather(values[side], rows[side])),
+    );
+    const couples = new Float64Array(xs.length);
+    let count = 0;
     // More than 32 bits, or unrelated couples would collide.
-    return Array.from(full, (row) => mix(ofX[xs[row]]) * 2 ** 20 + ofY[ys[row]]);
+    for (let i = 0; i < xs.length; i++)
+      if (xs[i] !== -1 && ys[i] !== -1 && xs[i] !== ys[i]) couples[count++] = mix(xs[i]) * 2 ** 20 + ys[i];
+    return couples.subarray(0, count).sort();
   };
-  const inA = new Set(couplesOf("a", first, second));
-  return couplesOf("b", second, first).filter((couple) => inA.has(couple)).length;
+  const [inA, inB] = [couplesOf("a", first, second), couplesOf("b", second, first)];
+  let count = 0;
+  for (let i = 0, at = 0; i < inB.length; i++) {
+    while (inA[at] < inB[i]) at++;
+    if (inA[at] === inB[i]) count++;
+  }
+  return count;
 }
