@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { statSync } from "node:fs";
 import { isatty } from "node:tty";
+import { setFlagsFromString } from "node:v8";
 import { isMainThread } from "node:worker_threads";
 import { supervise } from "../workflow/threads/supervisor.ts";
 import { clearLine, warn } from "./output.ts";
@@ -20,6 +21,10 @@ const needsSupervisor = ([first = ""]: readonly string[]): boolean =>
 
 // Nothing that relais makes is for other users. What the group may do is left to the umask.
 if (isMainThread) process.umask(process.umask(0o077) | 0o007);
+
+// The heap is small, but large arrays come and go, and each 64 MB of them sets Node 20 marking it bit by bit while the
+// work goes on. A short pause now and then costs a twentieth less of a large job.
+if (isMainThread && process.versions.node.startsWith("20.")) setFlagsFromString("--no-incremental-marking");
 
 if (needsSupervisor(process.argv.slice(2))) {
   supervise(new URL(import.meta.url), {
