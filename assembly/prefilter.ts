@@ -30,8 +30,16 @@ const GROUP_BYTES: usize = 16 * 39;
 const LENGTHS: usize = 16 * 32;
 const PREFIXES: usize = 16 * 33;
 
+/** A first reading of the values of `SPANS` lets their cache misses overlap. It is stored so that the compiler keeps it. */
+function fetchValues(count: u32): void {
+  let fetched: u32 = 0;
+  for (let i: u32 = 0; i < count; i++) fetched ^= load<u8>(load<u32>(4 * i, SPANS) >> 8);
+  store<u32>(HISTOGRAM, fetched);
+}
+
 /** Lays the values of `SPANS` out in groups. */
 export function loadValues(count: u32): void {
+  fetchValues(count);
   memory.fill(GROUPS, 0, GROUP_BYTES * ((count + 15) >> 4));
   for (let i: u32 = 0; i < count; i++) {
     const lane = GROUPS + GROUP_BYTES * (i >> 4) + (i & 15);
@@ -62,12 +70,13 @@ function keepAlike(length: u32, found: u32, boost: f64, least: f64): u32 {
   return kept;
 }
 
-/** Takes `SPANS` two by two, and lists the pairs that reach the score, or are too long to score. Gives their number. */
+/** Pairs the first `count` of `SPANS` with the next, and lists the pairs that reach the score, or are too long to score. Gives their number. */
 export function alikePairs(count: u32, boost: f64, least: f64): u32 {
+  fetchValues(2 * count);
   let kept: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
-    const x = load<u32>(8 * i, SPANS);
-    if (mayBeAlike(x >> 8, x & 255, load<u32>(8 * i + 4, SPANS), boost, least))
+    const x = load<u32>(4 * i, SPANS);
+    if (mayBeAlike(x >> 8, x & 255, load<u32>(4 * (count + i), SPANS), boost, least))
       store<u32>(4 * kept++, i, SURVIVORS);
   }
   return kept;

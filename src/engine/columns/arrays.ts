@@ -120,6 +120,13 @@ export function indexesWhere(length: number, test: (index: number) => boolean): 
   return found.subarray(0, count);
 }
 
+/** The values that are not negative, which are the rows or codes that are there. */
+export function countPresent(values: Int32Array): number {
+  let absent = 0;
+  for (let i = 0; i < values.length; i++) absent += values[i] >>> 31;
+  return values.length - absent;
+}
+
 /** The first index whose value is at least `value`, in an ascending array. */
 export function lowerBound(sorted: ArrayLike<number>, value: number): number {
   let low = 0;

@@ -1,3 +1,4 @@
+import { memo } from "../memo.ts";
 import { sharedInts } from "./arrays.ts";
 import { type Column, columnOf, type Dataset } from "./dataset.ts";
 import { type Dictionary, valueOf } from "./dictionary.ts";
@@ -29,9 +30,10 @@ export function constantCells(value: string, length: number): Cells {
 }
 
 /**
- * Writes each distinct number once, in the shortest form that reads back as the same number; NaN as nothing.
+ * Writes each distinct number once, in the shortest form that reads back as the same number; NaN as nothing. The numbers
+ * must not change afterwards, as a result's weights are written several times.
  */
-export function numberCells(numbers: Float64Array): Cells {
+export const numberCells = memo((numbers: Float64Array): Cells => {
   const codes = new Map<number, number>();
   const values = sharedInts(numbers.length);
   for (let i = 0; i < numbers.length; i++) {
@@ -47,7 +49,7 @@ export function numberCells(numbers: Float64Array): Cells {
       Array.from(codes.keys(), (number) => (Number.isNaN(number) ? "" : String(number))),
     ).dictionary,
   };
-}
+});
 
 /** The key and the columns of a data set, or of some of its rows. */
 export function recordFrame({ keys, columns }: Dataset, rows?: Int32Array): Frame {

@@ -16,8 +16,8 @@ export interface Comparison {
   matcher?(dictionary: Dictionary, setting: number): Matcher | undefined;
 }
 
-/** The most pairs that `sift` is given at once. */
-export const BATCH = 1024;
+/** The most pairs that `sift` is given at once. So many meet the common values again while those are in the cache. */
+export const BATCH = 32_768;
 
 /** Decides agreement between the codes of one dictionary. */
 export interface Matcher {

@@ -1,7 +1,7 @@
-import { gatherInto, memoryOf, popcount, prefetch, prefetchVia } from "../columns/arrays.ts";
+import { gatherInto, popcount, prefetchVia } from "../columns/arrays.ts";
 import { viewOf } from "../columns/dictionary.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
-import { BATCH, type BulkMatcher, type Matcher } from "./comparison.ts";
+import type { BulkMatcher, Matcher } from "./comparison.ts";
 import { type Kernel, newKernel } from "../kernel.ts";
 import { type Letters, lowBytes, WORD } from "./letters.ts";
 
@@ -33,23 +33,23 @@ const SYMBOLS = SPANS + (4 + 39) * TILE_COLUMNS;
 const LONGEST = 31;
 /** A longer value could overflow the byte that counts a symbol. */
 const LONGEST_COUNTED = 255;
+/** After the room for single values comes that for all of them, where a span can still say where each lies. */
+const WHOLE = SYMBOLS + (LONGEST_COUNTED + 1) * (TILE_COLUMNS + 1);
+const isWhole = ({ symbols }: Letters): boolean => WHOLE + symbols.length < 2 ** 24;
 
 /**
  * A matcher that sifts pairs by the bound before they are scored. Its bulk matcher tests values sixteen at a time.
  */
 export function prefiltered(letters: Letters, bound: Bound, agrees: Matcher["agrees"]): Matcher {
   let outlines: Int32Array | undefined;
-  const kernel = newKernel(SYMBOLS + (LONGEST_COUNTED + 1) * (TILE_COLUMNS + 1));
+  const kernel = newKernel(WHOLE + (isWhole(letters) ? letters.symbols.length + 2 * WORD : 0));
   const simd = kernel && new SimdPrefilter(kernel, letters, bound, agrees);
   const least = leastCommon(bound);
-  const wanted = new Int32Array(BATCH);
   return {
     agrees,
     bulk: simd,
     sift(xs, ys, places, count) {
       outlines ??= outlinesOf(letters);
-      gatherInto(wanted, ys, places, count);
-      prefetch(memoryOf(outlines), wanted, count, 3);
       const kept = siftByOutline(outlines, least, xs, ys, places, count);
       return simd ? simd.sift(xs, ys, places, kept) : kept;
     },
@@ -113,6 +113,7 @@ class SimdPrefilter implements BulkMatcher {
   private readonly jaro: NonNullable<Bound["jaro"]>;
   private codes: Int32Array = new Int32Array(0);
   private count = 0;
+  private readonly whole: boolean;
 
   constructor(
     private readonly kernel: Kernel,
@@ -121,15 +122,17 @@ class SimdPrefilter implements BulkMatcher {
     private readonly agrees: Matcher["agrees"],
   ) {
     const { symbols } = letters;
-    const whole = symbols instanceof Uint8Array;
+    const inBytes = symbols instanceof Uint8Array;
     const bytes = new Uint8Array(kernel.buffer);
     this.words = new Int32Array(kernel.buffer);
     this.survivors = new Int32Array(kernel.buffer, SURVIVORS, TILE_COLUMNS);
     this.spans = new Int32Array(kernel.buffer, SPANS, TILE_COLUMNS);
-    this.symbols = whole ? symbols : lowBytes(symbols);
+    this.symbols = inBytes ? symbols : lowBytes(symbols);
     this.view = viewOf(this.symbols);
+    this.whole = isWhole(letters);
+    if (this.whole) bytes.set(this.symbols, WHOLE);
     // Low bytes alone give a bound, but no score.
-    this.jaro = whole && jaro ? jaro : { least: 0, boost: 0 };
+    this.jaro = inBytes && jaro ? jaro : { least: 0, boost: 0 };
     // Rounding down only loosens the bound.
     const byte = (value: number): number => Math.max(0, Math.min(255, Math.floor(value - 1e-6)));
     factors.forEach((factor, prefix) => (bytes[FACTORS + prefix] = byte(127 * factor)));
@@ -138,20 +141,34 @@ class SimdPrefilter implements BulkMatcher {
   }
 
   load(codes: Int32Array, count: number): void {
-    const { spans } = this;
     this.codes = codes;
     this.count = count;
+    this.setSpans(codes, count);
+    this.kernel.loadValues(count);
+  }
+
+  readAhead(codes: Int32Array, count: number): void {
+    prefetchVia(this.symbols, this.letters.offsets, codes, count);
+  }
+
+  /** Tells the kernel where some values lie, after copying them if it does not have them all. */
+  private setSpans(codes: Int32Array, count: number): void {
+    const { spans } = this;
+    const { offsets } = this.letters;
+    if (this.whole) {
+      gatherInto(spans, offsets, codes, count);
+      for (let i = 0; i < count; i++) {
+        const length = offsets[codes[i] + 1] - spans[i];
+        spans[i] = ((WHOLE + spans[i]) << 8) | (length > LONGEST_COUNTED ? 0 : length);
+      }
+      return;
+    }
     this.readAhead(codes, count);
     for (let i = 0, at = SYMBOLS; i < count; i++) {
       const length = this.copy(codes[i], at);
       spans[i] = (at << 8) | length;
       at += (length + 3) & ~3;
     }
-    this.kernel.loadValues(count);
-  }
-
-  readAhead(codes: Int32Array, count: number): void {
-    prefetchVia(this.symbols, this.letters.offsets, codes, count);
   }
 
   scan(x: number, hits: Int32Array): number {
@@ -169,17 +186,17 @@ class SimdPrefilter implements BulkMatcher {
 
   /** Leaves out the pairs that the kernel scores too low. It overwrites the loaded values. */
   sift(xs: Int32Array, ys: Int32Array, places: Int32Array, count: number): number {
-    const { spans, survivors, jaro } = this;
+    const { survivors, jaro } = this;
     if (jaro.least <= 0) return count;
-    gatherInto(survivors, ys, places, count);
-    this.readAhead(survivors, count);
-    for (let i = 0, at = SYMBOLS; i < 2 * count; i++) {
-      const length = this.copy((i & 1 ? ys : xs)[places[i >> 1]], at);
-      spans[i] = (at << 8) | length;
-      at += (length + 3) & ~3;
+    let kept = 0;
+    for (let from = 0; from < count; from += TILE_COLUMNS / 2) {
+      const some = Math.min(TILE_COLUMNS / 2, count - from);
+      gatherInto(survivors, xs, places.subarray(from), some);
+      gatherInto(survivors.subarray(some), ys, places.subarray(from), some);
+      this.setSpans(survivors, 2 * some);
+      const alike = this.kernel.alikePairs(some, jaro.boost, jaro.least);
+      for (let i = 0; i < alike; i++) places[kept++] = places[from + survivors[i]];
     }
-    const kept = this.kernel.alikePairs(count, jaro.boost, jaro.least);
-    for (let i = 0; i < kept; i++) places[i] = places[survivors[i]];
     return kept;
   }
 

@@ -1,6 +1,6 @@
 // Finding a record again in another version of its file, by its values and never by its position.
 
-import { sharedInts } from "../columns/arrays.ts";
+import { sharedInts, zeroed } from "../columns/arrays.ts";
 import type { Column } from "../columns/dataset.ts";
 import { type Dictionary, viewOf } from "../columns/dictionary.ts";
 import { MANY_RECORDS } from "../columns/prepare.ts";
@@ -46,12 +46,13 @@ const hashesOf = memo(({ size, offsets, bytes }: Dictionary): Int32Array => {
 /** The order of the columns does not matter. */
 export function hashRecords(columns: readonly Column[]): RecordHashes {
   const count = columns[0].codes.length;
-  const [high, low] = [sharedInts(count), sharedInts(count)];
+  const [high, low] = [zeroed(sharedInts(count)), zeroed(sharedInts(count))];
   for (const { codes, dictionary } of columns.toSorted((x, y) => byCodePoint(x.name, y.name))) {
     const hashes = hashesOf(dictionary);
     for (let row = 0; row < count; row++) {
-      high[row] = stirHigh(high[row], hashes[2 * codes[row]]);
-      low[row] = stirLow(low[row], hashes[2 * codes[row] + 1]);
+      const at = 2 * codes[row];
+      high[row] = stirHigh(high[row], hashes[at]);
+      low[row] = stirLow(low[row], hashes[at + 1]);
     }
   }
   return { high, low };

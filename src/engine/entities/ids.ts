@@ -1,8 +1,8 @@
 // Entity ids that last from one version of the files to the next.
 
 import { Forest } from "../assign/forest.ts";
-import { gather, sequence, sharedInts } from "../columns/arrays.ts";
-import { countCodes, groupRows } from "../columns/key.ts";
+import { gather, sequence, sharedInts, zeroed } from "../columns/arrays.ts";
+import { countCodes } from "../columns/key.ts";
 import type { PairList } from "../space/pair-list.ts";
 
 /** What the earlier versions leave. */
@@ -60,27 +60,27 @@ export function entityIds(
 /** Sets `own` for each entity that is all of one earlier entity and no other, and gives the shares of the rest. */
 function keepUndisputed(lowest: Int32Array, { ids, issued }: EarlierIds, own: Int32Array): Share[] {
   const sizes = countCodes(ids, issued + 1);
-  const { rows, starts } = groupRows(lowest, lowest.length);
-  const contested: Share[] = [];
-  for (let entity = 0; entity < lowest.length; entity++) {
-    let [id, records, mixed] = [0, 0, false];
-    for (let i = starts[entity]; i < starts[entity + 1]; i++) {
-      if (ids[rows[i]] === 0) continue;
-      mixed ||= id !== 0 && id !== ids[rows[i]];
-      id = ids[rows[i]];
-      records++;
-    }
-    if (id === 0) continue;
-    if (!mixed && records === sizes[id]) {
-      own[entity] = id;
-      continue;
-    }
-    const counts = new Map<number, number>();
-    for (const row of rows.subarray(starts[entity], starts[entity + 1]))
-      if (ids[row] > 0) counts.set(ids[row], 1 + (counts.get(ids[row]) ?? 0));
-    for (const [from, count] of counts) contested.push({ entity, id: from, records: count });
+  // For each entity, one of its earlier ids, and its records with that id; or -1 if it has several ids.
+  const [known, records] = [0, 1].map(() => zeroed(new Int32Array(lowest.length)));
+  for (let record = 0; record < lowest.length; record++) {
+    const entity = lowest[record];
+    if (ids[record] === 0 || records[entity] < 0) continue;
+    records[entity] = (known[entity] ||= ids[record]) === ids[record] ? records[entity] + 1 : -1;
   }
-  return contested;
+  for (let entity = 0; entity < lowest.length; entity++) {
+    if (known[entity] === 0 || records[entity] !== sizes[known[entity]]) continue;
+    own[entity] = known[entity];
+    known[entity] = 0;
+  }
+  const shares = new Map<string, Share>();
+  for (let record = 0; record < lowest.length; record++) {
+    if (ids[record] === 0 || known[lowest[record]] === 0) continue;
+    const key = `${lowest[record]} ${ids[record]}`;
+    const share = shares.get(key) ?? { entity: lowest[record], id: ids[record], records: 0 };
+    shares.set(key, share);
+    share.records++;
+  }
+  return [...shares.values()];
 }
 
 /** The entities that links between two files make. Row r of B is record `countA + r`. */

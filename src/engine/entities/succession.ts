@@ -64,8 +64,9 @@ export function movedPairs(
   later: Record<Side, Int32Array>,
   deduplicate: boolean,
 ): PairList & { places: Int32Array } {
-  const places = indexesWhere(pairs.a.length, (i) => (later.a[pairs.a[i]] | later.b[pairs.b[i]]) >= 0);
-  const [a, b] = [gather(later.a, gather(pairs.a, places)), gather(later.b, gather(pairs.b, places))];
+  const all = { a: gather(later.a, pairs.a), b: gather(later.b, pairs.b) };
+  const places = indexesWhere(all.a.length, (i) => (all.a[i] | all.b[i]) >= 0);
+  const { a, b } = pickPairs(all, places);
   const moved = deduplicate ? lowerFirst(a, b) : { a, b };
   const order = pairOrder(moved);
   return { ...pickPairs(moved, order), places: gather(places, order) };

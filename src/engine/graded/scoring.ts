@@ -16,6 +16,7 @@ import { Scorer } from "./scorer.ts";
 
 /** Weights are held in whole hundredths of a bit. */
 export const STEPS_PER_BIT = 100;
+const MOST_STEPS = 500 * STEPS_PER_BIT;
 
 export function priorsOf({ share, cardinality, priors }: Parameters, { a, b, allPairs }: Linkage): Priors {
   if (priors) return priors;
@@ -28,7 +29,7 @@ export function priorsOf({ share, cardinality, priors }: Parameters, { a, b, all
 }
 
 export const inSteps = (bits: number): number =>
-  Math.round(STEPS_PER_BIT * Math.max(-500, Math.min(bits, 500)));
+  Math.max(-MOST_STEPS, Math.min(Math.round(STEPS_PER_BIT * bits), MOST_STEPS));
 export const ratioOf = (weight: number): number =>
   Number(Math.exp((Math.LN2 * weight) / STEPS_PER_BIT).toPrecision(6));
 export const roundProbability = (p: number): number => Math.round(1e6 * p) / 1e6;
@@ -114,7 +115,8 @@ export async function scoreSpace(
   );
   if (carried) {
     const { a, b, r } = carried.pairs;
-    const weights = new Int32Array(r.length).map((_, i) => inSteps(Math.log2(r[i])));
+    const weights = new Int32Array(r.length);
+    for (let i = 0; i < r.length; i++) weights[i] = inSteps(Math.log2(r[i]));
     shares.push({ a, b, weights, unkept: carried.unkept });
   }
   const unkept: Unkept = new Map();
@@ -130,14 +132,12 @@ export async function scoreSpace(
 }
 
 function withScores(pairs: PairList, weights: Int32Array, { parameters, priors }: Scoring): ScoredPairs {
-  const ratios = new Map<number, number>();
+  const ratios = new Float64Array(2 * MOST_STEPS + 1);
   const r = sharedFloats(weights.length);
   const odds = new Float64Array(weights.length);
   const prior = Math.exp(Math.LN2 * priors.competing);
   for (let i = 0; i < weights.length; i++) {
-    let ratio = ratios.get(weights[i]);
-    if (ratio === undefined) ratios.set(weights[i], (ratio = ratioOf(weights[i])));
-    odds[i] = prior * (r[i] = ratio);
+    odds[i] = prior * (r[i] = ratios[MOST_STEPS + weights[i]] ||= ratioOf(weights[i]));
   }
   const p = compete(pairs, odds, parameters.cardinality);
   for (let i = 0; i < p.length; i++) p[i] = roundProbability(p[i]);

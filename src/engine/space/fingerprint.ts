@@ -28,6 +28,29 @@ export const shingleWord = (shingle: number, word: number): number =>
 /** Thirty-two sums side by side: bit i of `planes[k]` is bit k of sum i. */
 const planes = new Int32Array(32);
 
+/** `majority` for up to 31 shingles of equal weight, which is the usual case. The sums stay in registers. */
+function plainMajority(shingles: Int32Array, count: number, word: number): number {
+  // Each sum starts so high that it carries into the sixteens when it passes half.
+  const start = 15 - (count >> 1);
+  let ones = -(start & 1) | 0;
+  let twos = -((start >> 1) & 1) | 0;
+  let fours = -((start >> 2) & 1) | 0;
+  let eights = -(start >> 3) | 0;
+  let above = 0;
+  for (let i = 0; i < count; i++) {
+    const hash = shingleWord(shingles[i], word);
+    const two = ones & hash;
+    const four = twos & two;
+    const eight = fours & four;
+    above |= eights & eight;
+    ones ^= hash;
+    twos ^= two;
+    fours ^= four;
+    eights ^= eight;
+  }
+  return above;
+}
+
 /** The bits that more than half of the weight has set, in one word of the shingles' hashes. */
 function majority(
   shingles: Int32Array,
@@ -35,6 +58,7 @@ function majority(
   count: number,
   word: number,
 ): number {
+  if (!weights && count < 32) return plainMajority(shingles, count, word);
   let total = 0;
   for (let i = 0; i < count; i++) total += weights ? weights[i] : 1;
   const depth = 32 - Math.clz32(total);

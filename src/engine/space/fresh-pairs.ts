@@ -1,6 +1,6 @@
 // The pairs of a blocking pass that have a new or changed record, without forming the blocks of all the others.
 
-import { gather, IntList } from "../columns/arrays.ts";
+import { gather, IntList, zeroed } from "../columns/arrays.ts";
 import type { Side } from "../columns/association.ts";
 import type { Key } from "../columns/key.ts";
 import { MANY_RECORDS } from "../columns/prepare.ts";
@@ -21,7 +21,7 @@ interface FreshPass {
 }
 
 function keyHashes(parts: readonly Key[], side: Side): Int32Array {
-  const hashes = new Int32Array(parts[0][side].length);
+  const hashes = zeroed(new Int32Array(parts[0][side].length));
   for (const { [side]: codes } of parts)
     for (let row = 0; row < codes.length; row++)
       hashes[row] = Math.imul(hashes[row] + codes[row], 0x9e3779b1) ^ (hashes[row] >>> 15);

@@ -1,5 +1,6 @@
-import { gather, IntList, sharedInts, zeroed } from "../columns/arrays.ts";
-import { accumulate, groupRows, tally } from "../columns/key.ts";
+import { concatenate, gather, IntList, sequence, sharedInts, zeroed } from "../columns/arrays.ts";
+import { accumulate, groupRows } from "../columns/key.ts";
+import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 
 /** Pairs as two columns of rows. */
 export interface PairList {
@@ -16,6 +17,9 @@ export function limitOf(rows: Int32Array): number {
 
 /** The order that sorts pairs by their row of A, then of B. */
 export function pairOrder({ a, b }: PairList): Int32Array {
+  let inOrder = 1;
+  while (inOrder < a.length && (a[inOrder] - a[inOrder - 1] || b[inOrder] - b[inOrder - 1]) >= 0) inOrder++;
+  if (inOrder >= a.length) return sequence(a.length);
   const { rows, starts } = groupRows(a, limitOf(a));
   for (let row = 0; row + 1 < starts.length; row++) {
     if (starts[row + 1] - starts[row] > 1) sortRun(rows, starts[row], starts[row + 1], b);
@@ -57,24 +61,59 @@ export function renumbered({ a, b }: PairList): PairList {
   return { a: renumber(a), b: renumber(b) };
 }
 
-/** The pairs of some lists, sorted, with each pair once. */
-export function distinctPairs(...lists: PairList[]): PairList {
-  const size = Math.max(0, ...lists.map(({ a }) => limitOf(a)));
-  const starts = zeroed(new Int32Array(size + 2));
-  for (const { a } of lists) tally(a, starts.subarray(1));
+/** The pairs of some lists, sorted, with each pair once. Only those with a row of A in a range are taken. */
+function distinctWithin(lists: readonly PairList[], from: number, to: number): PairList {
+  const starts = zeroed(new Int32Array(to - from + 2));
+  for (const { a } of lists) countPartners(a, from, to, starts);
   const b = sharedInts(accumulate(starts));
-  for (const list of lists) placePartners(list, starts, b);
+  for (const list of lists) placePartners(list, from, to, starts, b);
   const a = sharedInts(b.length);
-  const count = dropRepeats(starts.subarray(0, size + 1), a, b);
+  const count = dropRepeats(starts.subarray(0, to - from + 1), from, a, b);
   return { a: a.subarray(0, count), b: b.subarray(0, count) };
 }
 
-function placePartners({ a, b }: PairList, next: Int32Array, into: Int32Array): void {
-  for (let i = 0; i < a.length; i++) into[next[a[i] + 1]++] = b[i];
+const rowsIn = (lists: readonly PairList[]): number => Math.max(0, ...lists.map(({ a }) => limitOf(a)));
+
+/** The pairs of some lists, sorted, with each pair once. */
+export const distinctPairs = (...lists: PairList[]): PairList => distinctWithin(lists, 0, rowsIn(lists));
+
+export const distinctTask = itemTask("sort pairs", (range: Parameters<typeof distinctWithin>, advance) => {
+  advance(1);
+  return distinctWithin(...range);
+});
+
+/** Each range of rows reads all the lists, so more than a few do not pay. */
+const RANGES = 2;
+
+/** `distinctPairs` on several threads. The rows of A lie below `rows`. */
+export async function distinctPairsBy(pool: WorkerPool, lists: PairList[], rows: number): Promise<PairList> {
+  const size = Math.ceil(rows / RANGES);
+  const ranges = Array.from({ length: RANGES }, (_, i): Parameters<typeof distinctWithin> => [
+    lists,
+    i * size,
+    (i + 1) * size,
+  ]);
+  const job = { label: "Sorting pairs", total: RANGES, large: lists.some(({ a }) => a.length > 100_000) };
+  const parts = await mapItems(pool, distinctTask, ranges, job);
+  return { a: concatenate(parts.map(({ a }) => a)), b: concatenate(parts.map(({ b }) => b)) };
+}
+
+function countPartners(a: Int32Array, from: number, to: number, counts: Int32Array): void {
+  for (let i = 0; i < a.length; i++) if (a[i] >= from && a[i] < to) counts[a[i] - from + 2]++;
+}
+
+function placePartners(
+  { a, b }: PairList,
+  from: number,
+  to: number,
+  next: Int32Array,
+  into: Int32Array,
+): void {
+  for (let i = 0; i < a.length; i++) if (a[i] >= from && a[i] < to) into[next[a[i] - from + 1]++] = b[i];
 }
 
 /** Sorts each row's run of `b`, moves its distinct values forward, sets `a` beside them, and gives their number. */
-function dropRepeats(starts: Int32Array, a: Int32Array, b: Int32Array): number {
+function dropRepeats(starts: Int32Array, from: number, a: Int32Array, b: Int32Array): number {
   let count = 0;
   for (let row = 0; row + 1 < starts.length; row++) {
     const first = count;
@@ -86,7 +125,7 @@ function dropRepeats(starts: Int32Array, a: Int32Array, b: Int32Array): number {
       if (at > first && b[at - 1] === partner) continue;
       for (let j = count; j > at; j--) b[j] = b[j - 1];
       b[at] = partner;
-      a[count++] = row;
+      a[count++] = from + row;
     }
   }
   return count;
@@ -121,8 +160,17 @@ export class PairCollector {
 }
 
 /** How many of `pairs` the list `sorted` has too. */
-export const countShared = ({ a, b }: PairList, sorted: PairList): number =>
-  a.reduce((count, row, i) => count + Number(findPair(sorted, row, b[i]) >= 0), 0);
+export function countShared({ a, b }: PairList, sorted: PairList): number {
+  let count = 0;
+  // Where both lists have one order, the next pair is mostly the one after the last found.
+  for (let i = 0, next = 0; i < a.length; i++) {
+    const at = sorted.a[next] === a[i] && sorted.b[next] === b[i] ? next : findPair(sorted, a[i], b[i]);
+    if (at < 0) continue;
+    count++;
+    next = Math.min(at + 1, sorted.a.length - 1);
+  }
+  return count;
+}
 
 /** The pairs that two lists of rows of one file make, each with its lower row first. */
 export const lowerFirst = (x: Int32Array, y: Int32Array): PairList => ({

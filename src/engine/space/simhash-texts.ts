@@ -60,9 +60,16 @@ function joinValues(variables: readonly Variable[], codes: readonly Int32Array[]
     for (let i = 0; i < starts.length; i++) offsets[i + 1] += ends[i] - starts[i];
   }
   const joined = new Uint8Array(accumulate(offsets) + SLACK);
-  const next = offsets.slice();
-  for (const { bytes, starts, ends } of parts)
-    for (let i = 0; i < starts.length; i++)
-      for (let from = starts[i], end = ends[i]; from < end; from++) joined[next[i]++] = bytes[from];
+  const target = viewOf(joined);
+  const sources = parts.map(({ bytes }) => viewOf(bytes));
+  // Row by row, so that what a copy writes beyond its value is overwritten by the next.
+  for (let i = 0, at = 0; i + 1 < offsets.length; i++) {
+    for (let j = 0; j < parts.length; j++) {
+      const end = parts[j].ends[i];
+      let from = parts[j].starts[i];
+      for (; from < end; from += 4, at += 4) target.setInt32(at, sources[j].getInt32(from, true), true);
+      at -= from - end;
+    }
+  }
   return { offsets, bytes: joined };
 }

@@ -9,7 +9,7 @@ import { entriesByNumber, entryCodes, keylessEntries, sortEntries } from "./entr
 import { fingerprintsOf, permute, WORDS } from "./fingerprint.ts";
 import type { PairVisitor } from "./layout.ts";
 import type { SimHashSettings, Space, SpaceMethod } from "./method.ts";
-import { distinctPairs, PairCollector, type PairList } from "./pair-list.ts";
+import { distinctPairsBy, PairCollector, type PairList } from "./pair-list.ts";
 import { backwards, concatenations } from "./simhash-texts.ts";
 import { pairEntries } from "./visit.ts";
 
@@ -68,21 +68,25 @@ function scanStrip(list: SortedList, order: Int32Array, pair: PairVisitor): void
   const { threshold, first, blocks } = list;
   gatherInto(textAt, list.textOf, order, order.length);
   if (blocks.size > 1) gatherInto(blockAt, blocks.codes, order, order.length);
-  else blockAt.fill(0);
   for (let i = 0; i < order.length; i++) places[i] = WORDS * textAt[i];
   words.forEach((word, w) => gatherInto(word, list.prints.subarray(w), places, order.length));
-  const [w0, w1, w2, w3] = words;
   for (let i = 0; i < Math.min(STRIP, order.length); i++) {
     const last = Math.min(i + SCAN_BOUND, order.length - 1);
-    for (let j = i + 1; j <= last && blockAt[j] === blockAt[i]; j++) {
-      if (textAt[i] === textAt[j] && !first) continue;
-      const distance =
-        popcount(w0[i] ^ w0[j]) + popcount(w1[i] ^ w1[j]) + popcount(w2[i] ^ w2[j]) + popcount(w3[i] ^ w3[j]);
-      if (distance > threshold) break;
-      pairEntries(list, order[i], order[j], pair);
+    const text = textAt[i];
+    const entry = order[i];
+    // Records with one text follow each other, so their distance is worked out once.
+    for (let j = i + 1, known = text; j <= last && (blocks.size < 2 || blockAt[j] === blockAt[i]); j++) {
+      const other = textAt[j];
+      if (other !== known && distanceAt(i, j) > threshold) break;
+      known = other;
+      if (first || other !== text) pairEntries(list, entry, order[j], pair);
     }
   }
 }
+
+const [w0, w1, w2, w3] = words;
+const distanceAt = (i: number, j: number): number =>
+  popcount(w0[i] ^ w0[j]) + popcount(w1[i] ^ w1[j]) + popcount(w2[i] ^ w2[j]) + popcount(w3[i] ^ w3[j]);
 
 const printRanks = (prints: Int32Array): Int32Array =>
   ranksByWords({
@@ -130,7 +134,7 @@ async function simHashSpace(
   }
   const job = { label: "Searching fingerprints", total: lists.length, large: order.length > 50_000 };
   const found = await mapItems(pool, scanListTask, lists, job);
-  const pairs = distinctPairs(...found);
+  const pairs = await distinctPairsBy(pool, found, linkage.a.keys.length);
   return { layout: { kind: "list", deduplicate, ...pairs }, keyless: keylessEntries(linkage, order) };
 }
 

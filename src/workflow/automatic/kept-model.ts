@@ -1,7 +1,7 @@
 // The graded model after an update. It is not fitted again, and pairs of unchanged records keep their weights, so that
 // only what is new can change a link.
 
-import { gatherFloats } from "../../engine/columns/arrays.ts";
+import { countPresent, gatherFloats } from "../../engine/columns/arrays.ts";
 import type { Side } from "../../engine/columns/association.ts";
 import { numberCells } from "../../engine/columns/frame.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
@@ -58,8 +58,7 @@ export async function keptModelTables(
   later: Record<Side, Int32Array>,
 ): Promise<Record<string, HeldTable>> {
   const linkage = await linkageOf(project);
-  const shareOf = (rows: Int32Array): number =>
-    rows.reduce((count, row) => count + Number(row >= 0), 0) / rows.length;
+  const shareOf = (rows: Int32Array): number => countPresent(rows) / rows.length;
   const share = shareOf(later.a) * shareOf(later.b);
   const left: Unkept = new Map([...unkept].map(([bits, count]) => [bits, Math.ceil(share * count)]));
   const cells = Array.from({ length: MOST_CELLS }, (_, i) => `cell_${i + 1}`);

@@ -13,6 +13,7 @@ import { fingerprintTask } from "../../engine/space/fingerprint.ts";
 import { freshPairsTask } from "../../engine/space/fresh-pairs.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
 import { neighboursTask } from "../../engine/space/neighbours.ts";
+import { distinctTask } from "../../engine/space/pair-list.ts";
 import { scanListTask } from "../../engine/space/simhash.ts";
 import type { Task } from "../../engine/worker-pool.ts";
 import { writeTableTask } from "../../io/write/files.ts";
@@ -23,6 +24,7 @@ import { readFileTask } from "./read-task.ts";
 export const TASKS: readonly Task<never, unknown>[] = [
   compareTask,
   countPairsTask,
+  distinctTask,
   featureTask,
   fingerprintTask,
   fitTask,

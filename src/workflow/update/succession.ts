@@ -1,6 +1,6 @@
 // Which records of the new files are which of the old ones.
 
-import { indexesWhere } from "../../engine/columns/arrays.ts";
+import { countPresent, indexesWhere } from "../../engine/columns/arrays.ts";
 import { columnsIn, type Side } from "../../engine/columns/association.ts";
 import type { Dataset } from "../../engine/columns/dataset.ts";
 import { MANY_RECORDS } from "../../engine/columns/prepare.ts";
@@ -136,7 +136,6 @@ export function countChanges(
   { earlier, unchanged }: Succession,
   before: number,
 ): UpdateOutcome["files"][number] {
-  const count = (rows: Int32Array): number => rows.reduce((sum, row) => sum + Number(row >= 0), 0);
-  const [known, same] = [count(earlier), count(unchanged)];
+  const [known, same] = [countPresent(earlier), countPresent(unchanged)];
   return { added: earlier.length - known, changed: known - same, gone: before - known, unchanged: same };
 }
