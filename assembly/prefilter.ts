@@ -76,8 +76,8 @@ export function alikePairs(count: u32, boost: f64, least: f64): u32 {
   let kept: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
     const x = load<u32>(4 * i, SPANS);
-    if (mayBeAlike(x >> 8, x & 255, load<u32>(4 * (count + i), SPANS), boost, least))
-      store<u32>(4 * kept++, i, SURVIVORS);
+    const y = load<u32>(4 * (count + i), SPANS);
+    if (x == y || mayBeAlike(x >> 8, x & 255, y, boost, least)) store<u32>(4 * kept++, i, SURVIVORS);
   }
   return kept;
 }

@@ -73,17 +73,21 @@ function siftByOutline(
     const place = (places[kept] = places[i]);
     const x = 2 * xs[place];
     const y = 2 * ys[place];
-    const lengthX = outlines[x + 1] >>> 8;
-    const lengthY = outlines[y + 1] >>> 8;
+    if (x === y) {
+      kept++;
+      continue;
+    }
+    const classesX = outlines[x];
+    const classesY = outlines[y];
+    const restX = outlines[x + 1];
+    const restY = outlines[y + 1];
     // An upper bound on the common symbols: each class of symbol that occurs in only one of the two values
     // leaves at least one of that value's symbols unpaired.
-    const common = Math.min(
-      lengthX - popcount(outlines[x] & ~outlines[y]),
-      lengthY - popcount(outlines[y] & ~outlines[x]),
-    );
-    const unlike = +(((outlines[x + 1] ^ outlines[y + 1]) & 255) !== 0);
-    const at = (unlike << 10) | (Math.min(lengthX, LONGEST) << 5) | Math.min(lengthY, LONGEST);
-    kept += +(common >= least[at]) | +(x === y);
+    const leftX = (restX >>> 8) - popcount(classesX & ~classesY);
+    const leftY = (restY >>> 8) - popcount(classesY & ~classesX);
+    const unlike = +(((restX ^ restY) & 255) !== 0);
+    const needed = least[(unlike << 10) | (Math.min(restX >>> 8, LONGEST) << 5) | Math.min(restY >>> 8, LONGEST)];
+    kept += ~((leftX - needed) | (leftY - needed)) >>> 31;
   }
   return kept;
 }

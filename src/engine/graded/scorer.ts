@@ -33,10 +33,8 @@ export class Scorer {
     }
     this.comparator.compare(pairs, this.batch.variables);
     this.batch.weigh(parameters);
-    for (const guard of guardsOf(features, parameters.cardinality)) {
-      const model = parameters.variables[guard.variable];
-      if (model.ceilings?.some(Number.isFinite)) this.batch.holdTo(guard, model);
-    }
+    for (const guard of guardsOf(features, parameters.cardinality))
+      this.batch.holdTo(guard, parameters.variables[guard.variable]);
     return this.batch;
   }
 

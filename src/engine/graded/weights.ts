@@ -47,10 +47,12 @@ export class Weights {
     const { levels, adjustments, words } = this.variables[j];
     const terms = this.terms[j];
     for (let i = 0; i < terms.length; i++) {
-      let term = byLevel[levels[i]] + adjustments[i];
-      if (words !== undefined && words[i] > 0 && words[i] > term) term += wordShare * (words[i] - term);
+      const level = levels[i];
+      const ofWords = words === undefined ? 0 : words[i];
+      let term = byLevel[level] + adjustments[i];
+      if (ofWords > 0 && ofWords > term) term += wordShare * (ofWords - term);
       sums[i] += terms[i] = term;
-      unequal[i] += UNEQUAL[levels[i]];
+      unequal[i] += UNEQUAL[level];
     }
     if (isPersonal(this.variables[j])) for (let i = 0; i < terms.length; i++) personal[i] += terms[i];
   }
@@ -72,9 +74,11 @@ export class Weights {
     return bands;
   }
 
-  /** Lowers the weights to the ceilings of a guarded variable. */
-  holdTo(guard: Guard, model: VariableModel, bands = this.bandsWithout(guard.variable)): void {
+  /** Lowers the weights to the ceilings of a guarded variable, whose bands may be `known` already. */
+  holdTo(guard: Guard, model: VariableModel, known?: Uint8Array): void {
+    if (!model.ceilings?.some(Number.isFinite)) return;
     const { weights } = this;
+    const bands = known ?? this.bandsWithout(guard.variable);
     const own = this.terms[guard.variable];
     const { levels } = this.variables[guard.variable];
     const ceiling = new Ceiling(guard, model);

@@ -146,8 +146,12 @@ export function findPair(pairs: PairList, a: number, b: number): number {
 }
 
 export class PairCollector {
-  readonly a = new IntList();
-  readonly b = new IntList();
+  readonly a: IntList;
+  readonly b: IntList;
+
+  constructor(room?: number) {
+    [this.a, this.b] = [new IntList(room), new IntList(room)];
+  }
 
   readonly pair = (a: number, b: number): void => {
     this.a.push(a);

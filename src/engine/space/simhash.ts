@@ -49,7 +49,8 @@ export const scanListTask = itemTask("scan fingerprints", (list: SortedList, adv
       : printRanks(permute(prints, by.reversed, by.shift));
   const byRank = { codes: gather(ranks, textOf), size: ranks.length };
   const order = sortEntries(list.order, blocks.size > 1 ? [blocks, byRank] : [byRank]);
-  const found = new PairCollector();
+  // Room that is never used takes no memory, whereas growing copies the pairs.
+  const found = new PairCollector(4 * order.length);
   for (let from = 0; from < order.length; from += STRIP)
     scanStrip(list, order.subarray(from, from + STRIP + SCAN_BOUND), found.pair);
   advance(1);

@@ -50,6 +50,8 @@ export class JointWeight {
   private readonly weights: Float64Array;
   private readonly following: Float64Array;
   private readonly chance: number;
+  private readonly lastAdjustments = new Float64Array(CELLS);
+  private readonly lastWeights = new Float64Array(CELLS);
 
   /** `chances` are the variables' u for equality. */
   constructor({ among, first, second, weights }: Dependence, chances: readonly number[]) {
@@ -69,7 +71,12 @@ export class JointWeight {
     if (cell < 0) return 0;
     const share = this.following[cell];
     if (share === 0 || adjustment === 0) return this.weights[cell];
-    return -Math.log2((share * Math.exp(Math.LN2 * adjustment)) / this.chance + 1 - share);
+    // Pairs of one record follow each other, and have the same value where they are equal.
+    if (adjustment === this.lastAdjustments[cell]) return this.lastWeights[cell];
+    this.lastAdjustments[cell] = adjustment;
+    return (this.lastWeights[cell] = -Math.log2(
+      (share * Math.exp(Math.LN2 * adjustment)) / this.chance + 1 - share,
+    ));
   }
 }
 
