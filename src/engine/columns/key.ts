@@ -35,7 +35,7 @@ export function groupRows(codes: Int32Array, size: number, order?: Int32Array): 
 // Each long loop has a function of its own, which the compiler then optimises once.
 
 /** Counts code c in `counts[c + 1]`. Four to a turn let the cache misses overlap. */
-export function tally(codes: Int32Array, counts: Int32Array): void {
+function tally(codes: Int32Array, counts: Int32Array): void {
   for (let row = codes.length & ~3; row < codes.length; row++) counts[codes[row] + 1]++;
   for (let row = 0; row + 4 <= codes.length; row += 4) {
     counts[codes[row] + 1]++;

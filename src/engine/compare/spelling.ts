@@ -16,7 +16,7 @@ const [CODES, EDITS, LONGER, SCORES, OFFSETS] = [0, 8, 16, 24, 32].map((at) => a
 const IN_ORDER = sequence(2 * AT_ONCE);
 
 /** What is found for each pair of values. */
-export interface Spelt {
+interface Spelt {
   /** The edits, or -1 if the values differ by one exchange alone. */
   edits: Float64Array;
   longer: Float64Array;

@@ -139,21 +139,27 @@ export function looseDates(
 /** Of the values that fit a date column, the share that must be dates; and the share that must be whole ones. */
 const [DATED, WRITTEN_OUT] = [0.8, 0.2];
 
-/** The share of the values that are whole dates as written, and of those that can be read as a date at all. */
-function sharesDated(values: readonly string[]): { whole: number; readable: number } {
+/** The share of the values that are whole dates as written; undefined if too few can be read as a date at all. */
+function shareWhole(values: readonly string[]): number | undefined {
   const read = looseDates([]);
-  const dates = values.map(read);
-  const whole = dates.filter((date, i) => isWholeDate(date) && !serialDate(values[i])).length;
-  return { whole: whole / values.length, readable: dates.filter(Boolean).length / values.length };
+  let [readable, whole] = [values.length, 0];
+  for (const value of values) {
+    const date = read(value);
+    if (!date && --readable / values.length < DATED) return undefined;
+    if (isWholeDate(date) && !serialDate(value)) whole++;
+  }
+  return values.length > 0 ? whole / values.length : undefined;
 }
 
 const LONGEST = 40;
 
 /** Whether the samples of a column in each file are dates. Years or serial numbers count only beside written dates. */
 export function areDates(samples: readonly (readonly string[])[]): boolean {
-  const formatted = samples.map((values) => detectDateFormats(values).length > 0);
-  const shares = samples.map((values, i) => (formatted[i] ? { whole: 1, readable: 1 } : sharesDated(values)));
-  return (
-    shares.every(({ readable }) => readable >= DATED) && shares.some(({ whole }) => whole >= WRITTEN_OUT)
-  );
+  let most = 0;
+  for (const values of samples) {
+    const whole = detectDateFormats(values).length > 0 ? 1 : shareWhole(values);
+    if (whole === undefined) return false;
+    most = Math.max(most, whole);
+  }
+  return most >= WRITTEN_OUT;
 }

@@ -30,14 +30,14 @@ export function looksLikeRecord(row: Row, next?: Row): boolean {
  * width is reported instead of being skipped as a title.
  */
 export function findHeader(rows: readonly Row[]): number {
-  for (let index = 1; index < rows.length && index <= MAX_TITLE_ROWS; index++) {
+  for (let index = 1; index + 1 < rows.length && index <= MAX_TITLE_ROWS; index++) {
     const [candidate, ...below] = rows.slice(index);
     const width = usedCells(candidate);
     const setOff = candidate.line > rows[index - 1].line + 1;
     const above = rows.slice(0, index);
     const skippable = (row: Row): boolean =>
       isTitle(row, width, setOff) || labelsGroups(row, candidate, below[0]);
-    if (!couldHead(candidate, below) || !above.every(skippable)) continue;
+    if (!above.every(skippable) || !couldHead(candidate, below)) continue;
     return looksLikeRecord(candidate, below[0]) ? 0 : index;
   }
   return 0;

@@ -1,11 +1,12 @@
 import { execFileSync, spawnSync, type SpawnSyncOptions } from "node:child_process";
-import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { RELAIS, relais, succeed } from "../../support/cli.ts";
 import { versioned } from "../../support/project.ts";
 import { scratch } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
+import { generated } from "../automatic/support.ts";
 import { jobText } from "../batch/job.ts";
 import { JOB, leftovers, linkedFolder, preloading, PROJECT } from "./support.ts";
 
@@ -116,3 +117,26 @@ describe("a closed pipe", () => {
     expect(shell(folder, "relais --help | true")).toMatchObject({ status: 0, stderr: "" });
   });
 });
+
+test.skipIf(process.platform !== "linux")(
+  "with too little address space for the kernel, the plain paths give the same project",
+  () => {
+    const folder = scratch(generated("register", 40_000));
+    const link = (project: string) =>
+      `relais link a.csv b.csv --ignore entity --threads 2 --project ${project}`;
+    for (const script of [link("free"), `ulimit -v 8000000; ${link("limited")}`]) {
+      const { status, stderr } = shell(folder, script);
+      expect(status, stderr).toBe(0);
+    }
+    for (const file of [
+      "tables/dsb.csv",
+      "tables/graded_classes.csv",
+      "output/linked.csv",
+      "output/Match.txt",
+    ]) {
+      const [free, limited] = ["free", "limited"].map((project) => readFileSync(join(folder, project, file)));
+      expect(free.length).toBeGreaterThan(1000);
+      expect(free.equals(limited), file).toBe(true);
+    }
+  },
+);
