@@ -111,7 +111,7 @@ export class RowCopier {
     if (room < 0) return false;
     const codes = this.ints(count);
     if (rows) gatherInto(codes, values, rows, count);
-    else codes.set(values);
+    else codes.set(values.subarray(0, count));
     if (!dictionary) {
       this.words.set([codes.byteOffset, 0], COLUMN * c);
       return true;
