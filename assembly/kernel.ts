@@ -4,3 +4,4 @@ export { alikePairs, loadValues, prefilter } from "./prefilter";
 export { learnCodes, recallCodes } from "./recent";
 export { copyValues, endOfRows, placeValues, writeRows } from "./rows";
 export { compareSpellings } from "./spelling";
+export { closePairs, listRuns, markEqual, markHits, openTile, placeColumns, placeRows } from "./tiles";

@@ -8,23 +8,30 @@ import { clearLine, warn } from "./output.ts";
 
 const WRITERS = ["link", "update", "batch", "run", "demo"];
 
-function isFile(path: string): boolean {
+const LARGE_FILE_BYTES = 2e7;
+
+/** -1 for anything but a file. */
+function sizeOf(path: string): number {
   try {
-    return statSync(path).isFile();
+    const found = statSync(path);
+    return found.isFile() ? found.size : -1;
   } catch {
-    return false;
+    return -1;
   }
 }
 
 const needsSupervisor = ([first = ""]: readonly string[]): boolean =>
-  isMainThread && (isatty(0) || isatty(2)) && (WRITERS.includes(first) || isFile(first));
+  isMainThread && (isatty(0) || isatty(2)) && (WRITERS.includes(first) || sizeOf(first) >= 0);
 
 // Nothing that relais makes is for other users. What the group may do is left to the umask.
 if (isMainThread) process.umask(process.umask(0o077) | 0o007);
 
 // The heap is small, but large arrays come and go, and each 64 MB of them sets Node 20 marking it bit by bit while the
-// work goes on. A short pause now and then costs a twentieth less of a large job.
-if (isMainThread && process.versions.node.startsWith("20.")) setFlagsFromString("--no-incremental-marking");
+// work goes on. A short pause now and then costs a large job less. A small one would lose, as with any flag set each
+// thread must compile Node's own modules anew.
+const hasLargeFile = process.argv.slice(2).some((argument) => sizeOf(argument) > LARGE_FILE_BYTES);
+if (isMainThread && hasLargeFile && process.versions.node.startsWith("20."))
+  setFlagsFromString("--no-incremental-marking");
 
 if (needsSupervisor(process.argv.slice(2))) {
   supervise(new URL(import.meta.url), {

@@ -4,6 +4,13 @@ export interface Kernel {
   loadValues(count: number): void;
   prefilter(length: number, count: number, boost: number, least: number): number;
   alikePairs(count: number, boost: number, least: number): number;
+  openTile(rows: number, columns: number): void;
+  placeRows(plane: number): number;
+  placeColumns(): number;
+  markHits(place: number, count: number): void;
+  markEqual(count: number): void;
+  closePairs(plane: number): void;
+  listRuns(row: number, planes: number, common: number): number;
   compareSpellings(count: number, offsets: number, symbols: number): number;
   placeValues(codes: number, count: number, offsets: number, places: number, most: number): number;
   copyValues(starts: number, count: number, bytes: number, places: number, text: number): void;

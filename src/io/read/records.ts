@@ -15,7 +15,9 @@ export async function readRecords(
   const collector = new Collector(table.header, shareRead);
   let count = 0;
   for await (const batch of table.batches) {
-    collector.add(batch);
+    // Whether a first column holds the keys may show only further down.
+    const wanted = KEY_NAMES.includes(table.header[0]) ? Infinity : most - count;
+    collector.add(wanted < batch.count ? { ...batch, count: wanted } : batch);
     if ((count += batch.count) > most) break;
   }
   const { keys, columns: all } = collector.finish(table.firstNumber);
