@@ -1,6 +1,6 @@
 // The functions of src/engine/kernel.ts. This is AssemblyScript, compiled to dist/kernel.wasm.
 export { endOfPlainRows, splitPlainRows } from "./fields";
-export { alikePairs, loadValues, prefilter } from "./prefilter";
+export { loadValues, prefilter, siftPairs } from "./prefilter";
 export { learnCodes, recallCodes } from "./recent";
 export { copyValues, endOfRows, placeValues, writeRows } from "./rows";
 export { compareSpellings } from "./spelling";

@@ -30,16 +30,12 @@ const GROUP_BYTES: usize = 16 * 39;
 const LENGTHS: usize = 16 * 32;
 const PREFIXES: usize = 16 * 33;
 
-/** A first reading of the values of `SPANS` lets their cache misses overlap. It is stored so that the compiler keeps it. */
-function fetchValues(count: u32): void {
+/** Lays the values of `SPANS` out in groups. */
+export function loadValues(count: u32): void {
+  // A first reading lets the cache misses overlap. It is stored so that the compiler keeps it.
   let fetched: u32 = 0;
   for (let i: u32 = 0; i < count; i++) fetched ^= load<u8>(load<u32>(4 * i, SPANS) >> 8);
   store<u32>(HISTOGRAM, fetched);
-}
-
-/** Lays the values of `SPANS` out in groups. */
-export function loadValues(count: u32): void {
-  fetchValues(count);
   memory.fill(GROUPS, 0, GROUP_BYTES * ((count + 15) >> 4));
   for (let i: u32 = 0; i < count; i++) {
     const lane = GROUPS + GROUP_BYTES * (i >> 4) + (i & 15);
@@ -54,9 +50,9 @@ export function loadValues(count: u32): void {
   }
 }
 
-function mayBeAlike(x: usize, length: u32, span: u32, boost: f64, least: f64): bool {
-  if (max(length - 1, (span & 255) - 1) >= LONGEST) return true;
-  return jaroWinkler(x, length, span >> 8, span & 255, boost, least) >= least;
+function mayBeAlike(x: usize, lengthX: u32, y: usize, lengthY: u32, boost: f64, least: f64): bool {
+  if (max(lengthX - 1, lengthY - 1) >= LONGEST) return true;
+  return jaroWinkler(x, lengthX, y, lengthY, boost, least) >= least;
 }
 
 /** Leaves out the survivors whose Jaro-Winkler score is below `least`. Those too long to score stay. */
@@ -64,20 +60,47 @@ function keepAlike(length: u32, found: u32, boost: f64, least: f64): u32 {
   let kept: u32 = 0;
   for (let i: u32 = 0; i < found; i++) {
     const place = load<u32>(4 * i, SURVIVORS);
-    if (mayBeAlike(QUERY, length, load<u32>(4 * place, SPANS), boost, least))
+    const span = load<u32>(4 * place, SPANS);
+    if (mayBeAlike(QUERY, length, span >> 8, span & 255, boost, least))
       store<u32>(4 * kept++, place, SURVIVORS);
   }
   return kept;
 }
 
-/** Pairs the first `count` of `SPANS` with the next, and lists the pairs that reach the score, or are too long to score. Gives their number. */
-export function alikePairs(count: u32, boost: f64, least: f64): u32 {
-  fetchValues(2 * count);
-  let kept: u32 = 0;
+/**
+ * Takes pairs of codes in `SPANS`, the first `count` with the next, and lists those that may agree by their outlines
+ * (see src/engine/compare/outlines.ts) and by their score. Gives their number. The arguments before `boost` are addresses.
+ */
+// prettier-ignore
+export function siftPairs(
+  count: u32, needed: usize, outlines: usize, offsets: usize, symbols: usize, boost: f64, least: f64,
+): u32 {
+  let found: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
-    const x = load<u32>(4 * i, SPANS);
-    const y = load<u32>(4 * (count + i), SPANS);
-    if (x == y || mayBeAlike(x >> 8, x & 255, y, boost, least)) store<u32>(4 * kept++, i, SURVIVORS);
+    const x = load<i32>(4 * i, SPANS);
+    const y = load<i32>(4 * (count + i), SPANS);
+    if ((x | y) < 0) continue;
+    const classesX = load<u32>(outlines + 8 * x);
+    const classesY = load<u32>(outlines + 8 * y);
+    const restX = load<u32>(outlines + 8 * x, 4);
+    const restY = load<u32>(outlines + 8 * y, 4);
+    const leftX = <i32>((restX & 255) - popcnt(classesX & ~classesY));
+    const leftY = <i32>((restY & 255) - popcnt(classesY & ~classesX));
+    const prefix = clz((restX ^ restY) | 255) >> 3;
+    const common = <i32>load<u8>(needed + ((prefix << 10) | (min(restX & 255, 31) << 5) | min(restY & 255, 31)));
+    store<u32>(4 * found, i, SURVIVORS);
+    found += <u32>(min(leftX, leftY) >= common) | <u32>(x == y);
+  }
+  if (least <= 0) return found;
+  let kept: u32 = 0;
+  for (let k: u32 = 0; k < found; k++) {
+    const i = load<u32>(4 * k, SURVIVORS);
+    const x = offsets + 4 * load<u32>(4 * i, SPANS);
+    const y = offsets + 4 * load<u32>(4 * (count + i), SPANS);
+    const lengthX = load<u32>(x, 4) - load<u32>(x);
+    const lengthY = load<u32>(y, 4) - load<u32>(y);
+    if (x == y || mayBeAlike(symbols + load<u32>(x), lengthX, symbols + load<u32>(y), lengthY, boost, least))
+      store<u32>(4 * kept++, i, SURVIVORS);
   }
   return kept;
 }

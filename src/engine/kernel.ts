@@ -3,7 +3,7 @@ export interface Kernel {
   buffer: ArrayBuffer;
   loadValues(count: number): void;
   prefilter(length: number, count: number, boost: number, least: number): number;
-  alikePairs(count: number, boost: number, least: number): number;
+  siftPairs(...numbers: number[]): number;
   openTile(rows: number, columns: number): void;
   placeRows(plane: number): number;
   placeColumns(): number;

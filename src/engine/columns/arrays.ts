@@ -150,8 +150,9 @@ export class IntList {
   values: Int32Array;
   length = 0;
 
-  constructor(capacity = 16) {
-    this.values = new Int32Array(capacity);
+  /** With `room` for so many, it is shared from the start. Room that is never used takes no memory. */
+  constructor(room?: number) {
+    this.values = room === undefined ? new Int32Array(16) : sharedInts(room);
   }
 
   push(value: number): void {
@@ -162,7 +163,8 @@ export class IntList {
   /** Makes room for `more` values. */
   reserve(more: number): void {
     if (this.length + more <= this.values.length) return;
-    const larger = new Int32Array(Math.max(this.length + more, 2 * this.values.length));
+    const growth = this.length < 2 ** 20 ? 4 : 2;
+    const larger = new Int32Array(Math.max(this.length + more, growth * this.values.length));
     larger.set(this.view());
     this.values = larger;
   }
@@ -172,6 +174,6 @@ export class IntList {
   }
 
   shared(): Int32Array {
-    return sharedCopy(this.view());
+    return this.values.buffer instanceof SharedArrayBuffer ? this.view() : sharedCopy(this.view());
   }
 }

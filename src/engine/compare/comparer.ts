@@ -2,7 +2,7 @@ import { gatherInto } from "../columns/arrays.ts";
 import type { Key } from "../columns/key.ts";
 import type { PairSink, PairVisitor } from "../space/layout.ts";
 import { visitTile } from "../space/visit.ts";
-import { BATCH, bulkMatcherOf, type Matcher, matcherOf } from "./comparison.ts";
+import { BATCH, bulkMatcherOf, type Matcher, matcherOf, type Sift } from "./comparison.ts";
 import type { BoundCondition } from "./condition.ts";
 import { equality } from "./functions/equality.ts";
 import { PatternCounter } from "./pattern-counter.ts";
@@ -14,6 +14,12 @@ const xs = new Int32Array(BATCH);
 const ys = new Int32Array(BATCH);
 const undecided = new Int32Array(BATCH);
 const patterns = new Int32Array(BATCH);
+
+const siftMissing: Sift = (first, second, places, count) => {
+  let kept = 0;
+  for (let i = 0; i < count; i++) if ((first[i] | second[i]) >= 0) places[kept++] = i;
+  return kept;
+};
 
 /** Gives the pairs of a search space their comparison patterns. */
 export class Comparer {
@@ -65,13 +71,11 @@ export class Comparer {
 
   /** Adds one condition's bit to the `patterns` of a batch. */
   private compareBatch(j: number, as: Int32Array, bs: Int32Array, count: number): void {
-    const { agrees, sift } = this.matchers[j];
+    const { agrees, sift = siftMissing } = this.matchers[j];
     const bit = 1 << (this.keys.length - 1 - j);
     gatherInto(xs, this.keys[j].a, as, count);
     gatherInto(ys, this.keys[j].b, bs, count);
-    let left = 0;
-    for (let i = 0; i < count; i++) if ((xs[i] | ys[i]) >= 0) undecided[left++] = i;
-    if (sift) left = sift(xs, ys, undecided, left);
+    const left = sift(xs, ys, undecided, count);
     for (let i = 0; i < left; i++)
       if (agrees(xs[undecided[i]], ys[undecided[i]])) patterns[undecided[i]] |= bit;
   }

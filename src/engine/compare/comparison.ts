@@ -19,11 +19,13 @@ export interface Comparison {
 /** The most pairs that `sift` is given at once. So many meet the common values again while those are in the cache. */
 export const BATCH = 32_768;
 
+/** Writes the places of the pairs of codes that may agree, and gives their number. A missing value agrees with none. */
+export type Sift = (xs: Int32Array, ys: Int32Array, places: Int32Array, count: number) => number;
+
 /** Decides agreement between the codes of one dictionary. */
 export interface Matcher {
   agrees(x: number, y: number): boolean;
-  /** Of the pairs of codes at some `places`, moves those that may agree to the front, and gives their number. */
-  sift?(xs: Int32Array, ys: Int32Array, places: Int32Array, count: number): number;
+  sift?: Sift;
   /** Present if comparing one value with many at once is faster than calling `agrees` for each. */
   bulk?: BulkMatcher;
 }

@@ -1,27 +1,10 @@
-import { gatherInto, popcount, prefetchVia } from "../columns/arrays.ts";
+import { gatherInto, prefetchVia } from "../columns/arrays.ts";
 import { viewOf } from "../columns/dictionary.ts";
 import { TILE_COLUMNS } from "../space/visit.ts";
-import type { BulkMatcher, Matcher } from "./comparison.ts";
+import type { BulkMatcher, Matcher, Sift } from "./comparison.ts";
 import { type Kernel, newKernel } from "../kernel.ts";
 import { type Letters, lowBytes, WORD } from "./letters.ts";
-
-/**
- * What two values must have in common to agree: at least `factors[prefix] * size(lengthA, lengthB)` symbols,
- * counted with repeats, where `prefix` is the length of their common prefix, up to 6.
- */
-interface Bound {
-  /** Never falls as a length grows, and is never above the greater length. */
-  size(lengthA: number, lengthB: number): number;
-  /** One factor for each prefix length from 0 to 6. They must not increase with the length. */
-  factors: readonly number[];
-  /** For Jaro and Jaro-Winkler, which the kernel can score: the least score, and the weight of a prefix's symbol. */
-  jaro?: { least: number; boost: number };
-}
-
-export const flatBound = (factor: number, size: Bound["size"]): Bound => ({
-  size,
-  factors: Array(7).fill(factor),
-});
+import { type Bound, leastCommon, LONGEST, NEEDED_BYTES, outlinesOf, siftByOutline } from "./outlines.ts";
 
 // The memory of the kernel, as assembly/prefilter.ts describes it.
 const FACTORS = 0;
@@ -30,79 +13,34 @@ const QUERY = 2048;
 const SURVIVORS = 4096;
 const SPANS = SURVIVORS + 4 * TILE_COLUMNS;
 const SYMBOLS = SPANS + (4 + 39) * TILE_COLUMNS;
-const LONGEST = 31;
 /** A longer value could overflow the byte that counts a symbol. */
 const LONGEST_COUNTED = 255;
 /** After the room for single values comes that for all of them, where a span can still say where each lies. */
 const WHOLE = SYMBOLS + (LONGEST_COUNTED + 1) * (TILE_COLUMNS + 1);
 const isWhole = ({ symbols }: Letters): boolean => WHOLE + symbols.length < 2 ** 24;
 
+/** What `siftPairs` needs lies after the symbols of a whole dictionary. */
+function placesAfter({
+  symbols,
+  offsets,
+}: Letters): Record<"needed" | "outlines" | "offsets" | "end", number> {
+  const needed = (WHOLE + symbols.length + 2 * WORD) & ~7;
+  const outlines = needed + NEEDED_BYTES;
+  return { needed, outlines, offsets: outlines + 8 * offsets.length, end: outlines + 12 * offsets.length };
+}
+
 /**
  * A matcher that sifts pairs by the bound before they are scored. Its bulk matcher tests values sixteen at a time.
  */
 export function prefiltered(letters: Letters, bound: Bound, agrees: Matcher["agrees"]): Matcher {
-  let outlines: Int32Array | undefined;
-  const kernel = newKernel(WHOLE + (isWhole(letters) ? letters.symbols.length + 2 * WORD : 0));
+  const kernel = newKernel(isWhole(letters) ? placesAfter(letters).end : WHOLE);
   const simd = kernel && new SimdPrefilter(kernel, letters, bound, agrees);
-  const least = leastCommon(bound);
-  return {
-    agrees,
-    bulk: simd,
-    sift(xs, ys, places, count) {
-      outlines ??= outlinesOf(letters);
-      const kept = siftByOutline(outlines, least, xs, ys, places, count);
-      return simd ? simd.sift(xs, ys, places, kept) : kept;
-    },
+  let sift: Sift | undefined;
+  const makeSift = (): Sift => {
+    const [outlines, least] = [outlinesOf(letters), leastCommon(bound)];
+    return simd?.siftBy(outlines, least) ?? ((...pairs) => siftByOutline(outlines, least, ...pairs));
   };
-}
-
-/** The bound as a table: by whether the first symbols differ, and by the two lengths, which are cut to `LONGEST`. */
-function leastCommon({ size, factors }: Bound): Uint8Array {
-  return new Uint8Array(2 << 10).map((_, at) =>
-    Math.max(0, Math.ceil(factors[at >> 10 ? 0 : 6] * size((at >> 5) & LONGEST, at & LONGEST) - 1e-6)),
-  );
-}
-
-// prettier-ignore
-function siftByOutline(
-  outlines: Int32Array, least: Uint8Array,
-  xs: Int32Array, ys: Int32Array, places: Int32Array, count: number,
-): number {
-  let kept = 0;
-  for (let i = 0; i < count; i++) {
-    const place = (places[kept] = places[i]);
-    const x = 2 * xs[place];
-    const y = 2 * ys[place];
-    if (x === y) {
-      kept++;
-      continue;
-    }
-    const classesX = outlines[x];
-    const classesY = outlines[y];
-    const restX = outlines[x + 1];
-    const restY = outlines[y + 1];
-    // An upper bound on the common symbols: each class of symbol that occurs in only one of the two values
-    // leaves at least one of that value's symbols unpaired.
-    const leftX = (restX >>> 8) - popcount(classesX & ~classesY);
-    const leftY = (restY >>> 8) - popcount(classesY & ~classesX);
-    const unlike = +(((restX ^ restY) & 255) !== 0);
-    const needed = least[(unlike << 10) | (Math.min(restX >>> 8, LONGEST) << 5) | Math.min(restY >>> 8, LONGEST)];
-    kept += ~((leftX - needed) | (leftY - needed)) >>> 31;
-  }
-  return kept;
-}
-
-/**
- * Two integers that summarise each value. The first has a bit for each class of symbol (symbol mod 32) that
- * occurs in the value. The second is `length << 8`, plus the low byte of the first symbol.
- */
-function outlinesOf({ symbols, offsets }: Letters): Int32Array {
-  const outlines = new Int32Array(2 * offsets.length);
-  for (let code = 0; code + 1 < offsets.length; code++) {
-    for (let i = offsets[code]; i < offsets[code + 1]; i++) outlines[2 * code] |= 1 << symbols[i];
-    outlines[2 * code + 1] = ((offsets[code + 1] - offsets[code]) << 8) | (symbols[offsets[code]] & 255);
-  }
-  return outlines;
+  return { agrees, bulk: simd, sift: (...pairs) => (sift ??= makeSift())(...pairs) };
 }
 
 /** Whether the kernel can score a value of this length, as `copy` gives it. */
@@ -188,20 +126,33 @@ class SimdPrefilter implements BulkMatcher {
     return found;
   }
 
-  /** Leaves out the pairs that the kernel scores too low. It overwrites the loaded values. */
-  sift(xs: Int32Array, ys: Int32Array, places: Int32Array, count: number): number {
-    const { survivors, jaro } = this;
-    if (jaro.least <= 0) return count;
-    let kept = 0;
-    for (let from = 0; from < count; from += TILE_COLUMNS / 2) {
-      const some = Math.min(TILE_COLUMNS / 2, count - from);
-      gatherInto(survivors, xs, places.subarray(from), some);
-      gatherInto(survivors.subarray(some), ys, places.subarray(from), some);
-      this.setSpans(survivors, 2 * some);
-      const alike = this.kernel.alikePairs(some, jaro.boost, jaro.least);
-      for (let i = 0; i < alike; i++) places[kept++] = places[from + survivors[i]];
-    }
-    return kept;
+  /** Undefined unless the kernel has all the values. Sifting overwrites the loaded ones. */
+  siftBy(outlines: Int32Array, least: Uint8Array): Sift | undefined {
+    if (!this.whole) return undefined;
+    const { kernel, spans, survivors, words, jaro } = this;
+    const at = placesAfter(this.letters);
+    new Uint8Array(kernel.buffer).set(least, at.needed);
+    words.set(outlines, at.outlines / 4);
+    words.set(this.letters.offsets, at.offsets / 4);
+    return (xs, ys, places, count) => {
+      let kept = 0;
+      for (let from = 0; from < count; from += TILE_COLUMNS / 2) {
+        const some = Math.min(TILE_COLUMNS / 2, count - from);
+        spans.set(xs.subarray(from, from + some));
+        spans.set(ys.subarray(from, from + some), some);
+        const alike = kernel.siftPairs(
+          some,
+          at.needed,
+          at.outlines,
+          at.offsets,
+          WHOLE,
+          jaro.boost,
+          jaro.least,
+        );
+        for (let i = 0; i < alike; i++) places[kept++] = from + survivors[i];
+      }
+      return kept;
+    };
   }
 
   /**

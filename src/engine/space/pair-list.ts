@@ -1,6 +1,5 @@
-import { concatenate, gather, IntList, sequence, sharedInts, zeroed } from "../columns/arrays.ts";
-import { accumulate, groupRows } from "../columns/key.ts";
-import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
+import { gather, IntList, sequence, sharedInts, zeroed } from "../columns/arrays.ts";
+import { accumulate, groupRows, type Groups } from "../columns/key.ts";
 
 /** Pairs as two columns of rows. */
 export interface PairList {
@@ -61,41 +60,21 @@ export function renumbered({ a, b }: PairList): PairList {
   return { a: renumber(a), b: renumber(b) };
 }
 
-/** The pairs of some lists, sorted, with each pair once. Only those with a row of A in a range are taken. */
-function distinctWithin(lists: readonly PairList[], from: number, to: number): PairList {
-  const starts = zeroed(new Int32Array(to - from + 2));
+/** The rows of B that some lists pair with each row of A in a range, repeats included. */
+export function partnersWithin(lists: readonly PairList[], from: number, to: number): Groups {
+  const starts = zeroed(sharedInts(to - from + 2));
   for (const { a } of lists) countPartners(a, from, to, starts);
-  const b = sharedInts(accumulate(starts));
-  for (const list of lists) placePartners(list, from, to, starts, b);
-  const a = sharedInts(b.length);
-  const count = dropRepeats(starts.subarray(0, to - from + 1), from, a, b);
-  return { a: a.subarray(0, count), b: b.subarray(0, count) };
+  const rows = sharedInts(accumulate(starts));
+  for (const list of lists) placePartners(list, from, to, starts, rows);
+  return { rows, starts: starts.subarray(0, to - from + 1) };
 }
 
-const rowsIn = (lists: readonly PairList[]): number => Math.max(0, ...lists.map(({ a }) => limitOf(a)));
-
 /** The pairs of some lists, sorted, with each pair once. */
-export const distinctPairs = (...lists: PairList[]): PairList => distinctWithin(lists, 0, rowsIn(lists));
-
-export const distinctTask = itemTask("sort pairs", (range: Parameters<typeof distinctWithin>, advance) => {
-  advance(1);
-  return distinctWithin(...range);
-});
-
-/** Each range of rows reads all the lists, so more than a few do not pay. */
-const RANGES = 2;
-
-/** `distinctPairs` on several threads. The rows of A lie below `rows`. */
-export async function distinctPairsBy(pool: WorkerPool, lists: PairList[], rows: number): Promise<PairList> {
-  const size = Math.ceil(rows / RANGES);
-  const ranges = Array.from({ length: RANGES }, (_, i): Parameters<typeof distinctWithin> => [
-    lists,
-    i * size,
-    (i + 1) * size,
-  ]);
-  const job = { label: "Sorting pairs", total: RANGES, large: lists.some(({ a }) => a.length > 100_000) };
-  const parts = await mapItems(pool, distinctTask, ranges, job);
-  return { a: concatenate(parts.map(({ a }) => a)), b: concatenate(parts.map(({ b }) => b)) };
+export function distinctPairs(...lists: PairList[]): PairList {
+  const { rows: b, starts } = partnersWithin(lists, 0, Math.max(0, ...lists.map(({ a }) => limitOf(a))));
+  const a = sharedInts(b.length);
+  const count = dropRepeats(starts, a, b);
+  return { a: a.subarray(0, count), b: b.subarray(0, count) };
 }
 
 function countPartners(a: Int32Array, from: number, to: number, counts: Int32Array): void {
@@ -113,7 +92,7 @@ function placePartners(
 }
 
 /** Sorts each row's run of `b`, moves its distinct values forward, sets `a` beside them, and gives their number. */
-function dropRepeats(starts: Int32Array, from: number, a: Int32Array, b: Int32Array): number {
+function dropRepeats(starts: Int32Array, a: Int32Array, b: Int32Array): number {
   let count = 0;
   for (let row = 0; row + 1 < starts.length; row++) {
     const first = count;
@@ -125,7 +104,7 @@ function dropRepeats(starts: Int32Array, from: number, a: Int32Array, b: Int32Ar
       if (at > first && b[at - 1] === partner) continue;
       for (let j = count; j > at; j--) b[j] = b[j - 1];
       b[at] = partner;
-      a[count++] = from + row;
+      a[count++] = row;
     }
   }
   return count;

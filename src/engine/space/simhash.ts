@@ -7,11 +7,10 @@ import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 import { keyOf } from "./blocks.ts";
 import { entriesByNumber, entryCodes, keylessEntries, sortEntries } from "./entries.ts";
 import { fingerprintsOf, permute, WORDS } from "./fingerprint.ts";
-import type { PairVisitor } from "./layout.ts";
+import { mergedPairs } from "./merged-pairs.ts";
 import type { SimHashSettings, Space, SpaceMethod } from "./method.ts";
-import { distinctPairsBy, PairCollector, type PairList } from "./pair-list.ts";
+import { PairCollector, type PairList } from "./pair-list.ts";
 import { backwards, concatenations } from "./simhash-texts.ts";
-import { pairEntries } from "./visit.ts";
 
 export const DEFAULT_SIMHASH: SimHashSettings = {
   gramSize: 2,
@@ -49,10 +48,9 @@ export const scanListTask = itemTask("scan fingerprints", (list: SortedList, adv
       : printRanks(permute(prints, by.reversed, by.shift));
   const byRank = { codes: gather(ranks, textOf), size: ranks.length };
   const order = sortEntries(list.order, blocks.size > 1 ? [blocks, byRank] : [byRank]);
-  // Room that is never used takes no memory, whereas growing copies the pairs.
   const found = new PairCollector(4 * order.length);
   for (let from = 0; from < order.length; from += STRIP)
-    scanStrip(list, order.subarray(from, from + STRIP + SCAN_BOUND), found.pair);
+    scanStrip(list, order.subarray(from, from + STRIP + SCAN_BOUND), found);
   advance(1);
   return found.finish();
 });
@@ -65,24 +63,60 @@ const [textAt, blockAt, places, ...words] = Array.from(
 );
 
 /** Scans from the first `STRIP` entries of `order`, which goes on for `SCAN_BOUND` more if the list does. */
-function scanStrip(list: SortedList, order: Int32Array, pair: PairVisitor): void {
-  const { threshold, first, blocks } = list;
+function scanStrip(list: SortedList, order: Int32Array, found: PairCollector): void {
+  const { blocks } = list;
   gatherInto(textAt, list.textOf, order, order.length);
   if (blocks.size > 1) gatherInto(blockAt, blocks.codes, order, order.length);
+  else blockAt.fill(0);
   for (let i = 0; i < order.length; i++) places[i] = WORDS * textAt[i];
   words.forEach((word, w) => gatherInto(word, list.prints.subarray(w), places, order.length));
-  for (let i = 0; i < Math.min(STRIP, order.length); i++) {
-    const last = Math.min(i + SCAN_BOUND, order.length - 1);
-    const text = textAt[i];
-    const entry = order[i];
-    // Records with one text follow each other, so their distance is worked out once.
-    for (let j = i + 1, known = text; j <= last && (blocks.size < 2 || blockAt[j] === blockAt[i]); j++) {
-      const other = textAt[j];
-      if (other !== known && distanceAt(i, j) > threshold) break;
-      known = other;
-      if (first || other !== text) pairEntries(list, entry, order[j], pair);
-    }
+  for (let from = 0, end = Math.min(STRIP, order.length); from < end;)
+    from = scanRun(list, order, from, end, found);
+}
+
+/** Records with one text follow each other, and their scans stop at one place. Gives the end of their run. */
+function scanRun(
+  list: SortedList,
+  order: Int32Array,
+  from: number,
+  end: number,
+  found: PairCollector,
+): number {
+  const text = textAt[from];
+  const block = blockAt[from];
+  let to = from + 1;
+  while (to < end && textAt[to] === text && blockAt[to] === block) to++;
+  let stop = to;
+  for (const last = Math.min(to + SCAN_BOUND, order.length); stop < last && blockAt[stop] === block; stop++)
+    if (textAt[stop] !== textAt[stop - 1] && distanceAt(from, stop) > list.threshold) break;
+  for (let i = from; i < to; i++) {
+    const [first, last] = [list.first ? i + 1 : to, Math.min(stop, i + SCAN_BOUND + 1)];
+    if (first < last) pairWith(list, order, i, first, last, found);
   }
+  return to;
+}
+
+/** Pairs one entry with a range of others. Half of them are of its own file, so a branch would often be mispredicted. */
+// prettier-ignore
+function pairWith(
+  { first, deduplicate, countA }: SortedList, order: Int32Array, i: number, from: number, to: number, found: PairCollector,
+): void {
+  found.a.reserve(to - from);
+  found.b.reserve(to - from);
+  const a = found.a.values;
+  const b = found.b.values;
+  const entry = order[i];
+  const skipped = first ? -1 : textAt[i];
+  const firstOfB = deduplicate ? 0 : countA;
+  let count = found.a.length;
+  for (let j = from; j < to; j++) {
+    const other = order[j];
+    const below = (other - entry) & ((other - entry) >> 31);
+    const rowA = (a[count] = entry + below);
+    const rowB = (b[count] = other - below - firstOfB);
+    count += +(textAt[j] !== skipped) & +(rowA < countA) & +(rowB >= 0);
+  }
+  found.a.length = found.b.length = count;
 }
 
 const [w0, w1, w2, w3] = words;
@@ -135,7 +169,7 @@ async function simHashSpace(
   }
   const job = { label: "Searching fingerprints", total: lists.length, large: order.length > 50_000 };
   const found = await mapItems(pool, scanListTask, lists, job);
-  const pairs = await distinctPairsBy(pool, found, linkage.a.keys.length);
+  const pairs = await mergedPairs(found, linkage.a.keys.length, linkage.b.keys.length, pool);
   return { layout: { kind: "list", deduplicate, ...pairs }, keyless: keylessEntries(linkage, order) };
 }
 

@@ -88,7 +88,7 @@ function visitWindow(layout: WindowLayout, from: number, sink: PairSink): void {
  * Calls `pair` with the rows of two entries (see entries.ts). In linking, two entries of the same file are
  * skipped.
  */
-export function pairEntries(
+function pairEntries(
   { deduplicate, countA }: { deduplicate: boolean; countA: number },
   first: number,
   second: number,

@@ -11,9 +11,9 @@ import { fitTask } from "../../engine/model/fit.ts";
 import { countPairsTask } from "../../engine/space/count.ts";
 import { fingerprintTask } from "../../engine/space/fingerprint.ts";
 import { freshPairsTask } from "../../engine/space/fresh-pairs.ts";
+import { partnersTask, placePairsTask } from "../../engine/space/merged-pairs.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
 import { neighboursTask } from "../../engine/space/neighbours.ts";
-import { distinctTask } from "../../engine/space/pair-list.ts";
 import { scanListTask } from "../../engine/space/simhash.ts";
 import type { Task } from "../../engine/worker-pool.ts";
 import { writeTableTask } from "../../io/write/files.ts";
@@ -24,7 +24,6 @@ import { readFileTask } from "./read-task.ts";
 export const TASKS: readonly Task<never, unknown>[] = [
   compareTask,
   countPairsTask,
-  distinctTask,
   featureTask,
   fingerprintTask,
   fitTask,
@@ -35,6 +34,8 @@ export const TASKS: readonly Task<never, unknown>[] = [
   layPassTask,
   loadTableTask,
   neighboursTask,
+  partnersTask,
+  placePairsTask,
   readFileTask,
   saveTableTask,
   scaleTask,

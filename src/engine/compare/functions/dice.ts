@@ -1,7 +1,8 @@
 import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { lengthOf, spell } from "../letters.ts";
 import { Overlap, plainCommon } from "../overlap.ts";
-import { flatBound, prefiltered } from "../prefilter.ts";
+import { flatBound } from "../outlines.ts";
+import { prefiltered } from "../prefilter.ts";
 
 /** Dice's coefficient on the pieces into which `split` cuts the values. */
 export function diceOn(name: string, split: (value: string) => string[]): Comparison {

@@ -9,8 +9,9 @@ export const equality: Comparison = {
     sift(xs, ys, places, count) {
       let kept = 0;
       for (let i = 0; i < count; i++) {
-        const place = (places[kept] = places[i]);
-        kept += +(xs[place] === ys[place]);
+        const x = xs[i];
+        places[kept] = i;
+        kept += +(x === ys[i]) & ~(x >> 31);
       }
       return kept;
     },

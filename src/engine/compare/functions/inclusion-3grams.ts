@@ -2,7 +2,8 @@ import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { gramsOf } from "../grams.ts";
 import { lengthOf, spell } from "../letters.ts";
 import { Overlap } from "../overlap.ts";
-import { flatBound, prefiltered } from "../prefilter.ts";
+import { flatBound } from "../outlines.ts";
+import { prefiltered } from "../prefilter.ts";
 
 export const inclusion3Grams: Comparison = {
   name: "Inclusion3Grams",

@@ -1,7 +1,8 @@
 import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { BitJaro, plainJaro } from "../jaro-score.ts";
 import { codePoints, lettersOf } from "../letters.ts";
-import { flatBound, prefiltered } from "../prefilter.ts";
+import { flatBound } from "../outlines.ts";
+import { prefiltered } from "../prefilter.ts";
 
 // The prefilter's bound. For lengths a and b and m common characters, Jaro >= t needs m/a + m/b >= 3t - 1
 // even with no transposition, that is m >= (3t - 1) * ab/(a + b).

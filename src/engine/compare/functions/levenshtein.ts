@@ -1,7 +1,8 @@
 import { type Comparison, TOLERANCE } from "../comparison.ts";
 import { editDistance, MyersDistance } from "../edit-distance.ts";
 import { codePoints, lengthOf, lettersOf } from "../letters.ts";
-import { flatBound, prefiltered } from "../prefilter.ts";
+import { flatBound } from "../outlines.ts";
+import { prefiltered } from "../prefilter.ts";
 
 export const levenshtein: Comparison = {
   name: "Levenshtein",
