@@ -67,39 +67,52 @@ function keepAlike(length: u32, found: u32, boost: f64, least: f64): u32 {
   return kept;
 }
 
+function outlineAt(place: u32, outlines: usize): usize {
+  return outlines + 16 * load<u32>(4 * place, SPANS);
+}
+
 /**
  * Takes pairs of codes in `SPANS`, the first `count` with the next, and lists those that may agree by their outlines
  * (see src/engine/compare/outlines.ts) and by their score. Gives their number. The arguments before `boost` are addresses.
  */
-// prettier-ignore
 export function siftPairs(
-  count: u32, needed: usize, outlines: usize, offsets: usize, symbols: usize, boost: f64, least: f64,
+  count: u32,
+  needed: usize,
+  outlines: usize,
+  symbols: usize,
+  boost: f64,
+  least: f64,
 ): u32 {
   let found: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
-    const x = load<i32>(4 * i, SPANS);
-    const y = load<i32>(4 * (count + i), SPANS);
-    if ((x | y) < 0) continue;
-    const classesX = load<u32>(outlines + 8 * x);
-    const classesY = load<u32>(outlines + 8 * y);
-    const restX = load<u32>(outlines + 8 * x, 4);
-    const restY = load<u32>(outlines + 8 * y, 4);
-    const leftX = <i32>((restX & 255) - popcnt(classesX & ~classesY));
-    const leftY = <i32>((restY & 255) - popcnt(classesY & ~classesX));
-    const prefix = clz((restX ^ restY) | 255) >> 3;
-    const common = <i32>load<u8>(needed + ((prefix << 10) | (min(restX & 255, 31) << 5) | min(restY & 255, 31)));
+    const first = load<i32>(4 * i, SPANS);
+    const second = load<i32>(4 * (count + i), SPANS);
+    if ((first | second) < 0) continue;
+    const x = outlines + 16 * first;
+    const y = outlines + 16 * second;
+    const lengthX = <i32>load<u8>(x, 15);
+    const lengthY = <i32>load<u8>(y, 15);
+    const leftX = lengthX - popcnt(load<i32>(x) & ~load<i32>(y));
+    const leftY = lengthY - popcnt(load<i32>(y) & ~load<i32>(x));
+    const prefix = (<i32>ctz((load<u64>(x, 8) ^ load<u64>(y, 8)) | ((<u64>1) << 48))) >> 3;
+    const common = <i32>load<u8>(needed + ((prefix << 10) | (min(lengthX, 31) << 5) | min(lengthY, 31)));
     store<u32>(4 * found, i, SURVIVORS);
-    found += <u32>(min(leftX, leftY) >= common) | <u32>(x == y);
+    found += (<u32>(min(leftX, leftY) >= common)) | (<u32>(x == y));
   }
   if (least <= 0) return found;
+  // As in `loadValues`, a first reading lets the cache misses overlap.
+  let fetched: u32 = 0;
+  for (let k: u32 = 0; k < found; k++)
+    fetched ^= load<u8>(symbols + load<u32>(outlineAt(count + load<u32>(4 * k, SURVIVORS), outlines), 4));
+  store<u32>(HISTOGRAM, fetched);
   let kept: u32 = 0;
   for (let k: u32 = 0; k < found; k++) {
     const i = load<u32>(4 * k, SURVIVORS);
-    const x = offsets + 4 * load<u32>(4 * i, SPANS);
-    const y = offsets + 4 * load<u32>(4 * (count + i), SPANS);
-    const lengthX = load<u32>(x, 4) - load<u32>(x);
-    const lengthY = load<u32>(y, 4) - load<u32>(y);
-    if (x == y || mayBeAlike(symbols + load<u32>(x), lengthX, symbols + load<u32>(y), lengthY, boost, least))
+    const x = outlineAt(i, outlines);
+    const y = outlineAt(count + i, outlines);
+    const symbolsX = symbols + load<u32>(x, 4);
+    const symbolsY = symbols + load<u32>(y, 4);
+    if (x == y || mayBeAlike(symbolsX, load<u8>(x, 15), symbolsY, load<u8>(y, 15), boost, least))
       store<u32>(4 * kept++, i, SURVIVORS);
   }
   return kept;

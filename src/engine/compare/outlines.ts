@@ -1,4 +1,4 @@
-// A summary of each value in two integers, which rules out most unlike pairs without a look at their symbols.
+// A summary of each value in four integers, which rules out most unlike pairs without a look at their symbols.
 
 import { popcount } from "../columns/arrays.ts";
 import type { Letters } from "./letters.ts";
@@ -23,30 +23,33 @@ export const flatBound = (factor: number, size: Bound["size"]): Bound => ({
 
 /** Tables by length go up to this, and take longer values to be so long. */
 export const LONGEST = 31;
-export const NEEDED_BYTES = 4 << 10;
+export const NEEDED_BYTES = 7 << 10;
 
-/** The bound as a table: by how many of the first three symbols are equal, and by the two lengths. */
+/** The bound as a table: by the length of the common prefix, and by the two lengths. */
 export function leastCommon({ size, factors }: Bound): Uint8Array {
   return new Uint8Array(NEEDED_BYTES).map((_, at) =>
-    Math.max(0, Math.ceil(factors[[0, 1, 2, 6][at >> 10]] * size((at >> 5) & LONGEST, at & LONGEST) - 1e-6)),
+    Math.max(0, Math.ceil(factors[at >> 10] * size((at >> 5) & LONGEST, at & LONGEST) - 1e-6)),
   );
 }
 
 /**
- * Two integers that summarise each value. The first has a bit for each class of symbol (symbol mod 32) that
- * occurs in the value. The second has the low bytes of the first three symbols, and then the length, up to 255.
+ * The first integer has a bit for each class of symbol (symbol mod 32) that occurs in the value, and the second says
+ * where the value begins. The bytes of the other two are its first six symbols, a zero, and its length, up to 255.
  */
 export function outlinesOf({ symbols, offsets }: Letters): Int32Array {
-  const outlines = new Int32Array(2 * offsets.length);
+  const outlines = new Int32Array(4 * offsets.length);
+  const bytes = new Uint8Array(outlines.buffer);
   for (let code = 0; code + 1 < offsets.length; code++) {
-    for (let i = offsets[code]; i < offsets[code + 1]; i++) outlines[2 * code] |= 1 << symbols[i];
-    const start = offsets[code];
-    const prefix =
-      ((symbols[start] & 255) << 16) | ((symbols[start + 1] & 255) << 8) | (symbols[start + 2] & 255);
-    outlines[2 * code + 1] = (prefix << 8) | Math.min(offsets[code + 1] - start, 255);
+    const [start, length] = [offsets[code], offsets[code + 1] - offsets[code]];
+    outlines[4 * code + 1] = start;
+    for (let i = 0; i < length; i++) outlines[4 * code] |= 1 << symbols[start + i];
+    for (let i = 0; i < Math.min(length, 6); i++) bytes[16 * code + 8 + i] = symbols[start + i];
+    bytes[16 * code + 15] = Math.min(length, 255);
   }
   return outlines;
 }
+
+const equalBytes = (difference: number): number => (31 - Math.clz32(difference & -difference)) >> 3;
 
 // prettier-ignore
 export function siftByOutline(
@@ -55,21 +58,20 @@ export function siftByOutline(
 ): number {
   let kept = 0;
   for (let i = 0; i < count; i++) {
-    const x = 2 * xs[i];
-    const y = 2 * ys[i];
+    const x = 4 * xs[i];
+    const y = 4 * ys[i];
     if ((x | y) < 0) continue;
-    places[kept] = i;
-    const classesX = outlines[x];
-    const classesY = outlines[y];
-    const restX = outlines[x + 1];
-    const restY = outlines[y + 1];
+    const lengthX = outlines[x + 3] >>> 24;
+    const lengthY = outlines[y + 3] >>> 24;
     // An upper bound on the common symbols: each class of symbol that occurs in only one of the two values
     // leaves at least one of that value's symbols unpaired.
-    const leftX = (restX & 255) - popcount(classesX & ~classesY);
-    const leftY = (restY & 255) - popcount(classesY & ~classesX);
-    // Symbols past a value's end may be equal by chance, which only loosens the bound.
-    const prefix = Math.clz32((restX ^ restY) | 255) >> 3;
-    const needed = least[(prefix << 10) | (Math.min(restX & 255, LONGEST) << 5) | Math.min(restY & 255, LONGEST)];
+    const leftX = lengthX - popcount(outlines[x] & ~outlines[y]);
+    const leftY = lengthY - popcount(outlines[y] & ~outlines[x]);
+    // Bytes may be equal by chance, or past a value's end, which only loosens the bound.
+    const first = outlines[x + 2] ^ outlines[y + 2];
+    const prefix = first === 0 ? 4 + equalBytes((outlines[x + 3] ^ outlines[y + 3]) | (1 << 16)) : equalBytes(first);
+    const needed = least[(prefix << 10) | (Math.min(lengthX, LONGEST) << 5) | Math.min(lengthY, LONGEST)];
+    places[kept] = i;
     kept += +(x === y || Math.min(leftX, leftY) >= needed);
   }
   return kept;

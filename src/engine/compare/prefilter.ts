@@ -20,13 +20,10 @@ const WHOLE = SYMBOLS + (LONGEST_COUNTED + 1) * (TILE_COLUMNS + 1);
 const isWhole = ({ symbols }: Letters): boolean => WHOLE + symbols.length < 2 ** 24;
 
 /** What `siftPairs` needs lies after the symbols of a whole dictionary. */
-function placesAfter({
-  symbols,
-  offsets,
-}: Letters): Record<"needed" | "outlines" | "offsets" | "end", number> {
-  const needed = (WHOLE + symbols.length + 2 * WORD) & ~7;
+function placesAfter({ symbols, offsets }: Letters): Record<"needed" | "outlines" | "end", number> {
+  const needed = (WHOLE + symbols.length + 2 * WORD) & ~15;
   const outlines = needed + NEEDED_BYTES;
-  return { needed, outlines, offsets: outlines + 8 * offsets.length, end: outlines + 12 * offsets.length };
+  return { needed, outlines, end: outlines + 16 * offsets.length };
 }
 
 /**
@@ -133,22 +130,13 @@ class SimdPrefilter implements BulkMatcher {
     const at = placesAfter(this.letters);
     new Uint8Array(kernel.buffer).set(least, at.needed);
     words.set(outlines, at.outlines / 4);
-    words.set(this.letters.offsets, at.offsets / 4);
     return (xs, ys, places, count) => {
       let kept = 0;
       for (let from = 0; from < count; from += TILE_COLUMNS / 2) {
         const some = Math.min(TILE_COLUMNS / 2, count - from);
         spans.set(xs.subarray(from, from + some));
         spans.set(ys.subarray(from, from + some), some);
-        const alike = kernel.siftPairs(
-          some,
-          at.needed,
-          at.outlines,
-          at.offsets,
-          WHOLE,
-          jaro.boost,
-          jaro.least,
-        );
+        const alike = kernel.siftPairs(some, at.needed, at.outlines, WHOLE, jaro.boost, jaro.least);
         for (let i = 0; i < alike; i++) places[kept++] = from + survivors[i];
       }
       return kept;
