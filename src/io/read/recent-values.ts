@@ -7,6 +7,7 @@ import type { Batch } from "./batch.ts";
 /** The bytes of text, and so at most the fields, of a batch that the kernel has room for. */
 const MOST = 1 << 19;
 const SLOT = 32;
+const SLOTS_PER_VALUE = 8;
 const [MOST_SLOTS, MOST_OF_COLUMN] = [1 << 20, 1 << 17];
 
 // The kernel's memory in bytes, after that which assembly/recent.ts keeps for itself.
@@ -19,7 +20,8 @@ const [STARTS, ENDS, CODES, GIVEN, MISSED, SLOTS] = [1, 5, 9, 13, 17, 29].map((a
  */
 export class RecentValues {
   private readonly words: Int32Array;
-  private readonly ready: boolean[] = [];
+  /** For each column, the slots in use. They grow with its values, as untouched memory costs nothing. */
+  private readonly used: number[] = [];
 
   private constructor(
     private readonly kernel: Kernel,
@@ -48,9 +50,11 @@ export class RecentValues {
   /** Writes the codes of one column of the batch, and gives the number that it had to ask `builder` for. */
   encode({ bytes }: Batch, column: number, builder: DictionaryBuilder, codes: Int32Array): number {
     const { kernel, words, width } = this;
-    const [slots, mask] = [SLOTS + SLOT * this.slots * column, this.slots - 1];
-    if (!this.ready[column]) zeroed(new Uint8Array(kernel.buffer, slots, SLOT * this.slots));
-    this.ready[column] = true;
+    const slots = SLOTS + SLOT * this.slots * column;
+    const used = this.used[column] ?? 0;
+    const wanted = Math.min(this.slots, 2 ** (32 - Math.clz32(SLOTS_PER_VALUE * builder.size)));
+    if (wanted > used) zeroed(new Uint8Array(kernel.buffer, slots + SLOT * used, SLOT * (wanted - used)));
+    const mask = (this.used[column] = Math.max(used, wanted)) - 1;
     const [starts, ends] = [STARTS + 4 * column, ENDS + 4 * column];
     const left = kernel.recallCodes(TEXT, starts, ends, 4 * width, codes.length, slots, mask, CODES, MISSED);
     const missed = words.subarray(MISSED / 4);

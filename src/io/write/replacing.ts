@@ -2,7 +2,9 @@
 import {
   chmodSync,
   chownSync,
+  close,
   closeSync,
+  fsync,
   fsyncSync,
   openSync,
   renameSync,
@@ -29,6 +31,9 @@ function attempt(action: () => void): boolean {
   }
 }
 
+/** Windows syncs only a file that is open for writing. */
+const TO_SYNC = process.platform === "win32" ? "r+" : "r";
+
 function sync(path: string, flags: string): void {
   const descriptor = openSync(path, flags);
   try {
@@ -36,6 +41,19 @@ function sync(path: string, flags: string): void {
   } finally {
     closeSync(descriptor);
   }
+}
+
+/**
+ * Starts forcing a file to the disk while other work goes on, so that sealing it finds little to do. The system reports
+ * a failed write only once, so the outcome must be awaited before the file is relied on.
+ */
+export function syncAhead(path: string): Promise<void> {
+  const descriptor = openSync(path, TO_SYNC);
+  return new Promise((resolve, reject) =>
+    fsync(descriptor, (error) => {
+      close(descriptor, () => (error && !UNSUPPORTED.includes(error.code ?? "") ? reject(error) : resolve()));
+    }),
+  );
 }
 
 /** Forces the names in some folders to the disk. Without that, a power cut can undo a rename. */
@@ -67,7 +85,7 @@ export function copyMode(from: string, to: string): void {
 /** Makes a written file ready to be renamed to `target`: with that one's mode and group, and on the disk. */
 export function sealFile(path: string, target: string): void {
   copyMode(target, path);
-  attempt(() => sync(path, process.platform === "win32" ? "r+" : "r"));
+  attempt(() => sync(path, TO_SYNC));
 }
 
 /** Renames a written file to `target`, so that a power cut leaves the old file or the new one. */

@@ -3,6 +3,7 @@ import { dirname, basename, isAbsolute, relative, resolve, sep } from "node:path
 import { existsSync, realpathSync } from "node:fs";
 import { InputError } from "../../engine/errors.ts";
 import type { DecisionModel } from "../../engine/model/decision-model.ts";
+import { syncAhead } from "../../io/write/replacing.ts";
 import type { ProjectFolder } from "../../store/folder.ts";
 import { describeIssue } from "../../store/format.ts";
 import { type Progress, ThreadPool } from "../threads/thread-pool.ts";
@@ -51,6 +52,8 @@ interface Change {
   stage?: Stage;
   /** Actions to run once the change is committed. */
   endings: (() => void)[];
+  /** Files on their way to the disk, which must arrive before it is. */
+  syncs: Promise<void>[];
 }
 
 /** An open project: its recipe, its folder, and what has been loaded or computed so far. */
@@ -91,11 +94,12 @@ export class Project extends Recipe<Step> {
     if (this.change) return work(this.change);
     const { data, memory } = this;
     this.folder.begin();
-    const change = (this.change = { endings: [] } as Change);
+    const change = (this.change = { endings: [], syncs: [] } as Change);
     this.data = structuredClone(data);
     this.memory = new Map(memory);
     try {
       const result = await work(change);
+      await Promise.all(change.syncs);
       this.data = this.folder.commit({ ...this.data, inGit: this.data.inGit ?? "as it was" });
       if (!data.inGit && this.data.inGit === "as it was") this.notice(EARLIER_GITIGNORE);
       for (const ending of change.endings) ending();
@@ -123,6 +127,14 @@ export class Project extends Recipe<Step> {
 
   get changing(): boolean {
     return this.change !== undefined;
+  }
+
+  /** Lets the disk take some large files of the change while the work goes on. */
+  syncAhead(paths: readonly string[]): void {
+    const syncs = paths.map(syncAhead);
+    this.change?.syncs.push(...syncs);
+    // A failure is raised at the commit.
+    void Promise.allSettled(syncs);
   }
 
   onceLanded(ending: () => void): void {

@@ -22,6 +22,7 @@ export async function saveTables(project: Project, tables: Record<string, HeldTa
   const total = files.reduce((rows, { table }) => rows + table.frame.length, 0);
   const job = { label: "Saving tables", total, large: total > MANY_ROWS };
   const checksums = await mapItems(project.pool, saveTableTask, files, job);
+  if (job.large) project.syncAhead(files.map(({ path }) => path));
   entries.forEach(([name, { columns, frame }], i) => {
     project.data.tables[name] = { stage: project.stage, columns, rows: frame.length, sha256: checksums[i] };
   });

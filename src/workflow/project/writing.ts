@@ -20,6 +20,7 @@ export async function writeTables(
     large && 2 * rowCount(file.table) > total ? inPieces(project, file, index) : [file],
   );
   await mapItems(project.pool, writeTableTask, pieces.flat(), { label, total, large });
+  if (large) project.syncAhead(files.map(({ path }) => path));
   for (const [first, ...rest] of pieces) for (const { path } of rest) appendFile(path, first.path);
 }
 
