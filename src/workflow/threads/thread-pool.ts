@@ -1,12 +1,10 @@
-import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { receiveError } from "../../engine/errors.ts";
 import type { Task, WorkerPool, Workload } from "../../engine/worker-pool.ts";
-import { processorQuota } from "../project/cgroups.ts";
-import { installed } from "../project/installed.ts";
 import { abandon, type Job, newCounters, type Reply, shareOf, unitsDone } from "./job.ts";
 import { loadKernel } from "./kernel.ts";
 import { numberDictionaries } from "./known-dictionaries.ts";
+import { startWorker, usableCores } from "./start-worker.ts";
 
 export interface Progress {
   label: string;
@@ -22,7 +20,7 @@ export class ThreadPool implements WorkerPool {
 
   constructor(
     private readonly report: (progress: Progress) => void,
-    readonly threads = Math.min(availableParallelism(), processorQuota()),
+    readonly threads = usableCores(),
   ) {
     loadKernel();
   }
@@ -85,7 +83,7 @@ export class ThreadPool implements WorkerPool {
   }
 
   private start(): Worker {
-    const worker = new Worker(installed("dist", "worker.js"));
+    const worker = startWorker();
     const forget = (): void => void (this.idle = this.idle.filter((other) => other !== worker));
     return worker.on("error", forget).on("exit", forget);
   }
