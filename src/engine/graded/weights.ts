@@ -7,6 +7,26 @@ import { type VariableModel, type Weighting, weightsOf, wordShareOf } from "./pa
 
 export type GradedVariable = Graded & Pick<Feature, "kind" | "role" | "present">;
 
+// prettier-ignore
+function setTerms(
+  terms: Float64Array, unequal: Uint8Array, levels: Uint8Array, byLevel: Float64Array, adjustments: Graded["adjustments"],
+): void {
+  for (let i = 0; i < terms.length; i++) {
+    const level = levels[i];
+    terms[i] = byLevel[level] + adjustments[i];
+    unequal[i] += UNEQUAL[level];
+  }
+}
+
+function drawTowards(terms: Float64Array, words: Graded["adjustments"], share: number): void {
+  for (let i = 0; i < terms.length; i++)
+    if (words[i] > 0 && words[i] > terms[i]) terms[i] += share * (words[i] - terms[i]);
+}
+
+function addTo(sums: Float64Array, terms: Float64Array): void {
+  for (let i = 0; i < terms.length; i++) sums[i] += terms[i];
+}
+
 /** The weights, log2 r, of some graded pairs. EM weighs its sample with it, and scoring one batch after another. */
 export class Weights {
   /** Each variable's weight, their sum, and that of the personal ones. */
@@ -43,18 +63,12 @@ export class Weights {
 
   /** A variable's weight is that of its level, drawn towards the evidence of its single words where that is more. */
   private addTerms(j: number, byLevel: Float64Array, wordShare: number): void {
-    const { sums, personal, unequal } = this;
     const { levels, adjustments, words } = this.variables[j];
     const terms = this.terms[j];
-    for (let i = 0; i < terms.length; i++) {
-      const level = levels[i];
-      const ofWords = words === undefined ? 0 : words[i];
-      let term = byLevel[level] + adjustments[i];
-      if (ofWords > 0 && ofWords > term) term += wordShare * (ofWords - term);
-      sums[i] += terms[i] = term;
-      unequal[i] += UNEQUAL[level];
-    }
-    if (isPersonal(this.variables[j])) for (let i = 0; i < terms.length; i++) personal[i] += terms[i];
+    setTerms(terms, this.unequal, levels, byLevel, adjustments);
+    if (words) drawTowards(terms, words, wordShare);
+    addTo(this.sums, terms);
+    if (isPersonal(this.variables[j])) addTo(this.personal, terms);
   }
 
   private addJoint(joint: JointWeight): void {

@@ -48,7 +48,8 @@ function bestCandidates(
     for (const word of words) {
       const entry = index.get(word);
       if (!entry || entry.queries * entry.targets.length > SURE.pairsPerWord) continue;
-      for (const target of entry.targets) scores.set(target, (scores.get(target) ?? 0) + bitsOf(word));
+      const bits = bitsOf(word);
+      for (const target of entry.targets) scores.set(target, (scores.get(target) ?? 0) + bits);
     }
     const shortlist = [...scores].sort((x, y) => y[1] - x[1]).slice(0, SURE.shortlist);
     const candidates = shortlist.map(([target]): Candidate => {

@@ -98,11 +98,13 @@ async function randomTablesOf(
   );
 }
 
+/** `randomTables` may be given from another sample of the same features. */
 export async function evidenceOf(
   features: readonly Feature[],
   scales: readonly Scale[],
   sample: TrainingSample,
   pool: WorkerPool,
+  randomTables?: Evidence["randomTables"],
 ): Promise<Evidence> {
   const { pairs, countA, countB, allPairs } = sample;
   const graded = await grade(features, scales, pairs, pool);
@@ -118,6 +120,6 @@ export async function evidenceOf(
     countB,
     allPairs,
     variables,
-    randomTables: await randomTablesOf(features, scales, sample, pool),
+    randomTables: randomTables ?? (await randomTablesOf(features, scales, sample, pool)),
   };
 }

@@ -90,9 +90,10 @@ export async function train(
   const everyPair = linkage.allPairs <= KEYS.fewPairs;
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
   let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
+  let randomTables: Evidence["randomTables"] | undefined;
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
     const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, pool);
-    const evidence = await evidenceOf(features, scales, sample, pool);
+    const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
     const { p, parameters, converged, dropped } = bestFit(evidence, cardinality, doubted);
     const groups = grouped(gradings);
     const idle = groups.map(
@@ -103,8 +104,10 @@ export async function train(
     if (restsOnOne(idle, cardinality) && !chosen) {
       for (const grading of idleGradings) grading.role = "detail";
       features = featuresOf(linkage, gradings);
+      randomTables = undefined;
       continue;
     }
+    randomTables = evidence.randomTables;
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened(sample, captures, records);
     if (next === count) {

@@ -3,6 +3,7 @@ import { DictionaryBuilder } from "../../columns/dictionary-builder.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
 import { codePoints } from "../../compare/letters.ts";
 import { codePointsOf, numerals, type TokenCutter, words } from "../../compare/tokens.ts";
+import { memo } from "../../memo.ts";
 import { SUFFIXES, TEXT } from "../constants.ts";
 import { BATCH } from "./measuring.ts";
 import { nicknameTest } from "./nicknames.ts";
@@ -29,15 +30,17 @@ function numbersAndSuffixes(): TokenCutter {
 }
 
 /** For a batch of pairs, how many numbers or suffixes only one text has; 0 unless each of them has such a one. */
-export function numberConflict(dictionary: Dictionary): (xs: Int32Array, ys: Int32Array) => Int32Array {
-  const numbers = new TokenSets(dictionary, numbersAndSuffixes());
-  const apart = new Int32Array(BATCH);
-  return (xs, ys) => {
-    const { onlyX, onlyY } = numbers.compare(xs, ys);
-    for (let i = 0; i < xs.length; i++) apart[i] = onlyX[i] && onlyY[i] && onlyX[i] + onlyY[i];
-    return apart;
-  };
-}
+export const numberConflict = memo(
+  (dictionary: Dictionary): ((xs: Int32Array, ys: Int32Array) => Int32Array) => {
+    const numbers = new TokenSets(dictionary, numbersAndSuffixes());
+    const apart = new Int32Array(BATCH);
+    return (xs, ys) => {
+      const { onlyX, onlyY } = numbers.compare(xs, ys);
+      for (let i = 0; i < xs.length; i++) apart[i] = onlyX[i] && onlyY[i] && onlyX[i] + onlyY[i];
+      return apart;
+    };
+  },
+);
 
 /** The same word, but for an abbreviation, letters out of order, or a few typing errors. */
 function resemble(x: string, y: string): boolean {
