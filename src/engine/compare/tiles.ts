@@ -7,7 +7,7 @@ import type { BulkMatcher } from "./comparison.ts";
 import type { PatternCounter } from "./pattern-counter.ts";
 
 /** A variable and how its values agree. Without a bulk matcher, that is by equality. */
-export interface Plane {
+interface Plane {
   key: Key;
   bulk?: BulkMatcher;
 }

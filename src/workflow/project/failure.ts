@@ -10,6 +10,7 @@ const REMEDIES: Record<string, string> = {
   EACCES: DENIED,
   EPERM: DENIED,
   EROFS: DENIED,
+  EIO: "The disk or the file server failed. Run again, and tell the administrator if it recurs.",
 };
 
 /** An error in the user's words. Only a fault of the program itself keeps its stack. */

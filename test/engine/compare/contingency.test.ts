@@ -10,6 +10,7 @@ import type { PairList } from "../../../src/engine/space/pair-list.ts";
 import { visitAll } from "../../../src/engine/space/visit.ts";
 import { singleThread } from "../../../src/engine/worker-pool.ts";
 import { similarity } from "../../../src/index.ts";
+import { withoutKernel } from "../../support/kernel.ts";
 import {
   type Files,
   filesOf,
@@ -73,36 +74,45 @@ function plainCounts(layout: Layout, patternOf: (a: number, b: number) => number
 const keptNames = (kept: Map<number, PairList>) =>
   [...kept].flatMap(([pattern, { a, b }]) => Array.from(a, (row, i) => `${pattern}:${row}-${b[i]}`)).sort();
 
-test.each(METHODS)("%s: counts and kept pairs equal comparing pair by pair", async (method) => {
-  const conditions = fc.oneof(
-    fc.array(CONDITION, { minLength: 1, maxLength: 4 }),
-    fc.array(CONDITION, { minLength: 30, maxLength: 30 }),
-  );
-  const property = fc.asyncProperty(FILES, conditions, async (files, conditions) => {
-    const { layout } = await lay(method, files, SETTINGS);
-    const patternOf = plainPatterns(files, conditions);
-    const pairs = pairsOf(layout).map((pair) => ({ ...pair, pattern: patternOf(pair.a, pair.b) }));
-    const names = (some: typeof pairs) => some.map(({ pattern, a, b }) => `${pattern}:${a}-${b}`).sort();
-    const comparing = { layout, conditions: bind(linkageOf(files), conditions) };
-    const { counts, kept } = await comparePairs(comparing, singleThread);
-    expect(counts).toEqual(plainCounts(layout, patternOf));
-    expect(keptNames(kept)).toEqual(names(pairs));
+const PATHS = METHODS.flatMap((method) => [
+  [method, "with"],
+  [method, "without"],
+]);
 
-    const wants = (group: number, pattern: number) => (group + pattern) % 3 === 1;
-    const wanted = new Map(
-      [...counts].map(([group, patterns]) => [
-        group,
-        new Set([...patterns.keys()].filter((pattern) => wants(group, pattern))),
-      ]),
+test.each(PATHS)(
+  "%s, %s the kernel: counts and kept pairs equal comparing pair by pair",
+  async (method, path) => {
+    if (path === "without") withoutKernel();
+    const conditions = fc.oneof(
+      fc.array(CONDITION, { minLength: 1, maxLength: 4 }),
+      fc.array(CONDITION, { minLength: 30, maxLength: 30 }),
     );
-    const second = await comparePairs({ ...comparing, wanted }, threeThreads);
-    expect(second.counts).toEqual(counts);
-    expect(keptNames(second.kept)).toEqual(
-      names(pairs.filter(({ group, pattern }) => wants(group, pattern))),
-    );
-  });
-  await fc.assert(property, { seed: 1, numRuns: 30, endOnFailure: true });
-});
+    const property = fc.asyncProperty(FILES, conditions, async (files, conditions) => {
+      const { layout } = await lay(method, files, SETTINGS);
+      const patternOf = plainPatterns(files, conditions);
+      const pairs = pairsOf(layout).map((pair) => ({ ...pair, pattern: patternOf(pair.a, pair.b) }));
+      const names = (some: typeof pairs) => some.map(({ pattern, a, b }) => `${pattern}:${a}-${b}`).sort();
+      const comparing = { layout, conditions: bind(linkageOf(files), conditions) };
+      const { counts, kept } = await comparePairs(comparing, singleThread);
+      expect(counts).toEqual(plainCounts(layout, patternOf));
+      expect(keptNames(kept)).toEqual(names(pairs));
+
+      const wants = (group: number, pattern: number) => (group + pattern) % 3 === 1;
+      const wanted = new Map(
+        [...counts].map(([group, patterns]) => [
+          group,
+          new Set([...patterns.keys()].filter((pattern) => wants(group, pattern))),
+        ]),
+      );
+      const second = await comparePairs({ ...comparing, wanted }, threeThreads);
+      expect(second.counts).toEqual(counts);
+      expect(keptNames(second.kept)).toEqual(
+        names(pairs.filter(({ group, pattern }) => wants(group, pattern))),
+      );
+    });
+    await fc.assert(property, { seed: 1, numRuns: 30, endOnFailure: true });
+  },
+);
 
 const random = new Random(1);
 const rows = (count: number) =>

@@ -5,6 +5,7 @@ import { valuesOf } from "../../../src/engine/columns/dictionary.ts";
 import { type Comparison, matcherOf, bulkMatcherOf } from "../../../src/engine/compare/comparison.ts";
 import { jaro } from "../../../src/engine/compare/functions/jaro.ts";
 import { COMPARISONS } from "../../../src/engine/compare/registry.ts";
+import { withoutKernel } from "../../support/kernel.ts";
 
 const ALPHABETS = {
   "repeated grams": "ab",
@@ -84,6 +85,18 @@ test("the screen is loaded for these tests", () => {
   expect(matcherOf(jaro, columnOf("", ["a"]).dictionary, 0.8).bulk).toBeDefined();
 });
 
+test.each(["with", "without"])("sifting %s the kernel drops missing and unlike values", (path) => {
+  if (path === "without") withoutKernel();
+  const { dictionary, codes } = columnOf("", ["martha", "marhta", "quick"]);
+  const [martha, marhta, quick] = codes;
+  const matcher = matcherOf(jaro, dictionary, 0.9);
+  expect(matcher.bulk !== undefined).toBe(path === "with");
+  const xs = Int32Array.of(-1, martha, martha, martha, -1, quick);
+  const ys = Int32Array.of(martha, marhta, -1, quick, -1, quick);
+  const places = new Int32Array(6);
+  expect([...places.subarray(0, matcher.sift!(xs, ys, places, 6))]).toEqual([1, 5]);
+});
+
 describe.each(COMPARISONS)("the matcher and bulk matcher of $name equal its definition", (comparison) => {
   test.each(Object.entries(ALPHABETS))("on %s", (_, alphabet) => {
     const values = fc.array(family(alphabet), { minLength: 1, maxLength: 4 });
@@ -91,6 +104,15 @@ describe.each(COMPARISONS)("the matcher and bulk matcher of $name equal its defi
       expectPlain(comparison, families.flat(), [twentieths / 20]),
     );
     fc.assert(property, { seed: 1, numRuns: 12, endOnFailure: true });
+  });
+
+  test("without the kernel", () => {
+    withoutKernel();
+    const values = fc.oneof(...Object.values(ALPHABETS).map(family));
+    const property = fc.property(values, fc.integer({ min: 1, max: 19 }), (family, twentieths) =>
+      expectPlain(comparison, family, [twentieths / 20]),
+    );
+    fc.assert(property, { seed: 1, numRuns: 24, endOnFailure: true });
   });
 
   test("on runs of one character at the edges of a word and of a byte", () => {

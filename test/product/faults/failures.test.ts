@@ -56,6 +56,19 @@ describe.skipIf(!existsSync("/dev/full"))("a full disk", () => {
   });
 });
 
+test("a write that the disk refuses later, while the work goes on, fails the step", () => {
+  const folder = linkedFolder();
+  // Only tables of this size are forced to the disk ahead of the commit.
+  const strangers = Array.from({ length: 60_000 }, (_, i) => `A;X${i};${i};${i};${i};;\n`);
+  writeFileSync(join(folder, "large.txt"), readFileSync(join(folder, "a.txt"), "utf8") + strangers.join(""));
+  writeFileSync(join(folder, "next.txt"), jobText({ ...JOB, dsaFile: "large.txt" }));
+  expectCleanFailure(
+    folder,
+    () => relais(folder, ["batch", "next.txt"], preloading("late-failure")),
+    /EIO.*The disk or the file server failed.*Earlier results are intact/,
+  );
+});
+
 describe("no permission", () => {
   /** Root may write anywhere, so it runs the command as nobody, from a copy that nobody can read. */
   function unprivileged(folder: string) {
@@ -93,7 +106,7 @@ test.each([
     join(folder, "large.txt"),
     `SURNAME;NAME;LASTCODE\n${`${"X".repeat(200)};Y;Z\n`.repeat(12_000)}`,
   );
-  writeFileSync(join(folder, "next.txt"), jobText({ ...JOB, dsaFile: "large.txt", dsbFile: "large.txt" }));
+  writeFileSync(join(folder, "next.txt"), jobText({ ...JOB, dsaFile: "large.txt" }));
   const env = preloading("dying-worker", { DEATH });
   expectCleanFailure(folder, () => relais(folder, ["batch", "next.txt", "--threads", "2"], env), message);
 });
