@@ -5,7 +5,7 @@ import { formatCount } from "../src/engine/words.ts";
 import { generate } from "./generate/index.ts";
 import { automatic, linkWithout } from "./jobs.ts";
 import { layoutOf, PUBLIC_SETS } from "./required.ts";
-import { derived, filesIn, printHead, printRow } from "./support.ts";
+import { derived, filesIn, median, printHead, printRow } from "./support.ts";
 
 const PUBLIC_DATA = "../shared/data";
 const SMALL = 40_000;
@@ -29,16 +29,15 @@ function wide(width: number): string {
   return derived("wide", { "a.csv": lines(0), "b.csv": lines(1) });
 }
 
-/** One run each. */
 export function smallJobs(large: string): void {
-  const million = automatic(...filesIn(large)).seconds;
+  const million = median(() => automatic(...filesIn(large))).seconds;
   const report = (title: string, folder: string): void => {
     const layout = layoutOf(title);
     const paths = layout.files.map((name) => join(folder, name)).filter(existsSync);
     const files = paths.map((path) => readFileSync(path, "utf8").trimEnd().split("\n"));
     const records = files.reduce((count, lines) => count + lines.length - 1, 0);
     if (records >= SMALL) return;
-    const own = linkWithout(layout.truth, paths).seconds;
+    const own = median(() => linkWithout(layout.truth, paths)).seconds;
     const columns = files[0][0].split(/[,;]/).length - 1;
     printRow(
       title,

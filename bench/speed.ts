@@ -5,19 +5,23 @@ import { automatic, BY_POSTCODE, BY_SIMHASH, classic } from "./jobs.ts";
 import { otherPaths } from "./paths.ts";
 import { smallJobs } from "./small.ts";
 import { updates } from "./update.ts";
-import { accuracyOf, dataSet, filesIn, measure, type Measure, printHead, printRow } from "./support.ts";
+import {
+  accuracyOf,
+  dataSet,
+  filesIn,
+  measure,
+  type Measure,
+  median,
+  printHead,
+  printRow,
+  RUNS,
+} from "./support.ts";
 
 const PARTS = ["duckdb", "small", "update", "scale", "paths", "census"];
 const asked = process.argv.length > 2 ? process.argv.slice(2) : PARTS.filter((part) => part !== "census");
 if (!asked.every((part) => PARTS.includes(part))) {
   console.error(`Usage: npm run bench -- [${PARTS.join("] [")}]`);
   process.exit(2);
-}
-
-const RUNS = 3;
-
-function median<T extends Measure>(run: () => T): T {
-  return Array.from({ length: RUNS }, run).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
 }
 
 function report(title: string, run: Measure & { project: string }, ratio: number, baseline?: number): void {

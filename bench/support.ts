@@ -34,6 +34,12 @@ export function measure(script: string, ...args: string[]): Measure {
   };
 }
 
+export const RUNS = 3;
+
+export function median<T extends Measure>(run: () => T): T {
+  return Array.from({ length: RUNS }, run).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
+}
+
 /** The folder of a generated data set, made on first use. */
 export async function dataSet(
   shape: string,
