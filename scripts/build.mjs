@@ -43,9 +43,6 @@ const program = await build({
   outdir: "dist",
   bundle: true,
   splitting: true,
-  // There is less to parse as each thread starts. Names stay, so that a stack trace can be read.
-  minifyWhitespace: true,
-  lineLimit: 200,
   format: "esm",
   platform: "node",
   target: "node20",
