@@ -106,7 +106,7 @@ test.each([
     join(folder, "large.txt"),
     `SURNAME;NAME;LASTCODE\n${`${"X".repeat(200)};Y;Z\n`.repeat(12_000)}`,
   );
-  writeFileSync(join(folder, "next.txt"), jobText({ ...JOB, dsaFile: "large.txt" }));
+  writeFileSync(join(folder, "next.txt"), jobText({ ...JOB, dsaFile: "large.txt", dsbFile: "large.txt" }));
   const env = preloading("dying-worker", { DEATH });
   expectCleanFailure(folder, () => relais(folder, ["batch", "next.txt", "--threads", "2"], env), message);
 });
