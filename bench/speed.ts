@@ -14,7 +14,6 @@ import {
   median,
   printHead,
   printRow,
-  RUNS,
 } from "./support.ts";
 
 const PARTS = ["duckdb", "small", "update", "scale", "paths", "census"];
@@ -61,7 +60,7 @@ if (asked.includes("duckdb")) {
 
 if (asked.includes("small")) smallJobs(large);
 
-if (asked.includes("update")) updates(large, RUNS);
+if (asked.includes("update")) updates(large);
 
 for (const [part, size] of [
   ["scale", 10_000_000],

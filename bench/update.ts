@@ -1,9 +1,19 @@
 import { join } from "node:path";
 import { automatic } from "./jobs.ts";
-import { derived, filesIn, linesOf, type Measure, measure, printHead, printRow, RELAIS } from "./support.ts";
+import {
+  derived,
+  filesIn,
+  linesOf,
+  type Measure,
+  measure,
+  printHead,
+  printRow,
+  RELAIS,
+  RUNS,
+} from "./support.ts";
 
 /** An update that adds 1% to each file, beside a fresh run on the new files. The two take turns, and the median ratio is kept. */
-export function updates(large: string, runs: number): void {
+export function updates(large: string): void {
   const [a, b] = linesOf(large);
   const stacked = [...a.slice(0, 500_001), ...b.slice(1, 500_001)];
   const jobs: [string, Record<string, string[]>][] = [
@@ -24,7 +34,7 @@ export function updates(large: string, runs: number): void {
       );
       return { update, share: update.seconds / automatic(...filesIn(later)).seconds };
     };
-    const { update, share } = Array.from({ length: runs }, turn).sort((x, y) => x.share - y.share)[runs >> 1];
+    const { update, share } = Array.from({ length: RUNS }, turn).sort((x, y) => x.share - y.share)[RUNS >> 1];
     const seconds = [update.seconds, update.seconds / share].map((time) => time.toFixed(2));
     printRow(title, ...seconds, `${Math.round(100 * share)}%`, update.gigabytes.toFixed(2));
   }
