@@ -10,14 +10,13 @@ const FACTORS: usize = 0;
 const SIZES: usize = 16;
 /** The low byte of each symbol of the query. */
 const QUERY: usize = 2048;
-/**
- * Scratch memory. A symbol's class is its low 5 bits. HISTOGRAM counts the query's symbols in each of the 32
- * classes. For each class that occurs, COUNTS repeats that count in 16 lanes, and PLANES has the offset of
- * the class's plane within a group.
- */
+/** Scratch memory. A symbol's class is its low 5 bits. HISTOGRAM counts the query's symbols in each of the 32 classes. */
 const HISTOGRAM: usize = 2560;
-const COUNTS: usize = 2816;
-const PLANES: usize = 3584;
+/** For each value of a stretch: the symbols that it shares with the query, and a bit that says whether those are enough. */
+const COMMON: usize = 2816;
+const PASSED: usize = 3584;
+/** Eight groups, whose counts fit the processor's registers. */
+const STRETCH: u32 = 128;
 const SURVIVORS: usize = 4096;
 /** For each value to test, 256 times the offset of its symbols, plus its length. The symbols lie after the groups. */
 const SPANS: usize = SURVIVORS + 4 * 4096;
@@ -61,8 +60,8 @@ function keepAlike(length: u32, found: u32, boost: f64, least: f64): u32 {
   for (let i: u32 = 0; i < found; i++) {
     const place = load<u32>(4 * i, SURVIVORS);
     const span = load<u32>(4 * place, SPANS);
-    if (mayBeAlike(QUERY, length, span >> 8, span & 255, boost, least))
-      store<u32>(4 * kept++, place, SURVIVORS);
+    store<u32>(4 * kept, place, SURVIVORS);
+    kept += <u32>mayBeAlike(QUERY, length, span >> 8, span & 255, boost, least);
   }
   return kept;
 }
@@ -118,24 +117,56 @@ export function siftPairs(
   return kept;
 }
 
-/** If `least` is above 0, the survivors must also have that Jaro-Winkler score, with `boost` for the prefix. */
-export function prefilter(length: u32, count: u32, boost: f64, least: f64): u32 {
+/** Fills `HISTOGRAM`, and gives the classes that the query has, as bits. */
+function classesOfQuery(length: u32): u32 {
   let present: u32 = 0;
   v128.store(HISTOGRAM, i8x16.splat(0));
   v128.store(HISTOGRAM + 16, i8x16.splat(0));
   for (let i: u32 = 0; i < length; i++) {
     const symbol = load<u8>(QUERY + i) & 31;
-    store<u8>(HISTOGRAM + symbol, load<u8>(HISTOGRAM + symbol) + 1);
+    store<u8>(symbol, load<u8>(symbol, HISTOGRAM) + 1, HISTOGRAM);
     present |= (<u32>1) << symbol;
   }
-  let classes: u32 = 0;
-  for (; present != 0; present &= present - 1, classes++) {
-    v128.store(COUNTS + 16 * classes, v128.load8_splat(HISTOGRAM + ctz(present)));
-    store<u32>(PLANES + 4 * classes, 16 * ctz(present));
+  return present;
+}
+
+/** Fills `COMMON` for the stretch that begins at `group`. */
+function countCommon(group: usize, classes: u32): void {
+  let c0 = i8x16.splat(0);
+  let c1 = c0;
+  let c2 = c0;
+  let c3 = c0;
+  let c4 = c0;
+  let c5 = c0;
+  let c6 = c0;
+  let c7 = c0;
+  for (; classes != 0; classes &= classes - 1) {
+    const own = v128.load8_splat(ctz(classes), HISTOGRAM);
+    const plane = group + 16 * ctz(classes);
+    c0 = i8x16.add(c0, i8x16.min_u(own, v128.load(plane)));
+    c1 = i8x16.add(c1, i8x16.min_u(own, v128.load(plane, GROUP_BYTES)));
+    c2 = i8x16.add(c2, i8x16.min_u(own, v128.load(plane, 2 * GROUP_BYTES)));
+    c3 = i8x16.add(c3, i8x16.min_u(own, v128.load(plane, 3 * GROUP_BYTES)));
+    c4 = i8x16.add(c4, i8x16.min_u(own, v128.load(plane, 4 * GROUP_BYTES)));
+    c5 = i8x16.add(c5, i8x16.min_u(own, v128.load(plane, 5 * GROUP_BYTES)));
+    c6 = i8x16.add(c6, i8x16.min_u(own, v128.load(plane, 6 * GROUP_BYTES)));
+    c7 = i8x16.add(c7, i8x16.min_u(own, v128.load(plane, 7 * GROUP_BYTES)));
   }
+  v128.store(COMMON, c0);
+  v128.store(COMMON + 16, c1);
+  v128.store(COMMON + 32, c2);
+  v128.store(COMMON + 48, c3);
+  v128.store(COMMON + 64, c4);
+  v128.store(COMMON + 80, c5);
+  v128.store(COMMON + 96, c6);
+  v128.store(COMMON + 112, c7);
+}
+
+/** Fills `PASSED` for the first `count` values of a stretch, by the bound. */
+function applyBound(group: usize, count: u32, length: u32): void {
   const factors = v128.load(FACTORS);
-  const shortSizes = v128.load(SIZES + 32 * min(length, 31));
-  const longSizes = v128.load(SIZES + 32 * min(length, 31) + 16);
+  const shortSizes = v128.load(32 * min(length, 31), SIZES);
+  const longSizes = v128.load(32 * min(length, 31), SIZES + 16);
   const sixteen = i8x16.splat(16);
   const cap = i8x16.splat(63);
   const scale = i16x8.splat(8 * 127);
@@ -145,15 +176,8 @@ export function prefilter(length: u32, count: u32, boost: f64, least: f64): u32 
   const q3 = v128.load8_splat(QUERY + 3);
   const q4 = v128.load8_splat(QUERY + 4);
   const q5 = v128.load8_splat(QUERY + 5);
-
-  let found: u32 = 0;
-  for (let first: u32 = 0, group = GROUPS; first < count; first += 16, group += GROUP_BYTES) {
-    let common = i8x16.splat(0);
-    for (let c: u32 = 0; c < classes; c++) {
-      const theirs = v128.load(group + load<u32>(4 * c, PLANES));
-      common = i8x16.add(common, i8x16.min_u(theirs, v128.load(16 * c, COUNTS)));
-    }
-    common = i8x16.min_u(common, cap);
+  for (let first: u32 = 0; first < count; first += 16, group += GROUP_BYTES) {
+    const common = i8x16.min_u(v128.load(first, COMMON), cap);
 
     // A lane of pN is -1 where symbols 0 to N all equal the query's, so minus their sum is the length of the
     // common prefix. Bytes past a value's end may be equal by chance, which only loosens the bound.
@@ -180,9 +204,23 @@ export function prefilter(length: u32, count: u32, boost: f64, least: f64): u32 
       i16x8.extmul_high_i8x16_u(size, factor),
     );
 
-    for (let passed = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)); passed != 0; passed &= passed - 1) {
-      const place = first + ctz(passed);
-      if (place < count) store<u32>(4 * found++, place, SURVIVORS);
+    store<u16>(first >> 3, i8x16.bitmask(i8x16.narrow_i16x8_s(low, high)), PASSED);
+  }
+}
+
+/** If `least` is above 0, the survivors must also have that Jaro-Winkler score, with `boost` for the prefix. */
+export function prefilter(length: u32, count: u32, boost: f64, least: f64): u32 {
+  const classes = classesOfQuery(length);
+  let found: u32 = 0;
+  for (let first: u32 = 0; first < count; first += STRETCH) {
+    const group = GROUPS + GROUP_BYTES * (first >> 4);
+    const some = min(STRETCH, count - first);
+    countCommon(group, classes);
+    applyBound(group, some, length);
+    for (let from: u32 = 0; from < some; from += 64) {
+      let passed = load<u64>(from >> 3, PASSED) & ((<u64>-1) >> (64 - min(64, some - from)));
+      for (; passed != 0; passed &= passed - 1)
+        store<u32>(4 * found++, first + from + <u32>ctz(passed), SURVIVORS);
     }
   }
   return least > 0 ? keepAlike(length, found, boost, least) : found;

@@ -1,5 +1,6 @@
 // Jaro-Winkler and the edit distance of two values of 1 to 32 bytes. The methods are those of BitJaro and Edits in
 // src/engine/compare, but one vector comparison finds the places of a symbol, so no table of masks is filled or cleared.
+// They read `LONGEST` bytes past the end of a value at most.
 
 export const LONGEST: u32 = 32;
 
@@ -9,34 +10,45 @@ const LONGER: usize = 16 * 1024;
 const SCORES: usize = 24 * 1024;
 const LONGEST_PREFIX: u32 = 6;
 
-function placesOf(low: v128, high: v128, symbol: v128): u32 {
-  return i8x16.bitmask(i8x16.eq(low, symbol)) | (i8x16.bitmask(i8x16.eq(high, symbol)) << 16);
+/** The places of a symbol among the first `length` at `low` and `high`. Bits beyond those may be set too. */
+function placesOf(low: v128, high: v128, length: u32, symbol: v128): u32 {
+  const places = <u32>i8x16.bitmask(i8x16.eq(low, symbol));
+  return length > 16 ? places | (i8x16.bitmask(i8x16.eq(high, symbol)) << 16) : places;
 }
 
 function lowBits(count: u32): u32 {
   return <u32>(((<u64>1) << count) - 1);
 }
 
+/** The places, of the first 32, at which two values differ. */
+function differences(x: usize, y: usize): u32 {
+  const low = i8x16.bitmask(i8x16.ne(v128.load(x), v128.load(y)));
+  return low | (i8x16.bitmask(i8x16.ne(v128.load(x, 16), v128.load(y, 16))) << 16);
+}
+
 /** `boost` is the weight of each symbol of the common prefix. A score that cannot reach `least` may be given as 0. */
 export function jaroWinkler(x: usize, lengthX: u32, y: usize, lengthY: u32, boost: f64, least: f64): f64 {
+  const shorter = min(lengthX, lengthY);
+  // The symbols of the common prefix match each other, in order, so only the rest is searched.
+  const prefix = min(ctz(differences(x, y)), shorter);
+  x += prefix;
+  y += prefix;
   const low = v128.load(x);
   const high = v128.load(x, 16);
-  const shorter = min(lengthX, lengthY);
   const window = (shorter + 1) >> 1;
-  const all = lowBits(lengthX);
+  const all = lowBits(lengthX - prefix);
   let reach = lowBits(window + 1);
   let open = all;
   let takenY: u32 = 0;
-  for (let j: u32 = 0; j < lengthY; j++) {
-    const free = placesOf(low, high, v128.load8_splat(y + j)) & reach & open;
+  for (let j: u32 = 0; j < lengthY - prefix; j++) {
+    const free = placesOf(low, high, lengthX - prefix, v128.load8_splat(y + j)) & reach & open;
     open ^= free & (0 - free);
     takenY |= (<u32>(free != 0)) << j;
     reach = (reach << 1) | (<u32>(j < window));
   }
-  if (takenY == 0) return 0;
-  const common = <f64>popcnt(takenY);
-  const equal = <u32>i8x16.bitmask(i8x16.eq(low, v128.load(y)));
-  const bonus = boost * <f64>min(ctz(~equal), min(LONGEST_PREFIX, shorter));
+  const common = <f64>(prefix + popcnt(takenY));
+  if (common == 0) return 0;
+  const bonus = boost * <f64>min(prefix, LONGEST_PREFIX);
   const shares = common / <f64>lengthX + common / <f64>lengthY;
   if ((shares + 1) * (1 - bonus) + 3 * bonus < 3 * least - 1e-6) return 0;
   let misplaced: u32 = 0;
@@ -48,17 +60,21 @@ export function jaroWinkler(x: usize, lengthX: u32, y: usize, lengthY: u32, boos
 
 /** The edits, or -1 if the values differ by one exchange alone. */
 function editsBetween(x: usize, lengthX: u32, y: usize, lengthY: u32): i32 {
-  if (lengthX == 0) return lengthY;
-  const low = v128.load(x);
-  const high = v128.load(x, 16);
-  const last = lengthX - 1;
+  const differing = differences(x, y);
+  // A common prefix takes no edit.
+  const prefix = min(ctz(differing), min(lengthX, lengthY));
+  const restX = lengthX - prefix;
+  if (restX == 0) return lengthY - prefix;
+  const low = v128.load(x + prefix);
+  const high = v128.load(x + prefix, 16);
+  const last = restX - 1;
   let up = ~(<u32>0);
   let down: u32 = 0;
   let diagonal: u32 = 0;
   let equalBefore: u32 = 0;
-  let edits = <i32>lengthX;
-  for (let j: u32 = 0; j < lengthY; j++) {
-    const equal = placesOf(low, high, v128.load8_splat(y + j));
+  let edits = <i32>restX;
+  for (let j = prefix; j < lengthY; j++) {
+    const equal = placesOf(low, high, restX, v128.load8_splat(y + j));
     const exchanged = ((~diagonal & equal) << 1) & equalBefore;
     diagonal = (((equal & up) + up) ^ up) | equal | down | exchanged;
     const plus = down | ~(diagonal | up);
@@ -68,10 +84,7 @@ function editsBetween(x: usize, lengthX: u32, y: usize, lengthY: u32): i32 {
     down = shifted & diagonal;
     equalBefore = equal;
   }
-  const same = <u32>(
-    (i8x16.bitmask(i8x16.eq(low, v128.load(y))) | (i8x16.bitmask(i8x16.eq(high, v128.load(y, 16))) << 16))
-  );
-  const exchange = edits == 1 && lengthX == lengthY && popcnt(~same & lowBits(lengthX)) == 2;
+  const exchange = edits == 1 && lengthX == lengthY && popcnt(differing & lowBits(lengthX)) == 2;
   return exchange ? -1 : edits;
 }
 
