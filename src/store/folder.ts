@@ -130,11 +130,6 @@ export class ProjectFolder {
     return prepareFile(this.draft(file), join(this.path, file));
   }
 
-  /** A file for the change's own use, which goes when it ends. */
-  scratch(name: string): string {
-    return prepareFile(this.draft(`scratch/${name}`));
-  }
-
   /** Where a file that the change saves outside the project is to be written. */
   stageOutside(target: string): string {
     this.draft(JOURNAL);

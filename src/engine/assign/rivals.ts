@@ -1,4 +1,4 @@
-import { gather, gatherFloats, indexesWhere } from "../columns/arrays.ts";
+import { gather, gatherFloats, IntList, unmarked } from "../columns/arrays.ts";
 import { type Graph, Matching } from "./graph.ts";
 
 /**
@@ -11,11 +11,8 @@ export function linkAmongRivals(
   decide: (matching: Matching) => void,
 ): Int32Array {
   const degrees = new Uint8Array(size);
-  for (let pair = 0; pair < a.length; pair++) {
-    degrees[a[pair]] = degrees[a[pair]] === 0 ? 1 : 2;
-    degrees[b[pair]] = degrees[b[pair]] === 0 ? 1 : 2;
-  }
-  const rivals = indexesWhere(a.length, (pair) => degrees[a[pair]] + degrees[b[pair]] > 2);
+  for (const records of [a, b]) countToTwo(records, degrees);
+  const rivals = sharingPairs(a, b, degrees);
   const unlinked = new Uint8Array(a.length);
   for (const pair of rivals) degrees[a[pair]] = degrees[b[pair]] = unlinked[pair] = 2;
 
@@ -30,5 +27,16 @@ export function linkAmongRivals(
   });
   decide(matching);
   for (const link of matching.links()) unlinked[rivals[link]] = 0;
-  return indexesWhere(a.length, (pair) => unlinked[pair] === 0);
+  return unmarked(unlinked);
+}
+
+function countToTwo(records: Int32Array, degrees: Uint8Array): void {
+  for (let pair = 0; pair < records.length; pair++)
+    degrees[records[pair]] = degrees[records[pair]] === 0 ? 1 : 2;
+}
+
+function sharingPairs(a: Int32Array, b: Int32Array, degrees: Uint8Array): Int32Array {
+  const found = new IntList();
+  for (let pair = 0; pair < a.length; pair++) if (degrees[a[pair]] + degrees[b[pair]] > 2) found.push(pair);
+  return found.view();
 }

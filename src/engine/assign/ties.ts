@@ -1,3 +1,4 @@
+import { mark, unmarked } from "../columns/arrays.ts";
 import { findPair, type PairList } from "../space/pair-list.ts";
 import { across, graphOf, Matching } from "./graph.ts";
 
@@ -63,8 +64,9 @@ export function countTiedLinks(
   const matching = new Matching(graphOf(pairs, weights, deduplicate));
   for (let i = 0; i < links.length; i++) matching.link(links[i]);
   const tied = new Set<number>();
-  for (let pair = 0; pair < weights.length; pair++) {
+  const linked = new Uint8Array(weights.length);
+  mark(linked, links);
+  for (const pair of unmarked(linked))
     evenExchange(matching, pair)?.dropped.forEach((link) => tied.add(link));
-  }
   return tied.size;
 }

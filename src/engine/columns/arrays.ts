@@ -120,6 +120,26 @@ export function indexesWhere(length: number, test: (index: number) => boolean): 
   return found.subarray(0, count);
 }
 
+/** The indexes whose mark is 0. It is several times as fast as `indexesWhere`. */
+export function unmarked(marks: Uint8Array): Int32Array {
+  const found = sharedInts(marks.length);
+  return found.subarray(0, listUnmarked(marks, found));
+}
+
+function listUnmarked(marks: Uint8Array, into: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < marks.length; i++) {
+    into[count] = i;
+    count += (marks[i] - 1) >>> 31;
+  }
+  return count;
+}
+
+/** Sets the marks at some indexes to 1. */
+export function mark(marks: Uint8Array, at: Int32Array): void {
+  for (let i = 0; i < at.length; i++) marks[at[i]] = 1;
+}
+
 /** The values that are not negative, which are the rows or codes that are there. */
 export function countPresent(values: Int32Array): number {
   let absent = 0;

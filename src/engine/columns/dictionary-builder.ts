@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
 import { mix } from "../random.ts";
-import { memoryOf, prefetch, sharedBytes, sharedCopy, zeroed } from "./arrays.ts";
+import { memoryOf, prefetch, sharedBytes, sharedCopy, sharedInts, zeroed } from "./arrays.ts";
 import { type Dictionary, hashBytes, SLACK, tailMask, viewOf } from "./dictionary.ts";
 
 const MAX_BYTES = 2 ** 31 - 1 - SLACK;
@@ -38,6 +38,29 @@ function setKey(at: number, source: DataView, start: number, end: number): numbe
   const second = (keys[at + 1] = source.getInt32(start + 4, true) & FILLED[3 * length + 1]);
   const third = (keys[at + 2] = (source.getInt32(start + 8, true) & FILLED[3 * length + 2]) | (length << 24));
   return (keys[at + 3] = slotHash(first, second, third));
+}
+
+function checkLength(bytes: number): void {
+  if (bytes <= MAX_BYTES) return;
+  throw new InputError(
+    "The distinct values of one column exceed 2 GB. Leave that column out, or split the file.",
+  );
+}
+
+/** One dictionary of several that share no value. */
+export function endToEnd(parts: readonly Dictionary[]): Dictionary {
+  const size = parts.reduce((sum, part) => sum + part.size, 0);
+  const length = parts.reduce((sum, part) => sum + part.offsets[part.size], 0);
+  checkLength(length);
+  const [offsets, bytes] = [sharedInts(size + 1), sharedBytes(length + SLACK)];
+  let first = 0;
+  for (const part of parts) {
+    const start = offsets[first];
+    bytes.set(part.bytes.subarray(0, part.offsets[part.size]), start);
+    for (let code = 1; code <= part.size; code++) offsets[first + code] = start + part.offsets[code];
+    first += part.size;
+  }
+  return { size, offsets, bytes };
 }
 
 /** The keys and the slots of the batch of values being added. */
@@ -163,11 +186,7 @@ export class DictionaryBuilder {
   }
 
   private growBytes(needed: number): void {
-    if (needed > MAX_BYTES) {
-      throw new InputError(
-        "The distinct values of one column exceed 2 GB. Leave that column out, or split the file.",
-      );
-    }
+    checkLength(needed);
     const bytes = new Uint8Array(Math.min(2 * needed, MAX_BYTES) + SLACK);
     bytes.set(this.bytes);
     this.bytes = bytes;

@@ -1,5 +1,6 @@
 import { memo } from "../memo.ts";
 import { mix } from "../random.ts";
+import { IntList } from "./arrays.ts";
 
 /** Distinct values in UTF-8. The value with code c is `bytes[offsets[c] .. offsets[c + 1]]`. */
 export interface Dictionary {
@@ -51,11 +52,26 @@ export function findCode(dictionary: Dictionary, value: string): number {
   return code;
 }
 
-function scanFor({ size, offsets, bytes }: Dictionary, value: string): number {
+/** The usual markers have at most so many bytes, and few other values do. One scan for such values serves them all. */
+const SHORT = 4;
+const shortCodes = memo((dictionary: Dictionary) => codesOfLengths(dictionary, 0, SHORT));
+
+function codesOfLengths({ size, offsets }: Dictionary, least: number, most: number): Int32Array {
+  const codes = new IntList();
+  for (let code = 0; code < size; code++) {
+    const length = offsets[code + 1] - offsets[code];
+    if (length >= least && length <= most) codes.push(code);
+  }
+  return codes.view();
+}
+
+function scanFor(dictionary: Dictionary, value: string): number {
+  const { offsets, bytes } = dictionary;
   const wanted = encoder.encode(value);
   const { length } = wanted;
-  for (let code = 0, start = 0, end; code < size; code++, start = end) {
-    if ((end = offsets[code + 1]) - start !== length) continue;
+  for (const code of length <= SHORT ? shortCodes(dictionary) : codesOfLengths(dictionary, length, length)) {
+    const start = offsets[code];
+    if (offsets[code + 1] - start !== length) continue;
     let i = 0;
     while (i < length && wanted[i] === bytes[start + i]) i++;
     if (i === length) return code;

@@ -1,4 +1,5 @@
 import { memo } from "../memo.ts";
+import { mix } from "../random.ts";
 import { sharedInts } from "./arrays.ts";
 import { type Column, columnOf, type Dataset } from "./dataset.ts";
 import { type Dictionary, valueOf } from "./dictionary.ts";
@@ -29,6 +30,24 @@ export function constantCells(value: string, length: number): Cells {
   return { values: sharedInts(length), dictionary: columnOf("", [value]).dictionary };
 }
 
+const RECENT_BITS = 14;
+
+/** A map is slow to find a fraction, so a direct-mapped cache stands in front of it. */
+function codeNumbers(numbers: Float64Array, codes: Map<number, number>, into: Int32Array): void {
+  const halves = new Int32Array(numbers.buffer, numbers.byteOffset, 2 * numbers.length);
+  const recent = new Float64Array(1 << RECENT_BITS).fill(NaN);
+  const recentCodes = new Int32Array(recent.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const slot = mix(halves[2 * i] ^ halves[2 * i + 1]) >>> (32 - RECENT_BITS);
+    if (recent[slot] !== numbers[i]) {
+      if (!codes.has(numbers[i])) codes.set(numbers[i], codes.size);
+      recent[slot] = numbers[i];
+      recentCodes[slot] = codes.get(numbers[i]) as number;
+    }
+    into[i] = recentCodes[slot];
+  }
+}
+
 /**
  * Writes each distinct number once, in the shortest form that reads back as the same number; NaN as nothing. The numbers
  * must not change afterwards, as a result's weights are written several times.
@@ -36,11 +55,7 @@ export function constantCells(value: string, length: number): Cells {
 export const numberCells = memo((numbers: Float64Array): Cells => {
   const codes = new Map<number, number>();
   const values = sharedInts(numbers.length);
-  for (let i = 0; i < numbers.length; i++) {
-    let code = i > 0 && numbers[i] === numbers[i - 1] ? values[i - 1] : codes.get(numbers[i]);
-    if (code === undefined) codes.set(numbers[i], (code = codes.size));
-    values[i] = code;
-  }
+  codeNumbers(numbers, codes, values);
   return {
     values,
     real: true,

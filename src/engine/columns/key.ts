@@ -56,17 +56,6 @@ function place(codes: Int32Array, next: Int32Array, rows: Int32Array): void {
   for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) rows[next[codes[row] + 1]++] = row;
 }
 
-/** The stable order that sorts integers, taken as unsigned, by a radix sort. */
-export function risingOrder(values: Int32Array): Int32Array {
-  const digits = new Int32Array(values.length);
-  let order: Int32Array | undefined;
-  for (let shift = 0; shift < 32; shift += 11) {
-    for (let i = 0; i < values.length; i++) digits[i] = (values[i] >>> shift) & 2047;
-    order = groupRows(digits, 2048, order).rows;
-  }
-  return order as Int32Array;
-}
-
 /** How often each code occurs. */
 export function countCodes(codes: Int32Array, size: number): Int32Array {
   const counts = zeroed(sharedInts(size + 1));

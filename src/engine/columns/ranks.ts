@@ -1,5 +1,6 @@
 import { sequence } from "./arrays.ts";
 import type { Dictionary } from "./dictionary.ts";
+import { WordSorter } from "./word-sorter.ts";
 
 /** Items that are ordered as sequences of unsigned 32-bit words. */
 interface Words {
@@ -12,22 +13,16 @@ interface Words {
 /** Each item's place in ascending order; equal ones share a place. It sorts by one word at a time, with no comparator. */
 export function ranksByWords({ count, wordAt, isLast }: Words): Int32Array {
   const order = sequence(count);
-  const ranks = new Int32Array(count);
-  // A key has the word in its high half, and the item in its low one.
-  const keys = new BigUint64Array(count);
-  const halves = new Int32Array(keys.buffer);
+  const [ranks, words] = [new Int32Array(count), new Int32Array(count)];
+  const sorter = new WordSorter(words, order);
   const runs = [0, count, 0];
   const split = (depth = 0, to = 0, from = 0): void => {
-    for (let i = from; i < to; i++) {
-      halves[2 * i] = order[i];
-      halves[2 * i + 1] = wordAt(order[i], depth);
-    }
-    keys.subarray(from, to).sort();
+    for (let i = from; i < to; i++) words[i] = wordAt(order[i], depth);
+    sorter.sort(from, to);
     for (let i = from, first = from; i < to; i++) {
-      ranks[(order[i] = halves[2 * i])] = first;
-      const word = halves[2 * i + 1];
-      if (i + 1 < to && halves[2 * i + 3] === word) continue;
-      if (i > first && !isLast(word, depth)) runs.push(first, i + 1, depth + 1);
+      ranks[order[i]] = first;
+      if (i + 1 < to && words[i + 1] === words[i]) continue;
+      if (i > first && !isLast(words[i], depth)) runs.push(first, i + 1, depth + 1);
       first = i + 1;
     }
   };

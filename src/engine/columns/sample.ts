@@ -1,10 +1,11 @@
 import { SAMPLE } from "../graded/constants.ts";
 import { memo } from "../memo.ts";
 import { mix } from "../random.ts";
-import { gather, IntList, sharedCopy, sharedInts, zeroed } from "./arrays.ts";
+import { gather, IntList, sharedInts, zeroed } from "./arrays.ts";
 import { type Dictionary, hashBytes, valueOf, viewOf } from "./dictionary.ts";
-import { countsIn, risingOrder } from "./key.ts";
+import { countsIn } from "./key.ts";
 import type { Variable } from "./variable.ts";
+import { risingOrder } from "./word-sorter.ts";
 
 // Samples are drawn by content, not by position, so that shuffling a file's rows changes no estimate.
 
@@ -59,10 +60,13 @@ function mixIn(hashes: Int32Array, ofValue: Int32Array, codes: Int32Array): void
 export function sampleRows(variables: readonly Variable[], side: "a" | "b", count: number): Int32Array {
   const hashes = recordHashes(variables, side);
   const rows = firstByHash(hashes, count);
-  const copies = new Map<number, number>();
-  for (const row of rows) copies.set(hashes[row], (copies.get(hashes[row]) ?? 0) + 1);
-  const ordinary = rows.filter((row) => (copies.get(hashes[row]) ?? 0) <= SAMPLE.mostCopies);
-  return ordinary.length < rows.length / 2 ? rows : sharedCopy(ordinary);
+  // Copies have one hash, so they follow each other.
+  const ordinary = new IntList();
+  for (let from = 0, to = 0; from < rows.length; from = to) {
+    while (to < rows.length && hashes[rows[to]] === hashes[rows[from]]) to++;
+    if (to - from <= SAMPLE.mostCopies) for (let i = from; i < to; i++) ordinary.push(rows[i]);
+  }
+  return ordinary.length < rows.length / 2 ? rows : ordinary.shared();
 }
 
 /**

@@ -1,6 +1,6 @@
 import { type Component, componentsOf } from "../assign/components.ts";
 import { graphOf } from "../assign/graph.ts";
-import { gatherFloats, indexesWhere, sharedFloats } from "../columns/arrays.ts";
+import { gatherFloats, indexesWhere, sharedFloats, unmarked } from "../columns/arrays.ts";
 import { countCodes, groupRows } from "../columns/key.ts";
 import { limitOf, type PairList, pickPairs, renumbered } from "../space/pair-list.ts";
 import { Beliefs } from "./belief.ts";
@@ -10,15 +10,12 @@ import type { Cardinality } from "./parameters.ts";
 /** The probability of each pair, given its odds alone and that a record of a `single` file has one match at most. */
 export function compete(pairs: PairList, odds: Float64Array, single: Cardinality): Float64Array {
   const p = sharedFloats(odds.length);
-  if (!single.a && !single.b) {
-    for (let i = 0; i < p.length; i++) p[i] = odds[i] / (1 + odds[i]);
-    return p;
-  }
+  for (let i = 0; i < p.length; i++) p[i] = odds[i] / (1 + odds[i]);
+  if (!single.a && !single.b) return p;
   const [inA, inB] = [pairs.a, pairs.b].map((rows) => countCodes(rows, limitOf(rows)));
-  const rivals = indexesWhere(p.length, (i) => {
-    p[i] = odds[i] / (1 + odds[i]);
-    return inA[pairs.a[i]] + inB[pairs.b[i]] > 2;
-  });
+  const alone = new Uint8Array(p.length);
+  for (let i = 0; i < p.length; i++) alone[i] = Number(inA[pairs.a[i]] + inB[pairs.b[i]] === 2);
+  const rivals = unmarked(alone);
   const settled = amongRivals(renumbered(pickPairs(pairs, rivals)), gatherFloats(odds, rivals), single);
   for (let i = 0; i < rivals.length; i++) p[rivals[i]] = settled[i];
   return p;

@@ -7,20 +7,21 @@ import { type VariableModel, type Weighting, weightsOf, wordShareOf } from "./pa
 
 export type GradedVariable = Graded & Pick<Feature, "kind" | "role" | "present">;
 
+/** A variable's weight is that of its level, drawn towards the evidence of its single words where that is more. */
 // prettier-ignore
-function setTerms(
-  terms: Float64Array, unequal: Uint8Array, levels: Uint8Array, byLevel: Float64Array, adjustments: Graded["adjustments"],
+function addTerms(
+  { levels, adjustments, words }: Graded, byLevel: Float64Array, wordShare: number,
+  terms: Float64Array, sums: Float64Array, unequal: Uint8Array,
 ): void {
   for (let i = 0; i < terms.length; i++) {
     const level = levels[i];
-    terms[i] = byLevel[level] + adjustments[i];
+    let term = byLevel[level] + adjustments[i];
+    // A product stands in for a branch that the processor could not foresee.
+    if (words) term += wordShare * (words[i] - term) * (Number(words[i] > 0) & Number(words[i] > term));
+    terms[i] = term;
+    sums[i] += term;
     unequal[i] += UNEQUAL[level];
   }
-}
-
-function drawTowards(terms: Float64Array, words: Graded["adjustments"], share: number): void {
-  for (let i = 0; i < terms.length; i++)
-    if (words[i] > 0 && words[i] > terms[i]) terms[i] += share * (words[i] - terms[i]);
 }
 
 function addTo(sums: Float64Array, terms: Float64Array): void {
@@ -54,21 +55,19 @@ export class Weights {
     const { sums, totals, personal, variables, unequal } = this;
     for (const numbers of [sums, personal, unequal]) numbers.fill(0);
     const wordShare = wordShareOf(variables);
-    models.forEach((model, j) => this.addTerms(j, weightsOf(model), wordShare));
-    for (let i = 0; i < totals.length; i++) totals[i] = sums[i] + errors[unequal[i]];
+    models.forEach((model, j) => {
+      addTerms(variables[j], weightsOf(model), wordShare, this.terms[j], sums, unequal);
+      if (isPersonal(variables[j])) addTo(personal, this.terms[j]);
+    });
+    this.addErrors(Float64Array.from(errors));
     const chances = models.map(({ u }) => u[EXACT]);
     for (const dependence of dependences) this.addJoint(new JointWeight(dependence, chances));
     this.weights.set(totals);
   }
 
-  /** A variable's weight is that of its level, drawn towards the evidence of its single words where that is more. */
-  private addTerms(j: number, byLevel: Float64Array, wordShare: number): void {
-    const { levels, adjustments, words } = this.variables[j];
-    const terms = this.terms[j];
-    setTerms(terms, this.unequal, levels, byLevel, adjustments);
-    if (words) drawTowards(terms, words, wordShare);
-    addTo(this.sums, terms);
-    if (isPersonal(this.variables[j])) addTo(this.personal, terms);
+  private addErrors(byErrors: Float64Array): void {
+    const { totals, sums, unequal } = this;
+    for (let i = 0; i < totals.length; i++) totals[i] = sums[i] + byErrors[unequal[i]];
   }
 
   private addJoint(joint: JointWeight): void {

@@ -1,4 +1,4 @@
-import { concatenate, gatherFloats, indexesWhere, sharedFloats } from "../columns/arrays.ts";
+import { concatenate, gatherFloats, sharedFloats, sharedInts } from "../columns/arrays.ts";
 import { type PairList, pairOrder, pickPairs } from "../space/pair-list.ts";
 
 /**
@@ -30,9 +30,18 @@ export const sortScored = (pairs: ScoredPairs): ScoredPairs => pickScored(pairs,
 
 /** The pairs whose p is at least `from` and below `to`. */
 export function scoredBetween(pairs: ScoredPairs, from: number, to = Infinity): ScoredPairs {
-  const { p } = pairs;
-  const at = indexesWhere(p.length, (i) => p[i] >= from && p[i] < to);
-  return at.length === p.length ? pairs : pickScored(pairs, at);
+  const at = sharedInts(pairs.p.length);
+  const count = listBetween(pairs.p, from, to, at);
+  return count === at.length ? pairs : pickScored(pairs, at.subarray(0, count));
+}
+
+function listBetween(p: Float64Array, from: number, to: number, into: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < p.length; i++) {
+    into[count] = i;
+    count += Number(p[i] >= from) & Number(p[i] < to);
+  }
+  return count;
 }
 
 export function sumOf(values: Float64Array): number {

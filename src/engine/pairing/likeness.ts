@@ -12,17 +12,25 @@ class Tally {
   /** The share of new items that the sample already has, by Good and Turing, less its sampling error. */
   private readonly coverage: number;
 
-  constructor(items: readonly string[]) {
-    for (const item of items) this.counts.set(item, (this.counts.get(item) ?? 0) + 1);
-    this.total = items.length;
-    const repeats = items.length - [...this.counts.values()].filter((count) => count === 1).length;
-    this.coverage = Math.max(0, repeats - 2 * Math.sqrt(repeats)) / (items.length || 1);
+  /** The sample has each cell's items as many times as `cells` says. */
+  constructor(cells: ReadonlyMap<Cell, number>, itemsOf: (cell: Cell) => Iterable<string>) {
+    const { counts } = this;
+    cells.forEach((times, cell) => {
+      for (const item of itemsOf(cell)) counts.set(item, (counts.get(item) ?? 0) + times);
+    });
+    let [total, repeats] = [0, 0];
+    for (const count of counts.values()) {
+      total += count;
+      if (count > 1) repeats += count;
+    }
+    this.total = total;
+    this.coverage = Math.max(0, repeats - 2 * Math.sqrt(repeats)) / (total || 1);
   }
 
   /** The items of another sample that this one has, over those that it would have if both had one source. */
   covers(other: Tally, prior: number, weight: number): number {
     let found = 0;
-    for (const [item, count] of other.counts) if (this.counts.has(item)) found += count;
+    other.counts.forEach((count, item) => (found += this.counts.has(item) ? count : 0));
     return Math.min(1, (found + prior * weight) / (this.coverage * other.total + weight));
   }
 
@@ -47,14 +55,16 @@ const profileOf = memo((field: Field): Profile => {
   const cells = Array.from(field.rows, (row) => field.cell(row)).filter((cell) => cell !== undefined);
   // A placeholder, or one town in a local file, would otherwise stand for the whole column.
   const seen = new Map<string, number>();
-  const kept = cells.filter(
-    ({ compact }) =>
-      (seen.set(compact, (seen.get(compact) ?? 0) + 1).get(compact) ?? 0) <= 1 + cells.length / 10,
-  );
+  const kept = new Map<Cell, number>();
+  for (const cell of cells) {
+    const times = (seen.get(cell.compact) ?? 0) + 1;
+    seen.set(cell.compact, times);
+    if (times <= 1 + cells.length / 10) kept.set(cell, (kept.get(cell) ?? 0) + 1);
+  }
   return {
-    words: new Tally(kept.flatMap(({ words, date }) => date?.slice(0, 4) ?? words)),
-    grams: new Tally(kept.flatMap(({ grams }) => [...grams])),
-    shapes: new Tally(kept.map(shapeOf)),
+    words: new Tally(kept, ({ words, date }) => (date === undefined ? words : [date.slice(0, 4)])),
+    grams: new Tally(kept, ({ grams }) => grams),
+    shapes: new Tally(kept, (cell) => [shapeOf(cell)]),
   };
 });
 

@@ -6,62 +6,11 @@ import { memo } from "../memo.ts";
 import { type Cell, resemblance } from "./cell.ts";
 import { AGREES, SURE } from "./constants.ts";
 import { Field } from "./field.ts";
-
-interface Candidate extends Record<Side, number> {
-  /** What the shared words weigh together, and each of them. */
-  bits: number;
-  shared: Map<string, number>;
-}
+import { bestCandidates, type Candidate } from "./shared-words.ts";
 
 interface SharedWord {
   bits: number;
   fields: number[];
-}
-
-/** The distinct words of a record. */
-const wordsAt = (fields: readonly Field[], row: number): Set<string> =>
-  new Set(fields.flatMap((field) => field.words(row)));
-
-/** Each query with the target that shares the most bits with it. A word weighs log2(targets / those that have it). */
-function bestCandidates(
-  side: Side,
-  fields: Record<Side, readonly Field[]>,
-  rows: Record<Side, Int32Array>,
-): Candidate[] {
-  const other = side === "a" ? "b" : "a";
-  const queries = Array.from(rows[side], (row) => wordsAt(fields[side], row));
-  const index = new Map<string, { queries: number; targets: number[] }>();
-  for (const words of queries)
-    for (const word of words) index.set(word, { queries: (index.get(word)?.queries ?? 0) + 1, targets: [] });
-  rows[other].forEach((row, target) => {
-    for (const field of fields[other]) {
-      for (const word of field.words(row)) {
-        const targets = index.get(word)?.targets;
-        if (targets && targets.at(-1) !== target) targets.push(target);
-      }
-    }
-  });
-  const bitsOf = (word: string): number =>
-    Math.log2(rows[other].length / (index.get(word)?.targets.length ?? 1));
-  return queries.flatMap((words, query) => {
-    const scores = new Map<number, number>();
-    for (const word of words) {
-      const entry = index.get(word);
-      if (!entry || entry.queries * entry.targets.length > SURE.pairsPerWord) continue;
-      const bits = bitsOf(word);
-      for (const target of entry.targets) scores.set(target, (scores.get(target) ?? 0) + bits);
-    }
-    const shortlist = [...scores].sort((x, y) => y[1] - x[1]).slice(0, SURE.shortlist);
-    const candidates = shortlist.map(([target]): Candidate => {
-      const shared = new Map<string, number>();
-      for (const field of fields[other])
-        for (const word of field.words(rows[other][target]))
-          if (words.has(word)) shared.set(word, bitsOf(word));
-      const [a, b] = side === "a" ? [rows.a[query], rows.b[target]] : [rows.a[target], rows.b[query]];
-      return { a, b, shared, bits: [...shared.values()].reduce((sum, bits) => sum + bits, 0) };
-    });
-    return candidates.sort((x, y) => y.bits - x.bits).slice(0, 1);
-  });
 }
 
 /** The rows to draw from each file: all of small ones. */

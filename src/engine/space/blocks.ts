@@ -53,10 +53,12 @@ export function blockSpace(
 export function countKeyless(keys: readonly Int32Array[]): number {
   const first = keys[0] ?? [];
   let count = 0;
-  for (let row = 0; row < first.length; row++)
-    if (first[row] < 0 && keys.every((codes) => codes[row] < 0)) count++;
+  for (let row = 0; row < first.length; row++) if (first[row] < 0 && isKeyless(keys, row)) count++;
   return count;
 }
+
+const isKeyless = (keys: readonly Int32Array[], row: number): boolean =>
+  keys.every((codes) => codes[row] < 0);
 
 /**
  * Cuts the work into ranges of A's rows, for `visitRows`. That is faster only if there are several passes and
@@ -98,26 +100,26 @@ interface Block {
   pairs: number;
 }
 
-/** The first block from `code` on that holds more than `above` pairs. */
+/** The first code from `code` on whose block holds more than `above` pairs, or -1. */
 function nextBlock(
-  { key, a, b }: Pass,
+  inA: Int32Array,
+  inB: Int32Array,
   deduplicate: boolean,
   code: number,
   above: number,
-): Block | undefined {
-  for (; code < key.size; code++) {
-    const inA = a.starts[code + 1] - a.starts[code];
-    const inB = b.starts[code + 1] - b.starts[code];
-    const pairs = pairsInBlock(inA, inB, deduplicate);
-    if (pairs > above) return { code, row: a.rows[a.starts[code]], inA, inB, pairs };
-  }
-  return undefined;
+): number {
+  for (; code + 1 < inA.length; code++)
+    if (pairsInBlock(inA[code + 1] - inA[code], inB[code + 1] - inB[code], deduplicate) > above) return code;
+  return -1;
 }
 
 /** The blocks with more than `above()` pairs. It is called again after each block, so the limit may rise. */
-export function* blocksOf(pass: Pass, deduplicate: boolean, above = (): number => 0): Generator<Block> {
-  for (let block, code = 0; (block = nextBlock(pass, deduplicate, code, above())); code = block.code + 1)
-    yield block;
+export function* blocksOf({ a, b }: Pass, deduplicate: boolean, above = (): number => 0): Generator<Block> {
+  for (let code = 0; (code = nextBlock(a.starts, b.starts, deduplicate, code, above())) >= 0; code++) {
+    const inA = a.starts[code + 1] - a.starts[code];
+    const inB = b.starts[code + 1] - b.starts[code];
+    yield { code, row: a.rows[a.starts[code]], inA, inB, pairs: pairsInBlock(inA, inB, deduplicate) };
+  }
 }
 
 export function largestBlocks(pass: Pass, deduplicate: boolean, most: number): Block[] {

@@ -138,7 +138,7 @@ async function simHashSpace(
   pool: WorkerPool,
 ): Promise<Space> {
   const { deduplicate } = linkage;
-  const { texts, textOf } = concatenations(linkage, hashKey);
+  const { texts, textOf } = await concatenations(linkage, hashKey, pool);
   const key = keyOf(linkage, blockKey);
   const blocks = { codes: entryCodes(key, deduplicate), size: key.size };
   const entries = entriesByNumber(linkage);

@@ -148,7 +148,7 @@ async function* wholeCharacters(chunks: Chunks, skip: number): Chunks {
     while (lead > chunk.length - 4 && (chunk[lead] & 0xc0) === 0x80) lead--;
     const needed = Math.clz32(~(chunk[lead] << 24));
     const cut = chunk[lead] >= 0xc0 && lead + needed > chunk.length ? lead : chunk.length;
-    held = chunk.subarray(cut);
+    held = Buffer.from(chunk.subarray(cut));
     skip = 0;
     yield chunk.subarray(0, cut);
   }

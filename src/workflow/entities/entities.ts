@@ -2,7 +2,8 @@
 
 import { concatenate, gather, indexesWhere, sequence } from "../../engine/columns/arrays.ts";
 import type { Column, Dataset } from "../../engine/columns/dataset.ts";
-import { groupRows, type Groups, risingOrder } from "../../engine/columns/key.ts";
+import { groupRows, type Groups } from "../../engine/columns/key.ts";
+import { risingOrder } from "../../engine/columns/word-sorter.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { fileColumn } from "../../engine/columns/stack.ts";
 import { rowsOf } from "../../engine/columns/table.ts";

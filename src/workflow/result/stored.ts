@@ -1,4 +1,4 @@
-import { indexesWhere, lowerBound, sharedFloats, sharedInts } from "../../engine/columns/arrays.ts";
+import { lowerBound, mark, sharedFloats, sharedInts, unmarked } from "../../engine/columns/arrays.ts";
 import type { Side } from "../../engine/columns/association.ts";
 import { valuesOf } from "../../engine/columns/dictionary.ts";
 import { type Cells, numberCells } from "../../engine/columns/frame.ts";
@@ -36,10 +36,8 @@ export const clusterTable = (keys: Int32Array, lowest: Int32Array): HeldTable =>
 /** The rows of a data set that are in no match. */
 export function residualRows(linkage: Linkage, matches: PairList, side: Side): Int32Array {
   const matched = new Uint8Array(linkage[side].keys.length);
-  for (const rows of linkage.deduplicate ? [matches.a, matches.b] : [matches[side]]) {
-    for (let i = 0; i < rows.length; i++) matched[rows[i]] = 1;
-  }
-  return indexesWhere(matched.length, (row) => matched[row] === 0);
+  for (const rows of linkage.deduplicate ? [matches.a, matches.b] : [matches[side]]) mark(matched, rows);
+  return unmarked(matched);
 }
 
 export function resultOf(project: Project): Promise<ResultPairs> {

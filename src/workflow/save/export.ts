@@ -5,7 +5,7 @@ import { rowCount, type Table } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import { counted } from "../../engine/words.ts";
 import { parseSeparator } from "../../io/read/separator.ts";
-import type { TableFile } from "../../io/write/files.ts";
+import type { Piece } from "../../io/write/pieces.ts";
 import { outputSchema, type OutputSettings } from "../../store/format.ts";
 import { ANALYSIS_TABLES } from "../entities/tables.ts";
 import { ALL_MATCHES, hasPasses } from "../passes/whole.ts";
@@ -71,7 +71,7 @@ export const exportTables: Step<ExportParams, { rows: number[] }> = {
     const paths = filesOfExport(params).map((file) => join(folder, file));
     for (const path of paths) checkTarget(project, path);
     mkdirSync(folder, { recursive: true });
-    const files: TableFile[] = [];
+    const files: Piece[] = [];
     for (const name of analysis)
       files.push(
         pendingFile(project, paths[files.length], await openTable(project, name), {
@@ -115,9 +115,9 @@ function pendingFile(
   target: string,
   table: Table,
   { separator, verbatim }: OutputSettings,
-): TableFile {
+): Piece {
   const path = project.folder.stageOutside(target);
-  return { path, table, format: { separator, guard: !verbatim }, checksum: false };
+  return { path, table, format: { separator, guard: !verbatim } };
 }
 
 /** Writes a table to a file of the user's naming. It is no step, so a replay never overwrites what they add to it. */

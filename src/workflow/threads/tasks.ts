@@ -15,14 +15,16 @@ import { partnersTask, placePairsTask } from "../../engine/space/merged-pairs.ts
 import { layPassTask } from "../../engine/space/multi-pass.ts";
 import { neighboursTask } from "../../engine/space/neighbours.ts";
 import { scanListTask } from "../../engine/space/simhash.ts";
+import { concatenateTask } from "../../engine/space/simhash-texts.ts";
 import type { Task } from "../../engine/worker-pool.ts";
-import { writeTableTask } from "../../io/write/files.ts";
+import { writePieceTask } from "../../io/write/pieces.ts";
 import { loadTableTask, saveTableTask } from "../../store/tables.ts";
 import { readFileTask } from "./read-task.ts";
 
 /** Every task that worker threads can be given. */
 export const TASKS: readonly Task<never, unknown>[] = [
   compareTask,
+  concatenateTask,
   countPairsTask,
   featureTask,
   fingerprintTask,
@@ -43,5 +45,5 @@ export const TASKS: readonly Task<never, unknown>[] = [
   scoreTask,
   successionTask,
   tryKeyTask,
-  writeTableTask,
+  writePieceTask,
 ];

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { columnOf, datasetOf } from "../../../src/engine/columns/dataset.ts";
+import { endToEnd } from "../../../src/engine/columns/dictionary-builder.ts";
 import { findCode, isAscii, valuesOf } from "../../../src/engine/columns/dictionary.ts";
 import { valuesAtRanks } from "../../../src/engine/columns/quantiles.ts";
 import { ranksOf } from "../../../src/engine/columns/ranks.ts";
@@ -28,6 +29,13 @@ test("a dictionary holds each value once, in order of first appearance, and rank
     expect([...ranksOf(dictionary)]).toEqual(distinct.map((value) => sorted.indexOf(value)));
   });
   fc.assert(property, { seed: 1 });
+});
+
+test("dictionaries put end to end keep their values in order, up to 2 GB in all", () => {
+  const parts = [["ab", "é"], [], ["", "c"]].map((values) => columnOf("", values).dictionary);
+  expect(valuesOf(endToEnd(parts))).toEqual(["ab", "é", "", "c"]);
+  const gigabyte = { ...parts[0], size: 1, offsets: Int32Array.of(0, 2 ** 30) };
+  expect(() => endToEnd([gigabyte, gigabyte])).toThrow("exceed 2 GB");
 });
 
 test("the values at some ranks are those of the sorted list", () => {

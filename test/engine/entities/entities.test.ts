@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { clusterRows } from "../../../src/engine/assign/clusters.ts";
 import { columnOf } from "../../../src/engine/columns/dataset.ts";
 import { valueOf } from "../../../src/engine/columns/dictionary.ts";
-import { risingOrder } from "../../../src/engine/columns/key.ts";
+import { risingOrder } from "../../../src/engine/columns/word-sorter.ts";
 import { hashRecords, RecordIndex } from "../../../src/engine/entities/identity.ts";
 import { successionTask } from "../../../src/engine/entities/succession.ts";
 import { entityIds, weakestLinks } from "../../../src/engine/entities/ids.ts";

@@ -1,6 +1,6 @@
-import { indexesWhere } from "../../columns/arrays.ts";
+import { gather, gatherFloats, indexesWhere, unmarked } from "../../columns/arrays.ts";
 import type { KeyPart } from "../../space/method.ts";
-import { findPair, type PairList } from "../../space/pair-list.ts";
+import { findPair, type PairList, pickPairs } from "../../space/pair-list.ts";
 import { KEYS } from "../constants.ts";
 import type { CandidateKey } from "./keys.ts";
 import type { TrainingSample } from "./training-sample.ts";
@@ -14,24 +14,21 @@ export interface Captures {
 
 export function capturesOf({ keys, pairs, near }: TrainingSample, p: Float64Array): Captures {
   const likely = indexesWhere(p.length, (i) => p[i] > KEYS.likely);
+  const matches = pickPairs(pairs, likely);
   return {
-    p: Float64Array.from(likely, (i) => p[i]),
-    byKey: keys.map((key) => pairsHeld(key, pairs, likely)),
-    byNeighbours: indexesWhere(
-      likely.length,
-      (i) => findPair(near, pairs.a[likely[i]], pairs.b[likely[i]]) >= 0,
-    ),
+    p: gatherFloats(p, likely),
+    byKey: keys.map((key) => pairsHeld(key, matches)),
+    byNeighbours: indexesWhere(likely.length, (i) => findPair(near, matches.a[i], matches.b[i]) >= 0),
   };
 }
 
-function pairsHeld({ parts }: CandidateKey, { a, b }: PairList, among: Int32Array): Int32Array {
-  return indexesWhere(among.length, (index) => {
-    for (const { values } of parts) {
-      const code = values.a[a[among[index]]];
-      if (code < 0 || code !== values.b[b[among[index]]]) return false;
-    }
-    return true;
-  });
+function pairsHeld({ parts }: CandidateKey, { a, b }: PairList): Int32Array {
+  const missed = new Uint8Array(a.length);
+  for (const { values } of parts) {
+    const [inA, inB] = [gather(values.a, a), gather(values.b, b)];
+    for (let i = 0; i < missed.length; i++) missed[i] |= Number(inA[i] < 0) | Number(inA[i] !== inB[i]);
+  }
+  return unmarked(missed);
 }
 
 /** Takes the keys one by one, each time the one that adds the most matches of the sample for its cost. */

@@ -1,6 +1,6 @@
-import { zeroed } from "../../columns/arrays.ts";
-import { valuesOf } from "../../columns/dictionary.ts";
+import { gather, zeroed } from "../../columns/arrays.ts";
 import { HEADER, headerWords, SEX } from "../../columns/headers.ts";
+import { groupRows } from "../../columns/key.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { isYear } from "../../prepare/loose-dates.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
@@ -68,21 +68,27 @@ function isSex({ hints, sample, values }: Column): boolean {
   return inA.length === 2 && inA.join() === inB.join();
 }
 
+/** The pairs of equal codes, other than missing ones. `counts` is all zeros before and after. */
+function equalPairs(codes: Int32Array, counts: Int32Array): number {
+  let pairs = 0;
+  for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) pairs += counts[codes[i]]++;
+  for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) counts[codes[i]] = 0;
+  return pairs;
+}
+
 /** In any language, people of one given name are mostly of one sex. */
 function bySex(columns: readonly Column[]): Likeness {
   const sex = columns.find(isSex);
+  if (!sex) return () => 0;
+  const { rows, starts } = groupRows(sex.values.a, sex.values.size);
   return (column) => {
-    if (!sex || column.kind !== "name" || !isName(column)) return 0;
-    const { a: names, size } = column.values;
-    const sexes = sex.values.a;
-    const counts = valuesOf(sex.values.dictionary).map(() => zeroed(new Int32Array(size)));
-    const totals = zeroed(new Int32Array(size));
-    let [pairs, sameSex] = [0, 0];
-    for (let row = 0; row < names.length; row++) {
-      if ((names[row] | sexes[row]) < 0) continue;
-      pairs += totals[names[row]]++;
-      sameSex += counts[sexes[row]][names[row]]++;
-    }
+    if (column.kind !== "name" || !isName(column)) return 0;
+    const names = gather(column.values.a, rows);
+    const counts = zeroed(new Int32Array(column.values.size));
+    const pairs = equalPairs(names, counts);
+    let sameSex = 0;
+    for (let code = 0; code < sex.values.size; code++)
+      sameSex += equalPairs(names.subarray(starts[code], starts[code + 1]), counts);
     return sameSex > NAMES.oneSex * pairs ? pairs : 0;
   };
 }

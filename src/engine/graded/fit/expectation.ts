@@ -2,7 +2,7 @@ import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
 import { type PairList, pickPairs, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { DEPENDENCE } from "../constants.ts";
-import { asBits, matchesByLevel } from "../levels/levels.ts";
+import { asBits, LEVELS, matchesByLevel } from "../levels/levels.ts";
 import type { Cardinality } from "../parameters.ts";
 import { type GradedVariable, Weights } from "../weights.ts";
 import { cellOf, CELLS, isNear } from "./dependence.ts";
@@ -26,9 +26,7 @@ export class Expectation extends Weights {
     super(variables);
     [this.p, this.odds] = [new Float64Array(places.length), new Float64Array(places.length)];
     const near = (this.near = new Int32Array(places.length));
-    variables.forEach(({ levels }, j) => {
-      for (let i = 0; i < levels.length; i++) near[i] |= Number(isNear(levels[i])) << j;
-    });
+    variables.forEach(({ levels }, j) => markNear(near, levels, j));
     this.beliefs = new Beliefs(renumbered(pairs), cardinality);
   }
 
@@ -57,7 +55,7 @@ export class Expectation extends Weights {
   /** Gives the matches in each cell of two variables. */
   matchTables(): (first: number, second: number) => Float64Array {
     const { p, variables } = this;
-    const likely = indexesWhere(p.length, (i) => p[i] > DEPENDENCE.likely);
+    const likely = indexesAbove(p, DEPENDENCE.likely);
     const chances = gatherFloats(p, likely);
     const levels = variables.map((variable) => pick(new Uint8Array(likely.length), variable.levels, likely));
     const tables: Float64Array[] = [];
@@ -123,6 +121,12 @@ export class Expectation extends Weights {
   }
 }
 
+const NEAR = new Uint8Array(LEVELS + 1).map((_, level) => Number(isNear(level)));
+
+function markNear(near: Int32Array, levels: Uint8Array, bit: number): void {
+  for (let i = 0; i < levels.length; i++) near[i] |= NEAR[levels[i]] << bit;
+}
+
 function pick<Values extends Uint8Array | Float32Array>(
   into: Values,
   from: ArrayLike<number>,
@@ -130,6 +134,16 @@ function pick<Values extends Uint8Array | Float32Array>(
 ): Values {
   for (let i = 0; i < at.length; i++) into[i] = from[at[i]];
   return into;
+}
+
+function indexesAbove(numbers: Float64Array, limit: number): Int32Array {
+  const found = new Int32Array(numbers.length);
+  let count = 0;
+  for (let i = 0; i < numbers.length; i++) {
+    found[count] = i;
+    count += Number(numbers[i] > limit);
+  }
+  return found.subarray(0, count);
 }
 
 function crossTable(xs: Uint8Array, ys: Uint8Array, p: Float64Array): Float64Array {

@@ -68,8 +68,12 @@ export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Gua
 export const BANDS = 2 * GUARD.bands;
 
 /** A pair's band, from the weight of the other variables, and of the personal ones among them. */
-export const bandOf = (others: number, personal: number): number =>
-  Math.max(0, Math.min(GUARD.bands - 1, (others / GUARD.bandBits) | 0)) + (personal > 1e-6 ? GUARD.bands : 0);
+export function bandOf(others: number, personal: number): number {
+  // It is clamped by bit operations, as the processor could not foresee a branch here.
+  const band = (others / GUARD.bandBits) | 0;
+  const over = (band & ~(band >> 31)) - (GUARD.bands - 1);
+  return GUARD.bands - 1 + (over & (over >> 31)) + GUARD.bands * Number(personal > 1e-6);
+}
 
 /** By band, the pairs that have the guarded variable. */
 export interface BandCounts {

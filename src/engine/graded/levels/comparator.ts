@@ -117,22 +117,36 @@ function list(place: number, at: number): void {
 
 /** Sets the levels that are equal, missing or known already. It lists the other pairs, and gives their number. */
 function ungraded(levels: Uint8Array, size: number, known?: Uint8Array): number {
+  // No branch depends on the values, as the processor could not foresee which pairs are equal.
   let count = 0;
   for (let i = 0; i < levels.length; i++) {
-    if ((xs[i] | ys[i]) < 0) levels[i] = MISSING;
-    else if (xs[i] === ys[i]) levels[i] = EXACT;
-    else if (known === undefined || (levels[i] = known[xs[i] * size + ys[i]]) === 0) list(i, count++);
+    const missing = (xs[i] | ys[i]) >> 31;
+    const unequal = -Number(xs[i] !== ys[i]) & ~missing;
+    const level = known === undefined ? 0 : known[(xs[i] * size + ys[i]) & unequal] & unequal;
+    levels[i] = (MISSING & missing) | level | (EXACT & ~(missing | unequal));
+    list(i, count);
+    count += unequal & Number(level === 0);
   }
   return count;
 }
 
 function adjust(bits: Graded["adjustments"], levels: Uint8Array, { termFrequency, kind }: Feature): void {
-  const near = kind === "name" ? ALIKE + NEAR_STEPS : 0;
-  for (let i = 0; i < levels.length; i++) {
-    if (levels[i] === EXACT) bits[i] = termFrequency[xs[i]];
-    else if (levels[i] >= near) bits[i] = 0;
-    else bits[i] = SPELLING.termFrequency * Math.min(termFrequency[xs[i]], termFrequency[ys[i]]);
+  const count = placesBelow(levels, kind === "name" ? ALIKE + NEAR_STEPS : EXACT + 1);
+  bits.fill(0);
+  for (let k = 0; k < count; k++) {
+    const i = places[k];
+    const own = termFrequency[xs[i]];
+    bits[i] = levels[i] === EXACT ? own : SPELLING.termFrequency * Math.min(own, termFrequency[ys[i]]);
   }
+}
+
+function placesBelow(levels: Uint8Array, limit: number): number {
+  let count = 0;
+  for (let i = 0; i < levels.length; i++) {
+    places[count] = i;
+    count += (levels[i] - limit) >>> 31;
+  }
+  return count;
 }
 
 function areClose(first: Dictionary, x: number, second: Dictionary, y: number): boolean {

@@ -3,5 +3,9 @@ const fs = module.require("node:fs");
 
 const { openSync } = fs;
 fs.openSync = (path, flags, ...rest) =>
-  openSync(flags === "w" && String(path).endsWith(process.env.FULL_AT) ? "/dev/full" : path, flags, ...rest);
+  openSync(
+    ["w", "r+"].includes(flags) && String(path).endsWith(process.env.FULL_AT) ? "/dev/full" : path,
+    flags,
+    ...rest,
+  );
 module.require("node:module").syncBuiltinESMExports();

@@ -16,7 +16,7 @@ function watch(name, before) {
 fs.openSync = (path, flags, ...rest) => {
   const descriptor = openSync(path, flags, ...rest);
   opened.set(descriptor, full(path));
-  if (/[wa]/.test(flags)) note("write", full(path));
+  if (/[wa+]/.test(flags)) note("write", full(path));
   return descriptor;
 };
 for (const name of ["writeFileSync", "appendFileSync", "createWriteStream"])
