@@ -5,7 +5,7 @@ import { formatCount } from "../src/engine/words.ts";
 import { generate } from "./generate/index.ts";
 import { automatic, linkWithout } from "./jobs.ts";
 import { layoutOf, PUBLIC_SETS } from "./required.ts";
-import { derived, filesIn, median, printHead, printRow } from "./support.ts";
+import { derived, filesIn, medians, printHead, printRow } from "./support.ts";
 
 const PUBLIC_DATA = "../shared/data";
 const SMALL = 40_000;
@@ -26,30 +26,43 @@ function wide(width: number): string {
       ...entities.map((entity) => [entity, ...files.flatMap(({ values }) => values.get(entity) ?? [])]),
     ].map((cells) => cells.slice(0, 1 + width).join());
   };
-  return derived("wide", { "a.csv": lines(0), "b.csv": lines(1) });
+  return derived(`wide-${width}`, { "a.csv": lines(0), "b.csv": lines(1) });
+}
+
+interface SmallJob {
+  title: string;
+  paths: string[];
+  records: number;
+  columns: number;
+}
+
+function jobOn(title: string, folder: string): SmallJob {
+  const paths = layoutOf(title)
+    .files.map((name) => join(folder, name))
+    .filter(existsSync);
+  const files = paths.map((path) => readFileSync(path, "utf8").trimEnd().split("\n"));
+  const records = files.reduce((count, lines) => count + lines.length - 1, 0);
+  return { title, paths, records, columns: files[0][0].split(/[,;]/).length - 1 };
 }
 
 export function smallJobs(large: string): void {
-  const million = median(() => automatic(...filesIn(large))).seconds;
-  const report = (title: string, folder: string): void => {
-    const layout = layoutOf(title);
-    const paths = layout.files.map((name) => join(folder, name)).filter(existsSync);
-    const files = paths.map((path) => readFileSync(path, "utf8").trimEnd().split("\n"));
-    const records = files.reduce((count, lines) => count + lines.length - 1, 0);
-    if (records >= SMALL) return;
-    const own = median(() => linkWithout(layout.truth, paths)).seconds;
-    const columns = files[0][0].split(/[,;]/).length - 1;
-    printRow(
-      title,
-      formatCount(records),
-      String(columns),
-      own.toFixed(1),
-      `${Math.round((100 * own) / million)}%`,
-    );
-  };
+  const names = Object.keys(PUBLIC_SETS).filter((name) => existsSync(join(PUBLIC_DATA, name)));
+  const jobs = [
+    ...names.map((name) => jobOn(name, join(PUBLIC_DATA, name))),
+    ...[6, 12, 25].map((width) => jobOn("Generated", wide(width))),
+  ].filter(({ records }) => records < SMALL);
+  const [million, ...times] = medians([
+    () => automatic(...filesIn(large)),
+    ...jobs.map(
+      ({ title, paths }) =>
+        () =>
+          linkWithout(layoutOf(title).truth, paths),
+    ),
+  ]).map(({ seconds }) => seconds);
   printHead("`relais link`", "Records", "Columns", "Seconds", "Share");
   printRow("The register", "2,000,000", "7", million.toFixed(1), "100%");
-  for (const name of Object.keys(PUBLIC_SETS))
-    if (existsSync(join(PUBLIC_DATA, name))) report(name, join(PUBLIC_DATA, name));
-  for (const width of [6, 12, 25]) report("Generated", wide(width));
+  jobs.forEach(({ title, records, columns }, i) => {
+    const share = `${Math.round((100 * times[i]) / million)}%`;
+    printRow(title, formatCount(records), String(columns), times[i].toFixed(1), share);
+  });
 }

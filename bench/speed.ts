@@ -11,7 +11,7 @@ import {
   filesIn,
   measure,
   type Measure,
-  median,
+  medians,
   printHead,
   printRow,
 } from "./support.ts";
@@ -23,15 +23,22 @@ if (!asked.every((part) => PARTS.includes(part))) {
   process.exit(2);
 }
 
-function report(title: string, run: Measure & { project: string }, ratio: number, baseline?: number): void {
-  const f1 = accuracyOf(run.project, "entity").f1.toFixed(4);
+type Scored = Measure & { f1?: number };
+
+/** It must follow the run at once, as the next one takes the same folder. */
+const scored = (run: Measure & { project: string }): Scored => ({
+  ...run,
+  f1: accuracyOf(run.project, "entity").f1,
+});
+
+function report(title: string, run: Scored, ratio: number, baseline?: number): void {
   printRow(
     title,
     run.seconds.toFixed(2),
     ...(baseline === undefined ? [] : [baseline.toFixed(2)]),
     ratio.toFixed(1),
     run.gigabytes.toFixed(2),
-    f1,
+    run.f1?.toFixed(4) ?? "",
   );
 }
 
@@ -45,17 +52,27 @@ const WORKLOADS: [string, (folder: string) => Measure & { project: string }][] =
   ["`relais link`", (folder) => automatic(...filesIn(folder))],
 ];
 
+function besideDuckDB(size: string, workloads: typeof WORKLOADS, folder: string, ...key: string[]): void {
+  const [{ seconds }, ...runs] = medians<Scored>([
+    () => measure("bench/duckdb.mjs", folder, ...key),
+    ...workloads.map(
+      ([, workload]) =>
+        () =>
+          scored(workload(folder)),
+    ),
+  ]);
+  runs.forEach((run, i) => report(`${workloads[i][0]}, ${size} a side`, run, seconds / run.seconds, seconds));
+}
+
 if (asked.includes("duckdb")) {
-  const duckdb = (...args: string[]): number => median(() => measure("bench/duckdb.mjs", ...args)).seconds;
   printHead("Workload", "Seconds", "DuckDB", "Times faster", "Peak GB", "F1");
-  const [crossed, cross] = [duckdb(small), median(() => classic(small))];
-  report("Classic, cross product, 10,000 a side", cross, crossed / cross.seconds, crossed);
-  const blocked = duckdb(large, "postcode");
-  const simHash = ["Classic, SimHash", (folder: string) => classic(folder, BY_SIMHASH)] as const;
-  for (const [title, workload] of [...WORKLOADS, simHash]) {
-    const run = median(() => workload(large));
-    report(`${title}, 1,000,000 a side`, run, blocked / run.seconds, blocked);
-  }
+  besideDuckDB("10,000", [["Classic, cross product", classic]], small);
+  besideDuckDB(
+    "1,000,000",
+    [...WORKLOADS, ["Classic, SimHash", (folder) => classic(folder, BY_SIMHASH)]],
+    large,
+    "postcode",
+  );
 }
 
 if (asked.includes("small")) smallJobs(large);
@@ -70,8 +87,8 @@ for (const [part, size] of [
   const huge = await register(size);
   printHead(`${formatCount(size)} a side`, "Seconds", "Times as long", "Peak GB", "F1");
   for (const [title, workload] of WORKLOADS) {
-    const { seconds } = median(() => workload(large));
-    const run = workload(huge);
+    const [{ seconds }] = medians([() => workload(large)]);
+    const run = scored(workload(huge));
     report(title, run, run.seconds / seconds);
   }
 }

@@ -36,8 +36,10 @@ export function measure(script: string, ...args: string[]): Measure {
 
 export const RUNS = 3;
 
-export function median<T extends Measure>(run: () => T): T {
-  return Array.from({ length: RUNS }, run).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1];
+/** The median run of each job. They take turns, so that a slow minute of the machine falls on all alike. */
+export function medians<T extends Measure>(jobs: readonly (() => T)[]): T[] {
+  const turns = Array.from({ length: RUNS }, () => jobs.map((job) => job()));
+  return jobs.map((_, j) => turns.map((runs) => runs[j]).sort((x, y) => x.seconds - y.seconds)[RUNS >> 1]);
 }
 
 /** The folder of a generated data set, made on first use. */
