@@ -20,7 +20,7 @@ export interface Compared
 /** What EM is given: the pairs of a training sample, graded. */
 export interface Evidence extends Pick<TrainingSample, "pairs" | "countA" | "countB" | "allPairs"> {
   variables: Compared[];
-  /** For two variables of which one is a category, the cross table of `RANDOM_PAIRS` random pairs. */
+  /** For two variables on which many pairs agree, the cross table of `RANDOM_PAIRS` random pairs. */
   randomTables: (Float64Array | undefined)[][];
 }
 
@@ -69,14 +69,22 @@ async function grade(
   return into;
 }
 
-/** Far more pairs agree on a name and a sex than are candidates, so random pairs must count them. */
+/**
+ * Far more pairs agree on a name and a sex than are candidates, and so do far more on two texts, which are alike
+ * together wherever two things are of one sort. Random pairs must count those.
+ */
+const oftenAgree = (first: Feature, second: Feature): boolean =>
+  first !== second &&
+  (isCategory(first) || isCategory(second) || (first.kind === "text" && second.kind === "text"));
+
 async function randomTablesOf(
   features: readonly Feature[],
   scales: readonly Scale[],
   { rows, allPairs }: TrainingSample,
   pool: WorkerPool,
 ): Promise<Evidence["randomTables"]> {
-  const count = features.some(isCategory) && allPairs > RANDOM_PAIRS ? RANDOM_PAIRS : 0;
+  const needed = features.some((first) => features.some((second) => oftenAgree(first, second)));
+  const count = needed && allPairs > RANDOM_PAIRS ? RANDOM_PAIRS : 0;
   const random = new Random(2);
   const pairs = { a: sharedInts(count), b: sharedInts(count) };
   for (let i = 0; i < count; i++) {
@@ -87,7 +95,7 @@ async function randomTablesOf(
   const graded = await grade(features, scales, pairs, pool);
   return features.map((first, j) =>
     features.map((second, k) => {
-      if (k <= j || !(isCategory(first) || isCategory(second))) return undefined;
+      if (k <= j || !oftenAgree(first, second)) return undefined;
       const table = new Float64Array(CELLS);
       for (let i = 0; i < count; i++) {
         const cell = cellOf(graded[j].levels[i], graded[k].levels[i]);
