@@ -113,8 +113,10 @@ export const NEIGHBOURS = {
   count: 10, // for each record at first; on products and firms they hold 99% of the true pairs
   crowded: 0.15, // if this share of the neighbours are matches, entities are large and more lie beyond
   widening: 4, // so the count is multiplied by this
-  mostPairs: 2e6, // or by as much as stays within this many pairs
-  leastWidening: 2, // but less than this is not worth another fit
+  stillCrowded: 0.075, // and again while this share of the added ones are; it is lower, as they lie further off
+  most: 1000, // up to so many,
+  mostPairs: 2e6, // and so many pairs,
+  leastWidening: 2, // but a smaller factor than this is not worth another fit
   unfound: 0.01, // large files get neighbours only if keys miss this share of the matches
   mostRecords: 3e6, // and up to this size, as the index takes about 2 kB a record
   lopsided: 5, // a file this many times the other's size looks for no neighbours of its own

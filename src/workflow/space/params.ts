@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { chooseName } from "../../engine/choose.ts";
 import { InputError } from "../../engine/errors.ts";
+import { NEIGHBOURS } from "../../engine/graded/constants.ts";
 import { FORMS } from "../../engine/prepare/forms.ts";
 import { isWhole } from "../../engine/space/key-part.ts";
 import type { SimHashSettings } from "../../engine/space/method.ts";
@@ -43,7 +44,7 @@ export const spaceSchema = z.strictObject({
   neighbours: z
     .strictObject({
       variables: z.array(z.strictObject({ variable: z.string(), form: z.enum(FORMS) })).min(1),
-      count: z.int().min(0).max(1000),
+      count: z.int().min(0).max(NEIGHBOURS.most),
     })
     .optional(),
   pairs: z.string().optional(),

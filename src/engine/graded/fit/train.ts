@@ -2,8 +2,9 @@ import type { Linkage } from "../../columns/linkage.ts";
 import { sumOf } from "../../model/scored.ts";
 import type { WorkerPool } from "../../worker-pool.ts";
 import { candidateKeys } from "../candidates/keys.ts";
-import { type Captures, capturesOf, shareUnfound } from "../candidates/selection.ts";
+import { type Captures, capturesOf } from "../candidates/selection.ts";
 import { sampledRows, type TrainingSample, trainingSampleOf } from "../candidates/training-sample.ts";
+import { type Search, widened } from "../candidates/widening.ts";
 import { featuresOf, grouped, variablesOf } from "../columns/features.ts";
 import type { Grading, Role } from "../columns/gradings.ts";
 import { detectRoles, type DoubtedRole } from "../columns/roles.ts";
@@ -21,23 +22,6 @@ export interface Training extends GradedFit {
   captures: Captures;
   /** The variables that say nothing of which pairs are matches. */
   idle: string[];
-}
-
-/** The neighbours that each record should have next, or the same number if a wider search would not pay. */
-function widened(
-  { neighbours: { count }, keys, near }: TrainingSample,
-  captures: Captures,
-  records: number,
-): number {
-  if (count === 0) {
-    const keysFail = keys.length < KEYS.enough || shareUnfound(captures) > NEIGHBOURS.unfound;
-    return keysFail && records <= NEIGHBOURS.mostRecords ? NEIGHBOURS.count : 0;
-  }
-  const matches = captures.byNeighbours.reduce((sum, index) => sum + captures.p[index], 0);
-  const more = Math.min(NEIGHBOURS.widening * count, Math.floor(NEIGHBOURS.mostPairs / records));
-  return matches > NEIGHBOURS.crowded * near.a.length && more >= NEIGHBOURS.leastWidening * count
-    ? more
-    : count;
 }
 
 /** The fit with all roles; or without one that is in doubt, if that shows more matches than relatives could make. */
@@ -91,6 +75,7 @@ export async function train(
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
   let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
   let randomTables: Evidence["randomTables"] | undefined;
+  let narrower: Search | undefined;
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
     const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, pool);
     const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
@@ -109,7 +94,7 @@ export async function train(
     }
     randomTables = evidence.randomTables;
     const captures = capturesOf(sample, p);
-    const next = everyPair ? count : widened(sample, captures, records);
+    const next = everyPair ? count : widened({ sample, captures }, narrower, records);
     if (next === count) {
       if (dropped) gradings[roles.indexOf(dropped)].role = "other";
       const names = idleGradings.map(({ variable }) => variable);
@@ -117,6 +102,7 @@ export async function train(
     }
     beforeWidening?.(next);
     if (count === 0) keys = candidateKeys(linkage, variables, rows, true);
+    else narrower = { sample, captures };
     count = next;
   }
 }

@@ -1,0 +1,40 @@
+import { sumOf } from "../../model/scored.ts";
+import { KEYS, NEIGHBOURS } from "../constants.ts";
+import { type Captures, shareUnfound } from "./selection.ts";
+import type { TrainingSample } from "./training-sample.ts";
+
+/** Some candidates, and the matches that a fit found among them. */
+export interface Search {
+  sample: Pick<TrainingSample, "neighbours" | "keys" | "near" | "allPairs">;
+  captures: Captures;
+}
+
+/**
+ * Whether more matches lie beyond the neighbours. Once there is a `narrower` search, the neighbours that were added to
+ * it tell: the nearest ones stay matches however far the search goes, and a few large entities hardly move an average.
+ */
+function isCrowded({ sample, captures }: Search, narrower?: Search): boolean {
+  if (!narrower) {
+    const matches = captures.byNeighbours.reduce((sum, index) => sum + captures.p[index], 0);
+    return matches > NEIGHBOURS.crowded * sample.near.a.length;
+  }
+  const scale = sample.allPairs / narrower.sample.allPairs;
+  const gained = sumOf(captures.p) - scale * sumOf(narrower.captures.p);
+  return gained > NEIGHBOURS.stillCrowded * (sample.near.a.length - scale * narrower.sample.near.a.length);
+}
+
+/** The neighbours that each record should have next, or the same number if a wider search would not pay. */
+export function widened(search: Search, narrower: Search | undefined, records: number): number {
+  const { count } = search.sample.neighbours;
+  if (count === 0) {
+    const keysFail =
+      search.sample.keys.length < KEYS.enough || shareUnfound(search.captures) > NEIGHBOURS.unfound;
+    return keysFail && records <= NEIGHBOURS.mostRecords ? NEIGHBOURS.count : 0;
+  }
+  const more = Math.min(
+    NEIGHBOURS.widening * count,
+    Math.floor(NEIGHBOURS.mostPairs / records),
+    NEIGHBOURS.most,
+  );
+  return more >= NEIGHBOURS.leastWidening * count && isCrowded(search, narrower) ? more : count;
+}

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { sequence } from "../../../src/engine/columns/arrays.ts";
+import { widened } from "../../../src/engine/graded/candidates/widening.ts";
+
+/** A search in which each record has `count` neighbours, and so many of its neighbour pairs are matches. */
+const search = (count: number, pairs: number, matches: number, allPairs = 1e6) => ({
+  sample: {
+    neighbours: { variables: [], count },
+    keys: [],
+    near: { a: sequence(pairs), b: sequence(pairs) },
+    allPairs,
+  },
+  captures: { p: new Float64Array(matches).fill(1), byKey: [], byNeighbours: sequence(matches) },
+});
+
+test("the first search is widened if over 15% of the neighbours are matches", () => {
+  expect(widened(search(10, 10_000, 1600), undefined, 1000)).toBe(40);
+  expect(widened(search(10, 10_000, 1400), undefined, 1000)).toBe(10);
+});
+
+test("a later one is widened by the matches among the neighbours that it added", () => {
+  // A fifth of all 40,000 are matches, but only 1% of the added 30,000.
+  expect(widened(search(40, 40_000, 8300), search(10, 10_000, 8000), 1000)).toBe(40);
+  // An eighth of all are, and 10% of the added ones.
+  expect(widened(search(40, 40_000, 5000), search(10, 10_000, 2000), 1000)).toBe(160);
+  // The same on a sample of half the pairs.
+  expect(widened(search(40, 20_000, 2500, 5e5), search(10, 10_000, 2000), 1000)).toBe(160);
+});
+
+test("the search stays within two million pairs, and within what a project can record", () => {
+  expect(widened(search(10, 10_000, 9000), undefined, 80_000)).toBe(25);
+  expect(widened(search(10, 10_000, 9000), undefined, 150_000)).toBe(10);
+  expect(widened(search(640, 400_000, 390_000), search(160, 100_000, 99_000), 1200)).toBe(640);
+});
