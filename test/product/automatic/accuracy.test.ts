@@ -69,6 +69,20 @@ describe.skipIf(!hasShared)("the public data", () => {
     },
   );
 
+  test("the few large entities of patstat are found without its classes too", () => {
+    const files = [shared("data", "patstat", "a.csv")];
+    expect(linkPaths(scratch(), files, "entity", "--ignore", "classes").f1).toBeGreaterThan(0.55);
+  });
+
+  test("firms of one trade, alike in name and in product, do not outnumber the duplicates threefold", () => {
+    const [a, b] = ["a.csv", "b.csv"].map((file) =>
+      readFileSync(shared("data", "japan_firms", file), "utf8"),
+    );
+    const { precision, recall } = link({ "a.csv": a + b.slice(b.indexOf("\n") + 1) });
+    expect(precision).toBeGreaterThan(0.25);
+    expect(recall).toBeGreaterThan(0.85);
+  });
+
   test("namesakes in one street of essnet are no duplicates, also with no birth date", () => {
     const files = [shared("data", "essnet", "a.csv")];
     const { links, truePairs } = linkPaths(
