@@ -9,11 +9,13 @@ import { PatternCounter } from "./pattern-counter.ts";
 import { findComparison } from "./registry.ts";
 import { TileComparer } from "./tiles.ts";
 
-/** Of the batch being compared: one variable's codes in A and in B, the pairs that may agree on it, and the patterns. */
+/** The pairs that wait to be compared. One variable is taken over them all, so that only its codes need the cache. */
+const WAITING = 32 * BATCH;
+
+/** Of the batch being compared: one variable's codes in A and in B, and the pairs that may agree on it. */
 const xs = new Int32Array(BATCH);
 const ys = new Int32Array(BATCH);
 const undecided = new Int32Array(BATCH);
-const patterns = new Int32Array(BATCH);
 
 const siftMissing: Sift = (first, second, places, count) => {
   let kept = 0;
@@ -46,11 +48,16 @@ export class Comparer {
 
   /** Pairs that come one by one are compared a batch at a time, so the last of them wait for `flush`. */
   into(sink: PatternCounter): PairSink & { flush(): void } {
-    const [as, bs, groups] = [0, 1, 2].map(() => new Int32Array(BATCH));
+    const [as, bs, groups, patterns] = [0, 1, 2, 3].map(() => new Int32Array(WAITING));
     let waiting = 0;
     const flush = (): void => {
-      patterns.fill(0);
-      for (let j = 0; j < this.keys.length; j++) this.compareBatch(j, as, bs, waiting);
+      patterns.fill(0, 0, waiting);
+      for (let j = 0; j < this.keys.length; j++) {
+        for (let from = 0; from < waiting; from += BATCH) {
+          const batch = [from, Math.min(from + BATCH, waiting)];
+          this.compareBatch(j, as.subarray(...batch), bs.subarray(...batch), patterns.subarray(...batch));
+        }
+      }
       for (let i = 0; i < waiting; i++) if (sink.wants(groups[i], patterns[i], 1)) sink.take(as[i], bs[i]);
       waiting = 0;
     };
@@ -58,7 +65,7 @@ export class Comparer {
       as[waiting] = a;
       bs[waiting] = b;
       groups[waiting] = group;
-      if (++waiting === BATCH) flush();
+      if (++waiting === WAITING) flush();
     };
     const tiles = TileComparer.for(
       this.conditions.map(({ metric, values }, j) => ({
@@ -70,7 +77,8 @@ export class Comparer {
   }
 
   /** Adds one condition's bit to the `patterns` of a batch. */
-  private compareBatch(j: number, as: Int32Array, bs: Int32Array, count: number): void {
+  private compareBatch(j: number, as: Int32Array, bs: Int32Array, patterns: Int32Array): void {
+    const count = patterns.length;
     const { agrees, sift = siftMissing } = this.matchers[j];
     const bit = 1 << (this.keys.length - 1 - j);
     gatherInto(xs, this.keys[j].a, as, count);
