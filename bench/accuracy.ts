@@ -1,13 +1,20 @@
 // Prints the tables of docs/accuracy.md. The argument is the folder of the public data sets; the situations lie in
 // `cases` beside it.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
-import { Random } from "../src/engine/random.ts";
 import { formatCount } from "../src/engine/words.ts";
 import { type Answered, type Audits, withAnswers } from "./answers.ts";
 import { layoutOf, LINKING_SETS, PUBLIC_SETS, SITUATIONS } from "./required.ts";
 import { accuracyOf, dataSet, filesIn, fresh, measure, printHead, printRow, RELAIS } from "./support.ts";
+import {
+  halved,
+  otherHeaders,
+  stacked,
+  type Variant,
+  variantOf,
+  withoutDuplicates,
+  withoutOverlap,
+} from "./variants.ts";
 
 const GENERATED: [title: string, shape: string, size: number, overlap?: number, ignore?: string][] = [
   ["Households, 80% overlap", "households", 10_000, 0.8],
@@ -21,6 +28,12 @@ const GENERATED: [title: string, shape: string, size: number, overlap?: number, 
   ["Payments", "payments", 5000],
   ["50 against 500,000", "list", 500_000],
   ["The same on names, sex and birth date", "list", 500_000, undefined, "nationality,street,postcode"],
+];
+
+/** The sets of households, and the columns to leave out. */
+const WITH_NO_BIRTH_DATE = [
+  ["essnet", "dob_day,dob_mon,dob_year"],
+  ["pseudopeople", "date_of_birth"],
 ];
 
 /** Not the seeds of the tests, nor any that was used in working out the method. */
@@ -55,6 +68,11 @@ function run(files: string[], truth: string, ignore?: string): Run {
   };
 }
 
+const pathsOf = (folder: string, set: string): string[] =>
+  layoutOf(set)
+    .files.map((file) => join(folder, set, file))
+    .filter(existsSync);
+
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
 /** The F1 of each set that has been run. */
@@ -70,9 +88,11 @@ async function report(title: string, folder: string, required: Record<string, nu
   printHead(title, "True pairs", "Estimated", "Precision", "Recall", "F1", "Required", "Doubtful", "Seconds");
   const scores = [];
   for (const [set, least] of Object.entries(required)) {
-    const { files, truth } = layoutOf(set);
-    const paths = files.map((file) => join(folder, set, file)).filter(existsSync);
-    const { project, truePairs, estimated, precision, recall, f1, doubtful, seconds } = run(paths, truth);
+    const { truth } = layoutOf(set);
+    const { project, truePairs, estimated, precision, recall, f1, doubtful, seconds } = run(
+      pathsOf(folder, set),
+      truth,
+    );
     const rates = [precision, recall, f1].map((rate) => rate.toFixed(4));
     const bound = `${least}${f1 < least ? " missed" : ""}`;
     printRow(
@@ -116,29 +136,31 @@ function reportAudits(): void {
   }
 }
 
-/** A copy of a file with the headers c0, c1 and so on, and its columns shuffled. The truth keeps its name. */
-function withOtherHeaders(path: string, truth: string): string {
-  const [header, ...rows]: string[][] = parse(readFileSync(path), {
-    delimiter: path.endsWith(".csv") ? "," : ";",
-  });
-  const order = new Random(SEEDS[0]).shuffle([...header.keys()]);
-  const lineOf = (cells: string[]): string =>
-    `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()}\n`;
-  const copy = fresh("renamed.csv");
-  const names = order.map((at, i) => (header[at] === truth ? truth : `c${i}`));
-  writeFileSync(copy, [names, ...rows.map((row) => order.map((at) => row[at]))].map(lineOf).join(""));
-  return copy;
+function runVariant(variant: Variant, folder: string, set: string, ignore?: string): Run {
+  const { truth } = layoutOf(set);
+  return run(variantOf(variant, pathsOf(folder, set), truth, SEEDS[0]), truth, ignore);
 }
 
-function reportOtherHeaders(folder: string): void {
-  printHead("Other headers in B", "F1 as it is", "F1");
-  for (const set of LINKING_SETS) {
-    const { files, truth } = layoutOf(set);
-    const [a, b] = files.map((file) => join(folder, set, file));
-    printRow(
-      set,
-      ...[reached.get(set) ?? NaN, run([a, withOtherHeaders(b, truth)], truth).f1].map((f1) => f1.toFixed(4)),
-    );
+function reportVariants(folder: string): void {
+  printHead("F1 on variants", "As it is", "Half of the records", "A and B as one file", "Other headers in B");
+  for (const [set, f1] of [...reached].filter(([name]) => name in PUBLIC_SETS)) {
+    const cells = [halved, stacked, otherHeaders].map((variant) => {
+      if (variant !== halved && !LINKING_SETS.includes(set)) return "";
+      const result = runVariant(variant, folder, set);
+      return result.f1.toFixed(4) + (result.f1 < 0.9 && !result.doubtful ? " (no doubt)" : "");
+    });
+    printRow(set, f1.toFixed(4), ...cells);
+  }
+}
+
+function reportNoTruePairs(folder: string): void {
+  printHead("No true pair", "Links in one file", "Links in two files");
+  for (const [set, ignore] of [...Object.keys(PUBLIC_SETS).map((name) => [name]), ...WITH_NO_BIRTH_DATE]) {
+    const cells = [withoutDuplicates, withoutOverlap].map((variant) => {
+      const { links, doubtful } = runVariant(variant, folder, set, ignore);
+      return formatCount(links) + (doubtful ? "" : " (no doubt)");
+    });
+    printRow(ignore ? `${set} with no birth date` : set, ...cells);
   }
 }
 
@@ -149,7 +171,10 @@ if (answered.size > 0) {
   reportAudits();
 }
 await report("Situation", join(folder, "..", "cases"), SITUATIONS);
-if (existsSync(folder)) reportOtherHeaders(folder);
+if (existsSync(folder)) {
+  reportVariants(folder);
+  reportNoTruePairs(folder);
+}
 
 printHead(
   "Generated data",
