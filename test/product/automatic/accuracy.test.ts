@@ -83,6 +83,18 @@ describe.skipIf(!hasShared)("the public data", () => {
     expect(recall).toBeGreaterThan(0.85);
   });
 
+  test("copied rows in a mailing list are merged, and bring no housemates with them", () => {
+    const random = new Random(5);
+    const { precision, recall } = link({
+      "a.csv": mapLines(readFileSync(shared("cases", "mailing_list", "a.csv"), "utf8"), (lines) => [
+        ...lines,
+        ...lines.slice(1).filter(() => random.chance(0.4)),
+      ]),
+    });
+    expect(precision).toBeGreaterThan(0.99);
+    expect(recall).toBeGreaterThan(0.95);
+  });
+
   test("namesakes in one street of essnet are no duplicates, also with no birth date", () => {
     const files = [shared("data", "essnet", "a.csv")];
     const { links, truePairs } = linkPaths(

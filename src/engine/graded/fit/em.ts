@@ -95,7 +95,13 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
   const unequal = byLevel.map((counts) => Math.max(0, matches - counts[EXACT] - counts[MISSING]));
   const copies = copiesAmong(byErrors, unequal);
   const copied = sample.identicalMatches().map((count) => (count * copies) / (byErrors[0] || 1));
-  const models = variables.map((variable, j) => maximise(variable, byLevel[j], allPairs, copied[j]));
+  // The guard sets all matches against the relatives, so a variable that tells those apart keeps the copies in its m.
+  const dropsCopies = variables.map((_, j) =>
+    Number(!guards.some(({ variable, seldom }) => seldom && variable === j)),
+  );
+  const models = variables.map((variable, j) =>
+    maximise(variable, byLevel[j], allPairs, dropsCopies[j] * copied[j]),
+  );
   const limits = guards.map((guard) => (guard.seldom ? mostOutright(guard, variables, models) : undefined));
   guards.forEach(
     (guard, g) =>
@@ -106,7 +112,7 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
         limits[g] ?? 1,
       )),
   );
-  const rates = unequal.map((count) => count / (matches - copies || 1));
+  const rates = unequal.map((count, j) => count / (matches - dropsCopies[j] * copies || 1));
   return {
     matches: Math.min(Math.max(credibleShare(variables, models) * matches, EM.leastMatches), allPairs / 2),
     variables: models,
