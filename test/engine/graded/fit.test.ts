@@ -7,10 +7,10 @@ import {
   amongMatches,
   amongNonMatches,
   dependenceTree,
+  errorWeights,
   JointWeight,
 } from "../../../src/engine/graded/fit/dependence.ts";
 import { fit } from "../../../src/engine/graded/fit/em.ts";
-import { copiesAmong, errorWeights } from "../../../src/engine/graded/fit/errors.ts";
 import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
 import { bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
 import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
@@ -72,16 +72,6 @@ describe("EM", () => {
     }
     expect(p("1110")).toBeCloseTo(729 / 730, 2);
     expect(p("1000")).toBeLessThan(0.002);
-  });
-
-  test("copied records leave m as the others have it", () => {
-    // The same matches, and 40,000 copies, which would raise m to 0.98. Ten million others have u = 0.001.
-    const byAgreements = [0, 9 + 9970, 81 + 10, 729, 6561 + 40_000];
-    const patterns = Array.from({ length: 16 }, (_, bits) => bits.toString(2).padStart(4, "0"));
-    const counts = patterns.map((pattern) => [pattern, byAgreements[pattern.replaceAll("0", "").length]]);
-    const { parameters } = fitPatterns(Object.fromEntries(counts), 10_050_000);
-    expect(Math.abs(parameters.share * 10_050_000 - 50_000)).toBeLessThan(300);
-    for (const { m } of parameters.variables) expect(Math.abs(m[EXACT] - 0.9)).toBeLessThan(0.03);
   });
 
   // Given name, surname, street and postcode, each with u = 0.001: 200 matches, and 2,000 pairs of housemates.
@@ -170,17 +160,6 @@ describe("dependence", () => {
     const [none, one, two] = errorWeights([0, 100, 0], [0.5, 0.5]);
     expect([none, one]).toEqual([Math.log2(104 / 79), Math.log2(104 / 79)]);
     expect(two).toBe(Math.log2(2 / 27));
-  });
-
-  test("the copies are the identical matches beyond those that the errors would spare", () => {
-    // Two variables are each wrong in 50 matches. Of 94 matches, and the prior's 6, that spares 94 / 4 = 23.5.
-    expect(copiesAmong(Float64Array.of(423.5, 41, 29.5), [50, 50])).toBeCloseTo(400, 2);
-    expect(copiesAmong(Float64Array.of(23.5, 41, 29.5), [50, 50])).toBe(0);
-    expect(copiesAmong(Float64Array.of(0, 0, 0), [0, 0])).toBe(0);
-  });
-
-  test("errors that never meet in one record show no copies", () => {
-    expect(copiesAmong(Float64Array.of(900, 100, 0), [50, 50])).toBe(0);
   });
 });
 

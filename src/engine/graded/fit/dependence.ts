@@ -1,6 +1,7 @@
 import { Forest } from "../../assign/forest.ts";
 import { AGREEMENT, DEPENDENCE } from "../constants.ts";
 import { LEVELS, MISSING, OTHER_NUMBER, stepOf, stepsFrom } from "../levels/levels.ts";
+import { risingRatios } from "./isotonic.ts";
 
 // Some variables say the same thing, as town and postcode do, or change together, as they do when a person moves. Taken
 // as independent they would count one event twice. So in each class they follow a tree (Chow and Liu, 1968).
@@ -142,4 +143,22 @@ export function dependenceTree(
     groups.join(first, second);
     return { among, first, second, weights };
   });
+}
+
+/**
+ * Errors may crowd into a few records, or come one to a record. This gives log2 of the matches that are unequal on k
+ * variables, over the number there would be if each variable were so at its own rate, independently.
+ */
+export function errorWeights(matches: ArrayLike<number>, rates: readonly number[]): number[] {
+  const total = Array.from(matches).reduce((sum, count) => sum + count);
+  const independent = rates.reduce(
+    (chances, rate) => [...chances, 0].map((chance, k) => chance * (1 - rate) + (chances[k - 1] ?? 0) * rate),
+    [1],
+  );
+  // More errors never speak for a match.
+  const lifts = risingRatios(
+    independent.map((_, k) => matches[k] + DEPENDENCE.priorPairs).reverse(),
+    independent.map((chance) => total * chance + DEPENDENCE.priorPairs).reverse(),
+  );
+  return lifts.reverse().map((lift) => Math.log2(lift));
 }

@@ -14,11 +14,10 @@ import {
   amongNonMatches,
   atLeast,
   byGrade,
-  cellOf,
   type Dependence,
   dependenceTree,
+  errorWeights,
 } from "./dependence.ts";
-import { copiesAmong, errorWeights } from "./errors.ts";
 import type { Evidence } from "./evidence.ts";
 import { Expectation } from "./expectation.ts";
 import { bandOdds, type Guard, guardsOf, outrightRates } from "./guard.ts";
@@ -50,16 +49,8 @@ function startOf({ variables, countA, countB, allPairs }: Evidence, guards: read
   };
 }
 
-/**
- * The tree of the matches leaves out the variables with a role: pairs that differ on those together are relatives. It
- * also leaves out the copies, which `copiedOn` counts for two variables.
- */
-function dependencesOf(
-  sample: Expectation,
-  evidence: Evidence,
-  models: VariableModel[],
-  copiedOn: (j: number, k: number) => number,
-): Dependence[] {
+/** The tree of the matches leaves out the variables with a role: pairs that differ on those together are relatives. */
+function dependencesOf(sample: Expectation, evidence: Evidence, models: VariableModel[]): Dependence[] {
   const { variables, allPairs, randomTables } = evidence;
   const [matches, others] = [sample.matchTables(), sample.nonMatchTables()];
   const all = [...variables.keys()];
@@ -68,12 +59,7 @@ function dependencesOf(
     ...dependenceTree(
       "matches",
       all.filter((j) => variables[j].role === "other"),
-      (j, k) =>
-        amongMatches(
-          matches(j, k).map((count, cell) =>
-            Math.max(0, count - (cell === cellOf(EXACT, EXACT) ? copiedOn(j, k) : 0)),
-          ),
-        ),
+      (j, k) => amongMatches(matches(j, k)),
     ),
     ...dependenceTree("non-matches", all, (j, k) => {
       const ofMatches = matches(j, k);
@@ -90,18 +76,7 @@ function dependencesOf(
 function maximised(sample: Expectation, evidence: Evidence, guards: readonly Guard[]): State {
   const { variables, allPairs } = evidence;
   const byLevel = variables.map((_, j) => sample.matchesByLevel(j));
-  const byErrors = sample.matchesByErrors();
-  const matches = sumOf(byErrors);
-  const unequal = byLevel.map((counts) => Math.max(0, matches - counts[EXACT] - counts[MISSING]));
-  const copies = copiesAmong(byErrors, unequal);
-  const copied = sample.identicalMatches().map((count) => (count * copies) / (byErrors[0] || 1));
-  // The guard sets all matches against the relatives, so a variable that tells those apart keeps the copies in its m.
-  const dropsCopies = variables.map((_, j) =>
-    Number(!guards.some(({ variable, seldom }) => seldom && variable === j)),
-  );
-  const models = variables.map((variable, j) =>
-    maximise(variable, byLevel[j], allPairs, dropsCopies[j] * copied[j]),
-  );
+  const models = variables.map((variable, j) => maximise(variable, byLevel[j], allPairs));
   const limits = guards.map((guard) => (guard.seldom ? mostOutright(guard, variables, models) : undefined));
   guards.forEach(
     (guard, g) =>
@@ -112,12 +87,15 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
         limits[g] ?? 1,
       )),
   );
-  const rates = unequal.map((count, j) => count / (matches - dropsCopies[j] * copies || 1));
+  const unequal = byLevel.map((counts) => 1 - (counts[EXACT] + counts[MISSING]) / (sumOf(counts) || 1));
   return {
-    matches: Math.min(Math.max(credibleShare(variables, models) * matches, EM.leastMatches), allPairs / 2),
+    matches: Math.min(
+      Math.max(credibleShare(variables, models) * sumOf(sample.p), EM.leastMatches),
+      allPairs / 2,
+    ),
     variables: models,
-    dependences: dependencesOf(sample, evidence, models, (j, k) => (copied[j] * copied[k]) / (copies || 1)),
-    errors: errorWeights(byErrors, rates),
+    dependences: dependencesOf(sample, evidence, models),
+    errors: errorWeights(sample.matchesByErrors(), unequal),
     limits,
   };
 }

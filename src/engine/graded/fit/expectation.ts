@@ -1,8 +1,8 @@
-import { gatherFloats, indexesWhere, unmarked } from "../../columns/arrays.ts";
+import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
 import { type PairList, pickPairs, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { DEPENDENCE } from "../constants.ts";
-import { asBits, EXACT, LEVELS, matchesByLevel } from "../levels/levels.ts";
+import { asBits, LEVELS, matchesByLevel } from "../levels/levels.ts";
 import type { Cardinality } from "../parameters.ts";
 import { type GradedVariable, Weights } from "../weights.ts";
 import { cellOf, CELLS, isNear } from "./dependence.ts";
@@ -35,15 +35,6 @@ export class Expectation extends Weights {
     const matches = new Float64Array(this.variables.length + 1);
     for (let i = 0; i < this.p.length; i++) matches[this.unequal[i]] += this.p[i];
     return matches;
-  }
-
-  /** For each variable, the matches that are equal on it, and unequal on none. */
-  identicalMatches(): number[] {
-    const identical = unmarked(this.unequal);
-    const p = gatherFloats(this.p, identical);
-    return this.variables.map(
-      ({ levels }) => matchesByLevel(pick(new Uint8Array(p.length), levels, identical), p)[EXACT],
-    );
   }
 
   countBands({ variable, outright }: Guard, bands: Uint8Array): BandCounts {

@@ -27,17 +27,10 @@ function priorOf({ shares, swap }: Compared): number[] {
   return prior.map((chance) => chance / total);
 }
 
-/** m and u of one variable, from the matches expected at each level. m leaves out the `copies` among the equal ones. */
-export function maximise(
-  variable: Compared,
-  matches: Float64Array,
-  allPairs: number,
-  copies = 0,
-): VariableModel {
-  const total = sumOf(matches.subarray(0, LEVELS)) - copies + EM.priorPairs;
-  const m = priorOf(variable).map(
-    (chance, level) => (matches[level] - (level === EXACT ? copies : 0) + EM.priorPairs * chance) / total,
-  );
+/** m and u of one variable, from the matches expected at each level. */
+export function maximise(variable: Compared, matches: Float64Array, allPairs: number): VariableModel {
+  const total = sumOf(matches.subarray(0, LEVELS)) + EM.priorPairs;
+  const m = priorOf(variable).map((chance, level) => (matches[level] + EM.priorPairs * chance) / total);
   const u = variable.shares.map((share, level) => {
     // One more random pair at each level keeps a level that none reached from weighing without limit.
     const all = level === EXACT ? share : share + 1 / variable.measured;
