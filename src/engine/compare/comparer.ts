@@ -9,8 +9,11 @@ import { PatternCounter } from "./pattern-counter.ts";
 import { findComparison } from "./registry.ts";
 import { TileComparer } from "./tiles.ts";
 
-/** The pairs that wait to be compared. One variable is taken over them all, so that only its codes need the cache. */
-const WAITING = 32 * BATCH;
+/**
+ * Pairs wait until there are as many as B has records, up to this. Each variable is then taken over them all, so that
+ * only its own codes need the processor's cache.
+ */
+const MOST_WAITING = 32 * BATCH;
 
 /** Of the batch being compared: one variable's codes in A and in B, and the pairs that may agree on it. */
 const xs = new Int32Array(BATCH);
@@ -46,9 +49,10 @@ export class Comparer {
     return pattern;
   }
 
-  /** Pairs that come one by one are compared a batch at a time, so the last of them wait for `flush`. */
+  /** Pairs that come one by one are compared many at a time, so the last of them wait for `flush`. */
   into(sink: PatternCounter): PairSink & { flush(): void } {
-    const [as, bs, groups, patterns] = [0, 1, 2, 3].map(() => new Int32Array(WAITING));
+    const room = Math.min(Math.max(BATCH, this.keys[0].b.length), MOST_WAITING);
+    const [as, bs, groups, patterns] = [0, 1, 2, 3].map(() => new Int32Array(room));
     let waiting = 0;
     const flush = (): void => {
       patterns.fill(0, 0, waiting);
@@ -65,7 +69,7 @@ export class Comparer {
       as[waiting] = a;
       bs[waiting] = b;
       groups[waiting] = group;
-      if (++waiting === WAITING) flush();
+      if (++waiting === room) flush();
     };
     const tiles = TileComparer.for(
       this.conditions.map(({ metric, values }, j) => ({

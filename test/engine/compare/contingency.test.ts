@@ -177,3 +177,25 @@ test("swapping the files mirrors the kept pairs", async () => {
   const [straight, swapped] = [await agreeing({ a, b }), await agreeing({ a: b, b: a })];
   expect(listed(swapped.b, swapped.a)).toEqual(listed(straight.a, straight.b));
 });
+
+test("listed pairs of a large file, which wait in several batches, get the patterns that they have one by one", async () => {
+  const random = new Random(6);
+  const rows = (count: number) =>
+    Array.from({ length: count }, () => NAMES.map(() => random.pick([...WORDS, ""])));
+  const files = { a: rows(100), b: rows(70_000) };
+  const conditions: Condition[] = [
+    { variable: NAMES[0], metric: "JaroWinkler", threshold: 0.8 },
+    { variable: NAMES[1], metric: "Equality", threshold: 1 },
+  ];
+  const [a, b] = [100, 70_000].map((limit) =>
+    Int32Array.from({ length: 150_000 }, () => random.below(limit)),
+  );
+  const layout: Layout = { kind: "list", deduplicate: false, a, b };
+  const patternOf = plainPatterns(files, conditions);
+  const { counts, kept } = await comparePairs(
+    { layout, conditions: bind(linkageOf(files), conditions) },
+    singleThread,
+  );
+  expect(counts).toEqual(plainCounts(layout, patternOf));
+  expect(keptNames(kept)).toEqual(Array.from(a, (row, i) => `${patternOf(row, b[i])}:${row}-${b[i]}`).sort());
+});
