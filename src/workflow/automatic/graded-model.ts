@@ -90,7 +90,7 @@ function describeDetails(gradings: readonly Grading[]): string[] {
   const details = gradings.filter(({ role }) => role === "detail").map(({ variable }) => variable);
   return details.length > 0
     ? [
-        `Duplicates must also agree on ${details.join(", ")}. To group records without them, ignore those columns.`,
+        `Matches must also agree on ${details.join(", ")}. To match records without them, ignore those columns.`,
       ]
     : [];
 }

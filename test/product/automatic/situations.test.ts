@@ -159,9 +159,28 @@ test("records that share one value and nothing else are not duplicates, unless t
   const files = { "a.csv": `entity,memo,day,amount\n${payments.join("")}` };
   const { links, stdout } = link(files);
   expect(links).toBeLessThanOrEqual(20);
-  expect(stdout).toContain("Duplicates must also agree on day, amount");
+  expect(stdout).toContain("Matches must also agree on day, amount");
   // Each payer's four payments make six pairs.
   expect(link(files, "--ignore", "day,amount").links).toBe(400 * 6);
+});
+
+test("two files with the same payers and no payment in common are not linked, unless each payer pays once", () => {
+  const random = new Random(3);
+  const word = () => Array.from({ length: 7 }, () => random.pick("ABCDEFGHIKLMNOPRSTU")).join("");
+  const payers = Array.from({ length: 1500 }, () => `${word()} ${word()} LTD`);
+  const fileOf = (side: string, payerOf: (row: number) => string) => {
+    const payments = payers.map((_, i) => {
+      const day = new Date(Date.UTC(2022, 0, 1 + random.below(365))).toISOString().slice(0, 10);
+      return `${side}${i},${payerOf(i)},${day},${(900 * random.next()).toFixed(2)}\n`;
+    });
+    return `entity,memo,day,amount\n${payments.join("")}`;
+  };
+  const linkBy = (payerOf: (row: number) => string) =>
+    link({ "a.csv": fileOf("a", payerOf), "b.csv": fileOf("b", payerOf) });
+  const { links, stdout } = linkBy(() => payers[random.below(600)]);
+  expect(links).toBeLessThanOrEqual(20);
+  expect(stdout).toContain("Matches must also agree on day, amount");
+  expect(linkBy((row) => payers[row]).links).toBe(1500);
 });
 
 test("the missed share includes the true pairs outside the search space", () => {

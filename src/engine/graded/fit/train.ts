@@ -8,7 +8,7 @@ import { type Search, widened } from "../candidates/widening.ts";
 import { featuresOf, grouped, variablesOf } from "../columns/features.ts";
 import type { Grading, Role } from "../columns/gradings.ts";
 import { detectRoles, type DoubtedRole } from "../columns/roles.ts";
-import { DOUBTED_ROLE, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
+import { DOUBTED_ROLE, GRADED_THRESHOLDS, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
 import { scalesOf } from "../levels/rarity.ts";
 import { type Cardinality, rounded } from "../parameters.ts";
 import { fit, type GradedFit } from "./em.ts";
@@ -48,10 +48,12 @@ function bestFit(
 /**
  * Two classes can only be told from one if the variables bear each other out. Where the matches agree on one variable
  * and on none of several others, they are the records that share a value, like the payments of one payer. Unless
- * competition parts such records, the others are taken for details that duplicates agree on.
+ * competition parts most such records, the others are taken for details that true pairs agree on.
  */
-const restsOnOne = (idle: readonly boolean[], { a, b }: Cardinality): boolean =>
-  !a && !b && idle.length > 2 && idle.filter((one) => !one).length === 1;
+function restsOnOne(idle: readonly boolean[], p: Float64Array, { a, b }: Cardinality): boolean {
+  if (idle.length <= 2 || idle.filter((one) => !one).length !== 1) return false;
+  return !(a || b) || sumOf(p.filter((chance) => chance >= GRADED_THRESHOLDS.match)) < sumOf(p) / 2;
+}
 
 /**
  * Fits the model on candidates of its own choosing, and widens the search as long as that finds many more matches.
@@ -86,7 +88,7 @@ export async function train(
     );
     const idleGradings = groups.filter((_, j) => idle[j]).flat();
     const chosen = idleGradings.some((grading) => given[gradings.indexOf(grading)].role);
-    if (restsOnOne(idle, cardinality) && !chosen) {
+    if (restsOnOne(idle, p, cardinality) && !chosen) {
       for (const grading of idleGradings) grading.role = "detail";
       features = featuresOf(linkage, gradings);
       randomTables = undefined;
