@@ -1,4 +1,4 @@
-// Other files made from a public set, which the model was not built on.
+// Other files made from a public set.
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { Random } from "../src/engine/random.ts";
