@@ -194,6 +194,7 @@ export const DEPENDENCE = {
   against: 6, // bits against a pair from the other variables, before it counts as a sure non-match
   likely: 0.01, // pairs below this probability add next to nothing to the matches' tables, and are most pairs
   errors: 1, // standard errors taken off such a count
+  matchErrors: 2, // and added to the matches among random pairs, as an excess of them would count against all matches
   shrinkage: 0.7, // of the matches' lifts towards 1, so that the match class cannot bend to fit relatives
   fewestPairs: 3, // that differ on both variables, before matches are said to do so together
   leastEvidence: 4, // bits of likelihood that an edge of a tree must gain

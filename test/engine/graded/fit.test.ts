@@ -6,6 +6,7 @@ import { clusterEvidence } from "../../../src/engine/graded/entities.ts";
 import {
   amongMatches,
   amongNonMatches,
+  beyondMatches,
   dependenceTree,
   errorWeights,
   JointWeight,
@@ -148,6 +149,13 @@ describe("dependence", () => {
     const joint = new JointWeight({ among: "non-matches", first: 0, second: 1, weights }, [0.01, 0.5]);
     expect(joint.weigh(EXACT, EXACT, 4)).toBeCloseTo(-5, 9);
     expect(joint.weigh(EXACT, MISSING, 0)).toBe(0);
+  });
+
+  test("random pairs show no non-matches where the matches among them can account for the count", () => {
+    // Of 400 matches, 4 are expected in a sample of one in 100, and up to 4 + 2 x 2 = 8 by chance.
+    expect(beyondMatches(9, 400, 100)).toBe(0);
+    expect(beyondMatches(100, 400, 100)).toBe((100 - 10 - 8) * 100);
+    expect(beyondMatches(9, 0, 100)).toBe((9 - 3) * 100);
   });
 
   test("the tree drops the weakest edge of a cycle", () => {

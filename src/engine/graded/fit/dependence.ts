@@ -111,6 +111,15 @@ export function amongMatches(matches: ArrayLike<number>): Lifts {
 export const atLeast = (count: number): number => Math.max(0, count - DEPENDENCE.errors * Math.sqrt(count));
 
 /**
+ * The non-matches that `drawn` random pairs show, where each stands for `scale` pairs. Some of the `matches` are drawn
+ * too, and by chance more than their share.
+ */
+export function beyondMatches(drawn: number, matches: number, scale: number): number {
+  const expected = matches / scale;
+  return scale * Math.max(0, atLeast(drawn) - expected - DEPENDENCE.matchErrors * Math.sqrt(expected));
+}
+
+/**
  * How far non-matches agree on both variables more often than chance has it. `others` counts them, if
  * anything too few; `u` is each variable's by grade, over `pairs` pairs.
  */

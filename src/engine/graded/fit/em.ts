@@ -13,6 +13,7 @@ import {
   amongMatches,
   amongNonMatches,
   atLeast,
+  beyondMatches,
   byGrade,
   type Dependence,
   dependenceTree,
@@ -64,8 +65,8 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
     ...dependenceTree("non-matches", all, (j, k) => {
       const ofMatches = matches(j, k);
       const counted = others(j, k).map((count, cell) => {
-        const drawn = (atLeast(randomTables[j][k]?.[cell] ?? 0) * allPairs) / RANDOM_PAIRS;
-        return Math.max(atLeast(count), drawn - ofMatches[cell]);
+        const drawn = randomTables[j][k]?.[cell] ?? 0;
+        return Math.max(atLeast(count), beyondMatches(drawn, ofMatches[cell], allPairs / RANDOM_PAIRS));
       });
       return amongNonMatches(counted, [u[j], u[k]], allPairs * variables[j].present * variables[k].present);
     }),
