@@ -148,15 +148,24 @@ test("a column that is seldom filled stays, and one that says nothing is named i
   expect(succeed(folder, "run", "p")).toContain("Matches seldom agree on ward");
 });
 
+function payersOf(random: Random, count: number) {
+  const word = () => Array.from({ length: 7 }, () => random.pick("ABCDEFGHIKLMNOPRSTU")).join("");
+  return Array.from({ length: count }, () => `${word()} ${word()} LTD`);
+}
+
+/** Each payment is an entity of its own, with a random day and amount. */
+function paymentsOf(random: Random, count: number, payerOf: (row: number) => string, side = "") {
+  const payments = Array.from({ length: count }, (_, i) => {
+    const day = new Date(Date.UTC(2022, 0, 1 + random.below(365))).toISOString().slice(0, 10);
+    return `${side}${i},${payerOf(i)},${day},${(900 * random.next()).toFixed(2)}\n`;
+  });
+  return `entity,memo,day,amount\n${payments.join("")}`;
+}
+
 test("records that share one value and nothing else are not duplicates, unless the rest is ignored", () => {
   const random = new Random(3);
-  const word = () => Array.from({ length: 7 }, () => random.pick("ABCDEFGHIKLMNOPRSTU")).join("");
-  const payers = Array.from({ length: 400 }, () => `${word()} ${word()} LTD`);
-  const payments = Array.from({ length: 1600 }, (_, i) => {
-    const day = new Date(Date.UTC(2022, 0, 1 + Math.floor(365 * random.next()))).toISOString().slice(0, 10);
-    return `${i},${payers[i % 400]},${day},${(900 * random.next()).toFixed(2)}\n`;
-  });
-  const files = { "a.csv": `entity,memo,day,amount\n${payments.join("")}` };
+  const payers = payersOf(random, 400);
+  const files = { "a.csv": paymentsOf(random, 1600, (row) => payers[row % 400]) };
   const { links, stdout } = link(files);
   expect(links).toBeLessThanOrEqual(20);
   expect(stdout).toContain("Matches must also agree on day, amount");
@@ -166,17 +175,12 @@ test("records that share one value and nothing else are not duplicates, unless t
 
 test("two files with the same payers and no payment in common are not linked, unless each payer pays once", () => {
   const random = new Random(3);
-  const word = () => Array.from({ length: 7 }, () => random.pick("ABCDEFGHIKLMNOPRSTU")).join("");
-  const payers = Array.from({ length: 1500 }, () => `${word()} ${word()} LTD`);
-  const fileOf = (side: string, payerOf: (row: number) => string) => {
-    const payments = payers.map((_, i) => {
-      const day = new Date(Date.UTC(2022, 0, 1 + random.below(365))).toISOString().slice(0, 10);
-      return `${side}${i},${payerOf(i)},${day},${(900 * random.next()).toFixed(2)}\n`;
-    });
-    return `entity,memo,day,amount\n${payments.join("")}`;
-  };
+  const payers = payersOf(random, 1500);
   const linkBy = (payerOf: (row: number) => string) =>
-    link({ "a.csv": fileOf("a", payerOf), "b.csv": fileOf("b", payerOf) });
+    link({
+      "a.csv": paymentsOf(random, 1500, payerOf, "a"),
+      "b.csv": paymentsOf(random, 1500, payerOf, "b"),
+    });
   const { links, stdout } = linkBy(() => payers[random.below(600)]);
   expect(links).toBeLessThanOrEqual(20);
   expect(stdout).toContain("Matches must also agree on day, amount");
