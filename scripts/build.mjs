@@ -1,7 +1,8 @@
 // Bundles the product into dist/, so that it starts quickly and installs without a network.
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { withConstants } from "./constants.mjs";
 import { licences } from "./licences.mjs";
 
 const tool = (script, ...args) =>
@@ -56,6 +57,10 @@ const program = await build({
   plugins: [inkForTable],
   logLevel: "warning",
 });
+for (const [path, { inputs }] of Object.entries(program.metafile.outputs)) {
+  if (Object.keys(inputs).some((input) => input.startsWith("src/engine/")))
+    writeFileSync(path, withConstants(readFileSync(path, "utf8")));
+}
 const page = await build({
   metafile: true,
   entryPoints: [
