@@ -26,6 +26,8 @@ interface Search {
 }
 
 const ROWS_PER_PART = 64;
+/** An entry of the index takes as long to add as so many terms of a dot product. */
+const ENTRY_COST = 2;
 
 /** Moves the `count` rows with the highest scores to the front, by Hoare's selection. */
 function selectBest(
@@ -53,24 +55,27 @@ function selectBest(
   }
 }
 
-const histogram = new Int32Array(64);
-
-/** Moves the rows with the higher scores, `count` of them at least, to the front, and gives their number. */
-function contenders(rows: Int32Array, length: number, count: number, scores: Float64Array): number {
-  let highest = 0;
-  for (let i = 0; i < length; i++) if (scores[rows[i]] > highest) highest = scores[rows[i]];
-  const scale = (histogram.fill(0).length - 1) / highest;
-  for (let i = 0; i < length; i++) histogram[(scores[rows[i]] * scale) | 0]++;
-  let bin = histogram.length;
-  for (let above = 0; above < count && bin > 0;) above += histogram[--bin];
+/** The same for a few among many. Rows that beat the best so far are gathered, and sifted whenever there are enough. */
+function selectFew(
+  rows: Int32Array,
+  length: number,
+  count: number,
+  scores: Float64Array,
+  hashes: Int32Array,
+): void {
+  let least = 0;
   let kept = 0;
   for (let i = 0; i < length; i++) {
     const row = rows[i];
-    if (scores[row] * scale < bin) continue;
+    if (scores[row] < least) continue;
     rows[i] = rows[kept];
     rows[kept++] = row;
+    if (kept < 3 * count) continue;
+    selectBest(rows, kept, count, scores, hashes);
+    least = scores[rows[count]];
+    kept = count;
   }
-  return kept;
+  selectBest(rows, kept, count, scores, hashes);
 }
 
 /** Adds a token's part to the score of each record that has it. Those met first join the `found` in `touched`. */
@@ -87,6 +92,12 @@ function addPostings(
     scores[other] = score + weight * weights[k];
   }
   return found;
+}
+
+function tokensOf({ starts }: Sparse, rows: Int32Array, count: number): number {
+  let tokens = 0;
+  for (let i = 0; i < count; i++) tokens += starts[rows[i] + 1] - starts[rows[i]];
+  return tokens;
 }
 
 function dotProduct(query: Float32Array, { starts, indexes, weights }: Sparse, row: number): number {
@@ -127,26 +138,36 @@ function searcher({
     const to = queries.starts[row + 1];
     if (order.length < to - from) order = new Float64Array(2 * (to - from));
     let tokens = 0;
+    let unread = 0;
     for (let k = from; k < to; k++) {
       const token = queries.indexes[k];
-      if (query[token] === 0)
-        order[tokens++] = (index.starts[token + 1] - index.starts[token]) * size + token;
+      if (query[token] === 0) {
+        const entries = index.starts[token + 1] - index.starts[token];
+        order[tokens++] = entries * size + token;
+        unread += entries;
+      }
       query[token] += queries.weights[k];
     }
     order.subarray(0, tokens).sort();
     let found = 0;
     // A record is not its own neighbour.
     if (deduplicate) scores[row] = 1;
-    for (let t = 0, read = 0; t < tokens; t++) {
+    let t = 0;
+    for (let read = 0; t < tokens; t++) {
       const token = order[t] % size;
-      read += index.starts[token + 1] - index.starts[token];
-      if (read > budget * (found > count ? 1 : NEIGHBOURS.stretch)) break;
+      const entries = index.starts[token + 1] - index.starts[token];
+      if ((read += entries) > budget * (found > count ? 1 : NEIGHBOURS.stretch)) break;
       found = addPostings(index, token, query[token], scores, touched, found);
+      unread -= entries;
     }
-    if (deduplicate) scores[row] = 0;
     const shortlist = Math.min(found, count + NEIGHBOURS.shortlist);
-    selectBest(touched, contenders(touched, found, shortlist, scores), shortlist, scores, hashes);
-    for (let i = 0; i < shortlist; i++) scores[touched[i]] = dotProduct(query, targets, touched[i]);
+    selectFew(touched, found, shortlist, scores, hashes);
+    // Both ways give the whole dot products. Where the shortlist is long, the rest of the index is the shorter read.
+    if (ENTRY_COST * unread < tokensOf(targets, touched, shortlist)) {
+      for (; t < tokens; t++)
+        found = addPostings(index, order[t] % size, query[order[t] % size], scores, touched, found);
+    } else for (let i = 0; i < shortlist; i++) scores[touched[i]] = dotProduct(query, targets, touched[i]);
+    if (deduplicate) scores[row] = 0;
     selectBest(touched, shortlist, count, scores, hashes);
     if (16 * found > scores.length) scores.fill(0);
     else for (let i = 0; i < found; i++) scores[touched[i]] = 0;

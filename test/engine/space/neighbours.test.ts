@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { generate } from "../../../bench/generate/index.ts";
-import type { Form } from "../../../src/engine/prepare/forms.ts";
-import { neighboursOf } from "../../../src/engine/space/neighbours.ts";
+import { type Form, inForm } from "../../../src/engine/prepare/forms.ts";
+import { nearestInB, neighboursOf } from "../../../src/engine/space/neighbours.ts";
+import { recordVectors } from "../../../src/engine/space/record-vectors.ts";
 import { singleThread } from "../../../src/engine/worker-pool.ts";
 import { type Files, lay, linkageOf, pairNames, pairsOf, threeThreads } from "./linkages.ts";
 
@@ -56,4 +57,26 @@ test("Keys and Neighbours joins both, and a placeholder forms no key", async () 
     { passes: [[{ variable: "y" }]], neighbours: settings("words", 1) },
   );
   expect(pairNames(pairsOf(layout))).toEqual(["0-2", "1-3"]);
+});
+
+test.each([2, 40, 200])("the %i nearest are those that comparing with every record gives", async (count) => {
+  const [a, b] = generate("firms", { size: 300 }).map((file) => [...file.rows()].map((row) => row[1]));
+  const values = inForm(linkageOf({ a: column(a), b: column(b) }).variable("x"), "words");
+  const formed = [{ values, form: "words" as const }];
+  const vectors = recordVectors(formed, 1 << 18);
+  const [inA, inB] = [vectors.a, vectors.b].map(({ starts, indexes, weights }) =>
+    Array.from(starts.subarray(1), (end, row) => {
+      const own = weights.subarray(starts[row], end);
+      return new Map(Array.from(own, (weight, k) => [indexes[starts[row] + k], weight]));
+    }),
+  );
+  const found = await nearestInB(formed, count, singleThread);
+  inA.forEach((x, row) => {
+    const products = inB.map((y) => [...x].reduce((sum, [token, own]) => sum + own * (y.get(token) ?? 0), 0));
+    const best = (some: number[]) => some.sort((p, q) => q - p).map((product) => product.toFixed(6));
+    const partners = [...found.b.filter((_, i) => found.a[i] === row)];
+    expect(best(partners.map((partner) => products[partner]))).toEqual(
+      best(products.filter((product) => product > 0)).slice(0, count),
+    );
+  });
 });
