@@ -1,12 +1,17 @@
 import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
 import { type PairList, pickPairs, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
-import { DEPENDENCE } from "../constants.ts";
+import { DEPENDENCE, MOST_VARIABLES } from "../constants.ts";
 import { asBits, LEVELS, matchesByLevel } from "../levels/levels.ts";
 import type { Cardinality } from "../parameters.ts";
 import { type GradedVariable, Weights } from "../weights.ts";
 import { cellOf, CELLS, isNear } from "./dependence.ts";
 import { type BandCounts, BANDS, type Guard } from "./guard.ts";
+
+// The variables on which one pair agrees, with their weights and levels.
+const nearVariables = new Int32Array(MOST_VARIABLES);
+const nearTerms = new Float64Array(MOST_VARIABLES);
+const nearLevels = new Uint8Array(MOST_VARIABLES);
 
 /** The E step: the pairs of the sample with their weights and probabilities. */
 export class Expectation extends Weights {
@@ -80,13 +85,20 @@ export class Expectation extends Weights {
   private countNonMatches(cells: Float64Array, levels: readonly Uint8Array[]): void {
     const { p, sums, terms, near } = this;
     for (let i = 0; i < p.length; i++) {
-      for (let firsts = near[i]; (firsts & (firsts - 1)) !== 0; firsts &= firsts - 1) {
-        const j = 31 - Math.clz32(firsts & -firsts);
-        const rest = sums[i] - terms[j][i];
-        for (let seconds = firsts & (firsts - 1); seconds !== 0; seconds &= seconds - 1) {
-          const k = 31 - Math.clz32(seconds & -seconds);
-          if (rest - terms[k][i] < -DEPENDENCE.against)
-            cells[(j * levels.length + k) * CELLS + cellOf(levels[j][i], levels[k][i])] += 1 - p[i];
+      if ((near[i] & (near[i] - 1)) === 0) continue;
+      let count = 0;
+      for (let bits = near[i]; bits !== 0; bits &= bits - 1, count++) {
+        const j = (nearVariables[count] = 31 - Math.clz32(bits & -bits));
+        nearTerms[count] = terms[j][i];
+        nearLevels[count] = levels[j][i];
+      }
+      const unmatched = 1 - p[i];
+      for (let x = 0; x < count; x++) {
+        const rest = sums[i] - nearTerms[x];
+        const row = nearVariables[x] * levels.length;
+        for (let y = x + 1; y < count; y++) {
+          if (rest - nearTerms[y] < -DEPENDENCE.against)
+            cells[(row + nearVariables[y]) * CELLS + cellOf(nearLevels[x], nearLevels[y])] += unmatched;
         }
       }
     }

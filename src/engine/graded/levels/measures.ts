@@ -55,11 +55,9 @@ const tokens: Maker = (dictionary) => {
     words: evidence,
     measure(xs, ys, [apart, chances]) {
       const { cosines } = byGram.compare(xs, ys);
+      for (let i = 0; i < xs.length; i++) apart[i] = 1 - cosines[i];
       evidence(xs, ys, chances);
-      for (let i = 0; i < xs.length; i++) {
-        apart[i] = 1 - cosines[i];
-        chances[i] = Math.exp(-Math.LN2 * chances[i]);
-      }
+      for (let i = 0; i < xs.length; i++) chances[i] = Math.exp(-Math.LN2 * chances[i]);
     },
   };
 };

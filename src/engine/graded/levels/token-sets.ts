@@ -16,6 +16,10 @@ const EMPTY = 1;
 const single = new Float32Array(1);
 const singleBits = new Int32Array(single.buffer);
 const [startsX, startsY] = [new Int32Array(BATCH), new Int32Array(BATCH)];
+/** The weight of each token of the value that is being compared, and 0 for the others. */
+const held = new Float32Array(SLOTS + 1);
+const [shared, cosines] = [new Float64Array(BATCH), new Float64Array(BATCH)];
+const [onlyX, onlyY] = [new Int32Array(BATCH), new Int32Array(BATCH)];
 
 /**
  * For some pairs: the weight of the tokens that both values have, and their cosine if the weights are the squares of
@@ -37,14 +41,8 @@ export class TokenSets {
   private readonly store = new IntList();
   private readonly places: Int32Array;
   private readonly buffer = new Int32Array(TEXT.mostTokens);
-  private readonly found: Overlaps = {
-    shared: new Float64Array(BATCH),
-    cosines: new Float64Array(BATCH),
-    onlyX: new Int32Array(BATCH),
-    onlyY: new Int32Array(BATCH),
-  };
 
-  /** `weigh` gives a token's weight from the share of the distinct values that have it, in a sample of them. */
+  /** `weigh` gives a token's weight, above 0, from the share of the distinct values that have it, in a sample of them. */
   constructor(
     dictionary: Dictionary,
     private readonly cut: TokenCutter,
@@ -53,8 +51,11 @@ export class TokenSets {
     this.letters = codePointsOf(dictionary);
     this.places = zeroed(new Int32Array(dictionary.size));
     this.store.length = EMPTY + HEAD;
-    if (!weigh) return;
     const { weights, buffer } = this;
+    if (!weigh) {
+      weights.fill(1);
+      return;
+    }
     const hashes = valueHashes(dictionary);
     const limit = (TEXT.valuesCounted / dictionary.size) * 2 ** 32;
     for (let code = 0; code < dictionary.size; code++)
@@ -64,7 +65,7 @@ export class TokenSets {
     weights.fill(weigh(1 / (this.turn + 1)), this.numbered + 1);
   }
 
-  /** Takes a batch of pairs. What it gives lasts until the next call. */
+  /** Takes a batch of pairs. What it gives lasts until the next call, on any sets. */
   compare(xs: Int32Array, ys: Int32Array): Overlaps {
     if (this.store.length > MOST_STORED || this.turn > 2 ** 30) {
       [this.store.length, this.turn] = [EMPTY + HEAD, 0];
@@ -73,29 +74,30 @@ export class TokenSets {
     }
     this.locate(xs, startsX);
     this.locate(ys, startsY);
-    const { met, weights, found } = this;
+    const { weights } = this;
     const tokens = this.store.values;
     const totals = new Float32Array(tokens.buffer);
-    for (let i = 0; i < xs.length; i++) {
+    for (let i = 0; i < xs.length;) {
       const atX = startsX[i];
-      const atY = startsY[i];
-      if (i === 0 || atX !== startsX[i - 1]) {
-        const turn = ++this.turn;
-        for (let at = atX + HEAD, end = at + tokens[atX]; at < end; at++) met[tokens[at]] = turn;
+      const endX = atX + HEAD + tokens[atX];
+      for (let at = atX + HEAD; at < endX; at++) held[tokens[at]] = weights[tokens[at]];
+      for (; i < xs.length && startsX[i] === atX; i++) {
+        const atY = startsY[i];
+        let sum = 0;
+        let both = 0;
+        for (let at = atY + HEAD, end = at + tokens[atY]; at < end; at++) {
+          const weight = held[tokens[at]];
+          sum += weight;
+          both += +(weight > 0);
+        }
+        shared[i] = sum;
+        cosines[i] = sum / (Math.sqrt(totals[atX + 1] * totals[atY + 1]) || 1);
+        onlyX[i] = tokens[atX] - both;
+        onlyY[i] = tokens[atY] - both;
       }
-      let shared = 0;
-      let both = 0;
-      for (let at = atY + HEAD, end = at + tokens[atY], turn = this.turn; at < end; at++) {
-        if (met[tokens[at]] !== turn) continue;
-        shared += weights[tokens[at]];
-        both++;
-      }
-      found.shared[i] = shared;
-      found.cosines[i] = shared / (Math.sqrt(totals[atX + 1] * totals[atY + 1]) || 1);
-      found.onlyX[i] = tokens[atX] - both;
-      found.onlyY[i] = tokens[atY] - both;
+      for (let at = atX + HEAD; at < endX; at++) held[tokens[at]] = 0;
     }
-    return found;
+    return { shared, cosines, onlyX, onlyY };
   }
 
   /** Finds the values in the store, and brings them into the cache. */
