@@ -49,9 +49,8 @@ function gramsOf(words: readonly string[]): Set<string> {
   return grams;
 }
 
-/** `date` is the value in standard form, if its column is read as dates. Undefined for a missing value. */
-export function cellFrom(text: string, date?: string): Cell | undefined {
-  const words = wordsIn(text, date);
+/** `words` are those of `wordsIn`, and `date` the standard form if the column is read as dates. Undefined if missing. */
+export function cellFrom(text: string, words: string[], date?: string): Cell | undefined {
   if (words.length === 0) return undefined;
   const number = isAmount(text)
     ? Number(text.replace(/[.,](?=\d{3}[.,])|[^\d.,]/g, "").replace(",", "."))

@@ -42,7 +42,8 @@ export class Field {
 
   cell(row: number): Cell | undefined {
     const key = this.codes?.[row] ?? row;
-    if (!this.cells.has(key)) this.cells.set(key, cellFrom(this.text(row), this.date?.(this.text(row))));
+    if (!this.cells.has(key))
+      this.cells.set(key, cellFrom(this.text(row), this.words(row), this.date?.(this.text(row))));
     return this.cells.get(key);
   }
 

@@ -1,7 +1,7 @@
 // One column against several: a whole name against given name and surname, or an address against its parts.
 
 import { joinCells } from "../prepare/derive.ts";
-import { shareWithin, wordsIn } from "./cell.ts";
+import { shareWithin } from "./cell.ts";
 import { AGREES, ALIKE, PARTS, SURE } from "./constants.ts";
 import { Field, holdsWords } from "./field.ts";
 import { likeness, vocabularyWithin } from "./likeness.ts";
@@ -13,8 +13,9 @@ const wordsPerCell = ({ values }: Field): number =>
 
 /** Counts the characters of an unspaced script as words. */
 function isWhole(field: Field): boolean {
-  const words = field.values.reduce((sum, value) => sum + wordsIn(value).length, 0);
-  return holdsWords(field) && words >= PARTS.fewestWords * field.values.length;
+  if (!holdsWords(field)) return false;
+  const words = field.rows.reduce((sum, row) => sum + field.words(row).length, 0);
+  return words >= PARTS.fewestWords * field.values.length;
 }
 
 export function joined(parts: readonly Field[], as: "text" | "list" = "text", header?: string): Field {
