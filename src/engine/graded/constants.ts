@@ -90,6 +90,8 @@ export const KEYS = {
   /** The pairs that one key may bring: a few for each record, or more for a short list. */
   budget: (smaller: number, larger: number): number =>
     20_000 + Math.min((larger > LARGE_FILE ? 1.5 : 4) * larger, 15 * smaller),
+  /** The pairs of all the keys that are tried. Each column brings more keys, but the widest add little to the others. */
+  trialBudget: (records: number): number => 100_000 + 150 * records,
   /** The pairs of all passes together, which bounds time and memory. */
   totalBudget: (records: number): number => 1.5e6 + 12 * records,
   stretch: 10, // how far the budget gives way where no key fits it
@@ -130,6 +132,7 @@ export const NEIGHBOURS = {
 export const SAMPLE = {
   pairs: 700_000, // EM takes a few seconds on so many
   pairsIfLarge: 200_000,
+  pairsIfCrowded: 100_000, // where the search is widened, so many hold thousands of matches
   mostCopies: 20, // more identical records are placeholders or a crowd, whose pairs would outweigh the others
   fewestRecords: 1000, // fewer would hold too few matches
   /** The rows drawn from each file. Pairs among them estimate the size of a key, so they grow as the square root. */

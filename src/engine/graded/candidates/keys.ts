@@ -62,7 +62,8 @@ export function candidateKeys(
   const pairsOn = pairCounter(linkage, parts, samples);
   const budget = KEYS.budget(Math.min(linkage.a.keys.length, linkage.b.keys.length), records);
   const { fitting, narrowest } = search(parts, pairsOn, budget);
-  if (fitting.length >= KEYS.enough || (fitting.length > 0 && narrowest < budget / 2)) return fitting;
+  if (fitting.length >= KEYS.enough) return narrowestWithin(fitting, KEYS.trialBudget(records));
+  if (fitting.length > 0 && narrowest < budget / 2) return fitting;
   // Many identical records make every key exceed the budget, so the budget is raised by their pairs.
   if (narrowest <= KEYS.stretch * budget) return search(parts, pairsOn, narrowest + budget).fitting;
   if (records <= LARGE_FILE) return fitting;
@@ -70,6 +71,15 @@ export function candidateKeys(
     "The variables cannot tell the records apart: too many are equal on all of them. Add a more telling variable, " +
       "or remove placeholder records.",
   );
+}
+
+/** The narrowest keys that have so many pairs together, but never too few of them; in their order. */
+export function narrowestWithin(keys: readonly CandidateKey[], budget: number): CandidateKey[] {
+  let left = budget;
+  const kept = keys
+    .toSorted((x, y) => x.pairs - y.pairs)
+    .filter(({ pairs }, i) => (left -= pairs) >= 0 || i < KEYS.enough);
+  return keys.filter((key) => kept.includes(key));
 }
 
 /** Lengthens the keys that are too wide, part by part. Also gives the fewest pairs of any key tried. */

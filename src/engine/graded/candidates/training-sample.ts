@@ -1,7 +1,7 @@
 import { indexesWhere } from "../../columns/arrays.ts";
 import type { Key } from "../../columns/key.ts";
 import type { Linkage } from "../../columns/linkage.ts";
-import { sampleRows } from "../../columns/sample.ts";
+import { recordHashes, sampleRows } from "../../columns/sample.ts";
 import type { Variable } from "../../columns/variable.ts";
 import type { NeighbourSettings } from "../../space/method.ts";
 import { neighboursOf } from "../../space/neighbours.ts";
@@ -12,6 +12,7 @@ import { findKind } from "../columns/kinds.ts";
 import { LARGE_FILE, SAMPLE } from "../constants.ts";
 import { keyHashes, KeyTable } from "./key-table.ts";
 import type { CandidateKey } from "./keys.ts";
+import { thinned } from "./thinning.ts";
 
 /** The keys worth trying, and rows of each file in a random order. */
 interface Survey {
@@ -84,13 +85,17 @@ export function sampledRows(linkage: Linkage, features: readonly Feature[]): Sur
   return rows;
 }
 
-/** `count` is the number of neighbours for each record, which may be 0. */
+/**
+ * `count` is the number of neighbours for each record, which may be 0. If a `narrower` sample is given, this one has
+ * the same records, and is thinned to about as many pairs.
+ */
 export async function trainingSampleOf(
   linkage: Linkage,
   features: readonly Feature[],
   survey: Survey,
   count: number,
   pool: WorkerPool,
+  narrower?: TrainingSample,
 ): Promise<TrainingSample> {
   const { deduplicate } = linkage;
   const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
@@ -105,7 +110,8 @@ export async function trainingSampleOf(
   const candidates = survey.keys.reduce((sum, { pairs }) => sum + pairs, 1 + allNear.a.length);
   const affordable = ((large ? SAMPLE.pairsIfLarge : SAMPLE.pairs) / candidates) * records[side];
   const size = affordable < records[side] && deduplicate ? affordable / 2 : affordable;
-  const rows = survey.rows[side].subarray(0, Math.max(SAMPLE.fewestRecords, Math.floor(size)));
+  const taken = narrower?.[side === "a" ? "countA" : "countB"];
+  const rows = survey.rows[side].subarray(0, taken ?? Math.max(SAMPLE.fewestRecords, Math.floor(size)));
 
   const trials = survey.keys.map(({ parts }) => ({
     parts: parts.map(({ values }) => ({ a: values[side], b: values[other], size: values.size })),
@@ -124,7 +130,7 @@ export async function trainingSampleOf(
     sampled[allNear[side][i]] + (deduplicate ? sampled[allNear.b[i]] : 0) > 0;
   const near = pickPairs(allNear, indexesWhere(allNear.a.length, isSampled));
   const taking = { ...records, [side]: rows.length };
-  return {
+  const sample = {
     ...survey,
     neighbours,
     near,
@@ -133,4 +139,9 @@ export async function trainingSampleOf(
     countB: taking.b,
     allPairs: rows.length * (deduplicate ? records.a - (rows.length + 1) / 2 : records[other]),
   };
+  if (!narrower) return sample;
+  const values = wellFilled(features).map((feature) => feature.values);
+  const a = recordHashes(values, "a");
+  const hashes = { a, b: deduplicate ? a : recordHashes(values, "b") };
+  return { ...sample, ...thinned(sample, Math.max(narrower.pairs.a.length, SAMPLE.pairsIfCrowded), hashes) };
 }

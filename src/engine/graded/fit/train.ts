@@ -77,9 +77,17 @@ export async function train(
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
   let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
   let randomTables: Evidence["randomTables"] | undefined;
-  let narrower: Search | undefined;
+  let narrower: (Search & { sample: TrainingSample }) | undefined;
+  const competing = cardinality.a || cardinality.b;
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
-    const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, pool);
+    const sample = await trainingSampleOf(
+      linkage,
+      variables,
+      { rows, keys },
+      count,
+      pool,
+      competing ? undefined : narrower?.sample,
+    );
     const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
     const { p, parameters, converged, dropped } = bestFit(evidence, cardinality, doubted);
     const groups = grouped(gradings);
