@@ -1,4 +1,3 @@
-import { groupRows, type Groups } from "../columns/key.ts";
 import { limitOf, type PairList } from "../space/pair-list.ts";
 import type { Cardinality } from "./parameters.ts";
 
@@ -9,60 +8,52 @@ import type { Cardinality } from "./parameters.ts";
 export class Beliefs {
   readonly freeA: Float64Array;
   readonly freeB: Float64Array;
-  private readonly ofA?: Groups;
-  private readonly ofB?: Groups;
+  /** For each record of one file, the strongest claim on it and the sum of the others. */
+  private readonly claims: Float64Array;
 
-  constructor(pairs: PairList, single: Cardinality) {
+  constructor(
+    private readonly pairs: PairList,
+    private readonly single: Cardinality,
+  ) {
     this.freeA = new Float64Array(pairs.a.length).fill(1);
     this.freeB = new Float64Array(pairs.a.length).fill(1);
-    if (single.a) this.ofA = groupRows(pairs.a, limitOf(pairs.a));
-    if (single.b) this.ofB = groupRows(pairs.b, limitOf(pairs.b));
+    this.claims = new Float64Array(2 * Math.max(limitOf(pairs.a), limitOf(pairs.b)));
   }
 
   sweep(odds: Float64Array): void {
-    if (this.ofB) pass(this.ofB, odds, this.freeA, this.freeB);
-    if (this.ofA) pass(this.ofA, odds, this.freeB, this.freeA);
+    if (this.single.b) pass(this.pairs.b, odds, this.freeA, this.freeB, this.claims.fill(0));
+    if (this.single.a) pass(this.pairs.a, odds, this.freeB, this.freeA, this.claims.fill(0));
   }
 
   /** Each pair's probability. Settled or not, those of one record add up to 1 at most. */
   posteriors(odds: Float64Array, into: Float64Array): Float64Array {
-    const { freeA, freeB, ofB } = this;
+    const { freeA, freeB, pairs, single } = this;
     for (let i = 0; i < odds.length; i++) into[i] = 1 / (1 + 1 / (odds[i] * freeA[i] * freeB[i]));
-    if (!ofB || !this.ofA) return into;
-    for (let record = 0; record + 1 < ofB.starts.length; record++) {
-      let sum = 0;
-      for (let i = ofB.starts[record]; i < ofB.starts[record + 1]; i++) sum += into[ofB.rows[i]];
-      if (sum > 1) for (let i = ofB.starts[record]; i < ofB.starts[record + 1]; i++) into[ofB.rows[i]] /= sum;
-    }
+    if (!single.a || !single.b) return into;
+    const sums = this.claims.fill(0);
+    for (let i = 0; i < into.length; i++) sums[pairs.b[i]] += into[i];
+    for (let i = 0; i < into.length; i++) into[i] /= Math.max(1, sums[pairs.b[i]]);
     return into;
   }
 }
 
 /** The strongest claim on a record is kept apart from the sum of the others, which would vanish beside it. */
+// prettier-ignore
 function pass(
-  { rows, starts }: Groups,
-  odds: Float64Array,
-  otherFree: Float64Array,
-  free: Float64Array,
+  records: Int32Array, odds: Float64Array, otherFree: Float64Array, free: Float64Array, claims: Float64Array,
 ): void {
-  for (let record = 0; record + 1 < starts.length; record++) {
-    const from = starts[record];
-    const to = starts[record + 1];
-    if (to - from < 2) continue;
-    let strongest = 0;
-    let leader = -1;
-    let rest = 1;
-    for (let i = from; i < to; i++) {
-      const claim = odds[rows[i]] * otherFree[rows[i]];
-      rest += Math.min(claim, strongest);
-      if (claim > strongest) {
-        strongest = claim;
-        leader = i;
-      }
-    }
-    for (let i = from; i < to; i++) {
-      const pair = rows[i];
-      free[pair] = i === leader ? 1 / rest : 1 / (strongest + (rest - odds[pair] * otherFree[pair]));
-    }
+  for (let i = 0; i < records.length; i++) {
+    const claim = (free[i] = odds[i] * otherFree[i]);
+    const at = 2 * records[i];
+    const strongest = claims[at];
+    if (claim > strongest) claims[at] = claim;
+    claims[at + 1] += claim > strongest ? strongest : claim;
+  }
+  for (let i = 0; i < records.length; i++) {
+    const claim = free[i];
+    const at = 2 * records[i];
+    const strongest = claims[at];
+    const others = claims[at + 1];
+    free[i] = 1 / (1 + (claim === strongest ? others : strongest + (others - claim)));
   }
 }
