@@ -211,7 +211,7 @@ function searchesOn(
     const input = {
       queries: vectors[side],
       targets: vectors[other],
-      index: transpose(vectors[other], size),
+      index: transpose(vectors[other], vectors.tokens),
       hashes: recordHashes(
         formed.map(({ values }) => values),
         other,

@@ -87,14 +87,25 @@ function valueVectors(values: Variable, form: Form, salt: number, size: number):
   return { starts, indexes: indexes.view(), weights };
 }
 
+/** Numbers the tokens that occur from 0, in their order, so that a table of them fits the cache. Gives their number. */
+function renumberTokens(vectors: readonly Sparse[], size: number): number {
+  const numbers = new Int32Array(size);
+  for (const { indexes } of vectors) for (let k = 0; k < indexes.length; k++) numbers[indexes[k]] = 1;
+  let count = 0;
+  for (let token = 0; token < size; token++) if (numbers[token]) numbers[token] = count++;
+  for (const { indexes } of vectors)
+    for (let k = 0; k < indexes.length; k++) indexes[k] = numbers[indexes[k]];
+  return count;
+}
+
 /**
- * Each record as the sum of its values' vectors, over `size` tokens. The dot product of two records
+ * Each record as the sum of its values' vectors, over `tokens` that were hashed to `size` places. The dot product of two records
  * approximates their match weight, since each value that they share adds its information.
  */
 export function recordVectors(
   variables: readonly { values: Variable; form: Form }[],
   size: number,
-): Record<"a" | "b", Sparse> {
+): Record<"a" | "b", Sparse> & { tokens: number } {
   const vectors = variables.map(({ values, form }, i) => valueVectors(values, form, mix(i + 1), size));
   const ofSide = (side: "a" | "b"): Sparse => {
     const columns = variables.map(({ values }) => values[side]);
@@ -119,8 +130,9 @@ export function recordVectors(
     }
     return { starts, indexes, weights };
   };
+  const tokens = renumberTokens(vectors, size);
   const a = ofSide("a");
-  return { a, b: variables[0].values.a === variables[0].values.b ? a : ofSide("b") };
+  return { tokens, a, b: variables[0].values.a === variables[0].values.b ? a : ofSide("b") };
 }
 
 /** The inverted index: for each of `size` tokens, the records that have it. */

@@ -24,7 +24,7 @@ export function recordSimilarities(variables: readonly Feature[], pairs: PairLis
     TOKENS,
   );
   const [lengthsA, lengthsB] = [lengthsOf(vectors.a), lengthsOf(vectors.b)];
-  const held = new Float32Array(TOKENS);
+  const held = new Float32Array(vectors.tokens);
   const hold = (line: number, sign: number): void => {
     const { starts, indexes, weights } = vectors.a;
     for (let k = starts[line]; k < starts[line + 1]; k++)
