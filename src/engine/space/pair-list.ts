@@ -63,9 +63,9 @@ export function renumbered({ a, b }: PairList): PairList {
 /** The rows of B that some lists pair with each row of A in a range, repeats included. */
 export function partnersWithin(lists: readonly PairList[], from: number, to: number): Groups {
   const starts = zeroed(sharedInts(to - from + 2));
-  for (const { a } of lists) countPartners(a, from, to, starts);
+  eachStrip(lists, from, to, (count) => countPartners(count, starts));
   const rows = sharedInts(accumulate(starts));
-  for (const list of lists) placePartners(list, from, to, starts, rows);
+  eachStrip(lists, from, to, (count) => placePartners(count, starts, rows));
   return { rows, starts: starts.subarray(0, to - from + 1) };
 }
 
@@ -77,18 +77,38 @@ export function distinctPairs(...lists: PairList[]): PairList {
   return { a: a.subarray(0, count), b: b.subarray(0, count) };
 }
 
-function countPartners(a: Int32Array, from: number, to: number, counts: Int32Array): void {
-  for (let i = 0; i < a.length; i++) if (a[i] >= from && a[i] < to) counts[a[i] - from + 2]++;
+const STRIP = 4096;
+const [stripA, stripB] = [new Int32Array(STRIP), new Int32Array(STRIP)];
+
+/** Puts some of the pairs of a range of rows into the strip at a time, with A's rows counted from its first. */
+function eachStrip(lists: readonly PairList[], from: number, to: number, visit: (count: number) => void): void {
+  for (const { a, b } of lists) {
+    for (let at = 0; at < a.length; at += STRIP) {
+      stripA.set(a.subarray(at, at + STRIP));
+      stripB.set(b.subarray(at, at + STRIP));
+      visit(keepWithin(Math.min(STRIP, a.length - at), from, to));
+    }
+  }
 }
 
-function placePartners(
-  { a, b }: PairList,
-  from: number,
-  to: number,
-  next: Int32Array,
-  into: Int32Array,
-): void {
-  for (let i = 0; i < a.length; i++) if (a[i] >= from && a[i] < to) into[next[a[i] - from + 1]++] = b[i];
+/** It has no branch, as the processor could not foresee which rows lie in the range. */
+function keepWithin(length: number, from: number, to: number): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const row = stripA[i];
+    stripA[count] = row - from;
+    stripB[count] = stripB[i];
+    count += +(row >= from) & +(row < to);
+  }
+  return count;
+}
+
+function countPartners(count: number, counts: Int32Array): void {
+  for (let i = 0; i < count; i++) counts[stripA[i] + 2]++;
+}
+
+function placePartners(count: number, next: Int32Array, into: Int32Array): void {
+  for (let i = 0; i < count; i++) into[next[stripA[i] + 1]++] = stripB[i];
 }
 
 /** Sorts each row's run of `b`, moves its distinct values forward, sets `a` beside them, and gives their number. */
