@@ -1,6 +1,7 @@
 import { gatherInto } from "../columns/arrays.ts";
-import type { Key } from "../columns/key.ts";
+import { accumulate, type Key } from "../columns/key.ts";
 import type { PairSink, PairVisitor } from "../space/layout.ts";
+import type { PairList } from "../space/pair-list.ts";
 import { visitTile } from "../space/visit.ts";
 import { BATCH, bulkMatcherOf, type Matcher, matcherOf, type Sift } from "./comparison.ts";
 import type { BoundCondition } from "./condition.ts";
@@ -25,6 +26,24 @@ const siftMissing: Sift = (first, second, places, count) => {
   for (let i = 0; i < count; i++) if ((first[i] | second[i]) >= 0) places[kept++] = i;
   return kept;
 };
+
+const RANGE_BITS = 6;
+const next = new Int32Array(2 ** RANGE_BITS + 1);
+
+/** Puts the first `count` pairs in the order of some ranges of B's `rows`, each of whose codes fit the cache. */
+function sortRoughlyByB({ a, b }: PairList, count: number, rows: number, spare: PairList): void {
+  const shift = Math.max(0, 32 - Math.clz32(rows) - RANGE_BITS);
+  next.fill(0);
+  for (let i = 0; i < count; i++) next[(b[i] >> shift) + 1]++;
+  accumulate(next);
+  for (let i = 0; i < count; i++) {
+    const at = next[b[i] >> shift]++;
+    spare.a[at] = a[i];
+    spare.b[at] = b[i];
+  }
+  a.set(spare.a);
+  b.set(spare.b);
+}
 
 /** Gives the pairs of a search space their comparison patterns. */
 export class Comparer {
@@ -53,8 +72,14 @@ export class Comparer {
   into(sink: PatternCounter): PairSink & { flush(): void } {
     const room = Math.min(Math.max(BATCH, this.keys[0].b.length), MOST_WAITING);
     const [as, bs, groups, patterns] = [0, 1, 2, 3].map(() => new Int32Array(room));
+    let spare: PairList | undefined;
     let waiting = 0;
+    let oneGroup = true;
     const flush = (): void => {
+      if (waiting > BATCH && oneGroup) {
+        spare ??= { a: new Int32Array(room), b: new Int32Array(room) };
+        sortRoughlyByB({ a: as, b: bs }, waiting, this.keys[0].b.length, spare);
+      }
       patterns.fill(0, 0, waiting);
       for (let j = 0; j < this.keys.length; j++) {
         for (let from = 0; from < waiting; from += BATCH) {
@@ -63,12 +88,13 @@ export class Comparer {
         }
       }
       for (let i = 0; i < waiting; i++) if (sink.wants(groups[i], patterns[i], 1)) sink.take(as[i], bs[i]);
-      waiting = 0;
+      [waiting, oneGroup] = [0, true];
     };
     const pair: PairVisitor = (a, b, group) => {
       as[waiting] = a;
       bs[waiting] = b;
       groups[waiting] = group;
+      oneGroup &&= group === groups[0];
       if (++waiting === room) flush();
     };
     const tiles = TileComparer.for(

@@ -81,7 +81,12 @@ const STRIP = 4096;
 const [stripA, stripB] = [new Int32Array(STRIP), new Int32Array(STRIP)];
 
 /** Puts some of the pairs of a range of rows into the strip at a time, with A's rows counted from its first. */
-function eachStrip(lists: readonly PairList[], from: number, to: number, visit: (count: number) => void): void {
+function eachStrip(
+  lists: readonly PairList[],
+  from: number,
+  to: number,
+  visit: (count: number) => void,
+): void {
   for (const { a, b } of lists) {
     for (let at = 0; at < a.length; at += STRIP) {
       stripA.set(a.subarray(at, at + STRIP));
