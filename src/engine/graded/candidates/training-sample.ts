@@ -12,7 +12,7 @@ import { findKind } from "../columns/kinds.ts";
 import { LARGE_FILE, SAMPLE } from "../constants.ts";
 import { keyHashes, KeyTable } from "./key-table.ts";
 import type { CandidateKey } from "./keys.ts";
-import { thinned } from "./thinning.ts";
+import { type Candidates, thinned } from "./thinning.ts";
 
 /** The keys worth trying, and rows of each file in a random order. */
 interface Survey {
@@ -21,15 +21,11 @@ interface Survey {
 }
 
 /** Some records of the smaller file with all their candidates. The model is fitted on it, and the passes chosen. */
-export interface TrainingSample extends Survey {
+export interface TrainingSample extends Survey, Candidates {
   neighbours: NeighbourSettings;
-  pairs: PairList;
-  /** Those of the pairs that are nearest neighbours. */
-  near: PairList;
-  /** The records of A and of B that take part, and all the pairs that they make. */
+  /** The records of A and of B that take part. */
   countA: number;
   countB: number;
-  allPairs: number;
 }
 
 const STRIP = 1 << 14;
