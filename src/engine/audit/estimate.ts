@@ -92,18 +92,21 @@ const asShare = ({ estimate, low, high }: Interval): Interval => ({
 /** The rates of the result as it now is. `outside` is the model's estimate of the true pairs outside the search space. */
 export function auditEstimates(tallies: readonly Tally[], changes: Changes, outside: number): AuditEstimates {
   const { links, removed, added } = changes;
-  const contrary = (count: number): Interval => ({
-    estimate: AUDIT.contrary.estimate * count,
+  const contrary = (count: number, sure = 0): Interval => ({
+    estimate: sure + AUDIT.contrary.estimate * (count - sure),
     low: 0,
-    high: AUDIT.contrary.most * count,
+    high: sure + AUDIT.contrary.most * (count - sure),
   });
+  const wrong = wrongPairs(tallies.filter(({ linked }) => linked));
+  // A split may remove more links than were false, and the excess were true.
+  const excess = Math.min(changes.removedUnseen, Math.max(0, removed - wrong.estimate));
   const missed = wrongPairs(tallies.filter(({ linked }) => !linked));
   const unseen =
     AUDIT.unseen.ofModel * outside + AUDIT.unseen.ofMissed * Math.max(0, missed.estimate - added);
   const parts = [
-    wrongPairs(tallies.filter(({ linked }) => linked)),
+    wrong,
     missed,
-    contrary(changes.removedUnseen),
+    contrary(changes.removedUnseen, excess),
     contrary(changes.addedUnseen),
     { estimate: 0, low: 0, high: unseen },
   ];

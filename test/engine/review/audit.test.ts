@@ -58,10 +58,27 @@ test("the upper limits allow that every pair that followed an answer was right",
   ];
   const changes = { links: 121, removed: 41, removedUnseen: 40, added: 21, addedUnseen: 20 };
   const { precision, recall } = auditEstimates(tallies, changes, 0);
-  // A tenth of the 20 are taken to be false links, and a tenth of the 40 to be true pairs lost.
-  expect(precision.estimate).toBeCloseTo(119 / 121, 9);
-  expect(recall.estimate).toBeCloseTo(119 / 123, 9);
+  // Only 1.41 links were false, so 39.59 of those removed were true, and a tenth of the other 0.41 are taken to be.
+  // That leaves 0.041 false links, and a tenth of the 20.
+  expect(precision.estimate).toBeCloseTo((121 - 2.041) / 121, 9);
+  expect(recall.estimate).toBeCloseTo((121 - 2.041) / (121 - 2.041 + 39.631), 9);
   expect([precision.high, recall.high]).toEqual([1, 1]);
+});
+
+test("a tenth of the links that a split took are true pairs lost, where enough links were false", () => {
+  // 100 of 1,000 links were false. 41 went, 4 of them true, which leaves 63 false among 959.
+  const tallies = [{ linked: true, size: 1000, answered: 10, wrong: 1, unsure: 0 }];
+  const changes = { ...UNCHANGED, links: 959, removed: 41, removedUnseen: 40 };
+  const { precision, recall } = auditEstimates(tallies, changes, 0);
+  expect(precision.estimate).toBeCloseTo(896 / 959, 9);
+  expect(recall.estimate).toBeCloseTo(896 / 900, 9);
+});
+
+test("a large split does not hide the false links that may be left", () => {
+  // 5 of 100 were false, which allows 11% of 10,000 (Clopper and Pearson). The split may have taken just the 500 seen.
+  const tallies = [{ linked: true, size: 10_000, answered: 100, wrong: 5, unsure: 0 }];
+  const changes = { ...UNCHANGED, links: 7000, removed: 3000, removedUnseen: 2995 };
+  expect(auditEstimates(tallies, changes, 0).precision.low).toBeLessThan(1 - (1100 - 500) / 7000);
 });
 
 test("the population has Chapman's estimate, and Seber's interval if the true pairs are known", () => {
