@@ -214,7 +214,7 @@ export const GUARD = {
   sexRate: 0.03, // one wrong key changes a sex, so it has a rate of its own
   leastPresent: 0.25, // a variable that fewer pairs have sets no rate for the others
   leastNear: 0.6, // the share of matches taken to agree on a personal variable, if only roughly
-  priorMatches: 0.2, // added to each band, so that none is closed for good
+  priorMatches: 0.2, // added to each band where a pair disagrees, so that none is closed for good
   leastTaken: 0.25, // outbid pairs are scaled up to all non-matches by at most one over this
   idle: 0.45, // a variable on which matches disagree this often, relative to other pairs, guards nothing
   margin: 0.5, // bits above a count of outbid pairs, which is high where relatives crowd

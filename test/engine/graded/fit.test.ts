@@ -109,6 +109,17 @@ describe("the guard", () => {
     expect(bandOdds(counts, rates)[10]).toBeCloseTo(Math.log2(100.2 / 200), 12);
   });
 
+  test("a pair that has no rival keeps its band open, as one with a negligible rival does", () => {
+    const oddsAt = (outbid: number) =>
+      bandOdds(
+        { matches: bands({}), disagreeing: bands({ 0: 100, 10: 1 }), outbid: bands({ 0: 50, 10: outbid }) },
+        rates,
+      )[10];
+    // 0.2 matches against 1e-9 / 0.5 / 0.5 non-matches.
+    expect(oddsAt(1e-9)).toBeCloseTo(Math.log2(5e7), 9);
+    expect(oddsAt(0)).toBe(Infinity);
+  });
+
   test("holds the other variables to the band's ceiling, and outright disagreement to its rate among relatives", () => {
     const model = { name: "x", cutoffs: {}, m: byLevel(0.99, 0.01), u: byLevel(0.36, 0.64), ceilings: [5] };
     const guard = { variable: 0, outright: [DIFFERENT], byChance: true, seldom: true };

@@ -116,7 +116,7 @@ export function bandOdds(
       Math.max(count - allowed, Math.min(count, outbid[band] / Math.max(taken, GUARD.leastTaken))) / (u || 1)
     );
   });
-  const smoothed = all.map((count, band) => count + (others[band] > 0 ? GUARD.priorMatches : 0));
+  const smoothed = all.map((count, band) => count + (disagreeing[band] > 0 ? GUARD.priorMatches : 0));
   return [0, GUARD.bands]
     .flatMap((from) =>
       risingRatios(smoothed.slice(from, from + GUARD.bands), others.slice(from, from + GUARD.bands)),
