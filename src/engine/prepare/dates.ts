@@ -118,6 +118,17 @@ function candidates(shapes: readonly RegExpExecArray[]): string[][] {
   );
 }
 
+/** How many of the values are dates in a format. It gives 0 as soon as too few are left for the format to be chosen. */
+function countFitting(values: readonly string[], format: string): number {
+  let count = values.length;
+  for (const value of values) {
+    const year = parseDate(value, format)?.year ?? 0;
+    if (year < 1000 || year >= 2200) count--;
+    if (count + 1 < (MUST_FIT - LOOSER_BY) * values.length) return 0;
+  }
+  return count;
+}
+
 /**
  * The formats that fit most of the values best: several when the values don't show the order of the fields,
  * none when they are not dates. Empty values don't count.
@@ -131,13 +142,8 @@ export function detectDateFormats(values: readonly string[]): string[] {
   const shapes = sample.map((value) => SHAPE.exec(value)).filter((shape) => shape !== null);
   if (shapes.length === 0 || shapes.length < MUST_FIT * sample.length) return [];
 
-  const fits = (format: string): number =>
-    sample.filter((value) => {
-      const year = parseDate(value, format)?.year ?? 0;
-      return year >= 1000 && year < 2200;
-    }).length;
   const best = candidates(shapes).map((formats) => {
-    const counts = formats.map(fits);
+    const counts = formats.map((format) => countFitting(sample, format));
     const count = Math.max(...counts);
     return {
       count,
