@@ -4,4 +4,13 @@ export { loadValues, prefilter, siftPairs } from "./prefilter";
 export { learnCodes, recallCodes } from "./recent";
 export { copyValues, endOfRows, placeValues, writeRows } from "./rows";
 export { compareSpellings } from "./spelling";
-export { closePairs, listRuns, markEqual, markHits, openTile, placeColumns, placeRows } from "./tiles";
+export {
+  closePairs,
+  listPairs,
+  listRuns,
+  markEqual,
+  markHits,
+  openTile,
+  placeColumns,
+  placeRows,
+} from "./tiles";

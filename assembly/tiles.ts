@@ -14,12 +14,17 @@ const DISTINCT_COLUMNS: usize = 3 * LIST;
 const HITS: usize = 4 * LIST;
 /** For each row, the first column that forms a pair with it. */
 const FIRST_OPEN: usize = 5 * LIST;
-/** The number of runs listed, and of pairs only counted: those that agree on nothing, and on the common variable alone. */
+/**
+ * The number of patterns listed; of pairs only counted, which agree on nothing or on the common variable alone; and of the
+ * pairs that `listPairs` wrote.
+ */
 const TOTALS: usize = 6 * LIST;
-/** Pairs of one row, one word and one pattern, as four numbers: the pattern, the row, the word's first column, and the bits. */
-const RUNS: usize = 7 * LIST;
-/** A row is begun only while there is room for a run in each of its columns. */
+/** A run is the pairs of one row, one word and one pattern. A row is begun only while each of its columns could add one. */
 const MOST_RUNS: u32 = 2 * TILE_COLUMNS;
+/** Four numbers for each pattern that has runs: the pattern, the number of its pairs, its last run, and its slot. */
+const PATTERNS: usize = 7 * LIST;
+/** Four numbers for each run: the one before it with that pattern or -1, the row, the word's first column, and the bits. */
+const RUNS: usize = PATTERNS + 16 * MOST_RUNS;
 /** The columns that hold each distinct value, as linked lists. */
 const FIRST: usize = RUNS + 16 * MOST_RUNS;
 const NEXT: usize = FIRST + LIST;
@@ -42,6 +47,7 @@ let rowBytes: u32 = 0;
 let shift: u32 = 0;
 /** Of the plane being marked: the bits of the rows' first distinct value. */
 let marked: usize = 0;
+let patterns: u32 = 0;
 
 function bitsOf(plane: u32, row: u32): usize {
   return load<u32>(plane * PLANE_BYTES + 4 * row, PLANES);
@@ -140,6 +146,19 @@ export function closePairs(plane: u32): void {
   }
 }
 
+/** The address of a pattern in `PATTERNS`, where it is added if new. A slot counts only if its entry names it, so none is cleared. */
+function entryOf(pattern: i32): usize {
+  let slot = (<u32>(pattern * 0x9e3779b1)) >> 18;
+  for (; ; slot = (slot + 1) & (2 * MOST_RUNS - 1)) {
+    const place = load<u32>(4 * slot, SLOTS);
+    if (place >= patterns || load<u32>(16 * place, PATTERNS + 12) != slot) break;
+    if (load<i32>(16 * place, PATTERNS) == pattern) return PATTERNS + 16 * place;
+  }
+  store<u32>(4 * slot, patterns, SLOTS);
+  v128.store(16 * patterns, i32x4(pattern, 0, -1, slot), PATTERNS);
+  return PATTERNS + 16 * patterns++;
+}
+
 /**
  * Lists the runs of as many rows as there is room for, and gives the next row. It reads the pattern of one pair, and
  * finds the others of its word with that pattern by bit operations. Unless `common` is negative, the pairs that agree
@@ -149,6 +168,7 @@ export function listRuns(row: u32, planes: u32, common: i32): u32 {
   let runs: u32 = 0;
   let unlike: u32 = 0;
   let onCommon: u32 = 0;
+  patterns = 0;
   for (; row < rows && runs + columns <= MOST_RUNS; row++) {
     for (let j: u32 = 0; j < planes; j++) store<u32>(8 * j, bitsOf(j, row), CURRENT);
     for (let at: u32 = 0; at < rowBytes; at += 4) {
@@ -175,10 +195,31 @@ export function listRuns(row: u32, planes: u32, common: i32): u32 {
           pattern = (pattern << 1) - agreed;
         }
         left ^= alike;
-        v128.store(16 * runs++, i32x4(pattern, row, 8 * at, alike), RUNS);
+        const entry = entryOf(pattern);
+        v128.store(16 * runs, i32x4(load<i32>(entry, 8), row, 8 * at, alike), RUNS);
+        store<u32>(entry, load<u32>(entry, 4) + popcnt(alike), 4);
+        store<u32>(entry, runs++, 8);
       }
     }
   }
-  v128.store(TOTALS, i32x4(runs, unlike - onCommon, onCommon, 0));
+  v128.store(TOTALS, i32x4(patterns, unlike - onCommon, onCommon, 0));
   return row;
+}
+
+/**
+ * Writes the pairs of a run and of those before it to `ROWS` and `COLUMNS`, as far as there is room, and gives the first
+ * run that is left, or -1. `DISTINCT_ROWS` and `DISTINCT_COLUMNS` must now hold the tile's records.
+ */
+export function listPairs(run: i32): i32 {
+  let at: usize = 0;
+  for (; run >= 0 && at + 4 * 32 <= LIST; run = load<i32>(16 * run, RUNS)) {
+    const record = load<u32>(4 * load<u32>(16 * run, RUNS + 4), DISTINCT_ROWS);
+    const first = load<u32>(16 * run, RUNS + 8);
+    for (let bits = load<u32>(16 * run, RUNS + 12); bits != 0; bits &= bits - 1, at += 4) {
+      store<u32>(at, record, ROWS);
+      store<u32>(at, load<u32>(4 * (first + ctz(bits)), DISTINCT_COLUMNS), COLUMNS);
+    }
+  }
+  store<u32>(TOTALS, at >> 2, 12);
+  return run;
 }

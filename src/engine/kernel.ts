@@ -11,6 +11,7 @@ export interface Kernel {
   markEqual(count: number): void;
   closePairs(plane: number): void;
   listRuns(row: number, planes: number, common: number): number;
+  listPairs(run: number): number;
   compareSpellings(count: number, offsets: number, symbols: number): number;
   placeValues(codes: number, count: number, offsets: number, places: number, most: number): number;
   copyValues(starts: number, count: number, bytes: number, places: number, text: number): void;

@@ -180,6 +180,15 @@ export class IntList {
     this.values[this.length++] = value;
   }
 
+  /** Adds the first `count` of some values. */
+  append(values: Int32Array, count: number): void {
+    this.reserve(count);
+    // Making a view costs as much as copying some dozens.
+    if (count > 32) this.values.set(values.subarray(0, count), this.length);
+    else for (let i = 0; i < count; i++) this.values[this.length + i] = values[i];
+    this.length += count;
+  }
+
   /** Makes room for `more` values. */
   reserve(more: number): void {
     if (this.length + more <= this.values.length) return;

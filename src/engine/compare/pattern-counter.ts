@@ -45,7 +45,7 @@ export class PatternCounter {
     return this.entries.get(pattern)?.wanted === false;
   }
 
-  /** Counts some pairs of a pattern. If it returns true, each of them is then to be passed to `take`. */
+  /** Counts some pairs of a pattern. If it returns true, each of them is then to be taken. */
   wants(group: number, pattern: number, pairs: number): boolean {
     if (group !== this.group) this.enter(group);
     let entry = this.recent[(pattern ^ (pattern >> 12)) & (RECENT - 1)];
@@ -60,9 +60,16 @@ export class PatternCounter {
     const { pairs } = this.last;
     if (!pairs) return;
     pairs.pair(a, b);
-    this.held++;
-    if (pairs.a.length > this.mostOfOne) this.drop(this.last);
-    else if (this.held > this.mostOfAll) this.dropCommonest();
+    this.hold(1, pairs);
+  }
+
+  /** Takes the first `count` pairs of two lists. */
+  takeMany(a: Int32Array, b: Int32Array, count: number): void {
+    const { pairs } = this.last;
+    if (!pairs) return;
+    pairs.a.append(a, count);
+    pairs.b.append(b, count);
+    this.hold(count, pairs);
   }
 
   finish(): { counts: Counts; kept: Map<number, PairList>; dropped: number[] } {
@@ -98,6 +105,12 @@ export class PatternCounter {
     }
     this.inGroup = [];
     this.group = group;
+  }
+
+  private hold(added: number, pairs: PairCollector): void {
+    this.held += added;
+    if (pairs.a.length > this.mostOfOne) this.drop(this.last);
+    else if (this.held > this.mostOfAll) this.dropCommonest();
   }
 
   private drop(entry: Entry): void {

@@ -1,4 +1,4 @@
-import { gatherInto, lowerBound, popcount } from "../columns/arrays.ts";
+import { gatherInto, lowerBound } from "../columns/arrays.ts";
 import type { Key } from "../columns/key.ts";
 import { type Kernel, newKernel } from "../kernel.ts";
 import type { Tile } from "../space/layout.ts";
@@ -14,8 +14,8 @@ interface Plane {
 
 // The memory of the kernel, as assembly/tiles.ts describes it: some lists, then the open pairs and the planes.
 const LIST_BYTES = 4 * TILE_COLUMNS;
-const LISTS = 22;
-const RUNS = 7 * LIST_BYTES;
+const LISTS = 30;
+const PATTERNS = 7 * LIST_BYTES;
 const PLANE_BYTES = 4 * TILE_ROWS + ((TILE_ROWS + 1) * TILE_COLUMNS) / 8;
 
 /** Gives the pairs of a tile their patterns. Distinct values are compared once, and each pair's outcome is one bit. */
@@ -27,7 +27,7 @@ export class TileComparer {
   private readonly hits: Int32Array;
   private readonly firstOpen: Int32Array;
   private readonly totals: Int32Array;
-  private readonly runs: Int32Array;
+  private readonly patterns: Int32Array;
 
   /** Undefined where there is no kernel. */
   static for(planes: readonly Plane[]): TileComparer | undefined {
@@ -52,7 +52,7 @@ export class TileComparer {
       { length: 7 },
       (_, list) => new Int32Array(kernel.buffer, list * LIST_BYTES, TILE_COLUMNS),
     );
-    this.runs = new Int32Array(kernel.buffer, RUNS);
+    this.patterns = new Int32Array(kernel.buffer, PATTERNS);
   }
 
   compare(tile: Tile, sink: PatternCounter): void {
@@ -65,12 +65,25 @@ export class TileComparer {
       if (values < fewest) [common, fewest] = [j, values];
     }
     const onCommon = 1 << (planes.length - 1 - common);
+    this.distinctRows.set(tile.a);
+    this.distinctColumns.set(tile.b);
     for (let row = 0; row < tile.a.length;) {
       const onlyCounted = sink.onlyCounts(tile.group, 0) && sink.onlyCounts(tile.group, onCommon);
       row = kernel.listRuns(row, planes.length, onlyCounted ? common : -1);
-      reportRuns(this.runs, totals[0], tile, sink);
+      this.reportPatterns(tile.group, sink);
       if (totals[1] > 0) sink.wants(tile.group, 0, totals[1]);
       if (totals[2] > 0) sink.wants(tile.group, onCommon, totals[2]);
+    }
+  }
+
+  private reportPatterns(group: number, sink: PatternCounter): void {
+    const { kernel, patterns, totals } = this;
+    for (let at = 0; at < 4 * totals[0]; at += 4) {
+      if (!sink.wants(group, patterns[at], patterns[at + 1])) continue;
+      for (let run = patterns[at + 2]; run >= 0;) {
+        run = kernel.listPairs(run);
+        sink.takeMany(this.rows, this.columns, totals[3]);
+      }
     }
   }
 
@@ -107,13 +120,5 @@ export class TileComparer {
       const found = bulk.scan(distinctRows[place], hits);
       if (found > 0) kernel.markHits(place, found);
     }
-  }
-}
-
-function reportRuns(runs: Int32Array, count: number, { a, b, group }: Tile, sink: PatternCounter): void {
-  for (let at = 0; at < 4 * count; at += 4) {
-    if (!sink.wants(group, runs[at], popcount(runs[at + 3]))) continue;
-    for (let bits = runs[at + 3]; bits !== 0; bits &= bits - 1)
-      sink.take(a[runs[at + 1]], b[runs[at + 2] + 31 - Math.clz32(bits & (0 - bits))]);
   }
 }

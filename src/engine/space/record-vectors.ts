@@ -99,8 +99,8 @@ function renumberTokens(vectors: readonly Sparse[], size: number): number {
 }
 
 /**
- * Each record as the sum of its values' vectors, over `tokens` that were hashed to `size` places. The dot product of two records
- * approximates their match weight, since each value that they share adds its information.
+ * Each record as the sum of its values' vectors, over `tokens` that were hashed to `size` places. The dot product of
+ * two records approximates their match weight, since each value that they share adds its information.
  */
 export function recordVectors(
   variables: readonly { values: Variable; form: Form }[],

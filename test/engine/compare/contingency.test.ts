@@ -147,6 +147,24 @@ test.each([
   }
 });
 
+test("a tile whose pairs have thousands of patterns keeps each pair under its own", async () => {
+  const random = new Random(2);
+  const rows = (count: number) =>
+    Array.from({ length: count }, () => NAMES.map(() => random.pick(["12", "13"])));
+  const sets = Array.from({ length: 5 }, () => ({ a: rows(60), b: rows(500) }));
+  const equal = NAMES.map((variable) => ({ variable, metric: "Equality", threshold: 1 }));
+  const conditions = sets.flatMap((files) => bind(linkageOf(files), equal));
+  const { layout } = await lay("Cross Product", sets[0]);
+  const inSets = sets.map((files) => plainPatterns(files, equal));
+  const patternOf = (a: number, b: number) => inSets.reduce((pattern, of) => 8 * pattern + of(a, b), 0);
+
+  const { counts, kept } = await comparePairs({ layout, conditions }, singleThread);
+  expect(kept.size).toBeGreaterThan(10_000);
+  expect(counts).toEqual(plainCounts(layout, patternOf));
+  const expected = pairsOf(layout).map(({ a, b }) => `${patternOf(a, b)}:${a}-${b}`);
+  expect(keptNames(kept)).toEqual(expected.sort());
+});
+
 test("a counter counts past 2^32", () => {
   const counter = new PatternCounter(0);
   for (let i = 0; i < 5; i++) counter.wants(0, 1, 2 ** 31 - 1);
