@@ -13,21 +13,29 @@ interface Words {
 /** Each item's place in ascending order; equal ones share a place. It sorts by one word at a time, with no comparator. */
 export function ranksByWords({ count, wordAt, isLast }: Words): Int32Array {
   const order = sequence(count);
-  const [ranks, words] = [new Int32Array(count), new Int32Array(count)];
+  const words = new Int32Array(count);
   const sorter = new WordSorter(words, order);
   const runs = [0, count, 0];
+  // Once a place is settled, its word makes way for its rank.
   const split = (depth = 0, to = 0, from = 0): void => {
     for (let i = from; i < to; i++) words[i] = wordAt(order[i], depth);
     sorter.sort(from, to);
     for (let i = from, first = from; i < to; i++) {
-      ranks[order[i]] = first;
-      if (i + 1 < to && words[i + 1] === words[i]) continue;
-      if (i > first && !isLast(words[i], depth)) runs.push(first, i + 1, depth + 1);
+      const word = words[i];
+      words[i] = first;
+      if (i + 1 < to && words[i + 1] === word) continue;
+      if (i > first && !isLast(word, depth)) runs.push(first, i + 1, depth + 1);
       first = i + 1;
     }
   };
   while (runs.length > 0) split(runs.pop(), runs.pop(), runs.pop());
-  return ranks;
+  return scattered(words, order);
+}
+
+function scattered(values: Int32Array, places: Int32Array): Int32Array {
+  const into = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) into[places[i]] = values[i];
+  return into;
 }
 
 /** Each code's place in code-point order, which is the byte order of UTF-8. */

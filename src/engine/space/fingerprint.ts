@@ -145,21 +145,21 @@ function inverseFrequencies(texts: Dictionary, records: Int32Array, gramSize: nu
   return counts;
 }
 
-/** The fingerprints with their bits in reverse order, if asked, and then rotated left by `shift` bits. */
-export function permute(prints: Int32Array, reversed: boolean, shift: number): Int32Array {
-  const permuted = new Int32Array(prints.length);
-  const words = new Int32Array(WORDS);
+/** Gives word `i` of a fingerprint whose bits are put in reverse order, if asked, and then rotated left by `shift`. */
+export function permuted(
+  prints: Int32Array,
+  reversed: boolean,
+  shift: number,
+): (print: number, i: number) => number {
   const bits = shift & 31;
-  for (let at = 0; at < prints.length; at += WORDS) {
-    for (let i = 0; i < WORDS; i++)
-      words[i] = reversed ? reverseBits(prints[at + WORDS - 1 - i]) : prints[at + i];
-    for (let i = 0; i < WORDS; i++) {
-      const high = words[(i + (shift >> 5)) % WORDS];
-      const low = words[(i + (shift >> 5) + 1) % WORDS];
-      permuted[at + i] = bits === 0 ? high : (high << bits) | (low >>> (32 - bits));
-    }
-  }
-  return permuted;
+  const wordAt = (print: number, i: number): number =>
+    reversed
+      ? reverseBits(prints[WORDS * print + WORDS - 1 - (i % WORDS)])
+      : prints[WORDS * print + (i % WORDS)];
+  return (print, i) => {
+    const high = wordAt(print, i + (shift >> 5));
+    return bits === 0 ? high : (high << bits) | (wordAt(print, i + (shift >> 5) + 1) >>> (32 - bits));
+  };
 }
 
 function reverseBits(word: number): number {

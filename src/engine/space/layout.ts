@@ -1,4 +1,5 @@
 import type { Groups, Key } from "../columns/key.ts";
+import type { PairList } from "./pair-list.ts";
 
 /**
  * A search space, laid out so that its pairs can be streamed part by part on any thread.
@@ -63,4 +64,6 @@ export interface PairSink {
   pair: PairVisitor;
   /** Takes many pairs at once. Without it, they come one by one. */
   tile?(tile: Tile): void;
+  /** The same for listed pairs, whose group is 0. */
+  list?(pairs: PairList): void;
 }

@@ -6,7 +6,7 @@ import { ranksByWords, ranksOf } from "../columns/ranks.ts";
 import { itemTask, mapItems, type WorkerPool } from "../worker-pool.ts";
 import { keyOf } from "./blocks.ts";
 import { entriesByNumber, entryCodes, keylessEntries, sortEntries } from "./entries.ts";
-import { fingerprintsOf, permute, WORDS } from "./fingerprint.ts";
+import { fingerprintsOf, permuted, WORDS } from "./fingerprint.ts";
 import { mergedPairs } from "./merged-pairs.ts";
 import type { SimHashSettings, Space, SpaceMethod } from "./method.ts";
 import { PairCollector, type PairList } from "./pair-list.ts";
@@ -45,7 +45,7 @@ export const scanListTask = itemTask("scan fingerprints", (list: SortedList, adv
   const ranks =
     "texts" in by
       ? ranksOf(by.backwards ? backwards(by.texts) : by.texts)
-      : printRanks(permute(prints, by.reversed, by.shift));
+      : printRanks(prints, by.reversed, by.shift);
   const byRank = { codes: gather(ranks, textOf), size: ranks.length };
   const order = sortEntries(list.order, blocks.size > 1 ? [blocks, byRank] : [byRank]);
   const found = new PairCollector(4 * order.length);
@@ -123,10 +123,10 @@ const [w0, w1, w2, w3] = words;
 const distanceAt = (i: number, j: number): number =>
   popcount(w0[i] ^ w0[j]) + popcount(w1[i] ^ w1[j]) + popcount(w2[i] ^ w2[j]) + popcount(w3[i] ^ w3[j]);
 
-const printRanks = (prints: Int32Array): Int32Array =>
+const printRanks = (prints: Int32Array, reversed: boolean, shift: number): Int32Array =>
   ranksByWords({
     count: prints.length / WORDS,
-    wordAt: (print, depth) => prints[WORDS * print + depth],
+    wordAt: permuted(prints, reversed, shift),
     isLast: (_, depth) => depth === WORDS - 1,
   });
 

@@ -1,6 +1,6 @@
 import { type Key, shareKey } from "../columns/key.ts";
 import { visitRows } from "./by-row.ts";
-import type { BlockLayout, Layout, PairSink, PairVisitor, Tile, WindowLayout } from "./layout.ts";
+import type { BlockLayout, Layout, ListLayout, PairSink, PairVisitor, Tile, WindowLayout } from "./layout.ts";
 
 // Walking the pairs of a layout, one part at a time.
 
@@ -17,9 +17,13 @@ export function visitPart(layout: Layout, part: number, sink: PairSink): void {
   const from = part * ENTRIES_PER_PART;
   if (layout.kind === "blocks") visitBlocks(layout, part, sink);
   else if (layout.kind === "window") visitWindow(layout, from, sink);
-  else
-    for (let i = from; i < from + ENTRIES_PER_PART && i < layout.a.length; i++)
-      sink.pair(layout.a[i], layout.b[i], 0);
+  else visitList(layout, from, sink);
+}
+
+function visitList(layout: ListLayout, from: number, sink: PairSink): void {
+  const [a, b] = [layout.a, layout.b].map((rows) => rows.subarray(from, from + ENTRIES_PER_PART));
+  if (sink.list) sink.list({ a, b });
+  else for (let i = 0; i < a.length; i++) sink.pair(a[i], b[i], 0);
 }
 
 export function visitAll(layout: Layout, sink: PairSink): void {
