@@ -9,6 +9,7 @@ import {
   evaluateClusters,
   evaluateLinks,
 } from "../../engine/evaluate/evaluate.ts";
+import { memo } from "../../engine/memo.ts";
 import { counted, formatCount } from "../../engine/words.ts";
 import { columnNames, linkageOf } from "../data/linkage.ts";
 import { savedParams } from "../passes/saved-result.ts";
@@ -28,13 +29,17 @@ export function truthColumns({ data, variables }: Recipe): string[] {
   return [...new Set([...variables, ...a.filter((name) => b.includes(name))])];
 }
 
+const truthsOf = memo<Linkage, Map<string, Variable>>(() => new Map());
+
 /** One of the `truthColumns`, on which the records of one entity are equal. */
 export async function truthOf(project: Project, given: string, records?: Linkage): Promise<Variable> {
   const linkage = records ?? (await linkageOf(project));
   const name = chooseName("truth column", given, truthColumns(project));
   if (project.variables.includes(name)) return linkage.variable(name);
   const [a, b] = [linkage.a, linkage.b].map((dataset) => dataset.columns[columnNames(dataset).indexOf(name)]);
-  return joinColumns(name, a, b, linkage.missing);
+  const truth = truthsOf(linkage).get(name) ?? joinColumns(name, a, b, linkage.missing);
+  truthsOf(linkage).set(name, truth);
+  return truth;
 }
 
 /** Blocking recall visits every true pair, and a wrong truth column such as sex would make billions of them. */
