@@ -23,8 +23,8 @@ import { cardinalityFor, type CardinalityName, type GradedParams } from "./param
 import { IDLE_REASON, requireEvidence, requireSameThings } from "./refusal.ts";
 import { comparableLinkage, trainingFor } from "./training.ts";
 
-/** The memory that automatic linkage needs beyond the data as read. */
-const BYTES_PER_RECORD = 150;
+/** The memory that automatic linkage needs beyond the data as read, as measured at thirty million records a side. */
+const BYTES_PER_RECORD = 175;
 const BYTES_PER_VALUE = 10;
 
 export interface AutomaticOptions {
