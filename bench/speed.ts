@@ -81,7 +81,7 @@ if (asked.includes("update")) updates(large);
 
 for (const [part, size] of [
   ["scale", 10_000_000],
-  ["census", 30_000_000],
+  ["census", 36_000_000],
 ] as const) {
   if (!asked.includes(part)) continue;
   const huge = await register(size);
