@@ -1,6 +1,6 @@
 import { accumulate, countCodes } from "../columns/key.ts";
 import type { PairVisitor } from "../space/layout.ts";
-import type { PairList } from "../space/pair-list.ts";
+import { type PairList, pairsBetween } from "../space/pair-list.ts";
 import { BATCH } from "./comparison.ts";
 import type { PatternCounter } from "./pattern-counter.ts";
 
@@ -26,11 +26,6 @@ function sortRoughlyByB({ a, b }: PairList, rows: number, into: PairList): void 
     into.b[at] = b[i];
   }
 }
-
-const firstOf = ({ a, b }: PairList, count: number): PairList => ({
-  a: a.subarray(0, count),
-  b: b.subarray(0, count),
-});
 
 function countByPattern(
   { a, b }: PairList,
@@ -100,11 +95,11 @@ export class WaitingPairs {
 
   readonly flush = (): void => {
     const { count, oneGroup, groups, source, sink } = this;
-    let pairs = firstOf({ a: this.a, b: this.b }, count);
+    let pairs = pairsBetween({ a: this.a, b: this.b }, 0, count);
     if (count > BATCH && oneGroup) {
       this.sorted ??= { a: new Int32Array(groups.length), b: new Int32Array(groups.length) };
       sortRoughlyByB(pairs, source.countB, this.sorted);
-      pairs = firstOf(this.sorted, count);
+      pairs = pairsBetween(this.sorted, 0, count);
     }
     const patterns = this.patterns.subarray(0, count);
     source.fill(pairs, patterns);

@@ -1,4 +1,4 @@
-import type { PairList } from "../space/pair-list.ts";
+import { type PairList, pairsBetween } from "../space/pair-list.ts";
 import type { Feature } from "./columns/features.ts";
 import { guardsOf } from "./fit/guard.ts";
 import { Comparator, type KnownLevels } from "./levels/comparator.ts";
@@ -39,9 +39,9 @@ export class Scorer {
   }
 
   /** Takes any number of pairs. `visit` gets the weights of each one's batch, and its places there and in the list. */
-  weighEach({ a, b }: PairList, visit: (batch: Weights, at: number, index: number) => void): void {
-    for (const [from, to] of batchesOf(a.length)) {
-      const batch = this.weigh({ a: a.subarray(from, to), b: b.subarray(from, to) });
+  weighEach(pairs: PairList, visit: (batch: Weights, at: number, index: number) => void): void {
+    for (const [from, to] of batchesOf(pairs.a.length)) {
+      const batch = this.weigh(pairsBetween(pairs, from, to));
       for (let at = 0; at < batch.weights.length; at++) visit(batch, at, from + at);
     }
   }

@@ -50,6 +50,11 @@ export function pickPairs({ a, b }: PairList, at: Int32Array): PairList {
   return { a: gather(a, at), b: gather(b, at) };
 }
 
+/** The pairs at the places from `from` up to `to`, with no copy. */
+export function pairsBetween({ a, b }: PairList, from: number, to: number): PairList {
+  return { a: a.subarray(from, to), b: b.subarray(from, to) };
+}
+
 /** The same pairs, with the records of each file renumbered from 0 in order of first appearance. */
 export function renumbered({ a, b }: PairList): PairList {
   const renumber = (rows: Int32Array): Int32Array => {
@@ -73,8 +78,7 @@ export function partnersWithin(lists: readonly PairList[], from: number, to: num
 export function distinctPairs(...lists: PairList[]): PairList {
   const { rows: b, starts } = partnersWithin(lists, 0, Math.max(0, ...lists.map(({ a }) => limitOf(a))));
   const a = sharedInts(b.length);
-  const count = dropRepeats(starts, a, b);
-  return { a: a.subarray(0, count), b: b.subarray(0, count) };
+  return pairsBetween({ a, b }, 0, dropRepeats(starts, a, b));
 }
 
 const STRIP = 4096;

@@ -1,6 +1,7 @@
 import { type Key, shareKey } from "../columns/key.ts";
 import { visitRows } from "./by-row.ts";
 import type { BlockLayout, Layout, ListLayout, PairSink, PairVisitor, Tile, WindowLayout } from "./layout.ts";
+import { pairsBetween } from "./pair-list.ts";
 
 // Walking the pairs of a layout, one part at a time.
 
@@ -21,7 +22,7 @@ export function visitPart(layout: Layout, part: number, sink: PairSink): void {
 }
 
 function visitList(layout: ListLayout, from: number, sink: PairSink): void {
-  const [a, b] = [layout.a, layout.b].map((rows) => rows.subarray(from, from + ENTRIES_PER_PART));
+  const { a, b } = pairsBetween(layout, from, from + ENTRIES_PER_PART);
   if (sink.list) sink.list({ a, b });
   else for (let i = 0; i < a.length; i++) sink.pair(a[i], b[i], 0);
 }

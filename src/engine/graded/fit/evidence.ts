@@ -1,6 +1,6 @@
 import { sharedBytes, sharedInts, sharedSingles } from "../../columns/arrays.ts";
 import { Random } from "../../random.ts";
-import type { PairList } from "../../space/pair-list.ts";
+import { type PairList, pairsBetween } from "../../space/pair-list.ts";
 import type { Task, WorkerPool } from "../../worker-pool.ts";
 import type { TrainingSample } from "../candidates/training-sample.ts";
 import { type Feature, isCategory } from "../columns/features.ts";
@@ -38,7 +38,7 @@ export const gradeTask: Task<
     for (const part of share.parts) {
       const range = batches[part];
       comparator.compare(
-        { a: pairs.a.subarray(...range), b: pairs.b.subarray(...range) },
+        pairsBetween(pairs, ...range),
         into.map(({ levels, adjustments, words }) => ({
           levels: levels.subarray(...range),
           adjustments: adjustments.subarray(...range),
