@@ -36,17 +36,20 @@ export class OutsideFiles {
   }
 
   /**
-   * Removes files, and then renames the others to their targets, so that a stale file never lies beside new ones. The
-   * first failure is returned instead of thrown, so that it does not stop the project's own files from being moved into place.
+   * Removes the old files, and then renames the new ones to their targets, so that an old file never lies beside new
+   * ones. The first to be replaced need not go beforehand, so a single file is never absent. The first failure is returned
+   * instead of thrown, so that it does not stop the project's own files from being moved into place.
    */
   land(): unknown {
     const { written, removed } = this.entries();
     const foldersOf = (paths: string[]): string[] => paths.map(dirname).filter(existsSync);
-    const stale = removed.filter((target) => existsSync(target) && !written.includes(target));
+    const waiting = [...new Set(written)].filter((target) => existsSync(partial(target)));
+    const unwanted = removed.filter((target) => !written.includes(target));
+    const stale = [...unwanted, ...waiting.slice(1)].filter(existsSync);
     const actions = [
       ...stale.map((target) => () => rmSync(target, { force: true })),
       () => syncFolders(foldersOf(stale)),
-      ...written.map((target) => () => existsSync(partial(target)) && renameSync(partial(target), target)),
+      ...waiting.map((target) => () => renameSync(partial(target), target)),
       () => syncFolders(foldersOf(written)),
     ];
     let failure;

@@ -68,18 +68,22 @@ test("an exported file is on the disk before it takes its name, and the name aft
   expect(syncedBetween(folder, last("rename", file))).toBe(true);
 });
 
+/** Runs next.txt. Gives its calls that change files, and the number of the one that commits. */
+function runWhole(folder: string) {
+  const { stdout } = relais(folder, ["batch", "next.txt"], preloading("kill"));
+  const calls: string[] = JSON.parse(stdout.split("\n").at(-1)!);
+  // The first rename is that of lowdb's own temporary file, and the second is the commit.
+  return { calls, commit: calls.indexOf("renameSync", calls.indexOf("renameSync") + 1) + 1 };
+}
+
 test("a kill at any moment after the commit leaves no old residuals beside the new matches", async () => {
   const original = withoutResiduals();
   const matches = (folder: string) => readFileSync(join(folder, "out", "Match.txt"), "utf8");
   const residuals = (folder: string) =>
     ["A", "B"].filter((side) => existsSync(join(folder, "out", `ResidualDS${side}.txt`)));
   const whole = copyOf(original);
-  const calls: string[] = JSON.parse(
-    relais(whole, ["batch", "next.txt"], preloading("kill")).stdout.split("\n").at(-1)!,
-  );
+  const { calls, commit } = runWhole(whole);
   expect(matches(whole)).not.toBe(matches(original));
-  // The first rename is that of lowdb's own temporary file, and the second is the commit.
-  const commit = calls.indexOf("renameSync", calls.indexOf("renameSync") + 1) + 1;
   for (const moment of [commit + 1, commit + 2, commit + 3, commit + 4, calls.length - 3]) {
     const folder = copyOf(original);
     expect(relais(folder, ["batch", "next.txt"], preloading("kill", { KILL_AT: `${moment}` })).status).toBe(
@@ -91,4 +95,26 @@ test("a kill at any moment after the commit leaves no old residuals beside the n
     );
     expect([matches(folder), residuals(folder)]).toEqual([matches(whole), []]);
   }
+});
+
+test("result files that are replaced are never left some old and some new", () => {
+  const original = realpathSync(linkedFolder({ TM: 0.999, TU: 0.99 }));
+  const names = ["Match.txt", "PossibleMatch.txt", "ResidualDSA.txt", "ResidualDSB.txt"];
+  const textsIn = (folder: string) =>
+    names
+      .map((name) => join(folder, "out", name))
+      .map((path) => existsSync(path) && readFileSync(path, "utf8"));
+  const whole = copyOf(original);
+  const { commit } = runWhole(whole);
+  const [before, after] = [textsIn(original), textsIn(whole)];
+  names.forEach((name, i) => expect(after[i], name).not.toBe(before[i]));
+  const isPartOf = (all: unknown[], texts: unknown[]) => texts.every((text, i) => !text || text === all[i]);
+  let texts;
+  for (let moment = commit + 1; moment <= commit + 2 * names.length; moment++) {
+    const folder = copyOf(original);
+    relais(folder, ["batch", "next.txt"], preloading("kill", { KILL_AT: `${moment}` }));
+    texts = textsIn(folder);
+    expect(isPartOf(before, texts) || isPartOf(after, texts), `call ${moment}`).toBe(true);
+  }
+  expect(texts).toEqual(after);
 });
