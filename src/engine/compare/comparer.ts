@@ -22,14 +22,6 @@ const siftMissing: Sift = (first, second, places, count) => {
   return kept;
 };
 
-/** Adds a bit to the patterns of the batch's pairs that are equal, with no branch for the processor to foresee. */
-function markEqual(patterns: Int32Array, bit: number): void {
-  for (let i = 0; i < patterns.length; i++) {
-    const difference = xs[i] ^ ys[i];
-    patterns[i] |= bit & ~((difference | (0 - difference) | xs[i]) >> 31);
-  }
-}
-
 /** Gives the pairs of a search space their comparison patterns. */
 export class Comparer {
   private readonly keys: Key[];
@@ -85,7 +77,6 @@ export class Comparer {
     const bit = 1 << (this.keys.length - 1 - j);
     gatherInto(xs, this.keys[j].a, as, count);
     gatherInto(ys, this.keys[j].b, bs, count);
-    if (this.conditions[j].metric === equality.name) return markEqual(patterns, bit);
     const left = sift(xs, ys, undecided, count);
     for (let i = 0; i < left; i++)
       if (agrees(xs[undecided[i]], ys[undecided[i]])) patterns[undecided[i]] |= bit;
