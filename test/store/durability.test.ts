@@ -76,6 +76,14 @@ function runWhole(folder: string) {
   return { calls, commit: calls.indexOf("renameSync", calls.indexOf("renameSync") + 1) + 1 };
 }
 
+/** A copy of `original` in which next.txt was killed at the call of that number. */
+function killedAt(moment: number, original: string) {
+  const folder = copyOf(original);
+  const { status } = relais(folder, ["batch", "next.txt"], preloading("kill", { KILL_AT: `${moment}` }));
+  expect(status).toBe(null);
+  return folder;
+}
+
 test("a kill at any moment after the commit leaves no old residuals beside the new matches", async () => {
   const original = withoutResiduals();
   const matches = (folder: string) => readFileSync(join(folder, "out", "Match.txt"), "utf8");
@@ -85,10 +93,7 @@ test("a kill at any moment after the commit leaves no old residuals beside the n
   const { calls, commit } = runWhole(whole);
   expect(matches(whole)).not.toBe(matches(original));
   for (const moment of [commit + 1, commit + 2, commit + 3, commit + 4, calls.length - 3]) {
-    const folder = copyOf(original);
-    expect(relais(folder, ["batch", "next.txt"], preloading("kill", { KILL_AT: `${moment}` })).status).toBe(
-      null,
-    );
+    const folder = killedAt(moment, original);
     if (matches(folder) === matches(whole)) expect(residuals(folder)).toEqual([]);
     await withProject(join(folder, PROJECT), "write", {}, (project) =>
       project.transact(async () => undefined),
@@ -111,9 +116,7 @@ test("result files that are replaced are never left some old and some new", () =
   const isPartOf = (all: unknown[], texts: unknown[]) => texts.every((text, i) => !text || text === all[i]);
   let texts;
   for (let moment = commit + 1; moment <= commit + 2 * names.length; moment++) {
-    const folder = copyOf(original);
-    relais(folder, ["batch", "next.txt"], preloading("kill", { KILL_AT: `${moment}` }));
-    texts = textsIn(folder);
+    texts = textsIn(killedAt(moment, original));
     expect(isPartOf(before, texts) || isPartOf(after, texts), `call ${moment}`).toBe(true);
   }
   expect(texts).toEqual(after);
