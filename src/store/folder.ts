@@ -25,7 +25,7 @@ import {
 } from "../io/write/replacing.ts";
 import { checkName, emptyProject, parseProject, type ProjectData, sealed } from "./format.ts";
 import { changedGitFiles, GIT_FILES, liesApart } from "./git.ts";
-import { OutsideFiles } from "./outside.ts";
+import { OutsideFiles, unplaced } from "./outside.ts";
 
 const PROJECT_FILE = "project.json";
 const STAGING = ".staging";
@@ -174,10 +174,8 @@ export class ProjectFolder {
   settle(): void {
     this.drafting = false;
     const next = projectFile(this.staged(PROJECT_FILE)).read();
-    if (next) syncFolders([this.staged(".")]);
-    const failure = next && this.outside.land();
-    if (next) this.land(next);
-    this.outside.discard();
+    const failure = next && this.finish(next);
+    if (!next) this.outside.discard();
     for (const folder of [STAGING, ...Object.values(WORKPLACES)])
       rmSync(join(this.path, folder), { recursive: true, force: true });
     if (failure) throw failure;
@@ -189,6 +187,19 @@ export class ProjectFolder {
       appendFileSync(join(this.path, "relais.log"), `${new Date().toISOString()} ${line}\n`);
     } catch {
       return;
+    }
+  }
+
+  /** Moves the files of a committed change. Returns the failure to move one that lies outside the project. */
+  private finish(next: ProjectData): Error | undefined {
+    try {
+      syncFolders([this.staged(".")]);
+      const failure = this.outside.land();
+      this.land(next);
+      return failure;
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      throw unplaced(error, ["Once that is mended, the next change to the project moves the rest."]);
     }
   }
 

@@ -1,5 +1,5 @@
 import { appendFileSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { prepareFile, sealFile, syncFolders } from "../io/write/replacing.ts";
 
 /** A line of the journal: the path of a file to replace, or of one to remove. */
@@ -37,10 +37,10 @@ export class OutsideFiles {
 
   /**
    * Removes the old files, and then renames the new ones to their targets, so that an old file never lies beside new
-   * ones. The first to be replaced need not go beforehand, so a single file is never absent. The first failure is returned
+   * ones. The first to be replaced need not go beforehand, so a single file is never absent. A failure is returned
    * instead of thrown, so that it does not stop the project's own files from being moved into place.
    */
-  land(): unknown {
+  land(): Error | undefined {
     const { written, removed } = this.entries();
     const foldersOf = (paths: string[]): string[] => paths.map(dirname).filter(existsSync);
     const waiting = [...new Set(written)].filter((target) => existsSync(partial(target)));
@@ -52,7 +52,7 @@ export class OutsideFiles {
       ...waiting.map((target) => () => renameSync(partial(target), target)),
       () => syncFolders(foldersOf(written)),
     ];
-    let failure;
+    let failure: unknown;
     for (const action of actions) {
       try {
         action();
@@ -60,7 +60,15 @@ export class OutsideFiles {
         failure ??= error;
       }
     }
-    return failure;
+    if (!failure) return undefined;
+    const remedies = [
+      ...unwanted.filter(existsSync).map((target) => `Remove ${target}, which is out of date.`),
+      ...waiting
+        .filter((target) => existsSync(partial(target)))
+        .map((target) => `Rename ${partial(target)} to ${basename(target)}.`),
+      "`relais run` writes the result files again.",
+    ];
+    return unplaced(failure, remedies);
   }
 
   discard(): void {
@@ -85,6 +93,12 @@ export class OutsideFiles {
       ),
     };
   }
+}
+
+/** A failure to move the files of a change that has been committed, so that the earlier results are no longer whole. */
+export function unplaced(cause: unknown, remedies: string[]): Error {
+  const what = `The project was saved, but its files could not all be put in place: ${(cause as Error).message}.`;
+  return Object.assign(new Error([what, ...remedies].join("\n")), { code: "NOT_IN_PLACE" });
 }
 
 const partial = (target: string): string => `${target}.partial`;

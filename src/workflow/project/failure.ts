@@ -18,7 +18,7 @@ export function explainFailure(error: unknown): string {
   if (error instanceof InputError || !(error instanceof Error))
     return error instanceof Error ? error.message : String(error);
   const { code = "", message, stack } = error as NodeJS.ErrnoException;
-  if (code === "WORKER_DIED") return message;
+  if (code === "WORKER_DIED" || code === "NOT_IN_PLACE") return message;
   if (/^E[A-Z]+$/.test(code))
     return `${message}. ${REMEDIES[code] ?? "Check the path."} Earlier results are intact.`;
   if (/allocation failed|out of memory/i.test(message)) {

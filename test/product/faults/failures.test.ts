@@ -7,8 +7,8 @@ import { versioned } from "../../support/project.ts";
 import { scratch } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
 import { generated } from "../automatic/support.ts";
-import { jobText } from "../batch/job.ts";
-import { JOB, leftovers, linkedFolder, preloading, PROJECT } from "./support.ts";
+import { jobText, type Keys } from "../batch/job.ts";
+import { copyOf, JOB, leftovers, linkedFolder, preloading, PROJECT } from "./support.ts";
 
 function shell(cwd: string, script: string, options: SpawnSyncOptions = {}) {
   const env = { ...process.env, NODE: process.execPath, RELAIS, ...options.env };
@@ -67,6 +67,49 @@ test("a write that the disk refuses later, while the work goes on, fails the ste
     () => relais(folder, ["batch", "next.txt"], preloading("late-failure")),
     /EIO.*The disk or the file server failed.*Earlier results are intact/,
   );
+});
+
+describe("a file that cannot be moved after the commit", () => {
+  const textOf = (folder: string, name: string) => readFileSync(join(folder, "out", name), "utf8");
+
+  function refused(next: Keys, REFUSED_CALL: string, IMMOVABLE: string) {
+    const folder = linkedFolder(next);
+    const whole = copyOf(folder);
+    succeed(whole, "batch", "next.txt");
+    const env = preloading("immovable", { REFUSED_CALL, IMMOVABLE });
+    const { status, stderr } = relais(folder, ["batch", "next.txt"], env);
+    expect(status).toBe(1);
+    expect(stderr).not.toMatch(/^\s+at |Unexpected|Earlier results are intact/m);
+    expect(textOf(folder, "Match.txt")).toBe(textOf(whole, "Match.txt"));
+    return { folder, whole, stderr };
+  }
+
+  test("is kept under its temporary name, and the advice puts it in place", () => {
+    const { folder, whole, stderr } = refused({ TM: 0.999, TU: 0.99 }, "rename", "ResidualDSA.txt.partial");
+    expect(textOf(folder, "ResidualDSA.txt.partial")).toBe(textOf(whole, "ResidualDSA.txt"));
+    expect(stderr).toMatch(
+      /project was saved.*EBUSY.*Rename \S+ResidualDSA\.txt\.partial to ResidualDSA\.txt\./s,
+    );
+    expect(stderr).toContain("relais run");
+    succeed(folder, "run", PROJECT);
+    expect(textOf(folder, "ResidualDSA.txt")).toBe(textOf(whole, "ResidualDSA.txt"));
+    expect(leftovers(folder)).toEqual([]);
+  });
+
+  test("is named as out of date, if it was to be removed", () => {
+    const { stderr } = refused({ TM: 0.999, Residuals: "N" }, "unlink", "ResidualDSB.txt");
+    expect(stderr).toMatch(/project was saved.*EBUSY.*Remove \S+ResidualDSB\.txt, which is out of date/s);
+    expect(stderr).not.toContain("ResidualDSA");
+  });
+
+  test("is read where it lies, if it is a table, until the next change", () => {
+    const { folder, whole, stderr } = refused({ TM: 0.999 }, "rename", "matchtable.csv");
+    expect(stderr).toMatch(/project was saved.*EBUSY.*the next change to the project moves the rest/s);
+    const matches = (place: string) => succeed(place, "table", PROJECT, "matchtable");
+    expect(matches(folder)).toBe(matches(whole));
+    succeed(folder, "run", PROJECT);
+    expect([matches(folder), leftovers(folder)]).toEqual([matches(whole), []]);
+  });
 });
 
 describe("no permission", () => {
