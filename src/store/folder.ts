@@ -173,9 +173,9 @@ export class ProjectFolder {
   /** Finishes a change that was committed, and discards one that was not. */
   settle(): void {
     this.drafting = false;
+    this.discardOutside();
     const next = projectFile(this.staged(PROJECT_FILE)).read();
     const failure = next && this.finish(next);
-    if (!next) this.outside.discard();
     for (const folder of [STAGING, ...Object.values(WORKPLACES)])
       rmSync(join(this.path, folder), { recursive: true, force: true });
     if (failure) throw failure;

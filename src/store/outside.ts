@@ -43,7 +43,7 @@ export class OutsideFiles {
   land(): Error | undefined {
     const { written, removed } = this.entries();
     const foldersOf = (paths: string[]): string[] => paths.map(dirname).filter(existsSync);
-    const waiting = [...new Set(written)].filter((target) => existsSync(partial(target)));
+    const waiting = [...new Set(written)].filter(isWaiting);
     const unwanted = removed.filter((target) => !written.includes(target));
     const stale = [...unwanted, ...waiting.slice(1)].filter(existsSync);
     const actions = [
@@ -63,17 +63,14 @@ export class OutsideFiles {
     if (!failure) return undefined;
     const remedies = [
       ...unwanted.filter(existsSync).map((target) => `Remove ${target}, which is out of date.`),
-      ...waiting
-        .filter((target) => existsSync(partial(target)))
-        .map((target) => `Rename ${partial(target)} to ${basename(target)}.`),
+      ...waiting.filter(isWaiting).map((target) => `Rename ${partial(target)} to ${basename(target)}.`),
       "`relais run` writes the result files again.",
     ];
     return unplaced(failure, remedies);
   }
 
   discard(): void {
-    for (const path of this.entries().written.map(partial))
-      if (existsSync(path)) rmSync(path, { force: true });
+    for (const target of this.entries().written.filter(isWaiting)) rmSync(partial(target), { force: true });
   }
 
   private enter(entry: Entry): void {
@@ -102,3 +99,4 @@ export function unplaced(cause: unknown, remedies: string[]): Error {
 }
 
 const partial = (target: string): string => `${target}.partial`;
+const isWaiting = (target: string): boolean => existsSync(partial(target));
