@@ -199,7 +199,7 @@ export class ProjectFolder {
       return failure;
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw unplaced(error, ["Once that is mended, the next change to the project moves the rest."]);
+      throw unplaced(error as Error, ["Once that is mended, the next change to the project moves the rest."]);
     }
   }
 

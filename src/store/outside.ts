@@ -1,5 +1,6 @@
 import { appendFileSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
+import { explainSystemError } from "../io/system-errors.ts";
 import { prepareFile, sealFile, syncFolders } from "../io/write/replacing.ts";
 
 /** A line of the journal: the path of a file to replace, or of one to remove. */
@@ -52,19 +53,19 @@ export class OutsideFiles {
       ...waiting.map((target) => () => renameSync(partial(target), target)),
       () => syncFolders(foldersOf(written)),
     ];
-    let failure: unknown;
+    let failure: Error | undefined;
     for (const action of actions) {
       try {
         action();
       } catch (error) {
-        failure ??= error;
+        failure ??= error as Error;
       }
     }
     if (!failure) return undefined;
     const remedies = [
       ...unwanted.filter(existsSync).map((target) => `Remove ${target}, which is out of date.`),
       ...waiting.filter(isWaiting).map((target) => `Rename ${partial(target)} to ${basename(target)}.`),
-      "`relais run` writes the result files again.",
+      "For a file that the recipe saves, `relais run` will do instead.",
     ];
     return unplaced(failure, remedies);
   }
@@ -93,8 +94,9 @@ export class OutsideFiles {
 }
 
 /** A failure to move the files of a change that has been committed, so that the earlier results are no longer whole. */
-export function unplaced(cause: unknown, remedies: string[]): Error {
-  const what = `The project was saved, but its files could not all be put in place: ${(cause as Error).message}.`;
+export function unplaced(cause: Error, remedies: string[]): Error {
+  const why = explainSystemError(cause) ?? `This is a fault of relais.\n${cause.stack}`;
+  const what = `The project was saved, but its files could not all be put in place. ${why}`;
   return Object.assign(new Error([what, ...remedies].join("\n")), { code: "NOT_IN_PLACE" });
 }
 

@@ -110,6 +110,20 @@ describe("a file that cannot be moved after the commit", () => {
     succeed(folder, "run", PROJECT);
     expect([matches(folder), leftovers(folder)]).toEqual([matches(whole), []]);
   });
+
+  test.each([
+    ["Match.txt.partial", "EACCES: permission denied", /EACCES.*Check the permissions/],
+    ["Match.txt.partial", "EBUSY: resource busy or locked", /EBUSY.*Close the program/],
+    ["matchtable.csv", "ENOSPC: no space left on device", /ENOSPC.*The disk is full/],
+    ["matchtable.csv", "planted fault", /fault of relais.*planted fault.*\n\s+at /s],
+  ])("%s after %s is reported with its remedy", (IMMOVABLE, REFUSAL, remedy) => {
+    const env = preloading("immovable", { REFUSED_CALL: "rename", IMMOVABLE, REFUSAL });
+    const { status, stderr } = relais(linkedFolder({ TM: 0.999 }), ["batch", "next.txt"], env);
+    expect(status).toBe(1);
+    expect(stderr).toContain("The project was saved");
+    expect(stderr).not.toContain("Earlier results are intact");
+    expect(stderr).toMatch(remedy);
+  });
 });
 
 describe("no permission", () => {
