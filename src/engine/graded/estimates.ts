@@ -1,4 +1,5 @@
 import { chapmanEstimate } from "../audit/population.ts";
+import { HEADER, headerWords } from "../columns/headers.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { type ScoredPairs, sumOf } from "../model/scored.ts";
 import { findPair } from "../space/pair-list.ts";
@@ -7,6 +8,7 @@ import { shareUnfound } from "./candidates/selection.ts";
 import type { Feature } from "./columns/features.ts";
 import { describesPerson } from "./columns/gradings.ts";
 import { DOUBT, GRADED_THRESHOLDS } from "./constants.ts";
+import { isPersonal } from "./fit/guard.ts";
 import type { Training } from "./fit/train.ts";
 import type { Cardinality } from "./parameters.ts";
 
@@ -73,6 +75,15 @@ export function estimatesOf(
   });
 }
 
+/** Whether the records seem to be people. A title of one word is more often a surname than the name of a thing. */
+const seemPeople = (features: readonly Feature[]): boolean =>
+  features.some(
+    ({ role, kind, headers = [] }) =>
+      describesPerson(role) ||
+      (role === "title" && kind === "name") ||
+      headers.some((header) => HEADER.surname.test(headerWords(header))),
+  );
+
 /** Each gives a cause, and what to do. */
 function doubtsOf(
   linkage: Linkage,
@@ -123,6 +134,9 @@ function doubtsOf(
       links > DOUBT.largeEntities * entities &&
       !features.some(({ role }) => describesPerson(role)) &&
       "the entities are large, and no column is personal, so they may be groups of similar things. Look at the largest clusters.",
+    !features.some(isPersonal) &&
+      seemPeople(features) &&
+      "no column was taken for a given name or a birth date, so a link may join two members of one household. Add such a column or set its role, or take the entities for households.",
     !training.converged && "EM did not settle. Check the weights before relying on them.",
   ];
   return doubts.filter((doubt) => doubt !== false);

@@ -9,6 +9,7 @@ import {
 import { findKind } from "../../engine/graded/columns/kinds.ts";
 import { LOWEST_KEPT } from "../../engine/graded/constants.ts";
 import { type Estimates, estimatesOf } from "../../engine/graded/estimates.ts";
+import { isPersonal } from "../../engine/graded/fit/guard.ts";
 import { GradedModel } from "../../engine/graded/graded-model.ts";
 import type { Parameters } from "../../engine/graded/parameters.ts";
 import { priorsOf, scoreSpace } from "../../engine/graded/scoring.ts";
@@ -81,7 +82,7 @@ function describeGrading({ variable, kind, swap, role = "other" }: Grading): str
 
 function describeGuard(gradings: readonly Grading[]): string {
   const personal = gradings.filter(({ role }) => describesPerson(role)).map(({ variable }) => variable);
-  return personal.length > 0
+  return gradings.some(({ role = "other" }) => isPersonal({ role }))
     ? `Housemates and namesakes are told apart by ${personal.join(", ")}`
     : "No column was taken for a person's given name or birth date";
 }

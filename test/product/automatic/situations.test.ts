@@ -117,6 +117,49 @@ test("people are linked though one file has their surnames from before marriage"
   expect(f1).toBeGreaterThan(0.95);
 });
 
+describe("people with neither a given name nor a birth date", () => {
+  const WARNING = /Doubtful fit: .*two members of one household/;
+  const only = (files: Record<string, string>, header: string, ...columns: number[]) =>
+    rewritten(files, `entity,${header}`, (row) => [0, ...columns].map((at) => row[at]));
+  const people = generated("duplicates", 2000, 0.1);
+
+  test.each([
+    ["a surname", only(people, "v0,v1,v2", 3, 7, 8)],
+    ["a sex", only(people, "v0,v1,v2", 4, 7, 8)],
+    [
+      "two surnames and their header",
+      rewritten(people, "entity,apellidos,v1,v2", (row) => [row[0], `${row[3]} ${row[3]}ez`, row[7], row[8]]),
+    ],
+  ])("are linked with their housemates, which is said, given %s", (_, files) => {
+    const { precision, stdout } = link(files);
+    expect(precision).toBeLessThan(0.5);
+    expect(stdout).toMatch(WARNING);
+    expect(stdout).not.toContain("told apart by");
+  });
+
+  test("bring the warning under 1:1 too, as a file may have one member of each household", () => {
+    const heads = Object.entries(only(generated("households", 2000), "v0,v1,v2", 3, 7, 8)).map(
+      ([name, text]) => [
+        name,
+        mapLines(text, (lines) => [
+          ...new Map(lines.map((line) => [line.split(",").slice(2).join(), line])).values(),
+        ]),
+      ],
+    );
+    const { precision, stdout } = link(Object.fromEntries(heads));
+    expect(precision).toBeLessThan(0.7);
+    expect(stdout).toMatch(WARNING);
+  });
+
+  test.each([
+    ["a given name", only(people, "v0,v1,v2,v3", 2, 3, 7, 8)],
+    ["a birth date", only(people, "surname,born,v2,v3", 3, 5, 7, 8)],
+    ["the names of firms", stacked(generated("firms", 1000))],
+  ])("are not suspected where there are %s", (_, files) => {
+    expect(link(files).stdout).not.toMatch(WARNING);
+  });
+});
+
 test("a useless or nearly empty column changes little", () => {
   const random = new Random(2);
   const files = generated("duplicates", 4000, 0.3);
