@@ -16,7 +16,7 @@ import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
 import { bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
 import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
 import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
-import { credibleShare, maximise } from "../../../src/engine/graded/fit/maximisation.ts";
+import { credibleShare, maximise, mostOutright } from "../../../src/engine/graded/fit/maximisation.ts";
 import { DIFFERENT, EXACT, LEVELS, MISSING } from "../../../src/engine/graded/levels/levels.ts";
 
 const byLevel = (exact: number, different: number) =>
@@ -133,6 +133,22 @@ describe("the guard", () => {
 
   test("bands are two bits wide, and apart where another personal variable agrees", () => {
     expect([bandOf(-9, 0), bandOf(21, -3), bandOf(21, 3), bandOf(900, 0)]).toEqual([0, 10, 42, 31]);
+  });
+
+  test("takes its rate from other names and dates, and from addresses only where there is none", () => {
+    const differing = { given: 0.2, surname: 0.04, born: 0.01, street: 0.06, postcode: 0.07 };
+    const roles: Record<string, Role> = { given: "given name", surname: "surname", born: "birth date" };
+    const rateWith = (...others: (keyof typeof differing)[]) => {
+      const names = ["given" as const, ...others];
+      return mostOutright(
+        { variable: 0, outright: [DIFFERENT], byChance: true, seldom: true },
+        names.map((name) => ({ ...binary(0.001, [], roles[name]), kind: roles[name] ? "name" : "text" })),
+        names.map((name) => ({ name, cutoffs: {}, m: byLevel(1 - differing[name], differing[name]), u: [] })),
+      );
+    };
+    expect(rateWith("surname", "born", "street", "postcode")).toBeCloseTo(0.005 + 3 * 0.04, 12);
+    expect(rateWith("born", "street", "postcode")).toBeCloseTo(0.005 + 3 * 0.01, 12);
+    expect(rateWith("street", "postcode")).toBeCloseTo(0.005 + 3 * 0.06, 12);
   });
 
   test("ratios that fall are pooled", () => {

@@ -81,9 +81,9 @@ export function mostOutright(
       variables[j].present > GUARD.leastPresent,
   );
   const peers = others.filter((j) => variables[j].kind === "name" || variables[j].kind === "date");
-  // Addresses differ because people move, so without peers the other personal variables have a say too.
+  // Addresses differ because people move, so they set the rate only if there is no other personal variable either.
   const personal = [...variables.keys()].filter((j) => j !== guard.variable && isPersonal(variables[j]));
-  const rates = (peers.length > 0 ? peers : [...others, ...personal])
+  const rates = ([peers, personal].find((some) => some.length > 0) ?? others)
     .map((j) => models[j].m[DIFFERENT])
     .sort((x, y) => x - y);
   return Math.min(GUARD.mostRate, GUARD.leastRate + GUARD.slack * (rates[(rates.length - 1) >> 1] ?? 0));
