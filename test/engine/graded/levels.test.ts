@@ -5,6 +5,7 @@ import { type Feature, featureOf, featuresOf } from "../../../src/engine/graded/
 import { checkGradings, type Grading } from "../../../src/engine/graded/columns/gradings.ts";
 import type { KindName } from "../../../src/engine/graded/columns/kinds.ts";
 import { Comparator } from "../../../src/engine/graded/levels/comparator.ts";
+import { ONE_WORD } from "../../../src/engine/graded/levels/conflict.ts";
 import { plainJaroWinkler } from "../../../src/engine/compare/jaro-score.ts";
 import { codePoints, lettersOf } from "../../../src/engine/compare/letters.ts";
 import { Spelling } from "../../../src/engine/compare/spelling.ts";
@@ -143,12 +144,12 @@ describe("levels", () => {
     difference: [0, 0, 0, 0, 4, 11, 31, 91, 365],
   };
 
-  function levels(gradings: Grading[], a: string[], b: string[]) {
+  function levels(gradings: Grading[], a: string[], b: string[], cutoffs = CUTOFFS) {
     const names = gradings.map(({ variable }) => variable);
     const features = featuresOf(linkageOf(names, [a], [b]), checkGradings(gradings, names));
     return levelsOf(
       features,
-      features.map(() => CUTOFFS),
+      features.map(() => cutoffs),
       0,
       0,
     );
@@ -184,6 +185,28 @@ describe("levels", () => {
     expect(
       levels([{ variable: "x", kind: "text", role: "full name" }], ["James Dacubraley"], [other]),
     ).toEqual([level]);
+  });
+
+  describe("the words of two full names", () => {
+    const FULL_NAME: Grading[] = [{ variable: "x", kind: "text", role: "full name" }];
+    // By hand: Clara and Claire have a Jaro of (4/5 + 4/6 + 1) / 3, and with their prefix of three are 0.124 apart.
+    const levelOf = (other: string, misspelt?: number) => {
+      const ofWords: Cutoffs = misspelt ? { [ONE_WORD]: Array(9).fill(0).fill(misspelt, 5) } : {};
+      return levels(FULL_NAME, ["Clara Aquendo"], [other], { ...CUTOFFS, ...ofWords })[0];
+    };
+
+    test("may be as far apart as one random pair of words in 100, if none is shared", () => {
+      expect(levelOf("Claire Oquendo", 0.13)).toBe("alike, 1 in 100");
+      expect(levelOf("Claire Oquendo", 0.12)).toBe("different");
+    });
+
+    test("may not where one is shared, as between sisters", () => {
+      expect(levelOf("Claire Aquendo", 0.13)).toBe("different");
+    });
+
+    test("may not under a stored model that has no cutoff for words", () => {
+      expect(levelOf("Claire Oquendo")).toBe("different");
+    });
   });
 
   const swappable = [

@@ -69,6 +69,21 @@ describe.skipIf(!hasShared)("the public data", () => {
     },
   );
 
+  test("whole names that are misspelt in both words are not taken for housemates", () => {
+    const whole = (side: string) =>
+      mapLines(readFileSync(shared("data", "census", `census_${side}.txt`), "utf8"), (lines) =>
+        lines.map((line, i) => {
+          const [, entity, surname, given, ...rest] = line.trim().split(";");
+          return (i === 0 ? ["entity", "full_name", ...rest] : [entity, `${given} ${surname}`, ...rest]).join(
+            ";",
+          );
+        }),
+      );
+    const { precision, f1 } = link({ "a.csv": whole("a"), "b.csv": whole("b") });
+    expect(precision).toBeGreaterThan(0.98);
+    expect(f1).toBeGreaterThan(0.9);
+  });
+
   test("the few large entities of patstat are found without its classes too", () => {
     const files = [shared("data", "patstat", "a.csv")];
     expect(linkPaths(scratch(), files, "entity", "--ignore", "classes").f1).toBeGreaterThan(0.55);

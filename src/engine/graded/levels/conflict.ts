@@ -1,6 +1,7 @@
 import { type Dictionary, valueOf } from "../../columns/dictionary.ts";
 import { DictionaryBuilder } from "../../columns/dictionary-builder.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
+import { plainJaroWinkler } from "../../compare/jaro-score.ts";
 import { codePoints } from "../../compare/letters.ts";
 import { codePointsOf, numerals, type TokenCutter, words } from "../../compare/tokens.ts";
 import { memo } from "../../memo.ts";
@@ -50,24 +51,46 @@ function resemble(x: string, y: string): boolean {
   return TEXT.lettersPerEdit * editDistance(codePoints(x), codePoints(y)) <= Math.max(x.length, y.length) + 1;
 }
 
+/** The measure of how far apart two words of full names are spelt. It sets no level of its own. */
+export const ONE_WORD = "Jaro-Winkler of one word";
+
+const wordsApart = (x: string, y: string): number => 1 - plainJaroWinkler(codePoints(x), codePoints(y));
+
+/** `ONE_WORD` between the first words of some pairs of full names; NaN where they are equal. */
+export function firstWordsApart(dictionary: Dictionary, xs: Int32Array, ys: Int32Array): Float64Array {
+  return Float64Array.from(xs, (x, i) => {
+    const [one, other] = [x, ys[i]].map((code) => valueOf(dictionary, code).split(" ", 1)[0]);
+    return one === other ? NaN : wordsApart(one, other);
+  });
+}
+
 /**
  * Whether each of two full names has a word that the other lacks, or one is half a name, which could be any
- * relative's.
+ * relative's. Relatives mostly share a word to the letter. Names that share none are more likely misspelt throughout,
+ * so their words need only be less than `misspelt` apart by `ONE_WORD`.
  */
 export function nameConflict(
   dictionary: Dictionary,
   nicknames?: readonly string[],
+  misspelt = 0,
 ): (x: number, y: number) => boolean {
   const areOneName = nicknameTest(nicknames);
-  const standsFor = (x: string, y: string): boolean => resemble(x, y) || areOneName(x, y);
-  const lacks = (own: string[], other: string[]): boolean =>
+  const standsFor = (x: string, y: string, within: number): boolean =>
+    resemble(x, y) ||
+    areOneName(x, y) ||
+    (within > 0 && !SUFFIXES.includes(x) && !SUFFIXES.includes(y) && wordsApart(x, y) < within);
+  const lacks = (own: string[], other: string[], within: number): boolean =>
     own.some(
       (word) =>
-        !other.some((another) => word === another || (!own.includes(another) && standsFor(word, another))),
+        !other.some(
+          (another) => word === another || (!own.includes(another) && standsFor(word, another, within)),
+        ),
     );
   return (x, y) => {
     const [first, second] = [x, y].map((code) => valueOf(dictionary, code).split(" "));
-    if (first.length > 1 && second.length > 1) return lacks(first, second) && lacks(second, first);
+    const within = first.some((word) => second.includes(word)) ? 0 : misspelt;
+    if (first.length > 1 && second.length > 1)
+      return lacks(first, second, within) && lacks(second, first, within);
     const [one, other] = [first.join(""), second.join("")];
     return Math.abs(one.length - other.length) > 1 || !resemble(one, other);
   };

@@ -1,6 +1,6 @@
 import type { Feature } from "../columns/features.ts";
 import { AGREEMENT, SPELLING } from "../constants.ts";
-import { nameConflict, numberConflict } from "./conflict.ts";
+import { nameConflict, numberConflict, ONE_WORD } from "./conflict.ts";
 import { ONE_PART } from "./dates.ts";
 import { ALIKE, CLOSE, CONFLICT, type Cutoffs, DIFFERENT, OTHER_NUMBER, STEPS, stepsFrom } from "./levels.ts";
 import { rulerOf } from "./measures.ts";
@@ -29,7 +29,10 @@ export function graderOf(feature: Feature, cutoffs: Cutoffs): Grader {
   const { names, spelt } = rulerOf(feature);
   const limits = names.map((name) => Float64Array.from(cutoffs[name] ?? new Float64Array(STEPS)));
   const { dictionary } = feature.values;
-  const namesDiffer = feature.role === "full name" ? nameConflict(dictionary, feature.nicknames) : undefined;
+  // A stored model that lacks this cutoff was fitted without it.
+  const misspelt = cutoffs[ONE_WORD]?.[NEAR_STEPS - 1];
+  const namesDiffer =
+    feature.role === "full name" ? nameConflict(dictionary, feature.nicknames, misspelt) : undefined;
   const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
   // The date of an event may be some days off, but a birth date is wrong only by a slip of the pen. A stored
   // model that lacks the measure of such slips was fitted without this rule.

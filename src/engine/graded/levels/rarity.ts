@@ -4,6 +4,7 @@ import { sampleCodes } from "../../columns/sample.ts";
 import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import type { Feature } from "../columns/features.ts";
 import { KEYS, RANDOM_PAIRS, RARITIES } from "../constants.ts";
+import { firstWordsApart, ONE_WORD } from "./conflict.ts";
 import { graderOf } from "./grader.ts";
 import { type Cutoffs, EXACT, LEVELS, SWAPPED } from "./levels.ts";
 import { rulerOf } from "./measures.ts";
@@ -52,6 +53,8 @@ export function scaleOf(feature: Feature): Scale {
   );
   for (const batch of batches) ruler.measure(...batch);
   const cutoffs = Object.fromEntries(ruler.names.map((name, k) => [name, cutoffsOf(distances[k])]));
+  if (feature.role === "full name")
+    cutoffs[ONE_WORD] = cutoffsOf(firstWordsApart(feature.values.dictionary, xs, ys));
   const grade = graderOf(feature, cutoffs);
   const counts = new Array<number>(LEVELS).fill(0);
   for (const batch of batches)
