@@ -160,6 +160,20 @@ describe("people with neither a given name nor a birth date", () => {
   });
 });
 
+test.each([
+  [
+    "the firms of one building",
+    "firms",
+    "turnover",
+    /Doubtful fit: about \d+% of the matches have unlike titles/,
+  ],
+  ["the payments of one standing order", "payments", "entity", /Doubtful fit: the entities are large/],
+])("%s are not merged without a doubt", (_, shape, ignored, doubt) => {
+  const { precision, stdout } = link(stacked(generated(shape, 3000, undefined, 9)), "--ignore", ignored);
+  expect(precision).toBeLessThan(0.9);
+  expect(stdout).toMatch(doubt);
+});
+
 test("a useless or nearly empty column changes little", () => {
   const random = new Random(2);
   const files = generated("duplicates", 4000, 0.3);

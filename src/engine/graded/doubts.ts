@@ -1,0 +1,92 @@
+import { HEADER, headerWords } from "../columns/headers.ts";
+import type { Linkage } from "../columns/linkage.ts";
+import type { ScoredPairs } from "../model/scored.ts";
+import { counted, formatCount } from "../words.ts";
+import type { Feature } from "./columns/features.ts";
+import { describesPerson } from "./columns/gradings.ts";
+import { DOUBT, GRADED_THRESHOLDS, GUARD } from "./constants.ts";
+import { isNear } from "./fit/dependence.ts";
+import { isPersonal } from "./fit/guard.ts";
+import type { Training } from "./fit/train.ts";
+import type { Parameters } from "./parameters.ts";
+
+/** Whether the records seem to be people. A title of one word is more often a surname than the name of a thing. */
+const seemPeople = (features: readonly Feature[]): boolean =>
+  features.some(
+    ({ role, kind, headers = [] }) =>
+      describesPerson(role) ||
+      (role === "title" && kind === "name") ||
+      headers.some((header) => HEADER.surname.test(headerWords(header))),
+  );
+
+/** The share of the matches whose titles are not even weakly alike. */
+function unlikeTitles(features: readonly Feature[], { variables }: Parameters): number {
+  const m = variables[features.findIndex(({ role }) => role === "title")]?.m ?? [];
+  return m.reduce((sum, chance, level) => sum + (isNear(level) ? 0 : chance), 0);
+}
+
+/** Each gives a cause, and what to do. */
+export function doubtsOf(
+  linkage: Linkage,
+  features: readonly Feature[],
+  training: Training,
+  scored: ScoredPairs,
+  { truePairs, inSpace }: Record<"truePairs" | "inSpace", number>,
+): string[] {
+  const { deduplicate } = linkage;
+  const { cardinality } = training.parameters;
+  const { p } = scored;
+  const later = new Uint8Array(linkage.b.keys.length);
+  const linksOf = new Int32Array(linkage.a.keys.length);
+  let [links, found] = [0, 0];
+  for (let i = 0; i < p.length; i++) {
+    if (p[i] < GRADED_THRESHOLDS.match) continue;
+    links++;
+    found += p[i];
+    later[scored.b[i]] = 1;
+    linksOf[scored.a[i]]++;
+    if (deduplicate) linksOf[scored.b[i]]++;
+  }
+  if (links === 0)
+    return [
+      "no match was found. If you expect some, check what each column was taken for, and which were left out.",
+    ];
+  if (found < DOUBT.fewestPairs)
+    return [`only about ${counted(found, "true pair")} to learn from. There may be none: check every match.`];
+
+  // The first record of an entity is never the later one of a pair.
+  const entities = deduplicate
+    ? new Set(scored.a.filter((a, i) => p[i] >= GRADED_THRESHOLDS.match && !later[a])).size
+    : links;
+  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  const unsure = (links - found + inSpace - found) / inSpace;
+  const outside = 1 - inSpace / truePairs;
+  const poor = unsure + outside > DOUBT.errors;
+  // Averaged over the links, since a few large entities can hold most of them.
+  const crowd = linksOf.reduce((sum, count) => sum + count * count, 0) / (deduplicate ? 2 * links : links);
+  const unlike = unlikeTitles(features, training.parameters);
+  const doubts = [
+    entities < DOUBT.entitiesPerVariable * features.length &&
+      `${features.length} variables are weighed on only about ${formatCount(entities)} entities. Review the matches.`,
+    poor &&
+      unsure > DOUBT.errors / 2 &&
+      `the variables leave many pairs in doubt, and about ${percent(unsure)} may be decided wrongly. Review the possible matches, or add a more telling variable.` +
+        (cardinality.a || cardinality.b
+          ? " If a record can have several matches, change the cardinality."
+          : ""),
+    poor &&
+      outside > DOUBT.errors / 2 &&
+      `about ${percent(outside)} of the true pairs may lie outside the search space. Add passes, or link the residuals again.`,
+    !(cardinality.a || cardinality.b) &&
+      crowd > DOUBT.largeEntities &&
+      !features.some(({ role }) => describesPerson(role)) &&
+      "the entities are large, and no column is personal, so they may be groups of similar things. Look at the largest clusters.",
+    !features.some(isPersonal) &&
+      seemPeople(features) &&
+      "no column was taken for a given name or a birth date, so a link may join two members of one household. Add such a column or set its role, or take the entities for households.",
+    unlike > GUARD.mostRate &&
+      `about ${percent(unlike)} of the matches have unlike titles, so they may be neighbours, like the firms of one building. Review them, or add a more telling variable.`,
+    !training.converged && "EM did not settle. Check the weights before relying on them.",
+  ];
+  return doubts.filter((doubt) => doubt !== false);
+}
