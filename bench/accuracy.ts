@@ -1,20 +1,13 @@
 // Prints the tables of docs/accuracy.md. The argument is the folder of the public data sets; the situations lie in
 // `cases` beside it.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { formatCount } from "../src/engine/words.ts";
 import { type Answered, type Audits, withAnswers } from "./answers.ts";
+import { f1Of, pathsOf, run, runVariant, SEEDS } from "./linking.ts";
 import { layoutOf, LINKING_SETS, PUBLIC_SETS, SITUATIONS } from "./required.ts";
-import { accuracyOf, dataSet, filesIn, fresh, measure, printHead, printRow, RELAIS } from "./support.ts";
-import {
-  halved,
-  otherHeaders,
-  stacked,
-  type Variant,
-  variantOf,
-  withoutDuplicates,
-  withoutOverlap,
-} from "./variants.ts";
+import { dataSet, filesIn, printHead, printRow } from "./support.ts";
+import { halved, otherHeaders, stacked, withoutDuplicates, withoutOverlap } from "./variants.ts";
 
 const GENERATED: [title: string, shape: string, size: number, overlap?: number, ignore?: string][] = [
   ["Households, 80% overlap", "households", 10_000, 0.8],
@@ -35,43 +28,6 @@ const WITH_NO_BIRTH_DATE = [
   ["essnet", "dob_day,dob_mon,dob_year"],
   ["pseudopeople", "date_of_birth"],
 ];
-
-/** Not the seeds of the tests, nor any that was used in working out the method. */
-const SEEDS = [70001, 70002, 70003, 70004, 70005];
-
-type Run = ReturnType<typeof accuracyOf> & {
-  project: string;
-  estimated: number;
-  doubtful: boolean;
-  seconds: number;
-};
-
-function run(files: string[], truth: string, ignore?: string): Run {
-  const project = fresh("accuracy");
-  const { seconds } = measure(
-    RELAIS,
-    "link",
-    ...files,
-    "--project",
-    project,
-    "--ignore",
-    [truth, ignore].join(),
-  );
-  const { steps } = JSON.parse(readFileSync(join(project, "project.json"), "utf8"));
-  const { truePairs, doubts } = steps.find(({ step }: { step: string }) => step === "graded-model").outcome;
-  return {
-    ...accuracyOf(project, truth),
-    project,
-    estimated: truePairs,
-    doubtful: doubts.length > 0,
-    seconds,
-  };
-}
-
-const pathsOf = (folder: string, set: string): string[] =>
-  layoutOf(set)
-    .files.map((file) => join(folder, set, file))
-    .filter(existsSync);
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
@@ -136,18 +92,12 @@ function reportAudits(): void {
   }
 }
 
-function runVariant(variant: Variant, folder: string, set: string, ignore?: string): Run {
-  const { truth } = layoutOf(set);
-  return run(variantOf(variant, pathsOf(folder, set), truth, SEEDS[0]), truth, ignore);
-}
-
 function reportVariants(folder: string): void {
   printHead("F1 on variants", "As it is", "Half of the records", "A and B as one file", "Other headers in B");
   for (const [set, f1] of [...reached].filter(([name]) => name in PUBLIC_SETS)) {
     const cells = [halved, stacked, otherHeaders].map((variant) => {
       if (variant !== halved && !LINKING_SETS.includes(set)) return "";
-      const result = runVariant(variant, folder, set);
-      return result.f1.toFixed(4) + (result.f1 < 0.9 && !result.doubtful ? " (no doubt)" : "");
+      return f1Of(runVariant(variant, folder, set));
     });
     printRow(set, f1.toFixed(4), ...cells);
   }

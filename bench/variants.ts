@@ -32,6 +32,46 @@ export const stacked: Variant = (files, _, random) => [
   { header: files[0].header, rows: random.shuffle(files.flatMap(({ rows }) => rows)) },
 ];
 
+/** The given name and the surname in one column. */
+export const wholeNames =
+  (given: string, surname: string): Variant =>
+  (files) =>
+    files.map(({ header, rows }) => {
+      const [first, last] = [given, surname].map((name) => header.indexOf(name));
+      const joined = (row: string[], name: string): string[] => row.with(first, name).toSpliced(last, 1);
+      return {
+        header: joined(header, "full_name"),
+        rows: rows.map((row) => joined(row, `${row[first]} ${row[last]}`.trim())),
+      };
+    });
+
+const NOTES = ["paid", "letter", "sent", "back", "closed", "moved", "old", "file"];
+
+const withColumn =
+  (value: (random: Random) => string): Variant =>
+  (files, _, random) =>
+    files.map(({ header, rows }) => ({
+      header: [...header, "extra"],
+      rows: rows.map((row) => [...row, value(random)]),
+    }));
+
+/** Each adds a column that says nothing of which records match. */
+export const USELESS_COLUMNS: Record<string, Variant> = {
+  Category: withColumn((random) => random.pick("ABCDE")),
+  Amount: withColumn((random) => (random.below(100_000) / 100).toFixed(2)),
+  Date: withColumn((random) =>
+    new Date(Date.UTC(2020, 0, 1 + random.below(1500))).toISOString().slice(0, 10),
+  ),
+  Code: withColumn((random) =>
+    random
+      .below(2 ** 32)
+      .toString(16)
+      .padStart(8, "0"),
+  ),
+  Words: withColumn((random) => [0, 1, 2].map(() => random.pick(NOTES)).join(" ")),
+  "Nearly empty": withColumn((random) => (random.chance(0.01) ? random.pick(NOTES) : "")),
+};
+
 const onePerEntity = ({ header, rows }: Table, truth: string): Table => ({
   header,
   rows: [...new Map(rows.map((row) => [row[header.indexOf(truth)], row])).values()],
@@ -48,7 +88,7 @@ export const withoutOverlap: Variant = ([a, b = a], truth, random) => {
   );
 };
 
-function tableIn(path: string): Table {
+export function tableIn(path: string): Table {
   const [header, ...rows]: string[][] = parse(readFileSync(path), {
     delimiter: path.endsWith(".csv") ? "," : ";",
   });
