@@ -265,5 +265,5 @@ export const DOUBT = {
   fewestPairs: 20, // so few matches can arise by chance, or from relatives
   entitiesPerVariable: 4, // with fewer, the weights follow single cases
   errors: 0.07, // the model's own false and missed shares together; the true ones tend to be twice that
-  largeEntities: 6, // links to a record, which makes entities of over seven records
+  largeEntities: 7, // records; duplicates seldom come in such numbers, and things of one family do
 };

@@ -37,15 +37,16 @@ export function doubtsOf(
   const { cardinality } = training.parameters;
   const { p } = scored;
   const later = new Uint8Array(linkage.b.keys.length);
-  const linksOf = new Int32Array(linkage.a.keys.length);
+  const linksOfA = new Int32Array(linkage.a.keys.length);
+  const linksOfB = deduplicate ? linksOfA : new Int32Array(linkage.b.keys.length);
   let [links, found] = [0, 0];
   for (let i = 0; i < p.length; i++) {
     if (p[i] < GRADED_THRESHOLDS.match) continue;
     links++;
     found += p[i];
     later[scored.b[i]] = 1;
-    linksOf[scored.a[i]]++;
-    if (deduplicate) linksOf[scored.b[i]]++;
+    linksOfA[scored.a[i]]++;
+    linksOfB[scored.b[i]]++;
   }
   if (links === 0)
     return [
@@ -62,8 +63,10 @@ export function doubtsOf(
   const unsure = (links - found + inSpace - found) / inSpace;
   const outside = 1 - inSpace / truePairs;
   const poor = unsure + outside > DOUBT.errors;
-  // Averaged over the links, since a few large entities can hold most of them.
-  const crowd = linksOf.reduce((sum, count) => sum + count * count, 0) / (deduplicate ? 2 * links : links);
+  // The records of an entity, averaged over the links, since a few large entities can hold most of them.
+  const perLink = (linksOf: Int32Array): number =>
+    linksOf.reduce((sum, count) => sum + count * count, 0) / links;
+  const entitySize = deduplicate ? 1 + perLink(linksOfA) / 2 : perLink(linksOfA) + perLink(linksOfB);
   const unlike = unlikeTitles(features, training.parameters);
   const doubts = [
     entities < DOUBT.entitiesPerVariable * features.length &&
@@ -78,7 +81,7 @@ export function doubtsOf(
       outside > DOUBT.errors / 2 &&
       `about ${percent(outside)} of the true pairs may lie outside the search space. Add passes, or link the residuals again.`,
     !(cardinality.a || cardinality.b) &&
-      crowd > DOUBT.largeEntities &&
+      entitySize > DOUBT.largeEntities &&
       !features.some(({ role }) => describesPerson(role)) &&
       "the entities are large, and no column is personal, so they may be groups of similar things. Look at the largest clusters.",
     !features.some(isPersonal) &&

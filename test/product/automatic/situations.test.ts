@@ -174,6 +174,12 @@ test.each([
   expect(stdout).toMatch(doubt);
 });
 
+test("under N:M an entity is as large as its records in both files", () => {
+  const { precision, stdout } = link(generated("payments", 5000, undefined, 5), "--cardinality", "N:M");
+  expect(precision).toBeLessThan(0.9);
+  expect(stdout).toMatch(/Doubtful fit: the entities are large/);
+});
+
 test("a useless or nearly empty column changes little", () => {
   const random = new Random(2);
   const files = generated("duplicates", 4000, 0.3);
