@@ -36,15 +36,13 @@ export function doubtsOf(
   const { deduplicate } = linkage;
   const { cardinality } = training.parameters;
   const { p } = scored;
-  const later = new Uint8Array(linkage.b.keys.length);
   const linksOfA = new Int32Array(linkage.a.keys.length);
-  const linksOfB = deduplicate ? linksOfA : new Int32Array(linkage.b.keys.length);
+  const linksOfB = new Int32Array(linkage.b.keys.length);
   let [links, found] = [0, 0];
   for (let i = 0; i < p.length; i++) {
     if (p[i] < GRADED_THRESHOLDS.match) continue;
     links++;
     found += p[i];
-    later[scored.b[i]] = 1;
     linksOfA[scored.a[i]]++;
     linksOfB[scored.b[i]]++;
   }
@@ -57,7 +55,7 @@ export function doubtsOf(
 
   // The first record of an entity is never the later one of a pair.
   const entities = deduplicate
-    ? new Set(scored.a.filter((a, i) => p[i] >= GRADED_THRESHOLDS.match && !later[a])).size
+    ? linksOfA.filter((count, record) => count > 0 && linksOfB[record] === 0).length
     : links;
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
   const unsure = (links - found + inSpace - found) / inSpace;
@@ -66,7 +64,9 @@ export function doubtsOf(
   // The records of an entity, averaged over the links, since a few large entities can hold most of them.
   const perLink = (linksOf: Int32Array): number =>
     linksOf.reduce((sum, count) => sum + count * count, 0) / links;
-  const entitySize = deduplicate ? 1 + perLink(linksOfA) / 2 : perLink(linksOfA) + perLink(linksOfB);
+  const entitySize = deduplicate
+    ? 1 + perLink(linksOfA.map((count, record) => count + linksOfB[record])) / 2
+    : perLink(linksOfA) + perLink(linksOfB);
   const unlike = unlikeTitles(features, training.parameters);
   const doubts = [
     entities < DOUBT.entitiesPerVariable * features.length &&
