@@ -1,7 +1,7 @@
-// Prints the tables of docs/accuracy.md on added, dropped and joined columns. The argument is as for accuracy.ts.
+// Prints the table of docs/accuracy.md on added, dropped and joined columns. The argument is as for accuracy.ts.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { f1Of, pathsOf, run, runVariant } from "./linking.ts";
+import { f1Of, isUnnoticed, pathsOf, run, runVariant } from "./linking.ts";
 import { layoutOf, PUBLIC_SETS } from "./required.ts";
 import { printHead, printRow } from "./support.ts";
 import { tableIn, USELESS_COLUMNS, wholeNames } from "./variants.ts";
@@ -43,7 +43,7 @@ for (const set of Object.keys(PUBLIC_SETS)) {
   const without = (columns.length > 1 ? columns : [])
     .map((column) => ({ column, ...run(paths, truth, column) }))
     .sort((x, y) => x.f1 - y.f1);
-  const unnoticed = without.filter((one) => one.f1 < 0.9 && !one.doubtful);
+  const unnoticed = without.filter(isUnnoticed);
   const names = NAMES[set];
   printRow(
     set,

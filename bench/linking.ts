@@ -47,6 +47,8 @@ export function runVariant(variant: Variant, folder: string, set: string, ignore
   return run(variantOf(variant, pathsOf(folder, set), truth, SEEDS[0]), truth, ignore);
 }
 
-/** Marks a poor result that was not reported as doubtful. */
-export const f1Of = ({ f1, doubtful }: Run): string =>
-  f1.toFixed(4) + (f1 < 0.9 && !doubtful ? " (no doubt)" : "");
+/** Whether a result is poor and was not reported as doubtful. */
+export const isUnnoticed = ({ f1, doubtful }: Run): boolean => f1 < 0.9 && !doubtful;
+
+export const f1Of = (result: Run): string =>
+  result.f1.toFixed(4) + (isUnnoticed(result) ? " (no doubt)" : "");
