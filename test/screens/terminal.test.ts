@@ -58,6 +58,8 @@ describe.skipIf(!hasTmux)("in a real terminal", () => {
     const { tmux, see, type, pid, expectRestored } = terminal(cwd);
     await see("New Project");
     await type("jjj\r", "A 449 × B 392");
+    // Until the command has ended, Ctrl+C cancels it instead of leaving.
+    await see("IDENTIFIER is the true identity");
     expect(existsSync(join(cwd, "projects/training/.lock"))).toBe(true);
     expect(tmux("display", "-p", "#{alternate_on} #{cursor_flag}")).toBe("1 0\n");
     if (way === "Ctrl+C") tmux("send-keys", "C-c");
