@@ -62,6 +62,20 @@ describe.skipIf(noBrowser)("the viewer in Chromium", () => {
     expect(await (await tab(page, "Model")).textContent()).toContain("alike, 1 in 300");
   });
 
+  test("warns of a doubtful fit above every view, and beside the model's own precision", async () => {
+    const precision = async (page: Page) =>
+      (await tab(page, "Summary")).locator("dt:text-is('Precision') ~ .note").textContent();
+    expect(await precision(await show(linkedAutomatically()))).toMatch(/^by the model alone/);
+
+    const firstRows = (side: string) => training(side).split("\n").slice(0, 41).join("\n");
+    const page = await show(linkedAutomatically({ "a.csv": firstRows("a"), "b.csv": firstRows("b") }));
+    for (const title of TABS) {
+      await tab(page, title);
+      expect(await page.locator(".doubt").first().textContent()).toMatch(/^Doubtful fit/);
+    }
+    expect(await precision(page)).toMatch(/^by a doubtful fit, so it may be far off/);
+  });
+
   test("shows rules without weights or thresholds, and says when they link nothing", async () => {
     const page = await show(linked({ Rule: "Equality[SURNAME] And Jaro[NAME]>=0.8" }), "IDENTIFIER");
     expect(await tour(page)).toEqual([...EVERY_CARD.slice(0, 5), "Pairs by rule", ...EVERY_CARD.slice(-2)]);

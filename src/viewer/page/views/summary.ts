@@ -22,8 +22,9 @@ function headline({ records, result, deduplicate }: Summary): HTMLElement {
 }
 
 /** The model's own intervals allow only for chance, so they are not shown. */
-function errorRates({ basis, precision, recall, population }: Quality): HTMLElement | false {
+function errorRates({ basis, precision, recall, population, doubts }: Quality): HTMLElement | false {
   if (!precision || !recall) return false;
+  const byModel = doubts.length > 0 ? "by a doubtful fit, so it may be far off" : "by the model alone";
   const tile = (
     label: string,
     { estimate, low, high }: Interval,
@@ -33,7 +34,7 @@ function errorRates({ basis, precision, recall, population }: Quality): HTMLElem
     format(estimate),
     basis === "audit"
       ? `by audit; 95% interval ${format(low)} to ${format(high)}`
-      : "by the model alone; an audit would measure it",
+      : `${byModel}; an audit would measure it`,
   ];
   const share = (value: number): string => percent(value, 1);
   return figures(
