@@ -1,6 +1,6 @@
 // The common variables as project.json holds them.
 import * as z from "zod";
-import type { Association } from "../engine/columns/association.ts";
+import { type Association, NAME_PARTS } from "../engine/columns/association.ts";
 import { PARTS } from "../engine/pairing/constants.ts";
 
 const columns = z.array(z.string()).min(1);
@@ -16,6 +16,12 @@ const origin = z.union([
       columns: one,
       like: columns.max(PARTS.mostSplit),
       part: z.string(),
+    }),
+    z.strictObject({
+      as: z.literal("name"),
+      columns: one,
+      part: z.enum(NAME_PARTS),
+      surnameFirst: z.boolean(),
     }),
     z.strictObject({ as: z.literal("age"), columns, on: z.string().regex(/^\d{4}-\d\d-\d\d$/) }),
     z.strictObject({ as: z.literal("shifted"), columns: one, by: z.int() }),

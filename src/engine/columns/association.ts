@@ -1,6 +1,9 @@
 export type Side = "a" | "b";
 export const SIDES = ["a", "b"] as const;
 
+export const NAME_PARTS = ["given_name", "middle_name", "surname", "suffix"] as const;
+export type NamePart = (typeof NAME_PARTS)[number];
+
 /** A column that is worked out from others when it is needed. The data set stays as it was read. */
 export type Derivation = { columns: string[] } & (
   | /** From the year, the month and the day, in that order; or from a serial number. */ { as: "date" }
@@ -8,6 +11,11 @@ export type Derivation = { columns: string[] } & (
       as: "text" | "list";
     } /** The words that the other file would have in the column `part`, which is one of its columns `like`. */
   | { as: "part"; like: string[]; part: string }
+  | /** Of a whole name, which both files have in one column. */ {
+      as: "name";
+      part: NamePart;
+      surnameFirst: boolean;
+    }
   | /** From a date of birth, whole or in parts; `on` is YYYY-MM-DD. */ { as: "age"; on: string }
   | { as: "shifted"; by: number }
   | /** A value that `codes` lacks becomes missing. */ { as: "recoded"; codes: [from: string, to: string][] }
@@ -36,6 +44,13 @@ export const labelOf = (origin: Origin): string => columnsIn(origin).join(" + ")
 export const isPart = (origin: Origin): origin is Derivation & { as: "part" } =>
   typeof origin !== "string" && origin.as === "part";
 
+export const isNamePart = (origin: Origin): origin is Derivation & { as: "name" } =>
+  typeof origin !== "string" && origin.as === "name";
+
+/** The variables that are shown as the records' values. A whole name that was split stands for its parts. */
+export const withoutNameParts = (variables: readonly Association[]): Association[] =>
+  variables.filter(({ a }) => !isNamePart(a));
+
 const CODES_SHOWN = 4;
 
 /** What is done to the columns, in a few words; nothing for a plain column. */
@@ -50,6 +65,8 @@ export function describeDerivation(origin: Origin): string {
       return "taken as one list";
     case "part":
       return "split";
+    case "name":
+      return origin.surnameFirst ? "split, surname first" : "split";
     case "age":
       return `as the age on ${origin.on}`;
     case "shifted":

@@ -57,6 +57,7 @@ export const PARTS = {
   likeness: 0.1, // and the likeness that it must add
   mostSplit: 4, // parts of a name; with more, or with digits, they are joined instead
   nameWords: 1.7, // in each part of a name, on average
+  clearOrder: 0.25, // a name that both files have whole is split if so many more of its given names are known as such than of its surnames
 };
 
 export const CODES = {

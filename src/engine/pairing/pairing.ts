@@ -11,6 +11,7 @@ import { AGREES, MOST_COLUMNS, PROFILED_ROWS, SURE } from "./constants.ts";
 import { Field, fieldsOf, rowsByContent } from "./field.ts";
 import { type GivenPair, pairsAsGiven } from "./given.ts";
 import { markersThatAreValues } from "./markers.ts";
+import { withNamesSplit } from "./names.ts";
 import { type FieldPair, isFree, overlap } from "./pairs.ts";
 import { withPhoneLists } from "./phones.ts";
 import { holdsYears, splitDatesIn } from "./split-dates.ts";
@@ -82,6 +83,13 @@ export class Pairing {
     return variablesFrom(pairs, associate(names.a, names.b), names.a).map((variable) =>
       this.withMarkers(variable),
     );
+  }
+
+  /** The same variables, and the parts of a person's name that both files have in one column. */
+  withNamesSplit(variables: Association[]): Promise<Association[]> {
+    const { a, b, missing } = this.linkage;
+    const rows = forSides((side) => this.columns[side][0]?.rows ?? new Int32Array());
+    return withNamesSplit(new Linkage(a, b, variables, missing), rows, this.options.excluded ?? []);
   }
 
   /** The variables for some columns that the user pairs, with whatever conversion they need. */

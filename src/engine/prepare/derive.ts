@@ -8,6 +8,7 @@ import { withoutZeros } from "./folding.ts";
 import { dateNumber, looseDates, serialDate } from "./loose-dates.ts";
 import { monthNamed } from "./months.ts";
 import { combineColumns } from "./merge.ts";
+import { splitNames } from "./name-parts.ts";
 import { splitLike } from "./split.ts";
 
 /** The date that three cells make, as YYYY-MM-DD with zeros for what is not known. */
@@ -69,6 +70,8 @@ function derive(derivation: Derivation, own: Dataset, other: Dataset, missing: r
       const like = derivation.like.map((name) => choose("column", name, other.columns));
       return splitLike(inputs[0], like, missing)[derivation.like.indexOf(derivation.part)];
     }
+    case "name":
+      return splitNames(inputs[0], derivation.surnameFirst, missing)[derivation.part];
     case "age":
       return ages(combined(inputs.length > 1 ? joinDate : ([date]) => date), derivation.on);
     case "shifted":

@@ -7,15 +7,9 @@ import { valuesOf } from "../columns/dictionary.ts";
 import { DictionaryBuilder } from "../columns/dictionary-builder.ts";
 import { countCodes } from "../columns/key.ts";
 import { firstByHash, valueHashes } from "../columns/sample.ts";
-import { lettersIn } from "./folding.ts";
-import { inLatin } from "./scripts.ts";
-
-const TITLE = /^(mrs?|ms|miss|dr|prof|rev|sig|sigra|dott|dottssa|herr|frau|mme|mlle|sra|srta)$/;
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
-const WORD = new RegExp(`${UNSPACED.source},?|\\p{L}\\.,?|(?:(?!${UNSPACED.source})[^\\s,])+,?`, "gu");
+import { keyOf, MOST_WORDS, wordsIn, written } from "./name-words.ts";
 
 const SPLIT = {
-  mostWords: 8, // that are cut apart; any further ones stay with the last
   elsewhere: 0.05, // the share of a column's words that are taken to be new to it, or typical of another column
   initials: 0.1, // the share of the names that are taken to be cut to an initial
   pastComma: 0.01, // the chance that a part goes on after a comma
@@ -23,26 +17,6 @@ const SPLIT = {
   rounds: 3, // of EM for that
   leastOrder: 0.002, // any order stays this likely
 };
-
-/** The words of a name as written, each with the comma that follows it. */
-function wordsIn(name: string): string[] {
-  const words: string[] = name.match(WORD) ?? [];
-  while (words.length > 2 && TITLE.test(lettersIn(words[0]))) words.shift();
-  return words.length > SPLIT.mostWords
-    ? [...words.slice(0, SPLIT.mostWords - 1), words.slice(SPLIT.mostWords - 1).join(" ")]
-    : words;
-}
-
-const keyOf = (word: string): string =>
-  /^[A-Za-z]+$/.test(word) ? word.toLowerCase() : inLatin(lettersIn(word));
-
-const written = (words: readonly string[]): string =>
-  words
-    .reduce(
-      (text, word) => text + (UNSPACED.test(word) && UNSPACED.test(text.at(-1) ?? "") ? "" : " ") + word,
-      "",
-    )
-    .replace(/^ |,$/g, "");
 
 /** What one column of the other file holds. */
 interface Part {
@@ -56,7 +30,7 @@ interface Part {
 function partOf({ codes, dictionary }: Column, missing: readonly string[]): Part {
   const records = countCodes(codes, dictionary.size);
   const counts = new Map<string, number>();
-  const lengths = Array.from({ length: SPLIT.mostWords + 1 }, (_, length) => 0.1 ** Math.abs(length - 1));
+  const lengths = Array.from({ length: MOST_WORDS + 1 }, (_, length) => 0.1 ** Math.abs(length - 1));
   let total = 0;
   valuesOf(dictionary).forEach((value, code) => {
     const words = missing.includes(value) ? [] : wordsIn(value);

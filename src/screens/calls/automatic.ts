@@ -8,7 +8,7 @@ import {
 } from "../../workflow/automatic/link.ts";
 import { comparableLinkage } from "../../workflow/automatic/training.ts";
 import { linkageOf } from "../../workflow/data/linkage.ts";
-import { isCurrent, isReconciled, pairingOf } from "../../workflow/prepare/proposal.ts";
+import { isCurrent, isReconciled, proposedVariables } from "../../workflow/prepare/proposal.ts";
 import type { Project } from "../../workflow/project/project.ts";
 import { setTruth } from "../../workflow/result/evaluation.ts";
 
@@ -17,7 +17,7 @@ export const automaticCalls = {
   /** Quicker than `suggestGradings`, which also looks for swaps. */
   async columnKinds(project: Project, ignore: readonly string[]): Promise<ColumnChoice> {
     const { a, b, missing, associations } = await comparableLinkage(project);
-    const variables = isReconciled(project) ? associations : (await pairingOf(project, ignore)).propose();
+    const variables = isReconciled(project) ? associations : await proposedVariables(project, ignore);
     const ignored = variablesWith(variables, ignore);
     const linkage = isCurrent(project, variables)
       ? await linkageOf(project)

@@ -1,6 +1,7 @@
 // How the table `merged` takes one value for each column of an entity.
 import * as z from "zod";
 import { choose, chooseName } from "../../engine/choose.ts";
+import { withoutNameParts } from "../../engine/columns/association.ts";
 import type { Column } from "../../engine/columns/dataset.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
 import { FILE_LETTERS, stackColumns } from "../../engine/columns/stack.ts";
@@ -32,7 +33,10 @@ export function mergedColumnsOf(recipe: Recipe, linkage: Linkage): Column[] {
   if (!linkage.deduplicate) return stackColumns(withPairedColumnsAlike(linkage, idColumns(recipe)));
   const [{ columns }] = recordsOf(recipe, linkage);
   if (!stackedFilesOf(recipe)) return columns;
-  const aligned = linkage.associations.map(({ name }) => ({ ...linkage.column("a", name), name }));
+  const aligned = withoutNameParts(linkage.associations).map(({ name }) => ({
+    ...linkage.column("a", name),
+    name,
+  }));
   const absorbed = (recipe.find(alignFiles)?.params.pairings.flat() ?? []).flatMap(({ a, b, leftOut }) =>
     typeof a === "string" && a !== b && leftOut === undefined ? [b] : [],
   );

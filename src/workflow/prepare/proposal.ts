@@ -53,6 +53,15 @@ export async function pairingOf(
   return project.keep("pairing", "dataset", { key, linkage, pairing }).pairing;
 }
 
+export async function proposedVariables(
+  project: Project,
+  ignore?: readonly string[],
+  given?: readonly GivenPair[],
+): Promise<Association[]> {
+  const pairing = await pairingOf(project, ignore, given);
+  return pairing.withNamesSplit(pairing.propose());
+}
+
 export const contradiction = ({ a, b }: GivenPair): string =>
   `Records that are alike otherwise do not agree on ${a.join(" + ")} = ${b.join(" + ")}.`;
 
@@ -74,7 +83,7 @@ export async function pairAutomatically(
       hasDefaultMarkers(project),
     );
   const pairing = await pairingOf(project, ignore, given);
-  const variables = pairing.propose();
+  const variables = await proposedVariables(project, ignore, given);
   for (const pair of given) if (pairing.contradicts(pair)) project.notice(contradiction(pair));
   project.forget("pairing");
   const unpaired = Object.values(unpairedIn(await linkageOf(project), variables)).flat();

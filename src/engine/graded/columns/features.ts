@@ -1,6 +1,6 @@
 import { choose } from "../../choose.ts";
 import { sharedFloats } from "../../columns/arrays.ts";
-import { type Association, columnsIn, isPart } from "../../columns/association.ts";
+import { type Association, columnsIn, isNamePart, isPart } from "../../columns/association.ts";
 import { countsIn, recordsByValue } from "../../columns/key.ts";
 import type { Linkage } from "../../columns/linkage.ts";
 import { type Variable, withoutCodes } from "../../columns/variable.ts";
@@ -114,7 +114,7 @@ export function featureOf(
 
 const headersOf = ({ name, a, b }: Association): string[] => [
   name,
-  ...[a, b].flatMap((origin) => (isPart(origin) ? [] : columnsIn(origin))),
+  ...[a, b].flatMap((origin) => (isPart(origin) || isNamePart(origin) ? [] : columnsIn(origin))),
 ];
 
 /** A feature for each grading, coordinates apart. */

@@ -4,7 +4,7 @@ import { groupRows } from "../../columns/key.ts";
 import { sampleValues } from "../../columns/sample.ts";
 import { isYear } from "../../prepare/loose-dates.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
-import { isCommonName } from "../levels/nicknames.ts";
+import { givenNameTest } from "../levels/nicknames.ts";
 import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";
 import { isWordy } from "./kinds.ts";
@@ -41,9 +41,7 @@ const isWholeName = (column: Column): boolean =>
 
 /** The share of the values that begin, or end, with a known given name. A column that is seldom filled counts less. */
 async function byKnownNames(): Promise<Likeness> {
-  const { getGender } = (await import("gender-detection-from-name")).default;
-  const isGiven = (word = ""): boolean =>
-    word.length > 1 && (getGender(word) !== "unknown" || isCommonName(word));
+  const isGiven = await givenNameTest();
   return (column) => {
     const ends = column.kind === "text" ? [[0, -1]] : [[0], [-1]];
     const known = Math.max(

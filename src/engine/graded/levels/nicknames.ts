@@ -63,7 +63,11 @@ zbigniew zbyszek`;
 const GROUPS = COMMON.split(";").map((group) => group.trim().split(/\s+/));
 const NAMES = new Set(GROUPS.flat());
 
-export const isCommonName = (word: string): boolean => NAMES.has(word);
+/** Tells whether a word in standard form is a known given name. The list of them is large, and is loaded on first use. */
+export async function givenNameTest(): Promise<(word?: string) => boolean> {
+  const { getGender } = (await import("gender-detection-from-name")).default;
+  return (word = "") => word.length > 1 && (getGender(word) !== "unknown" || NAMES.has(word));
+}
 
 /**
  * Tells whether two names in standard form can be one person's: they stand in one group. Each of `own` is a further

@@ -1,0 +1,75 @@
+// A person's name that both files have in one column. Taken whole, a sister's name is as near as one with a changed
+// surname, and half a name is as far as another person's. So the model is given its parts.
+
+import { type Association, columnsIn, NAME_PARTS, type Side, SIDES } from "../columns/association.ts";
+import { cellOf, type Column } from "../columns/dataset.ts";
+import { Linkage } from "../columns/linkage.ts";
+import { sampleValues } from "../columns/sample.ts";
+import { detectKind } from "../graded/columns/detect.ts";
+import { variablesOf } from "../graded/columns/features.ts";
+import { detectRoles } from "../graded/columns/roles.ts";
+import { givenNameTest } from "../graded/levels/nicknames.ts";
+import { splitNames } from "../prepare/name-parts.ts";
+import { keyOf } from "../prepare/name-words.ts";
+import { extractRows } from "../prepare/rows.ts";
+import { distinctNames } from "../words.ts";
+import { PARTS } from "./constants.ts";
+
+/** The variable that the model would take for the records' own full name, and not for a doctor's or a street's. */
+async function fullNameIn(sample: Linkage, excluded: readonly string[]): Promise<Association | undefined> {
+  const open = sample.associations.filter(
+    ({ a, b, leftOut }) => !leftOut && ![a, b].flatMap(columnsIn).some((name) => excluded.includes(name)),
+  );
+  const hasWords = ({ name }: Association): boolean =>
+    sampleValues(sample.variable(name), "a").some((value) => /^\D+[ ,]\D+$/.test(value));
+  if (!open.some(hasWords)) return undefined;
+  const gradings = open.map(({ name }) => ({ variable: name, kind: detectKind(sample.variable(name)) }));
+  const { roles } = await detectRoles(variablesOf(sample, gradings), gradings);
+  return open[roles.indexOf("full name")];
+}
+
+/** Whether a file puts the surname first. Undefined if the known given names do not show it. */
+async function isSurnameFirst(names: Column, missing: readonly string[]): Promise<boolean | undefined> {
+  const isGiven = await givenNameTest();
+  const knownIn = (part: Column): number => {
+    const keys = Array.from(part.codes, (_, row) => keyOf(cellOf(part, row))).filter(Boolean);
+    return keys.filter((key) => key.length === 1 || isGiven(key)).length / keys.length;
+  };
+  const [straight, reversed] = [false, true].map((surnameFirst) => {
+    const parts = splitNames(names, surnameFirst, missing);
+    return knownIn(parts.given_name) - knownIn(parts.surname);
+  });
+  return Math.max(straight, reversed) >= PARTS.clearOrder ? reversed > straight : undefined;
+}
+
+/** The variables of a linkage, with the parts of its full name after that. `rows` are a sample of each file. */
+export async function withNamesSplit(
+  linkage: Linkage,
+  rows: Record<Side, Int32Array>,
+  excluded: readonly string[],
+): Promise<Association[]> {
+  const { associations, deduplicate, missing } = linkage;
+  const inA = extractRows(linkage.a, rows.a);
+  const sample = new Linkage(inA, deduplicate ? inA : extractRows(linkage.b, rows.b), associations, missing);
+  const whole = await fullNameIn(sample, excluded);
+  if (typeof whole?.a !== "string" || typeof whole.b !== "string") return [...associations];
+  const [firstInA, firstInB] = await Promise.all(
+    SIDES.map((side) => isSurnameFirst(sample.column(side, whole.name), sample.missingIn(side, whole.name))),
+  );
+  if (firstInA === undefined || firstInB === undefined) return [...associations];
+  const taken = [...associations, ...linkage.a.columns, ...linkage.b.columns].map(({ name }) => name);
+  const names = distinctNames([...new Set(taken), ...NAME_PARTS]).slice(-NAME_PARTS.length);
+  const parts = NAME_PARTS.map((part, k): Association => ({
+    ...whole,
+    name: names[k],
+    a: { as: "name", columns: columnsIn(whole.a), part, surnameFirst: firstInA },
+    b: { as: "name", columns: columnsIn(whole.b), part, surnameFirst: firstInB },
+  }));
+  const split = new Linkage(linkage.a, linkage.b, parts, missing);
+  const filled = parts.filter(({ name }) =>
+    SIDES.every((side) => split.column(side, name).dictionary.offsets.some((offset) => offset > 0)),
+  );
+  return associations.flatMap((variable) =>
+    variable === whole ? [{ ...whole, leftOut: "split into its parts" }, ...filled] : variable,
+  );
+}
