@@ -47,10 +47,6 @@ export const isPart = (origin: Origin): origin is Derivation & { as: "part" } =>
 export const isNamePart = (origin: Origin): origin is Derivation & { as: "name" } =>
   typeof origin !== "string" && origin.as === "name";
 
-/** The variables that are shown as the records' values. A whole name that was split stands for its parts. */
-export const withoutNameParts = (variables: readonly Association[]): Association[] =>
-  variables.filter(({ a }) => !isNamePart(a));
-
 const CODES_SHOWN = 4;
 
 /** What is done to the columns, in a few words; nothing for a plain column. */

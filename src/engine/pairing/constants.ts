@@ -57,7 +57,12 @@ export const PARTS = {
   likeness: 0.1, // and the likeness that it must add
   mostSplit: 4, // parts of a name; with more, or with digits, they are joined instead
   nameWords: 1.7, // in each part of a name, on average
-  clearOrder: 0.25, // a name that both files have whole is split if so many more of its given names are known as such than of its surnames
+};
+
+/** When the order of the words is clear enough to split a name that both files have whole. */
+export const ORDER = {
+  odds: 2, // of a known given name at its end against one at the other: 3 or more in files of one order, and 1 in a mixture
+  deviations: 2, // from even odds, so that a few known names in a foreign file do not decide
 };
 
 export const CODES = {

@@ -5,6 +5,7 @@ import { type Association, columnsIn, NAME_PARTS, type Side, SIDES } from "../co
 import { cellOf, type Column } from "../columns/dataset.ts";
 import { Linkage } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
+import { WAS_SPLIT } from "../columns/split-names.ts";
 import { detectKind } from "../graded/columns/detect.ts";
 import { variablesOf } from "../graded/columns/features.ts";
 import { detectRoles } from "../graded/columns/roles.ts";
@@ -13,12 +14,13 @@ import { splitNames } from "../prepare/name-parts.ts";
 import { keyOf } from "../prepare/name-words.ts";
 import { extractRows } from "../prepare/rows.ts";
 import { distinctNames } from "../words.ts";
-import { PARTS } from "./constants.ts";
+import { ORDER } from "./constants.ts";
 
 /** The variable that the model would take for the records' own full name, and not for a doctor's or a street's. */
 async function fullNameIn(sample: Linkage, excluded: readonly string[]): Promise<Association | undefined> {
   const open = sample.associations.filter(
-    ({ a, b, leftOut }) => !leftOut && ![a, b].flatMap(columnsIn).some((name) => excluded.includes(name)),
+    ({ name, a, b, leftOut }) =>
+      !leftOut && ![name, a, b].flatMap(columnsIn).some((one) => excluded.includes(one)),
   );
   const hasWords = ({ name }: Association): boolean =>
     sampleValues(sample.variable(name), "a").some((value) => /^\D+[ ,]\D+$/.test(value));
@@ -28,18 +30,25 @@ async function fullNameIn(sample: Linkage, excluded: readonly string[]): Promise
   return open[roles.indexOf("full name")];
 }
 
-/** Whether a file puts the surname first. Undefined if the known given names do not show it. */
+/**
+ * Whether a file puts the surname first; undefined if that is not clear. Many surnames are given names too, so only the
+ * names with a known given name in just one of the two parts say anything, as in McNemar's test.
+ */
 async function isSurnameFirst(names: Column, missing: readonly string[]): Promise<boolean | undefined> {
   const isGiven = await givenNameTest();
-  const knownIn = (part: Column): number => {
-    const keys = Array.from(part.codes, (_, row) => keyOf(cellOf(part, row))).filter(Boolean);
-    return keys.filter((key) => key.length === 1 || isGiven(key)).length / keys.length;
-  };
   const [straight, reversed] = [false, true].map((surnameFirst) => {
-    const parts = splitNames(names, surnameFirst, missing);
-    return knownIn(parts.given_name) - knownIn(parts.surname);
+    const { given_name, surname } = splitNames(names, surnameFirst, missing);
+    let [right, wrong] = [0, 0];
+    for (let row = 0; row < names.codes.length; row++) {
+      const keys = [given_name, surname].map((part) => keyOf(cellOf(part, row)));
+      const [inGiven, inSurname] = keys.map((key) => key.length === 1 || isGiven(key));
+      if (keys.includes("") || inGiven === inSurname) continue;
+      if (inGiven) right++;
+      else wrong++;
+    }
+    return right > ORDER.odds * wrong ? (right - wrong) / Math.sqrt(right + wrong) : 0;
   });
-  return Math.max(straight, reversed) >= PARTS.clearOrder ? reversed > straight : undefined;
+  return Math.max(straight, reversed) >= ORDER.deviations ? reversed > straight : undefined;
 }
 
 /** The variables of a linkage, with the parts of its full name after that. `rows` are a sample of each file. */
@@ -70,6 +79,6 @@ export async function withNamesSplit(
     SIDES.every((side) => split.column(side, name).dictionary.offsets.some((offset) => offset > 0)),
   );
   return associations.flatMap((variable) =>
-    variable === whole ? [{ ...whole, leftOut: "split into its parts" }, ...filled] : variable,
+    variable === whole ? [{ ...whole, leftOut: WAS_SPLIT }, ...filled] : variable,
   );
 }

@@ -3,6 +3,7 @@ import { type Column, convertColumn, type Dataset } from "../columns/dataset.ts"
 import { valuesOf } from "../columns/dictionary.ts";
 import { Linkage } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
+import { withNamesWhole } from "../columns/split-names.ts";
 import { distinctNames } from "../words.ts";
 import { areDates, centuryReader, looseDates } from "./loose-dates.ts";
 
@@ -14,7 +15,7 @@ interface AlignedVariable extends Record<Side, Column> {
 
 /** The variables of a linkage, each named for its plain column in A, or else in B. */
 export function alignedVariables(linkage: Linkage): AlignedVariable[] {
-  return linkage.associations
+  return withNamesWhole(linkage.associations)
     .filter(({ leftOut }) => leftOut === undefined)
     .map((association) => {
       const name =

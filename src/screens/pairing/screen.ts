@@ -1,5 +1,6 @@
 import { type Association, columnsIn, isPart, labelOf } from "../../engine/columns/association.ts";
 import { associate } from "../../engine/columns/linkage.ts";
+import { wholeOf } from "../../engine/columns/split-names.ts";
 import { KINDS } from "../../engine/graded/columns/kinds.ts";
 import { distinctNames } from "../../engine/words.ts";
 import { pairColumns, unpairedOf } from "../../workflow/prepare/pair-columns.ts";
@@ -109,7 +110,9 @@ class PairingScreen implements Screen {
     const { recipe } = this.ui;
     const { variables } = this.draft;
     // The parts of a split column are changed together.
-    const group = variables.filter((other) => other === old || (old && isPartBeside(other, old)));
+    const group = variables.filter(
+      (other) => old && (wholeOf(other, variables) === wholeOf(old, variables) || isPartBeside(other, old)),
+    );
     const [a, b] = (["a", "b"] as const).map((side) => {
       const names = columnsOf(recipe, recipe.deduplicate ? "a" : side);
       const free = unpairedOf(names, variables, side);

@@ -1,9 +1,9 @@
 // How the table `merged` takes one value for each column of an entity.
 import * as z from "zod";
 import { choose, chooseName } from "../../engine/choose.ts";
-import { withoutNameParts } from "../../engine/columns/association.ts";
 import type { Column } from "../../engine/columns/dataset.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
+import { withNamesWhole } from "../../engine/columns/split-names.ts";
 import { FILE_LETTERS, stackColumns } from "../../engine/columns/stack.ts";
 import { MERGE_CHOICES, recencyOf } from "../../engine/entities/merge.ts";
 import { InputError } from "../../engine/errors.ts";
@@ -33,7 +33,7 @@ export function mergedColumnsOf(recipe: Recipe, linkage: Linkage): Column[] {
   if (!linkage.deduplicate) return stackColumns(withPairedColumnsAlike(linkage, idColumns(recipe)));
   const [{ columns }] = recordsOf(recipe, linkage);
   if (!stackedFilesOf(recipe)) return columns;
-  const aligned = withoutNameParts(linkage.associations).map(({ name }) => ({
+  const aligned = withNamesWhole(linkage.associations).map(({ name }) => ({
     ...linkage.column("a", name),
     name,
   }));

@@ -1,4 +1,5 @@
 import { isNameHeader } from "../../engine/columns/headers.ts";
+import { wholeOf } from "../../engine/columns/split-names.ts";
 import type { Role } from "../../engine/graded/columns/gradings.ts";
 import { gradedModel } from "../automatic/graded-model.ts";
 import { contingency } from "../model/contingency.ts";
@@ -6,7 +7,7 @@ import { Recipe } from "../project/recipe.ts";
 
 const NAME_ROLES: readonly Role[] = ["full name", "given name", "surname", "title"];
 
-/** The variables that the model compares, with the names first. Without roles, names are known by their headers. */
+/** The variables that the model compares, with the names first and whole. Without roles, names are known by their headers. */
 export function telling(recipe: Recipe): string[] {
   const graded = recipe.find(gradedModel);
   const classic = recipe.find(contingency)?.params.conditions;
@@ -15,5 +16,7 @@ export function telling(recipe: Recipe): string[] {
     const role = graded?.outcome.roles?.[i];
     return role ? NAME_ROLES.includes(role) : isNameHeader(variable);
   };
-  return [...new Set([...compared.filter(isName), ...compared])];
+  const { variables } = recipe.data;
+  const wholes = new Map(variables.map((variable) => [variable.name, wholeOf(variable, variables).name]));
+  return [...new Set([...compared.filter(isName), ...compared].map((name) => wholes.get(name) ?? name))];
 }

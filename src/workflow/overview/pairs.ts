@@ -2,6 +2,7 @@ import { sequence } from "../../engine/columns/arrays.ts";
 import type { Side } from "../../engine/columns/association.ts";
 import { cellOf } from "../../engine/columns/dataset.ts";
 import { shareKey } from "../../engine/columns/key.ts";
+import { withNamesWhole } from "../../engine/columns/split-names.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
 import { joinScored, type ScoredPairs } from "../../engine/model/scored.ts";
 import { type Bar, waterfallOf } from "../../engine/model/waterfall.ts";
@@ -74,7 +75,8 @@ export async function pairPage(project: Project, query: PairQuery): Promise<Pair
       : findPair(stored.possible, a[i], b[i]) >= 0
         ? "possible"
         : "non-match";
-  const variables = [...new Set([...telling(project), ...project.variables])];
+  const common = withNamesWhole(linkage.associations).map(({ name }) => name);
+  const variables = [...new Set([...telling(project), ...common])];
   const truth = query.truth === undefined ? undefined : [await truthOf(project, query.truth)];
   const isTrue = (i: number): boolean | undefined => truth && shareKey(truth, a[i], b[i]);
   const shown = {

@@ -13,6 +13,7 @@ import {
 } from "../../engine/columns/association.ts";
 import type { Dataset } from "../../engine/columns/dataset.ts";
 import { Linkage } from "../../engine/columns/linkage.ts";
+import { WAS_SPLIT, wholeOf } from "../../engine/columns/split-names.ts";
 import { at, InputError } from "../../engine/errors.ts";
 import { findKind } from "../../engine/graded/columns/kinds.ts";
 import { quoted } from "../../engine/words.ts";
@@ -93,6 +94,19 @@ export function describeVariable({ name, a, b }: Association, deduplicate: boole
   return named + (deduplicate ? inA : inA === inB ? `${inA}, in both files` : `${inA} = ${inB}`);
 }
 
+/** The parts of a name that both files have whole share one line. */
+function describeAmong(
+  variable: Association,
+  used: readonly Association[],
+  all: readonly Association[],
+  deduplicate: boolean,
+): string {
+  const whole = wholeOf(variable, all);
+  if (whole === variable) return describeVariable(variable, deduplicate);
+  const parts = used.filter((other) => other !== whole && wholeOf(other, all) === whole);
+  return describeVariable({ ...variable, name: parts.map(({ name }) => name).join(", ") }, deduplicate);
+}
+
 export function describeMarkers(
   { notMissing = {}, ...variable }: Association,
   deduplicate: boolean,
@@ -131,12 +145,13 @@ export const pairColumns: Step<z.infer<typeof schema>, Unpaired> = {
     const used = variables.filter(({ leftOut }) => leftOut === undefined);
     const byName = used.filter(isPlain).map(({ name }) => name);
     const reasons = new Set(variables.flatMap(({ leftOut }) => leftOut ?? []));
+    reasons.delete(WAS_SPLIT);
     return [
       ...(byName.length > 0 && !deduplicate ? [`Paired by name: ${byName.join(", ")}`] : []),
       ...new Set(
         used
           .filter((variable) => !isPlain(variable))
-          .map((variable) => describeVariable(variable, deduplicate)),
+          .map((variable) => describeAmong(variable, used, variables, deduplicate)),
       ),
       ...variables.flatMap((variable) => describeMarkers(variable, deduplicate)),
       ...used.flatMap(({ name, kind }) => (kind ? `${name} is compared as ${kind}` : [])),

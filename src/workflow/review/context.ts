@@ -135,7 +135,7 @@ export function viewPair(
     keyA: linkage.a.keys[pair.a],
     keyB: linkage.b.keys[pair.b],
     fields: variableViews(
-      shownColumns(linkage, project.data.truth),
+      shownColumns(linkage, project.data.truth, linkage.associations),
       pair,
       model.probabilistic ? withPriorAndRivals(explanation) : explanation.terms,
     ),

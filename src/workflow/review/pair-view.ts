@@ -1,6 +1,7 @@
-import type { Origin, Side } from "../../engine/columns/association.ts";
+import type { Association, Origin, Side } from "../../engine/columns/association.ts";
 import { cellOf, type Column } from "../../engine/columns/dataset.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
+import { withNamesWhole } from "../../engine/columns/split-names.ts";
 import type { Explanation } from "../../engine/model/decision-model.ts";
 import type { Pair } from "./in-force.ts";
 
@@ -25,12 +26,16 @@ const isShownIn = (origin: Origin, column: string): boolean =>
 type ShownColumn = { name: string } & Partial<Record<Side, Column>>;
 
 /** What a person sees of two records: the common variables, then the columns that one file alone has. The truth is never among them. */
-export function shownColumns(linkage: Linkage, truth?: string): ShownColumn[] {
+export function shownColumns(
+  linkage: Linkage,
+  truth?: string,
+  variables: readonly Association[] = withNamesWhole(linkage.associations),
+): ShownColumn[] {
   const unpaired = (side: Side): ShownColumn[] =>
     linkage[side].columns
-      .filter(({ name }) => !linkage.associations.some((association) => isShownIn(association[side], name)))
+      .filter(({ name }) => !variables.some((association) => isShownIn(association[side], name)))
       .map((column) => ({ name: column.name, [side]: column }));
-  const common = linkage.associations.map(({ name }) => ({
+  const common = variables.map(({ name }) => ({
     name,
     a: linkage.column("a", name),
     b: linkage.column("b", name),

@@ -1,7 +1,8 @@
 import { chooseName } from "../../engine/choose.ts";
-import { type Side, withoutNameParts } from "../../engine/columns/association.ts";
+import type { Side } from "../../engine/columns/association.ts";
 import { constantCells, textCells } from "../../engine/columns/frame.ts";
 import type { Linkage } from "../../engine/columns/linkage.ts";
+import { withNamesWhole } from "../../engine/columns/split-names.ts";
 import type { HeldTable, Table } from "../../engine/columns/table.ts";
 import { InputError } from "../../engine/errors.ts";
 import type { ScoredPairs } from "../../engine/model/scored.ts";
@@ -100,7 +101,7 @@ function pairTable(linkage: Linkage, pairs: ScoredPairs, { first, stacked }: Pai
   const keys = { a: cells[0], b: cells[1] };
   const scores = cells.slice(2);
   const sides: Side[] = first === "a" ? ["a", "b"] : ["b", "a"];
-  const names = withoutNameParts(linkage.associations).map(({ name }) => name);
+  const names = withNamesWhole(linkage.associations).map(({ name }) => name);
   const values = sides.map((side) => names.map((name) => textCells(linkage.column(side, name), pairs[side])));
   if (!stacked) {
     const joined = sides.flatMap((side) => names.map((name) => `ds${side}_${name}`));
