@@ -1,5 +1,6 @@
 import { type Association, columnsIn } from "../../engine/columns/association.ts";
 import { prepareVariables } from "../../engine/columns/prepare.ts";
+import { wholeOf } from "../../engine/columns/split-names.ts";
 import { selectPasses } from "../../engine/graded/candidates/selection.ts";
 import { sampledRows } from "../../engine/graded/candidates/training-sample.ts";
 import { chooseColumns, type ColumnChoice } from "../../engine/graded/columns/choice.ts";
@@ -37,19 +38,15 @@ export interface AutomaticOptions {
   nicknames?: string;
 }
 
-/** The variables that have one of these names, or are made of a column that has. */
-export const variablesWith = (variables: readonly Association[], names: readonly string[]): string[] =>
-  variables
-    .filter(
-      ({ name, a, b }) =>
-        names.includes(name) ||
-        [a, b].some((origin) =>
-          columnsIn(origin).some(
-            (column) => names.includes(column) && !variables.some((other) => other.name === column),
-          ),
-        ),
-    )
+/** The variables that have one of these names, or are made of a column or a whole name that has. */
+export function variablesWith(variables: readonly Association[], names: readonly string[]): string[] {
+  const columns = names.filter((column) => !variables.some(({ name }) => name === column));
+  const isNamed = ({ name, a, b }: Association): boolean =>
+    names.includes(name) || [a, b].flatMap(columnsIn).some((column) => columns.includes(column));
+  return variables
+    .filter((variable) => isNamed(variable) || isNamed(wholeOf(variable, variables)))
     .map(({ name }) => name);
+}
 
 /** The variables to grade and their kinds, with the reason for each that is left out. */
 export async function suggestGradings(

@@ -8,17 +8,11 @@ import { withProject } from "../../../src/workflow/project/open.ts";
 import { parameterFile, relais, succeed, table } from "../../support/cli.ts";
 import { column, versioned } from "../../support/project.ts";
 import { scratch } from "../../support/scratch.ts";
-import { generated, link, linkPaths } from "./support.ts";
-
-type Row = Record<string, string>;
+import { csvOf, generated, link, linkPaths, type Row } from "./support.ts";
 
 const rowsOf = (shape: string, size: number): Row[][] =>
   Object.values(generated(shape, size)).map((text) => parse(text, { columns: true }));
-const csv = (rows: Row[]) =>
-  [Object.keys(rows[0]), ...rows.map(Object.values)]
-    .map((cells) => `${cells.map((cell) => `"${cell}"`).join()}\n`)
-    .join("");
-const filesOf = (a: Row[], b: Row[]) => ({ "a.csv": csv(a), "b.csv": csv(b) });
+const filesOf = (a: Row[], b: Row[]) => ({ "a.csv": csvOf(a), "b.csv": csvOf(b) });
 
 const [A, B] = rowsOf("households", 1500).map((rows) => rows.map(({ record_id, ...row }) => row));
 
@@ -190,7 +184,7 @@ test("housemates are not linked on whole names in two orders, whatever the heade
       whole(other, (row) => `${row.given_name} ${row.surname}`),
     ),
   );
-  expect(stdout).toMatch(/v0 \(full name\).*v2 \(birth date\)/);
+  expect(stdout).toMatch(/given_name \(given name.*surname \(surname.*v2 \(birth date\)/);
   expect(links).toBeLessThanOrEqual(20);
 });
 

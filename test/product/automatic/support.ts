@@ -4,6 +4,13 @@ import { generate, textOf } from "../../../bench/generate/index.ts";
 import { relais, succeed } from "../../support/cli.ts";
 import { scratch } from "../../support/scratch.ts";
 
+export type Row = Record<string, string>;
+
+export const csvOf = (rows: Row[]) =>
+  [Object.keys(rows[0]), ...rows.map(Object.values)]
+    .map((cells) => `${cells.map((cell) => `"${cell}"`).join()}\n`)
+    .join("");
+
 export function generated(
   shape: string,
   size: number,
