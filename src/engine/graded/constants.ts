@@ -80,7 +80,7 @@ export const BIRTH_DATE = {
  * above the probability `from` count.
  */
 export const DOUBTED_ROLE = {
-  "birth date": { gain: 5, share: 0.04, from: 0 }, // more than there are sons named after their fathers
+  "birth date": { gain: 5, share: 0.04, from: 0.9 }, // more than there are sons named after their fathers; other namesakes stay in doubt
   title: { gain: 5, share: 0.25, from: 0 }, // more than there are firms that share a building
   surname: { gain: 50, share: 0.04, from: 0.99 }, // namesakes in one street are many, but none of them is sure
 };

@@ -188,6 +188,27 @@ test("housemates are not linked on whole names in two orders, whatever the heade
   expect(links).toBeLessThanOrEqual(20);
 });
 
+test.each([
+  ["households", 1500, 0],
+  ["duplicates", 3000, 0],
+])("namesakes are not linked in %s with no true pair, whatever the headers", (shape, size, overlap) => {
+  const unnamed = ({ entity, given_name: v0, surname: v1, sex: v2, birth_date: v3, street: v4 }: Row) => ({
+    entity,
+    v0,
+    v1,
+    v2,
+    v3,
+    v4,
+  });
+  const files = Object.entries(generated(shape, size, overlap)).map(([name, text]) => [
+    name,
+    csvOf(parse<Row>(text, { columns: true }).map(unnamed)),
+  ]);
+  const { links, stdout } = link(Object.fromEntries(files));
+  expect(stdout).toContain("v3 (birth date)");
+  expect(links).toBeLessThanOrEqual(20);
+});
+
 test("an identifier that the sex bears out is linked on", () => {
   const only = (rows: Row[]) =>
     rows.map(({ entity, sex }) => ({ entity, sex, id: String(1e8 + new Random(Number(entity)).below(9e8)) }));
