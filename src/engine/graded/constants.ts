@@ -77,12 +77,12 @@ export const BIRTH_DATE = {
 };
 /**
  * A role in doubt is dropped if, without it, `gain` times the matches appear, and for `share` of the records. Only pairs
- * above the probability `from` count.
+ * above the probability `from` count, and they must be the part `clear` of all matches.
  */
 export const DOUBTED_ROLE = {
-  "birth date": { gain: 5, share: 0.04, from: 0.9 }, // more than there are sons named after their fathers; other namesakes stay in doubt
-  title: { gain: 5, share: 0.25, from: 0 }, // more than there are firms that share a building
-  surname: { gain: 50, share: 0.04, from: 0.99 }, // namesakes in one street are many, but none of them is sure
+  "birth date": { gain: 5, share: 0.04, from: 0.9, clear: 1 / 3 }, // more than there are sons named after their fathers; most other namesakes stay in doubt
+  title: { gain: 5, share: 0.25, from: 0, clear: 0 }, // more than there are firms that share a building
+  surname: { gain: 50, share: 0.04, from: 0.99, clear: 0 }, // namesakes in one street are many, but none of them is sure
 };
 
 export const KEYS = {

@@ -189,9 +189,10 @@ test("housemates are not linked on whole names in two orders, whatever the heade
 });
 
 test.each([
-  ["households", 1500, 0],
-  ["duplicates", 3000, 0],
-])("namesakes are not linked in %s with no true pair, whatever the headers", (shape, size, overlap) => {
+  ["households", 1500],
+  ["duplicates", 3000],
+  ["duplicates", 40_000],
+])("namesakes are not linked in %s of %i with no true pair, whatever the headers", (shape, size) => {
   const unnamed = ({ entity, given_name: v0, surname: v1, sex: v2, birth_date: v3, street: v4 }: Row) => ({
     entity,
     v0,
@@ -200,7 +201,7 @@ test.each([
     v3,
     v4,
   });
-  const files = Object.entries(generated(shape, size, overlap)).map(([name, text]) => [
+  const files = Object.entries(generated(shape, size, 0)).map(([name, text]) => [
     name,
     csvOf(parse<Row>(text, { columns: true }).map(unnamed)),
   ]);

@@ -33,14 +33,15 @@ function bestFit(
   const first = fit(evidence, cardinality);
   const records = Math.min(evidence.countA, evidence.countB);
   for (const role of doubted) {
-    const { gain, share, from } = DOUBTED_ROLE[role];
+    const { gain, share, from, clear } = DOUBTED_ROLE[role];
     const least = Math.max(share * records, gain * sumOf(first.p));
     if (least > records) continue;
     const variables = evidence.variables.map((one): Compared =>
       one.role === role ? { ...one, role: "other" } : one,
     );
     const second = fit({ ...evidence, variables }, cardinality);
-    if (sumOf(second.p.filter((p) => p > from)) > least) return { ...second, dropped: role };
+    const sure = sumOf(second.p.filter((p) => p > from));
+    if (sure > Math.max(least, clear * sumOf(second.p))) return { ...second, dropped: role };
   }
   return first;
 }
