@@ -1,6 +1,7 @@
 // The common variables as project.json holds them.
 import * as z from "zod";
 import { type Association, NAME_PARTS } from "../engine/columns/association.ts";
+import type { NameSplit } from "../engine/columns/split-names.ts";
 import { PARTS } from "../engine/pairing/constants.ts";
 
 const columns = z.array(z.string()).min(1);
@@ -42,4 +43,10 @@ export const associationSchema: z.ZodType<Association> = z.strictObject({
   notMissing: z.strictObject({ a: markers, b: markers }).optional(),
   kind: z.string().optional(),
   leftOut: z.string().optional(),
+});
+
+export const nameSplitSchema: z.ZodType<NameSplit> = z.strictObject({
+  variable: z.string(),
+  parts: z.array(z.enum(NAME_PARTS)).min(1),
+  surnameFirst: z.strictObject({ a: z.boolean(), b: z.boolean() }),
 });

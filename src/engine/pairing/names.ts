@@ -5,7 +5,7 @@ import { type Association, columnsIn, NAME_PARTS, type Side, SIDES } from "../co
 import { cellOf, type Column } from "../columns/dataset.ts";
 import { Linkage } from "../columns/linkage.ts";
 import { sampleValues } from "../columns/sample.ts";
-import { WAS_SPLIT } from "../columns/split-names.ts";
+import type { NameSplit } from "../columns/split-names.ts";
 import { detectKind } from "../graded/columns/detect.ts";
 import { variablesOf } from "../graded/columns/features.ts";
 import { detectRoles } from "../graded/columns/roles.ts";
@@ -13,7 +13,6 @@ import { givenNameTest } from "../graded/levels/nicknames.ts";
 import { splitNames } from "../prepare/name-parts.ts";
 import { keyOf } from "../prepare/name-words.ts";
 import { extractRows } from "../prepare/rows.ts";
-import { distinctNames } from "../words.ts";
 import { ORDER } from "./constants.ts";
 
 /** The variable that the model would take for the records' own full name, and not for a doctor's or a street's. */
@@ -51,34 +50,29 @@ async function isSurnameFirst(names: Column, missing: readonly string[]): Promis
   return Math.max(straight, reversed) >= ORDER.deviations ? reversed > straight : undefined;
 }
 
-/** The variables of a linkage, with the parts of its full name after that. `rows` are a sample of each file. */
-export async function withNamesSplit(
+/** How to split the full name of a linkage, if it has one in a clear order. `rows` are a sample of each file. */
+export async function nameSplitIn(
   linkage: Linkage,
   rows: Record<Side, Int32Array>,
   excluded: readonly string[],
-): Promise<Association[]> {
+): Promise<NameSplit | undefined> {
   const { associations, deduplicate, missing } = linkage;
   const inA = extractRows(linkage.a, rows.a);
   const sample = new Linkage(inA, deduplicate ? inA : extractRows(linkage.b, rows.b), associations, missing);
   const whole = await fullNameIn(sample, excluded);
-  if (typeof whole?.a !== "string" || typeof whole.b !== "string") return [...associations];
+  if (typeof whole?.a !== "string" || typeof whole.b !== "string") return undefined;
   const [firstInA, firstInB] = await Promise.all(
     SIDES.map((side) => isSurnameFirst(sample.column(side, whole.name), sample.missingIn(side, whole.name))),
   );
-  if (firstInA === undefined || firstInB === undefined) return [...associations];
-  const taken = [...associations, ...linkage.a.columns, ...linkage.b.columns].map(({ name }) => name);
-  const names = distinctNames([...new Set(taken), ...NAME_PARTS]).slice(-NAME_PARTS.length);
-  const parts = NAME_PARTS.map((part, k): Association => ({
-    ...whole,
-    name: names[k],
-    a: { as: "name", columns: columnsIn(whole.a), part, surnameFirst: firstInA },
-    b: { as: "name", columns: columnsIn(whole.b), part, surnameFirst: firstInB },
-  }));
-  const split = new Linkage(linkage.a, linkage.b, parts, missing);
-  const filled = parts.filter(({ name }) =>
-    SIDES.every((side) => split.column(side, name).dictionary.offsets.some((offset) => offset > 0)),
-  );
-  return associations.flatMap((variable) =>
-    variable === whole ? [{ ...whole, leftOut: WAS_SPLIT }, ...filled] : variable,
-  );
+  if (firstInA === undefined || firstInB === undefined) return undefined;
+  const surnameFirst = { a: firstInA, b: firstInB };
+  const filled = SIDES.map((side) => {
+    const parts = splitNames(
+      linkage.column(side, whole.name),
+      surnameFirst[side],
+      linkage.missingIn(side, whole.name),
+    );
+    return NAME_PARTS.filter((part) => parts[part].dictionary.offsets.some((offset) => offset > 0));
+  });
+  return { variable: whole.name, parts: filled[0].filter((part) => filled[1].includes(part)), surnameFirst };
 }

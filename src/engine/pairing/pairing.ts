@@ -4,6 +4,7 @@ import { choose } from "../choose.ts";
 import { type Association, columnsIn, type Side, SIDES } from "../columns/association.ts";
 import type { Column } from "../columns/dataset.ts";
 import { associate, Linkage } from "../columns/linkage.ts";
+import { type NameSplit, withParts } from "../columns/split-names.ts";
 import { LARGE_FILE } from "../graded/constants.ts";
 import { pairsByHeaders, sameLayout } from "./by-headers.ts";
 import { pairsByValues } from "./by-values.ts";
@@ -11,7 +12,7 @@ import { AGREES, MOST_COLUMNS, PROFILED_ROWS, SURE } from "./constants.ts";
 import { Field, fieldsOf, rowsByContent } from "./field.ts";
 import { type GivenPair, pairsAsGiven } from "./given.ts";
 import { markersThatAreValues } from "./markers.ts";
-import { withNamesSplit } from "./names.ts";
+import { nameSplitIn } from "./names.ts";
 import { type FieldPair, isFree, overlap } from "./pairs.ts";
 import { withPhoneLists } from "./phones.ts";
 import { holdsYears, splitDatesIn } from "./split-dates.ts";
@@ -86,10 +87,16 @@ export class Pairing {
   }
 
   /** The same variables, and the parts of a person's name that both files have in one column. */
-  withNamesSplit(variables: Association[]): Promise<Association[]> {
+  async withNamesSplit(variables: Association[]): Promise<Association[]> {
     const { a, b, missing } = this.linkage;
+    const linkage = new Linkage(a, b, variables, missing);
+    return withParts(linkage, await this.nameSplit(linkage));
+  }
+
+  /** `linkage` has the same files, and may have other variables. */
+  nameSplit(linkage = this.linkage): Promise<NameSplit | undefined> {
     const rows = forSides((side) => this.columns[side][0]?.rows ?? new Int32Array());
-    return withNamesSplit(new Linkage(a, b, variables, missing), rows, this.options.excluded ?? []);
+    return nameSplitIn(linkage, rows, this.options.excluded ?? []);
   }
 
   /** The variables for some columns that the user pairs, with whatever conversion they need. */

@@ -75,14 +75,13 @@ export async function pairAutomatically(
   given: readonly GivenPair[] = [],
 ): Promise<void> {
   const { truth } = project.data;
-  if (stackedFilesOf(project)) {
-    const excluded = truth ? [...ignore, truth] : ignore;
-    await alignAutomatically(project, excluded, given, hasDefaultMarkers(project));
-    const stack = await linkageOf(project);
-    const variables = await new Pairing(stack, { excluded }).withNamesSplit([...stack.associations]);
-    if (!isCurrent(project, variables)) await project.apply(pairColumns, { variables });
-    return;
-  }
+  if (stackedFilesOf(project))
+    return alignAutomatically(
+      project,
+      truth ? [...ignore, truth] : ignore,
+      given,
+      hasDefaultMarkers(project),
+    );
   const pairing = await pairingOf(project, ignore, given);
   const variables = await proposedVariables(project, ignore, given);
   for (const pair of given) if (pairing.contradicts(pair)) project.notice(contradiction(pair));

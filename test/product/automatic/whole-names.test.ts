@@ -81,7 +81,8 @@ test("the name of three files is split, and is whole in the merged records", () 
     "b.csv": whole(B.slice(0, 1000)),
     "c.csv": whole(B.slice(1000)),
   });
-  expect(stdout).toContain("person (split)");
+  expect(stdout).toContain("person is split into given_name, surname\n");
+  expect(stdout).not.toContain("Left out");
   expect(f1).toBeGreaterThan(0.98);
   const columns = Object.keys(table(project, "merged")[0]);
   expect(columns).toContain("person");
