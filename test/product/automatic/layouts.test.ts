@@ -8,10 +8,8 @@ import { withProject } from "../../../src/workflow/project/open.ts";
 import { parameterFile, relais, succeed, table } from "../../support/cli.ts";
 import { column, versioned } from "../../support/project.ts";
 import { scratch } from "../../support/scratch.ts";
-import { csvOf, generated, link, linkPaths, type Row } from "./support.ts";
+import { csvOf, generated, link, linkPaths, type Row, rowsOf } from "./support.ts";
 
-const rowsOf = (shape: string, size: number): Row[][] =>
-  Object.values(generated(shape, size)).map((text) => parse(text, { columns: true }));
 const filesOf = (a: Row[], b: Row[]) => ({ "a.csv": csvOf(a), "b.csv": csvOf(b) });
 
 const [A, B] = rowsOf("households", 1500).map((rows) => rows.map(({ record_id, ...row }) => row));
@@ -167,9 +165,7 @@ describe("is refused, with no project left:", () => {
 });
 
 test("housemates are not linked on whole names in two orders, whatever the headers", () => {
-  const [one, other] = Object.values(generated("households", 1500, 0)).map((text): Row[] =>
-    parse(text, { columns: true }),
-  );
+  const [one, other] = rowsOf("households", 1500, 0);
   const whole = (rows: Row[], name: (row: Row) => string) =>
     rows.map((row) => ({
       entity: row.entity,

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
 import { generate, textOf } from "../../../bench/generate/index.ts";
 import { relais, succeed } from "../../support/cli.ts";
 import { scratch } from "../../support/scratch.ts";
@@ -21,6 +22,9 @@ export function generated(
     generate(shape, { size, overlap, seed }).map((file) => [file.name, [...textOf(file)].join("")]),
   );
 }
+
+export const rowsOf = (shape: string, size: number, overlap?: number): Row[][] =>
+  Object.values(generated(shape, size, overlap)).map((text) => parse(text, { columns: true }));
 
 export function outcomeOf(project: string, name: string) {
   const { steps } = JSON.parse(readFileSync(join(project, "project.json"), "utf8"));

@@ -1,15 +1,11 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { suggestGradings } from "../../../src/workflow/automatic/link.ts";
 import { withProject } from "../../../src/workflow/project/open.ts";
 import { succeed, table } from "../../support/cli.ts";
 import { versioned } from "../../support/project.ts";
-import { csvOf, generated, link, type Row } from "./support.ts";
-
-const peopleOf = (overlap?: number): Row[][] =>
-  Object.values(generated("households", 1500, overlap)).map((text) => parse(text, { columns: true }));
+import { csvOf, link, type Row, rowsOf } from "./support.ts";
 
 const straight = (row: Row) => `${row.given_name} ${row.surname}`.trim();
 const reversed = (row: Row) => `${row.surname} ${row.given_name}`.trim();
@@ -26,7 +22,7 @@ const whole = (rows: Row[], name: (row: Row, i: number) => string = straight) =>
     })),
   );
 
-const [A, B] = peopleOf();
+const [A, B] = rowsOf("households", 1500);
 const FILES = { "a.csv": whole(A), "b.csv": whole(B, reversed) };
 
 describe("a name that both files have whole", () => {
@@ -97,7 +93,7 @@ describe("names in both orders within a file", () => {
   });
 
   test("do not link housemates", () => {
-    const [one, other] = peopleOf(0);
+    const [one, other] = rowsOf("households", 1500, 0);
     const { links, stdout } = link({ "a.csv": whole(one, mixed), "b.csv": whole(other, mixed) });
     expect(stdout).toContain("person (full name)");
     expect(links).toBeLessThanOrEqual(20);
