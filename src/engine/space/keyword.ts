@@ -1,3 +1,5 @@
+import { IntList } from "../columns/arrays.ts";
+import { DictionaryBuilder } from "../columns/dictionary-builder.ts";
 import { valuesOf } from "../columns/dictionary.ts";
 import { countCodes } from "../columns/key.ts";
 import { convertVariable, type Variable } from "../columns/variable.ts";
@@ -8,20 +10,23 @@ import { convertVariable, type Variable } from "../columns/variable.ts";
  */
 export function keywordsOf(variable: Variable): Variable {
   const same = variable.a === variable.b;
-  const values = valuesOf(variable.dictionary);
-  const [inA, inB] = [variable.a, variable.b].map((codes) => {
-    const records = countCodes(codes, variable.size);
-    const counts = new Map<string, number>();
-    values.forEach((value, code) => {
-      if (records[code] === 0) return;
-      for (const word of new Set(value.split(" "))) counts.set(word, (counts.get(word) ?? 0) + records[code]);
-    });
-    return counts;
+  const [recordsA, recordsB] = [variable.a, variable.b].map((codes) => countCodes(codes, variable.size));
+  // A large file can have more words than a Map holds.
+  const words = new DictionaryBuilder();
+  const [inA, inB] = [new IntList(), new IntList()];
+  valuesOf(variable.dictionary).forEach((value, code) => {
+    for (const word of new Set(value.split(" "))) {
+      const at = words.add(word);
+      if (at === inA.length) for (const counts of [inA, inB]) counts.push(0);
+      inA.values[at] += recordsA[code];
+      inB.values[at] += recordsB[code];
+    }
   });
   return convertVariable(variable, (value) => {
     let rarest = { word: value, pairs: Infinity };
     for (const word of value.split(" ")) {
-      const pairs = (inA.get(word) ?? 0) * ((inB.get(word) ?? 0) - Number(same));
+      const at = words.add(word);
+      const pairs = inA.values[at] * (inB.values[at] - Number(same));
       if (pairs > 0 && (pairs < rarest.pairs || (pairs === rarest.pairs && word < rarest.word)))
         rarest = { word, pairs };
     }
