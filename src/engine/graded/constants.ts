@@ -120,13 +120,23 @@ export const NEIGHBOURS = {
   mostPairs: 2e6, // and so many pairs,
   leastWidening: 2, // but a smaller factor than this is not worth another fit
   unfound: 0.01, // large files get neighbours only if keys miss this share of the matches
-  mostRecords: 3e6, // and up to this size, as the index takes about 2 kB a record
+  mostRecords: 1e7, // and up to this size, where they take about 15 GB;
+  firstPairs: 1e7, // above a million records each has fewer, to stay within so many pairs,
+  fewest: 3, // but at least this many, which hold nearly all the matches that ten do
   lopsided: 5, // a file this many times the other's size looks for no neighbours of its own
   reads: 3e7, // entries of the index that all records together read, which is a few seconds' work
   leastReads: 50, // but each may read this many for each neighbour
   stretch: 10, // and this many times more while it has found too few
   shortlist: 30, // records beyond the count whose whole similarity is worked out
   bins: 6, // widths of the bins that bring near numbers together, from an eighth of the records down
+};
+
+export const FOREST = {
+  from: 1e9, // pairs of records, about 30,000 a side; with fewer, the index is read nearly as far as it helps
+  alone: 4e10, // 200,000 a side, beyond which few tokens are rare enough for the index to add much
+  arrivals: 3, // in each cell of a signature, on average, which leaves 5% of the cells empty
+  trees: 64, // half as many again find about 4 more in 100 of the matches that the keys miss
+  window: 0.2, // the records that one is set against in each tree, for each neighbour; more trees gain more than a wider window
 };
 
 export const SAMPLE = {

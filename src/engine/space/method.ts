@@ -24,10 +24,15 @@ export interface KeyPart {
   keyword?: boolean;
 }
 
+/** Neighbours are looked up in an inverted index of rare tokens, or in a forest of MinHash signatures. */
+export const LOOKUPS = ["index", "forest"] as const;
+
 /** Each record is paired with the `count` records most like it on these variables. */
 export interface NeighbourSettings {
   variables: { variable: string; form: Form }[];
   count: number;
+  /** Each of these gives `count`. By default the index alone does. */
+  lookups?: (typeof LOOKUPS)[number][];
 }
 
 /** All that a method can ask of the user. */

@@ -2,13 +2,14 @@ import { concatenate } from "../columns/arrays.ts";
 import type { Side } from "../columns/association.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { recordHashes } from "../columns/sample.ts";
-import { NEIGHBOURS } from "../graded/constants.ts";
+import { FOREST, NEIGHBOURS } from "../graded/constants.ts";
 import { inForm } from "../prepare/forms.ts";
 import { withoutPlaceholders } from "../prepare/placeholders.ts";
 import type { Task, WorkerPool } from "../worker-pool.ts";
+import { forestNeighbours } from "./lsh-forest.ts";
 import type { NeighbourSettings } from "./method.ts";
 import { distinctPairs, PairCollector, type PairList } from "./pair-list.ts";
-import { recordVectors, type Sparse, transpose } from "./record-vectors.ts";
+import { type Formed, recordVectors, type Sparse, transpose } from "./record-vectors.ts";
 
 interface Search {
   queries: Sparse;
@@ -195,8 +196,6 @@ export const neighboursTask: Task<Search, PairList> = {
   },
 };
 
-type Formed = Parameters<typeof recordVectors>[0];
-
 /** Gives the function that finds, for each record of one side, its neighbours on the other. */
 function searchesOn(
   formed: Formed,
@@ -238,7 +237,7 @@ export const nearestInB = (formed: Formed, count: number, pool: WorkerPool): Pro
 
 async function search(
   linkage: Linkage,
-  { variables, count }: NeighbourSettings,
+  { variables, count, lookups = ["index"] }: NeighbourSettings,
   pool: WorkerPool,
 ): Promise<PairList> {
   const { deduplicate } = linkage;
@@ -247,13 +246,23 @@ async function search(
     values: withoutPlaceholders(inForm(linkage.variable(variable), form)),
   }));
   const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
-  const from = searchesOn(formed, count, deduplicate, pool);
   // Most records of a far larger file have no match, so only the smaller one looks for its neighbours.
+  const asking: Side[] = [];
+  if (records.a <= NEIGHBOURS.lopsided * records.b) asking.push("a");
+  if (records.b <= NEIGHBOURS.lopsided * records.a && !deduplicate) asking.push("b");
   const lists = [];
-  if (records.a <= NEIGHBOURS.lopsided * records.b) lists.push(await from("a", "b"));
-  if (records.b <= NEIGHBOURS.lopsided * records.a && !deduplicate) lists.push(await from("b", "a"));
+  if (lookups.includes("forest"))
+    lists.push(await forestNeighbours(formed, count, asking, deduplicate, pool));
+  if (lookups.includes("index")) {
+    const from = searchesOn(formed, count, deduplicate, pool);
+    for (const side of asking) lists.push(await from(side, side === "a" ? "b" : "a"));
+  }
   return distinctPairs(...lists);
 }
+
+/** The lookups that pay among so many pairs of records. */
+export const lookupsFor = (pairs: number): NeighbourSettings["lookups"] =>
+  pairs <= FOREST.from ? ["index"] : pairs <= FOREST.alone ? ["index", "forest"] : ["forest"];
 
 const latest = new WeakMap<Linkage, { settings: string; pairs: PairList }>();
 
@@ -267,6 +276,7 @@ export async function neighboursOf(
 ): Promise<PairList> {
   const name = JSON.stringify([
     settings.count,
+    settings.lookups,
     settings.variables.map(({ variable, form }) => [variable, form]),
   ]);
   const known = latest.get(linkage);

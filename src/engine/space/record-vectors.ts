@@ -14,6 +14,9 @@ export interface Sparse {
   weights: Float32Array;
 }
 
+/** Variables in their standard forms. */
+export type Formed = readonly { values: Variable; form: Form }[];
+
 /** Writes a value's tokens into `into`, and returns their number. */
 type Cutter = (code: number, into: Int32Array) => number;
 
@@ -62,7 +65,7 @@ function valueVectors(values: Variable, form: Form, salt: number, size: number):
   const cut = cutterOf(values, form, counts, salt);
   const buffer = new Int32Array(TEXT.mostTokens);
   const [frequencies, seenIn] = [new Int32Array(size), new Int32Array(size).fill(-1)];
-  const starts = new Int32Array(values.size + 1);
+  const starts = sharedInts(values.size + 1);
   const indexes = new IntList();
   let records = 0;
   for (let code = 0; code < values.size; code++) {
@@ -76,7 +79,7 @@ function valueVectors(values: Variable, form: Form, salt: number, size: number):
     }
     starts[code + 1] = indexes.length;
   }
-  const weights = new Float32Array(indexes.length);
+  const weights = sharedSingles(indexes.length);
   for (let code = 0; code < values.size; code++) {
     let squares = 0;
     for (let k = starts[code]; k < starts[code + 1]; k++)
@@ -84,8 +87,12 @@ function valueVectors(values: Variable, form: Form, salt: number, size: number):
     const scale = Math.sqrt(Math.log(1 + records / counts[code]) / squares);
     for (let k = starts[code]; k < starts[code + 1]; k++) weights[k] *= scale;
   }
-  return { starts, indexes: indexes.view(), weights };
+  return { starts, indexes: indexes.shared(), weights };
 }
+
+/** For each variable, the vectors of its values, over tokens that are hashed to `size` places. */
+export const vectorsByValue = (variables: Formed, size: number): Sparse[] =>
+  variables.map(({ values, form }, i) => valueVectors(values, form, mix(i + 1), size));
 
 /** Numbers the tokens that occur from 0, in their order, so that a table of them fits the cache. Gives their number. */
 function renumberTokens(vectors: readonly Sparse[], size: number): number {
@@ -103,10 +110,10 @@ function renumberTokens(vectors: readonly Sparse[], size: number): number {
  * two records approximates their match weight, since each value that they share adds its information.
  */
 export function recordVectors(
-  variables: readonly { values: Variable; form: Form }[],
+  variables: Formed,
   size: number,
 ): Record<"a" | "b", Sparse> & { tokens: number } {
-  const vectors = variables.map(({ values, form }, i) => valueVectors(values, form, mix(i + 1), size));
+  const vectors = vectorsByValue(variables, size);
   const ofSide = (side: "a" | "b"): Sparse => {
     const columns = variables.map(({ values }) => values[side]);
     const starts = sharedInts(columns[0].length + 1);

@@ -1,6 +1,7 @@
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
 import { train, type Training } from "../../engine/graded/fit/train.ts";
+import { lookupsFor } from "../../engine/space/neighbours.ts";
 import { linkageOf } from "../data/linkage.ts";
 import { requireNeighbourMemory } from "../project/memory.ts";
 import type { Project } from "../project/project.ts";
@@ -29,7 +30,7 @@ export async function trainingFor(project: Project, params: GradedParams): Promi
   if (known?.key === key && known.linkage === linkage) return known.training;
   project.options.progress?.({ label: "Estimating", done: 0, total: 0 });
   const training = await train(linkage, gradingsOf(params), singleOf(cardinality), project.pool, (count) =>
-    requireNeighbourMemory(linkage, count),
+    requireNeighbourMemory(linkage, { count, lookups: lookupsFor(linkage.allPairs) }),
   );
   return project.keep("training", "dataset", { key, linkage, training }).training;
 }

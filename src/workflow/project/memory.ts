@@ -1,6 +1,7 @@
 import { freemem } from "node:os";
 import type { Linkage } from "../../engine/columns/linkage.ts";
 import { InputError } from "../../engine/errors.ts";
+import type { NeighbourSettings } from "../../engine/space/method.ts";
 import { memoryLeft } from "./cgroups.ts";
 
 const gigabytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(2)} GB`;
@@ -29,11 +30,16 @@ export function requireMemory(bytes: number, work: string, remedy: string): void
   );
 }
 
-/** The memory for a record's vector with its entries in the index, and for each of its neighbours. */
+/** The memory for a record's vector with its entries in the index, for its part of the forest, and for each neighbour. */
 const BYTES_INDEXED = 1500;
+const BYTES_IN_FOREST = 400;
 const BYTES_PER_NEIGHBOUR = 50;
 
-export function requireNeighbourMemory(linkage: Linkage, count: number): void {
-  const needed = recordCount(linkage) * (BYTES_INDEXED + count * BYTES_PER_NEIGHBOUR);
+export function requireNeighbourMemory(
+  linkage: Linkage,
+  { count, lookups = ["index"] }: Pick<NeighbourSettings, "count" | "lookups">,
+): void {
+  const searching = lookups.includes("index") ? BYTES_INDEXED : BYTES_IN_FOREST;
+  const needed = recordCount(linkage) * (searching + lookups.length * count * BYTES_PER_NEIGHBOUR);
   requireMemory(needed, "Finding each record's neighbours", "Split the files by a variable such as region");
 }

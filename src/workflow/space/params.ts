@@ -4,7 +4,7 @@ import { InputError } from "../../engine/errors.ts";
 import { NEIGHBOURS } from "../../engine/graded/constants.ts";
 import { FORMS } from "../../engine/prepare/forms.ts";
 import { isWhole } from "../../engine/space/key-part.ts";
-import type { SimHashSettings } from "../../engine/space/method.ts";
+import { LOOKUPS, type SimHashSettings } from "../../engine/space/method.ts";
 import { formatPass, formatPasses } from "../../engine/space/pass-text.ts";
 import { findSpaceMethod } from "../../engine/space/registry.ts";
 import { DEFAULT_SIMHASH } from "../../engine/space/simhash.ts";
@@ -45,6 +45,7 @@ export const spaceSchema = z.strictObject({
     .strictObject({
       variables: z.array(z.strictObject({ variable: z.string(), form: z.enum(FORMS) })).min(1),
       count: z.int().min(0).max(NEIGHBOURS.most),
+      lookups: z.array(z.enum(LOOKUPS)).min(1).optional(),
     })
     .optional(),
   pairs: z.string().optional(),

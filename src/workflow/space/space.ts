@@ -42,7 +42,7 @@ export async function laySpace(project: Project, params: SpaceParams): Promise<S
     "This search space",
     "Use fewer passes or rotations",
   );
-  if (params.neighbours?.count) requireNeighbourMemory(linkage, params.neighbours.count);
+  if (params.neighbours?.count) requireNeighbourMemory(linkage, params.neighbours);
   const path = params.pairs && project.absolute(params.pairs);
   const pairs = path && (await readPairs(path, linkage));
   return findSpaceMethod(params.method).lay(linkage, { ...params, pairs } as SpaceSettings, project.pool);

@@ -11,7 +11,9 @@ import { fitTask } from "../../engine/model/fit.ts";
 import { countPairsTask } from "../../engine/space/count.ts";
 import { fingerprintTask } from "../../engine/space/fingerprint.ts";
 import { freshPairsTask } from "../../engine/space/fresh-pairs.ts";
+import { forestTask } from "../../engine/space/lsh-forest.ts";
 import { partnersTask, placePairsTask } from "../../engine/space/merged-pairs.ts";
+import { signTask } from "../../engine/space/min-hash.ts";
 import { layPassTask } from "../../engine/space/multi-pass.ts";
 import { neighboursTask } from "../../engine/space/neighbours.ts";
 import { scanListTask } from "../../engine/space/simhash.ts";
@@ -29,6 +31,7 @@ export const TASKS: readonly Task<never, unknown>[] = [
   featureTask,
   fingerprintTask,
   fitTask,
+  forestTask,
   freshPairsTask,
   gradeTask,
   hashTask,
@@ -43,6 +46,7 @@ export const TASKS: readonly Task<never, unknown>[] = [
   scaleTask,
   scanListTask,
   scoreTask,
+  signTask,
   successionTask,
   tryKeyTask,
   writePieceTask,

@@ -32,3 +32,10 @@ test("the search stays within two million pairs, and within what a project can r
   expect(widened(search(10, 10_000, 9000), undefined, 150_000)).toBe(10);
   expect(widened(search(640, 400_000, 390_000), search(160, 100_000, 99_000), 1200)).toBe(640);
 });
+
+test("where the keys fail, a file of millions gets fewer neighbours, and one beyond ten million none", () => {
+  const counts = [300_000, 1e6, 2e6, 1e7, 1.1e7].map((records) =>
+    widened(search(0, 0, 0), undefined, records),
+  );
+  expect(counts).toEqual([10, 10, 5, 3, 0]);
+});

@@ -4,7 +4,7 @@ import type { Linkage } from "../../columns/linkage.ts";
 import { recordHashes, sampleRows } from "../../columns/sample.ts";
 import type { Variable } from "../../columns/variable.ts";
 import type { NeighbourSettings } from "../../space/method.ts";
-import { neighboursOf } from "../../space/neighbours.ts";
+import { lookupsFor, neighboursOf } from "../../space/neighbours.ts";
 import { distinctPairs, PairCollector, type PairList, pickPairs } from "../../space/pair-list.ts";
 import { itemTask, mapItems, type WorkerPool } from "../../worker-pool.ts";
 import { type Feature, wellFilled } from "../columns/features.ts";
@@ -101,7 +101,7 @@ export async function trainingSampleOf(
     variable: values.name,
     form: findKind(kind).form,
   }));
-  const neighbours = { variables, count };
+  const neighbours = { variables, count, lookups: lookupsFor(linkage.allPairs) };
   const allNear = count > 0 ? await neighboursOf(linkage, neighbours, pool) : new PairCollector().finish();
   const candidates = survey.keys.reduce((sum, { pairs }) => sum + pairs, 1 + allNear.a.length);
   const affordable = ((large ? SAMPLE.pairsIfLarge : SAMPLE.pairs) / candidates) * records[side];

@@ -29,7 +29,11 @@ export function widened(search: Search, narrower: Search | undefined, records: n
   if (count === 0) {
     const keysFail =
       search.sample.keys.length < KEYS.enough || shareUnfound(search.captures) > NEIGHBOURS.unfound;
-    return keysFail && records <= NEIGHBOURS.mostRecords ? NEIGHBOURS.count : 0;
+    if (!keysFail || records > NEIGHBOURS.mostRecords) return 0;
+    return Math.max(
+      NEIGHBOURS.fewest,
+      Math.min(NEIGHBOURS.count, Math.floor(NEIGHBOURS.firstPairs / records)),
+    );
   }
   const more = Math.min(
     NEIGHBOURS.widening * count,
