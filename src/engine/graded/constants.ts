@@ -135,7 +135,7 @@ export const FOREST = {
   from: 1e9, // pairs of records, about 30,000 a side; with fewer, the index is read nearly as far as it helps
   alone: 4e10, // 200,000 a side, beyond which few tokens are rare enough for the index to add much
   arrivals: 3, // in each cell of a signature, on average, which leaves 5% of the cells empty
-  trees: 64, // half as many again find about 4 more in 100 of the matches that the keys miss
+  trees: 64, // half as many again find only a few more in 100 of the matches that the keys miss
   window: 0.2, // the records that one is set against in each tree, for each neighbour; more trees gain more than a wider window
 };
 
