@@ -14,7 +14,7 @@ export const SIGNED_PER_PART = 4096;
 /** Waiting times at a rate of 1, by quantile. */
 const WAITS = new Float32Array(4096).map((_, i) => -Math.log((i + 0.5) / 4096));
 
-export interface Signing {
+interface Signing {
   /** The vector of each value, and each record's code, for every variable. */
   vectors: readonly Sparse[];
   columns: readonly Int32Array[];
