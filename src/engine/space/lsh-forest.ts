@@ -5,9 +5,9 @@ import { risingOrder, WordSorter } from "../columns/word-sorter.ts";
 import { FOREST, NEIGHBOURS } from "../graded/constants.ts";
 import { Random } from "../random.ts";
 import type { Task, WorkerPool } from "../worker-pool.ts";
+import { type Halves, NeighbourCollector } from "./found-neighbours.ts";
 import { CELLS, equalCells, SIGNED_PER_PART, signTask } from "./min-hash.ts";
 import { NearestLists } from "./nearest-lists.ts";
-import { lowerFirst, PairCollector, type PairList } from "./pair-list.ts";
 import { type Formed, vectorsByValue } from "./record-vectors.ts";
 
 // Nearest neighbours in large files, where no 3-gram is rare but a few of them together are (Bawa, Condie and Ganesan
@@ -120,7 +120,7 @@ export async function forestNeighbours(
   asking: readonly Side[],
   deduplicate: boolean,
   pool: WorkerPool,
-): Promise<PairList> {
+): Promise<Halves> {
   const { signatures, sides, rows } = await signed(formed, deduplicate ? ["a"] : ["a", "b"], pool);
   const [first, ...more] = await pool.run(
     forestTask,
@@ -129,12 +129,11 @@ export async function forestNeighbours(
   );
   const nearest = new NearestLists(first, count);
   for (const entries of more) nearest.offerAll(entries);
-  const found = new PairCollector(first.length);
+  const found = new NeighbourCollector(count, deduplicate, sides.length);
   const [aAsks, bAsks] = [asking.includes("a"), asking.includes("b")];
-  nearest.each((owner, record) => {
-    if (sides[owner] === 0 && aAsks) found.pair(rows[owner], rows[record]);
-    else if (sides[owner] === 1 && bAsks) found.pair(rows[record], rows[owner]);
+  nearest.each((owner, record, rank) => {
+    if (sides[owner] === 0 && aAsks) found.add(rows[owner], rows[record], rank);
+    else if (sides[owner] === 1 && bAsks) found.add(rows[record], rows[owner], rank);
   });
-  const pairs = found.finish();
-  return deduplicate ? lowerFirst(pairs.a, pairs.b) : pairs;
+  return found.finish();
 }

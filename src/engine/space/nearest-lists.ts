@@ -31,10 +31,11 @@ export class NearestLists {
     for (let i = 0; i < others.length; i++) this.offer((i / this.count) | 0, others[i]);
   }
 
-  /** Visits each record with each of those in its list. */
-  each(visit: (owner: number, record: number) => void): void {
+  /** Visits each record with each of those in its list, and their rank from 0. */
+  each(visit: (owner: number, record: number, rank: number) => void): void {
     const { entries, count, recordBits } = this;
     for (let i = 0; i < entries.length; i++)
-      if (entries[i] >> recordBits > 0) visit((i / count) | 0, entries[i] & ((1 << recordBits) - 1));
+      if (entries[i] >> recordBits > 0)
+        visit((i / count) | 0, entries[i] & ((1 << recordBits) - 1), i % count);
   }
 }

@@ -1,4 +1,3 @@
-import { concatenate } from "../columns/arrays.ts";
 import type { Side } from "../columns/association.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { recordHashes } from "../columns/sample.ts";
@@ -6,9 +5,10 @@ import { FOREST, NEIGHBOURS } from "../graded/constants.ts";
 import { inForm } from "../prepare/forms.ts";
 import { withoutPlaceholders } from "../prepare/placeholders.ts";
 import type { Task, WorkerPool } from "../worker-pool.ts";
+import { type Halves, nearerCount, NeighbourCollector } from "./found-neighbours.ts";
 import { forestNeighbours } from "./lsh-forest.ts";
 import type { NeighbourSettings } from "./method.ts";
-import { distinctPairs, PairCollector, type PairList } from "./pair-list.ts";
+import { distinctPairs, type PairList } from "./pair-list.ts";
 import { type Formed, recordVectors, type Sparse, transpose } from "./record-vectors.ts";
 
 interface Search {
@@ -118,7 +118,7 @@ function dotProduct(query: Float32Array, { starts, indexes, weights }: Sparse, r
 /**
  * Makes the function that finds a record's nearest neighbours. It collects candidates from the inverted
  * index, rarest tokens first, until the budget is spent. A shortlist of the best is then ranked by the full
- * dot product.
+ * dot product. The nearer half come first.
  */
 function searcher({
   queries,
@@ -170,6 +170,7 @@ function searcher({
     } else for (let i = 0; i < shortlist; i++) scores[touched[i]] = dotProduct(query, targets, touched[i]);
     if (deduplicate) scores[row] = 0;
     selectBest(touched, shortlist, count, scores, hashes);
+    selectBest(touched, Math.min(count, shortlist), nearerCount(count), scores, hashes);
     if (16 * found > scores.length) scores.fill(0);
     else for (let i = 0; i < found; i++) scores[touched[i]] = 0;
     for (let k = from; k < to; k++) query[queries.indexes[k]] = 0;
@@ -177,18 +178,16 @@ function searcher({
   };
 }
 
-export const neighboursTask: Task<Search, PairList> = {
+export const neighboursTask: Task<Search, Halves> = {
   name: "find neighbours",
   run(search, share) {
     const nearest = searcher(search);
-    const found = new PairCollector();
+    const found = new NeighbourCollector(search.count, search.deduplicate, search.queries.starts.length - 1);
     for (const part of share.parts) {
       const end = Math.min((part + 1) * ROWS_PER_PART, search.queries.starts.length - 1);
       for (let row = part * ROWS_PER_PART; row < end; row++) {
-        for (const other of nearest(row)) {
-          if (search.deduplicate && other < row) found.pair(other, row);
-          else found.pair(row, other);
-        }
+        const others = nearest(row);
+        for (let rank = 0; rank < others.length; rank++) found.add(row, others[rank], rank);
       }
       share.advance(1);
     }
@@ -202,7 +201,7 @@ function searchesOn(
   count: number,
   deduplicate: boolean,
   pool: WorkerPool,
-): (side: Side, other: Side) => Promise<PairList> {
+): (side: Side, other: Side) => Promise<Halves[]> {
   const records = { a: formed[0].values.a.length, b: formed[0].values.b.length };
   const size = 1 << (records.a + records.b > 100_000 ? 20 : 18);
   const vectors = recordVectors(formed, size);
@@ -226,20 +225,26 @@ function searchesOn(
       total: parts,
       large: parts > 8,
     });
-    const [own, others] = [concatenate(shares.map(({ a }) => a)), concatenate(shares.map(({ b }) => b))];
-    return side === "a" ? { a: own, b: others } : { a: others, b: own };
+    const turned = ({ a, b }: PairList): PairList => (side === "a" ? { a, b } : { a: b, b: a });
+    return shares.map(({ nearer, farther }) => ({ nearer: turned(nearer), farther: turned(farther) }));
   };
 }
 
+const joined = (found: readonly Halves[]): PairList =>
+  distinctPairs(...found.flatMap(({ nearer, farther }) => [nearer, farther]));
+
+/** Sorted pairs of neighbours. The lists of those among the nearer half of a record's are in no order. */
+type Neighbours = PairList & { nearer: PairList[] };
+
 /** For each record of A, the `count` nearest of B. */
-export const nearestInB = (formed: Formed, count: number, pool: WorkerPool): Promise<PairList> =>
-  searchesOn(formed, count, false, pool)("a", "b");
+export const nearestInB = async (formed: Formed, count: number, pool: WorkerPool): Promise<PairList> =>
+  joined(await searchesOn(formed, count, false, pool)("a", "b"));
 
 async function search(
   linkage: Linkage,
   { variables, count, lookups = ["index"] }: NeighbourSettings,
   pool: WorkerPool,
-): Promise<PairList> {
+): Promise<Neighbours> {
   const { deduplicate } = linkage;
   const formed = variables.map(({ variable, form }) => ({
     form,
@@ -255,16 +260,16 @@ async function search(
     lists.push(await forestNeighbours(formed, count, asking, deduplicate, pool));
   if (lookups.includes("index")) {
     const from = searchesOn(formed, count, deduplicate, pool);
-    for (const side of asking) lists.push(await from(side, side === "a" ? "b" : "a"));
+    for (const side of asking) lists.push(...(await from(side, side === "a" ? "b" : "a")));
   }
-  return distinctPairs(...lists);
+  return { ...joined(lists), nearer: lists.map(({ nearer }) => nearer) };
 }
 
 /** The lookups that pay among so many pairs of records. */
 export const lookupsFor = (pairs: number): NeighbourSettings["lookups"] =>
   pairs <= FOREST.from ? ["index"] : pairs <= FOREST.alone ? ["index", "forest"] : ["forest"];
 
-const latest = new WeakMap<Linkage, { settings: string; pairs: PairList }>();
+const latest = new WeakMap<Linkage, { settings: string; pairs: Neighbours }>();
 
 /**
  * Each record with its nearest neighbours by TF-IDF of 3-grams, and by rank for numbers and dates. Sorted.
@@ -273,7 +278,7 @@ export async function neighboursOf(
   linkage: Linkage,
   settings: NeighbourSettings,
   pool: WorkerPool,
-): Promise<PairList> {
+): Promise<Neighbours> {
   const name = JSON.stringify([
     settings.count,
     settings.lookups,

@@ -1,4 +1,5 @@
-import { gather, gatherFloats, indexesWhere, unmarked } from "../../columns/arrays.ts";
+import { gather, gatherFloats, indexesWhere, mark, unmarked } from "../../columns/arrays.ts";
+import { nearerCount } from "../../space/found-neighbours.ts";
 import type { KeyPart } from "../../space/method.ts";
 import { findPair, type PairList, pickPairs } from "../../space/pair-list.ts";
 import { KEYS } from "../constants.ts";
@@ -10,16 +11,34 @@ export interface Captures {
   p: Float64Array;
   byKey: Int32Array[];
   byNeighbours: Int32Array;
+  /** The matches expected beyond the neighbours, that no key finds either. */
+  beyond: number;
 }
 
-export function capturesOf({ keys, pairs, near }: TrainingSample, p: Float64Array): Captures {
+export function capturesOf(sample: TrainingSample, p: Float64Array): Captures {
+  const { keys, pairs, near, nearer, neighbours, countA, countB } = sample;
   const likely = indexesWhere(p.length, (i) => p[i] > KEYS.likely);
   const matches = pickPairs(pairs, likely);
+  const isIn = (list: PairList, i: number): boolean => findPair(list, matches.a[i], matches.b[i]) >= 0;
+  const byKey = keys.map((key) => pairsHeld(key, matches));
+  const keyed = new Uint8Array(likely.length);
+  for (const found of byKey) mark(keyed, found);
+  const farther = unmarked(keyed).reduce((sum, i) => sum + (isIn(nearer, i) ? 0 : p[likely[i]]), 0);
   return {
     p: gatherFloats(p, likely),
-    byKey: keys.map((key) => pairsHeld(key, matches)),
-    byNeighbours: indexesWhere(likely.length, (i) => findPair(near, matches.a[i], matches.b[i]) >= 0),
+    byKey,
+    byNeighbours: indexesWhere(likely.length, (i) => isIn(near, i)),
+    beyond: matchesBeyond(farther, neighbours.count, Math.max(countA, countB)),
   };
+}
+
+/**
+ * The matches that rank beyond a record's `count` neighbours, from those in the `farther` half of them. Each doubling of
+ * the rank holds about as many as the one before; they are taken to dwindle evenly, to none at the last of the `records`.
+ */
+export function matchesBeyond(farther: number, count: number, records: number): number {
+  if (farther === 0 || count >= records) return 0;
+  return ((farther / Math.log2(count / nearerCount(count))) * Math.log2(records / count)) / 2;
 }
 
 function pairsHeld({ parts }: CandidateKey, { a, b }: PairList): Int32Array {
@@ -70,8 +89,9 @@ export function selectPasses(
  * The share of all matches that no key and no neighbour finds. Chao's (1987) estimate of their number is
  * f1 (f1 - 1) / (2 (f2 + 1)), where f1 and f2 matches are found in just one way, and in just two. It takes all ways as
  * equally good, but neighbours find far more than any key; so it is capped at Petersen's estimate from keys and neighbours.
+ * That is too low where neighbours find all the easy matches, so the cap is no lower than the matches `beyond` them.
  */
-export function shareUnfound({ p, byKey, byNeighbours }: Captures): number {
+export function shareUnfound({ p, byKey, byNeighbours, beyond }: Captures): number {
   const [keys, near] = [new Int32Array(p.length), new Int32Array(p.length)];
   for (const found of byKey) for (const index of found) keys[index]++;
   for (const index of byNeighbours) near[index]++;
@@ -81,6 +101,6 @@ export function shareUnfound({ p, byKey, byNeighbours }: Captures): number {
   const chao = (once * Math.max(0, once - 1)) / (2 * (twice + 1));
   const petersen =
     (matches((i) => !near[i]) * matches((i) => !keys[i])) / (matches((i) => keys[i] * near[i] > 0) + 1);
-  const unfound = byNeighbours.length > 0 ? Math.min(chao, petersen) : chao;
+  const unfound = byNeighbours.length > 0 ? Math.min(chao, Math.max(petersen, beyond)) : chao;
   return unfound / (unfound + matches(() => true) || 1);
 }

@@ -23,6 +23,8 @@ interface Survey {
 /** Some records of the smaller file with all their candidates. The model is fitted on it, and the passes chosen. */
 export interface TrainingSample extends Survey, Candidates {
   neighbours: NeighbourSettings;
+  /** The neighbours that are among the nearer half of a record's. */
+  nearer: PairList;
   /** The records of A and of B that take part. */
   countA: number;
   countB: number;
@@ -102,7 +104,10 @@ export async function trainingSampleOf(
     form: findKind(kind).form,
   }));
   const neighbours = { variables, count, lookups: lookupsFor(linkage.allPairs) };
-  const allNear = count > 0 ? await neighboursOf(linkage, neighbours, pool) : new PairCollector().finish();
+  const allNear =
+    count > 0
+      ? await neighboursOf(linkage, neighbours, pool)
+      : { ...new PairCollector().finish(), nearer: [] };
   const candidates = survey.keys.reduce((sum, { pairs }) => sum + pairs, 1 + allNear.a.length);
   const affordable = ((large ? SAMPLE.pairsIfLarge : SAMPLE.pairs) / candidates) * records[side];
   const size = affordable < records[side] && deduplicate ? affordable / 2 : affordable;
@@ -122,14 +127,21 @@ export async function trainingSampleOf(
   });
   const sampled = new Uint8Array(records[side]);
   for (const row of rows) sampled[row] = 1;
-  const isSampled = (i: number): boolean =>
-    sampled[allNear[side][i]] + (deduplicate ? sampled[allNear.b[i]] : 0) > 0;
-  const near = pickPairs(allNear, indexesWhere(allNear.a.length, isSampled));
+  const ofSample = (pairs: PairList): PairList =>
+    pickPairs(
+      pairs,
+      indexesWhere(
+        pairs.a.length,
+        (i) => sampled[pairs[side][i]] + (deduplicate ? sampled[pairs.b[i]] : 0) > 0,
+      ),
+    );
+  const near = ofSample(allNear);
   const taking = { ...records, [side]: rows.length };
   const sample = {
     ...survey,
     neighbours,
     near,
+    nearer: distinctPairs(...allNear.nearer.map(ofSample)),
     pairs: distinctPairs(near, ...found.map(({ a, b }) => (side === "a" ? { a, b } : { a: b, b: a }))),
     countA: taking.a,
     countB: taking.b,

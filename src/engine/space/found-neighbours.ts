@@ -1,0 +1,31 @@
+import { PairCollector, type PairList } from "./pair-list.ts";
+
+/** Records with their neighbours, in no order: the nearer half of each record's, and the rest. */
+export type Halves = Record<"nearer" | "farther", PairList>;
+
+/** So many of a record's `count` neighbours are the nearer ones. */
+export const nearerCount = (count: number): number => Math.ceil(count / 2);
+
+export class NeighbourCollector {
+  private readonly nearer: PairCollector;
+  private readonly farther: PairCollector;
+
+  /** `records` is the most that look for neighbours. */
+  constructor(
+    private readonly count: number,
+    private readonly deduplicate: boolean,
+    records: number,
+  ) {
+    [this.nearer, this.farther] = [0, 1].map(() => new PairCollector(records * nearerCount(count)));
+  }
+
+  add(a: number, b: number, rank: number): void {
+    const half = rank < nearerCount(this.count) ? this.nearer : this.farther;
+    if (this.deduplicate && b < a) half.pair(b, a);
+    else half.pair(a, b);
+  }
+
+  finish(): Halves {
+    return { nearer: this.nearer.finish(), farther: this.farther.finish() };
+  }
+}
