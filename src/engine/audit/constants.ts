@@ -18,7 +18,7 @@ export const AUDIT = {
   weighed: 400_000, // pairs that it weighs for that, in a second or two
   /** True pairs in no stratum cannot be drawn. The lower limit of recall allows for so many of them: */
   unseen: {
-    ofModel: 2, // times the model's estimate of those that no search finds, since that is a lower bound,
+    ofModel: 2, // times the model's estimate of those that no search finds, since that is mostly too low,
     ofMissed: 0.75, // and this share of the missed pairs that the audit does see
   },
   /** The share of the pairs that followed an answer, unasked, which are not what that answer was; and the most. */

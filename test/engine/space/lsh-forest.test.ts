@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { generate } from "../../../bench/generate/index.ts";
 import type { NeighbourSettings } from "../../../src/engine/space/method.ts";
 import { lookupsFor, neighboursOf } from "../../../src/engine/space/neighbours.ts";
+import { distinctPairs } from "../../../src/engine/space/pair-list.ts";
 import { singleThread } from "../../../src/engine/worker-pool.ts";
 import { type Files, linkageOf, NAMES, threeThreads } from "./linkages.ts";
 
@@ -69,3 +70,19 @@ test("the forest joins the index as the files grow, and then replaces it", () =>
     ["forest"],
   ]);
 });
+
+test.each(["index", "forest"] as const)(
+  "the nearer half of six by the %s are its three nearest",
+  async (lookup) => {
+    const files = { a: a.slice(0, 40), b: b.slice(0, 300) };
+    const variables = NAMES.map((variable) => ({ variable, form: "words" as const }));
+    const { nearer } = await neighboursOf(
+      linkageOf(files),
+      { variables, count: 6, lookups: [lookup] },
+      threeThreads,
+    );
+    const half = distinctPairs(...nearer);
+    expect(Array.from(half.a, (row, i) => [row, half.b[i]])).toEqual(await nearest(files, 3, [lookup]));
+    expect(half.a).toHaveLength(120);
+  },
+);

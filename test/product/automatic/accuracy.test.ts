@@ -40,6 +40,15 @@ describe.skipIf(!hasShared)("the public data", () => {
     if (f1 > 0.98) expect(Math.abs(estimates.truePairs / truePairs - 1)).toBeLessThan(0.05);
   });
 
+  test.each(["foreigners", "transactions"])(
+    "the true pairs outside the search space of %s are estimated",
+    (set) => {
+      const { truePairs, blockingRecall, estimates } = linkSet("data", set);
+      const ratio = (estimates.truePairs - estimates.inSpace) / (truePairs * (1 - blockingRecall));
+      expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
+    },
+  );
+
   test.each(Object.entries(SITUATIONS))("the situation %s reaches %d", (set, least) => {
     expect(linkSet("cases", set).f1).toBeGreaterThanOrEqual(least);
   });
