@@ -10,19 +10,19 @@ export class NeighbourCollector {
   private readonly nearer: PairCollector;
   private readonly farther: PairCollector;
 
-  /** `records` is the most that look for neighbours. */
+  /** `records` is the most that look for neighbours, and each has up to `half` nearer ones. */
   constructor(
-    private readonly count: number,
+    private readonly half: number,
     private readonly deduplicate: boolean,
     records: number,
   ) {
-    [this.nearer, this.farther] = [0, 1].map(() => new PairCollector(records * nearerCount(count)));
+    [this.nearer, this.farther] = [0, 1].map(() => new PairCollector(records * half));
   }
 
   add(a: number, b: number, rank: number): void {
-    const half = rank < nearerCount(this.count) ? this.nearer : this.farther;
-    if (this.deduplicate && b < a) half.pair(b, a);
-    else half.pair(a, b);
+    const list = rank < this.half ? this.nearer : this.farther;
+    if (this.deduplicate && b < a) list.pair(b, a);
+    else list.pair(a, b);
   }
 
   finish(): Halves {

@@ -5,7 +5,7 @@ import { risingOrder, WordSorter } from "../columns/word-sorter.ts";
 import { FOREST, NEIGHBOURS } from "../graded/constants.ts";
 import { Random } from "../random.ts";
 import type { Task, WorkerPool } from "../worker-pool.ts";
-import { type Halves, NeighbourCollector } from "./found-neighbours.ts";
+import { type Halves, nearerCount, NeighbourCollector } from "./found-neighbours.ts";
 import { CELLS, equalCells, SIGNED_PER_PART, signTask } from "./min-hash.ts";
 import { NearestLists } from "./nearest-lists.ts";
 import { type Formed, vectorsByValue } from "./record-vectors.ts";
@@ -129,7 +129,7 @@ export async function forestNeighbours(
   );
   const nearest = new NearestLists(first, count);
   for (const entries of more) nearest.offerAll(entries);
-  const found = new NeighbourCollector(count, deduplicate, sides.length);
+  const found = new NeighbourCollector(nearerCount(count), deduplicate, sides.length);
   const [aAsks, bAsks] = [asking.includes("a"), asking.includes("b")];
   nearest.each((owner, record, rank) => {
     if (sides[owner] === 0 && aAsks) found.add(rows[owner], rows[record], rank);

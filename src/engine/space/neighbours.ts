@@ -1,3 +1,4 @@
+import { concatenate } from "../columns/arrays.ts";
 import type { Side } from "../columns/association.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import { recordHashes } from "../columns/sample.ts";
@@ -22,6 +23,8 @@ interface Search {
   hashes: Int32Array;
   deduplicate: boolean;
   count: number;
+  /** So many of them, the nearest, are told from the rest. */
+  half: number;
   /** How many entries of the inverted index the search for one record may read. */
   budget: number;
 }
@@ -127,6 +130,7 @@ function searcher({
   hashes,
   deduplicate,
   count,
+  half,
   budget,
 }: Search): (row: number) => Int32Array {
   const scores = new Float64Array(hashes.length);
@@ -170,7 +174,7 @@ function searcher({
     } else for (let i = 0; i < shortlist; i++) scores[touched[i]] = dotProduct(query, targets, touched[i]);
     if (deduplicate) scores[row] = 0;
     selectBest(touched, shortlist, count, scores, hashes);
-    selectBest(touched, Math.min(count, shortlist), nearerCount(count), scores, hashes);
+    selectBest(touched, Math.min(count, shortlist), half, scores, hashes);
     if (16 * found > scores.length) scores.fill(0);
     else for (let i = 0; i < found; i++) scores[touched[i]] = 0;
     for (let k = from; k < to; k++) query[queries.indexes[k]] = 0;
@@ -182,7 +186,7 @@ export const neighboursTask: Task<Search, Halves> = {
   name: "find neighbours",
   run(search, share) {
     const nearest = searcher(search);
-    const found = new NeighbourCollector(search.count, search.deduplicate, search.queries.starts.length - 1);
+    const found = new NeighbourCollector(search.half, search.deduplicate, search.queries.starts.length - 1);
     for (const part of share.parts) {
       const end = Math.min((part + 1) * ROWS_PER_PART, search.queries.starts.length - 1);
       for (let row = part * ROWS_PER_PART; row < end; row++) {
@@ -199,6 +203,7 @@ export const neighboursTask: Task<Search, Halves> = {
 function searchesOn(
   formed: Formed,
   count: number,
+  half: number,
   deduplicate: boolean,
   pool: WorkerPool,
 ): (side: Side, other: Side) => Promise<Halves[]> {
@@ -216,6 +221,7 @@ function searchesOn(
       ),
       deduplicate,
       count,
+      half,
       budget: Math.max(NEIGHBOURS.leastReads * count, NEIGHBOURS.reads / records[side]),
     };
     const parts = Math.ceil(records[side] / ROWS_PER_PART);
@@ -230,15 +236,14 @@ function searchesOn(
   };
 }
 
-const joined = (found: readonly Halves[]): PairList =>
-  distinctPairs(...found.flatMap(({ nearer, farther }) => [nearer, farther]));
-
 /** Sorted pairs of neighbours. The lists of those among the nearer half of a record's are in no order. */
 type Neighbours = PairList & { nearer: PairList[] };
 
 /** For each record of A, the `count` nearest of B. */
-export const nearestInB = async (formed: Formed, count: number, pool: WorkerPool): Promise<PairList> =>
-  joined(await searchesOn(formed, count, false, pool)("a", "b"));
+export async function nearestInB(formed: Formed, count: number, pool: WorkerPool): Promise<PairList> {
+  const lists = (await searchesOn(formed, count, count, false, pool)("a", "b")).map(({ nearer }) => nearer);
+  return { a: concatenate(lists.map(({ a }) => a)), b: concatenate(lists.map(({ b }) => b)) };
+}
 
 async function search(
   linkage: Linkage,
@@ -259,10 +264,11 @@ async function search(
   if (lookups.includes("forest"))
     lists.push(await forestNeighbours(formed, count, asking, deduplicate, pool));
   if (lookups.includes("index")) {
-    const from = searchesOn(formed, count, deduplicate, pool);
+    const from = searchesOn(formed, count, nearerCount(count), deduplicate, pool);
     for (const side of asking) lists.push(...(await from(side, side === "a" ? "b" : "a")));
   }
-  return { ...joined(lists), nearer: lists.map(({ nearer }) => nearer) };
+  const nearer = lists.map((found) => found.nearer);
+  return { ...distinctPairs(...nearer, ...lists.map(({ farther }) => farther)), nearer };
 }
 
 /** The lookups that pay among so many pairs of records. */
