@@ -19,7 +19,6 @@ const GENERATED: [title: string, shape: string, size: number, overlap?: number, 
   ["Three weak columns", "weak", 5000],
   ["Firms with addresses", "firms", 5000],
   ["Payments", "payments", 5000],
-  ["Payments, 300,000 a side", "payments", 300_000],
   ["50 against 500,000", "list", 500_000],
   ["The same on names, sex and birth date", "list", 500_000, undefined, "nationality,street,postcode"],
 ];

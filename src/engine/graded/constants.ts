@@ -120,7 +120,7 @@ export const NEIGHBOURS = {
   mostPairs: 2e6, // and so many pairs,
   leastWidening: 2, // but a smaller factor than this is not worth another fit
   unfound: 0.01, // large files get neighbours only if keys miss this share of the matches
-  mostRecords: 1e7, // and up to this size, where they take about 15 GB;
+  mostRecords: 1e7, // and up to this size, where they should take about 15 GB;
   firstPairs: 1e7, // above a million records each has fewer, to stay within so many pairs,
   fewest: 3, // but at least this many, which hold nearly all the matches that ten do
   lopsided: 5, // a file this many times the other's size looks for no neighbours of its own
