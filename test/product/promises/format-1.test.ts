@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { modelOf } from "../../../src/workflow/model/scores.ts";
@@ -9,17 +9,11 @@ import { evaluate } from "../../../src/workflow/result/evaluation.ts";
 import { thresholds } from "../../../src/workflow/result/thresholds.ts";
 import { succeed } from "../../support/cli.ts";
 import { records, versioned } from "../../support/project.ts";
-import { scratch } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
 import { recordsOf, type Row } from "../batch/job.ts";
+import { copyOf } from "./support.ts";
 
 const FIXTURES = join(ROOT, "test", "fixtures", "format-1");
-
-function copyOf(name: string) {
-  const folder = scratch();
-  cpSync(FIXTURES, folder, { recursive: true });
-  return join(folder, name);
-}
 
 const stored = (folder: string, table: string) =>
   recordsOf(readFileSync(join(FIXTURES, folder, "tables", `${table}.csv`), "utf8"), ",");
@@ -31,7 +25,7 @@ describe.each([
   ["automatic", 0.99],
 ])("the %s project of format 1", (name, match) => {
   test("opens every table, and is not changed by that", async () => {
-    const path = copyOf(name);
+    const path = copyOf(FIXTURES, name);
     const tables = readdirSync(join(path, "tables")).map((file) => file.replace(".csv", ""));
     expect(tables.length).toBeGreaterThan(9);
     await withProject(path, "read", {}, async (project) => {
@@ -52,7 +46,7 @@ describe.each([
     );
     const expected = pairs([...accepted, ...undecided.filter((row) => Number(row.p_post) >= match)]);
     expect(expected).not.toEqual(pairs(stored(name, "matchtable")));
-    await withProject(copyOf(name), "write", {}, async (project) => {
+    await withProject(copyOf(FIXTURES, name), "write", {}, async (project) => {
       await project.apply(thresholds, { unmatch: 0.5, match });
       expect(await matchesOf(project)).toEqual(expected);
     });
@@ -60,7 +54,7 @@ describe.each([
 });
 
 test("the classic project replays to the same tables, and opens its backup", async () => {
-  const path = copyOf("classic");
+  const path = copyOf(FIXTURES, "classic");
   succeed(path, "run", ".");
   await withProject(path, "write", {}, async (project) => {
     for (const table of ["dsa", "contingency_table", "review_decisions", "residual_dsb"])
@@ -75,7 +69,7 @@ test("the classic project replays to the same tables, and opens its backup", asy
 
 // Its model may improve, so the scores are free to change.
 test("the automatic project replays to a good linkage", async () => {
-  const path = copyOf("automatic");
+  const path = copyOf(FIXTURES, "automatic");
   succeed(path, "run", ".");
   const { f1 } = await withProject(path, "read", {}, (project) => evaluate(project, "IDENTIFIER"));
   expect(f1).toBeGreaterThan(0.9);
@@ -89,7 +83,7 @@ describe("the model of release 0.1", () => {
 
   test("is not fitted again while its stored pairs suffice", async () => {
     const { notices, options } = listening();
-    await withProject(copyOf("automatic"), "write", options, async (project) => {
+    await withProject(copyOf(FIXTURES, "automatic"), "write", options, async (project) => {
       await project.apply(thresholds, { unmatch: 0.2, match: 0.9 });
       expect(await records(project, "graded_classes")).toEqual(stored("automatic", "graded_classes"));
     });
@@ -98,7 +92,7 @@ describe("the model of release 0.1", () => {
 
   test("is fitted again, with a notice, for a threshold below them", async () => {
     const { notices, options } = listening();
-    const path = copyOf("automatic");
+    const path = copyOf(FIXTURES, "automatic");
     await withProject(path, "write", options, (project) =>
       project.apply(thresholds, { unmatch: 0.01, match: 0.9 }),
     );
@@ -114,7 +108,7 @@ describe("the model of release 0.1", () => {
 
   test("keeps a pair's score when it is explained, and says that the weights are new", async () => {
     const { notices, options } = listening();
-    await withProject(copyOf("automatic"), "read", options, async (project) => {
+    await withProject(copyOf(FIXTURES, "automatic"), "read", options, async (project) => {
       const [{ key_dsa, key_dsb, r, p_post }] = stored("automatic", "matchtable");
       const explanation = (await modelOf(project)).explain(Number(key_dsa) - 1, Number(key_dsb) - 1);
       expect([explanation.r, explanation.p]).toEqual([Number(r), Number(p_post)]);

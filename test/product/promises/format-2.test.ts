@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sealed } from "../../../src/store/format.ts";
@@ -8,9 +8,9 @@ import { withProject } from "../../../src/workflow/project/open.ts";
 import { evaluate } from "../../../src/workflow/result/evaluation.ts";
 import { succeed } from "../../support/cli.ts";
 import { records, versioned } from "../../support/project.ts";
-import { scratch } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
 import { recordsOf } from "../batch/job.ts";
+import { copyOf } from "./support.ts";
 
 // A project of format 2, made by relais link. It has no cache, so its pairs are scored again from its tables.
 
@@ -19,11 +19,7 @@ const TABLES = readdirSync(join(FIXTURES, "automatic", "tables")).map((file) => 
 const stored = (table: string) =>
   recordsOf(readFileSync(join(FIXTURES, "automatic", "tables", `${table}.csv`), "utf8"), ",");
 
-function copy() {
-  const folder = scratch();
-  cpSync(FIXTURES, folder, { recursive: true });
-  return join(folder, "automatic");
-}
+const copy = () => copyOf(FIXTURES, "automatic");
 
 const expectStoredScores = (path: string) =>
   withProject(path, "read", {}, async (project) => {

@@ -1,20 +1,16 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { succeed, table } from "../../support/cli.ts";
 import { versioned } from "../../support/project.ts";
-import { scratch } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
 import { fileOf, idsBy, linesOf, shuffled } from "../entities/support.ts";
+import { copyOf } from "./support.ts";
 
 const FIXTURES = join(ROOT, "test", "fixtures", "format-3");
 const saved = (name: string) => readFileSync(join(FIXTURES, "updated", "output", `${name}.csv`), "utf8");
 
-function copy() {
-  const folder = scratch();
-  cpSync(FIXTURES, folder, { recursive: true });
-  return join(folder, "updated");
-}
+const copy = () => copyOf(FIXTURES, "updated");
 
 test("opens unchanged, and replays to the same entity ids", () => {
   const path = copy();

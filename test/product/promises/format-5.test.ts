@@ -1,17 +1,15 @@
-import { cpSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { succeed, table } from "../../support/cli.ts";
 import { versioned } from "../../support/project.ts";
-import { scratch } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
+import { copyOf } from "./support.ts";
 
 const FIXTURES = join(ROOT, "test", "fixtures", "format-5");
 
 test.each(["two", "three"])("%s opens unchanged, and replays on the parts of its name", (name) => {
-  const folder = scratch();
-  cpSync(FIXTURES, folder, { recursive: true });
-  const [path, saved] = [folder, FIXTURES].map((parent) => join(parent, name));
+  const [path, saved] = [copyOf(FIXTURES, name), join(FIXTURES, name)];
   const pairs = () =>
     table(path, "matchtable")
       .map((row) => Object.values(row).slice(0, 2).join())

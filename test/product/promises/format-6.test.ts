@@ -1,4 +1,3 @@
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { withProject } from "../../../src/workflow/project/open.ts";
@@ -6,16 +5,12 @@ import { spaceOf } from "../../../src/workflow/space/space.ts";
 import { pairsOf } from "../../engine/space/linkages.ts";
 import { succeed, table } from "../../support/cli.ts";
 import { versioned } from "../../support/project.ts";
-import { scratch } from "../../support/scratch.ts";
 import { ROOT } from "../../support/shared.ts";
+import { copyOf } from "./support.ts";
 
 const FIXTURES = join(ROOT, "test", "fixtures", "format-6");
 
-function copy() {
-  const folder = scratch();
-  cpSync(FIXTURES, folder, { recursive: true });
-  return join(folder, "forest");
-}
+const copy = () => copyOf(FIXTURES, "forest");
 
 test("opens unchanged, and replays to the same matches", () => {
   const path = copy();
