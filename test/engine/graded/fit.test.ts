@@ -16,8 +16,13 @@ import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
 import { bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
 import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
 import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
-import { credibleShare, maximise, mostOutright } from "../../../src/engine/graded/fit/maximisation.ts";
-import { DIFFERENT, EXACT, LEVELS, MISSING } from "../../../src/engine/graded/levels/levels.ts";
+import {
+  credibleByTitle,
+  credibleShare,
+  maximise,
+  mostOutright,
+} from "../../../src/engine/graded/fit/maximisation.ts";
+import { DIFFERENT, EXACT, LEVEL_NAMES, LEVELS, MISSING } from "../../../src/engine/graded/levels/levels.ts";
 
 const byLevel = (exact: number, different: number) =>
   Array(LEVELS).fill(0).with(EXACT, exact).with(DIFFERENT, different);
@@ -229,6 +234,28 @@ test("the matches are at most five times those that are equal on the birth date"
     );
   expect(credible(0.9, 0.05)).toBeCloseTo(0.25, 12);
   expect(credible(0.05, 0.9)).toBe(1);
+});
+
+describe("the matches among things", () => {
+  // Forty of them have a title.
+  const MATCHES = { exact: 1, "alike, 1 in 1,000": 1, "alike, 1 in 30": 30, different: 8, missing: 60 };
+  const credible = (allPairs: number, byName: Record<string, number> = MATCHES, role = "title") =>
+    credibleByTitle([{ role }], [Float64Array.from(LEVEL_NAMES, (name) => byName[name] ?? 0)], allPairs);
+
+  test.each([
+    [1e9, 5],
+    [40 * 3000, 5],
+    [40 * 2999, 10],
+    [40 * 100, 10],
+    [40 * 99, 40],
+  ])("of %i pairs are at most %i: five for each whose title is as rarely alike", (allPairs, most) => {
+    expect(40 * credible(allPairs)).toBeCloseTo(most, 12);
+  });
+
+  test("are not capped where there is no title", () => {
+    expect(credible(1e9, { missing: 40 })).toBe(1);
+    expect(credible(1e9, MATCHES, "other")).toBe(1);
+  });
 });
 
 describe("an idle variable", () => {

@@ -22,7 +22,7 @@ import {
 import type { Evidence } from "./evidence.ts";
 import { Expectation } from "./expectation.ts";
 import { bandOdds, type Guard, guardsOf, outrightRates } from "./guard.ts";
-import { credibleShare, heldTo, maximise, mostOutright } from "./maximisation.ts";
+import { credibleByTitle, credibleShare, heldTo, maximise, mostOutright } from "./maximisation.ts";
 
 export interface GradedFit {
   parameters: Parameters;
@@ -89,11 +89,9 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
       )),
   );
   const unequal = byLevel.map((counts) => 1 - (counts[EXACT] + counts[MISSING]) / (sumOf(counts) || 1));
+  const credible = credibleShare(variables, models) * credibleByTitle(variables, byLevel, allPairs);
   return {
-    matches: Math.min(
-      Math.max(credibleShare(variables, models) * sumOf(sample.p), EM.leastMatches),
-      allPairs / 2,
-    ),
+    matches: Math.min(Math.max(credible * sumOf(sample.p), EM.leastMatches), allPairs / 2),
     variables: models,
     dependences: dependencesOf(sample, evidence, models),
     errors: errorWeights(sample.matchesByErrors(), unequal),

@@ -1,7 +1,17 @@
 import { sumOf } from "../../model/scored.ts";
 import { isCategory } from "../columns/features.ts";
-import { BIRTH_DATE, EM, GUARD, SPELLING } from "../constants.ts";
-import { ALIKE, CLOSE, CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, SWAPPED } from "../levels/levels.ts";
+import { BIRTH_DATE, EM, GUARD, RARITIES, SPELLING } from "../constants.ts";
+import {
+  ALIKE,
+  CLOSE,
+  CONFLICT,
+  DIFFERENT,
+  EXACT,
+  LEVELS,
+  OTHER_NUMBER,
+  stepOf,
+  SWAPPED,
+} from "../levels/levels.ts";
 import type { VariableModel } from "../parameters.ts";
 import { isNear } from "./dependence.ts";
 import type { Compared } from "./evidence.ts";
@@ -60,6 +70,26 @@ export function maximise(variable: Compared, matches: Float64Array, allPairs: nu
 export function credibleShare(variables: readonly Compared[], models: readonly VariableModel[]): number {
   const born = variables.findIndex(({ role }) => role === "birth date");
   return born < 0 ? 1 : Math.min(1, models[born].m[EXACT] / BIRTH_DATE.leastExact);
+}
+
+/**
+ * The same for things. The firms of one building and one trade can pass for matches, but their titles are seldom as
+ * rarely alike as matches are rare. `matches` are by variable and level. The prior is left out, as a few matches in a
+ * sample stand for many.
+ */
+export function credibleByTitle(
+  variables: readonly Pick<Compared, "role">[],
+  matches: readonly Float64Array[],
+  allPairs: number,
+): number {
+  const title = variables.findIndex(({ role }) => role === "title");
+  if (title < 0) return 1;
+  const counts = matches[title].subarray(0, LEVELS);
+  const all = sumOf(counts);
+  // The rarest step that has room for all the matches, and those above it.
+  const steps = 1 + RARITIES.filter((rarity) => rarity > allPairs / all).length;
+  const alike = sumOf(counts.filter((_, level) => level !== OTHER_NUMBER && stepOf(level) < steps));
+  return all === 0 ? 1 : Math.min(1, alike / all / EM.leastAlike);
 }
 
 /**
