@@ -191,7 +191,7 @@ export const EM = {
   priorPairs: 6, // the pairs that the prior counts for, so that thirty matches still allow for a mover
   leastU: 0.1, // this share of a level's matches stays in u, or each round would raise the weight of the pairs it took for matches
   leastFree: 0.02, // this share of a file is taken to have no match, which bounds the prior under 1:1
-  leastAlike: 0.2, // this share of the matches have titles that single them out, or the firms of one building would pass for them
+  leastAlike: 0.5, // this share of the matches have titles that single them out, or the firms of one building would pass for them
   leastMatches: 0.01, // keeps the prior finite where there is no match
   firstRounds: 2, // by then the links have formed, and hopeless pairs are dropped:
   hopeless: 20, // those with log2 odds below minus this,

@@ -243,12 +243,12 @@ describe("the matches among things", () => {
     credibleByTitle([{ role }], [Float64Array.from(LEVEL_NAMES, (name) => byName[name] ?? 0)], allPairs);
 
   test.each([
-    [1e9, 5],
-    [40 * 3000, 5],
-    [40 * 2999, 10],
-    [40 * 100, 10],
+    [1e9, 2],
+    [40 * 3000, 2],
+    [40 * 2999, 4],
+    [40 * 100, 4],
     [40 * 99, 40],
-  ])("of %i pairs are at most %i: five for each whose title is as rarely alike", (allPairs, most) => {
+  ])("of %i pairs are at most %i: two for each whose title is as rarely alike", (allPairs, most) => {
     expect(40 * credible(allPairs)).toBeCloseTo(most, 12);
   });
 
