@@ -63,6 +63,12 @@ describe("EM", () => {
     expect(u[EXACT]).toBeCloseTo((200 - 81) / 10_000, 12);
   });
 
+  test("a level that only candidates have keeps its prior, however few of them are matches", () => {
+    const level = LEVEL_NAMES.indexOf("one number differs");
+    const { m } = maximise(binary(0.02), Float64Array.from(byLevel(90, 8).with(level, 1e-30)), 10_000);
+    expect(m[level]).toBeCloseTo((6 * 0.005) / 0.805 / 104, 12);
+  });
+
   test("finds the two classes that made a table", () => {
     // 10,000 matches with m = 0.9 give 6,561, 729, 81 and 9 pairs for each pattern of four to one agreements.
     // A million others with u = 0.01 give 0, 1, 98 and 9,703.

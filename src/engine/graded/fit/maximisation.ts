@@ -18,16 +18,20 @@ import type { Compared } from "./evidence.ts";
 import { type Guard, isPersonal } from "./guard.ts";
 import { risingRatios } from "./isotonic.ts";
 
-/** The prior for m, over the levels that the variable can have. */
-function priorOf({ shares, swap }: Compared): number[] {
+/**
+ * The prior for m, over the levels that a random pair or a candidate has. With no prior, a level's m could shrink
+ * without end, and outweigh all other variables.
+ */
+function priorOf({ shares, swap }: Compared, matches: Float64Array): number[] {
+  const seen = shares.map((share, level) => share > 0 || matches[level] > 0);
   const prior = new Array<number>(LEVELS).fill(0);
   const spread = (from: number, to: number, total: number): void => {
-    const possible = shares.slice(from, to).filter((share) => share > 0).length;
-    for (let level = from; level < to; level++) if (shares[level] > 0) prior[level] = total / possible;
+    const possible = seen.slice(from, to).filter(Boolean).length;
+    for (let level = from; level < to; level++) if (seen[level]) prior[level] = total / possible;
   };
   prior[EXACT] = EM.prior.exact;
   prior[SWAPPED] = swap < 0 ? 0 : EM.prior.swapped;
-  const ladders = shares.slice(CLOSE).some((share) => share > 0) ? 2 : 1;
+  const ladders = seen.includes(true, CLOSE) ? 2 : 1;
   spread(ALIKE, DIFFERENT, EM.prior.alike / ladders);
   spread(CLOSE, LEVELS, EM.prior.alike / ladders);
   prior[DIFFERENT] = EM.prior.different;
@@ -40,7 +44,9 @@ function priorOf({ shares, swap }: Compared): number[] {
 /** m and u of one variable, from the matches expected at each level. */
 export function maximise(variable: Compared, matches: Float64Array, allPairs: number): VariableModel {
   const total = sumOf(matches.subarray(0, LEVELS)) + EM.priorPairs;
-  const m = priorOf(variable).map((chance, level) => (matches[level] + EM.priorPairs * chance) / total);
+  const m = priorOf(variable, matches).map(
+    (chance, level) => (matches[level] + EM.priorPairs * chance) / total,
+  );
   const u = variable.shares.map((share, level) => {
     // One more random pair at each level keeps a level that none reached from weighing without limit.
     const all = level === EXACT ? share : share + 1 / variable.measured;
