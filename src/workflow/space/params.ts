@@ -122,9 +122,7 @@ export function describeSpace({
     simHash &&
       `${simHash.gramSize}-grams, distance ${simHash.threshold}, ${simHash.rotations} rotations, ${simHash.weights} weights`,
     passes && (passes.length > PASSES_IN_A_LINE ? `${passes.length} passes` : formatPasses(passes)),
-    neighbours?.count === 0
-      ? "no neighbours needed"
-      : neighbours && `${neighbours.count} neighbours a record`,
+    neighbours?.count === 0 ? "no neighbours" : neighbours && `${neighbours.count} neighbours a record`,
     pairs,
   ].filter(Boolean);
   return parts.length > 0 ? `${method} (${parts.join("; ")})` : method;
