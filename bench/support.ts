@@ -14,10 +14,7 @@ export interface Measure {
   stdout: string;
 }
 
-/** Makes a process tell its peak memory, in kilobytes, as it ends. */
-const REPORT_PEAK =
-  'data:text/javascript,import{isMainThread}from"node:worker_threads";import{writeSync}from"node:fs";' +
-  'if(isMainThread)process.on("exit",()=>writeSync(3,String(process.resourceUsage().maxRSS)))';
+const REPORT_PEAK = new URL("peak.mjs", import.meta.url).href;
 
 /** Runs a script in a process of its own, and times the whole of it. */
 export function measure(script: string, ...args: string[]): Measure {
