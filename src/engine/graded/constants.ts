@@ -216,6 +216,7 @@ export const DEPENDENCE = {
 };
 
 export const GUARD = {
+  rareMatches: 1e-3, // of all pairs: a hundredth of those whose titles are barely alike, so too few to matter among them
   bandBits: 2, // narrow enough to part relatives from matches, and wide enough to count in
   bands: 32,
   leastRate: 0.005, // matches may always disagree outright on a personal variable this often,

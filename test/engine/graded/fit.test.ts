@@ -13,7 +13,7 @@ import {
 } from "../../../src/engine/graded/fit/dependence.ts";
 import { fit } from "../../../src/engine/graded/fit/em.ts";
 import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
-import { bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
+import { asCounted, bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
 import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
 import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
 import {
@@ -140,6 +140,15 @@ describe("the guard", () => {
     ]);
     expect(ceiling.most(EXACT, 7, 1)).toBe(Infinity);
     expect(new Ceiling({ ...guard, byChance: false }, model).most(EXACT, 7, 0)).toBe(Infinity);
+  });
+
+  test.each([
+    ["title", 1 / 1000, ["different", "alike, 1 in 10", "alike, 1 in 3"]],
+    ["title", 1 / 999, ["different"]],
+    ["surname", 1 / 1000, ["different"]],
+  ] as const)("on a %s, where %f of the pairs match, counts the levels %j", (role, share, levels) => {
+    const guard = { variable: 0, outright: [DIFFERENT], byChance: true, seldom: true };
+    expect(asCounted(guard, { role }, share).outright.map((level) => LEVEL_NAMES[level])).toEqual(levels);
   });
 
   test("bands are two bits wide, and apart where another personal variable agrees", () => {

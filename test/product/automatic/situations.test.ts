@@ -178,6 +178,12 @@ test("the firms of one building are not linked in large files with no true pair"
   expect(link(generated("firms", 300_000, 0, 1)).links).toBeLessThanOrEqual(20);
 });
 
+test("the firms of one building do not swamp a few true pairs", () => {
+  const { precision, recall } = link(generated("firms", 20_000, 0.002, 2));
+  expect(precision).toBeGreaterThan(0.9);
+  expect(recall).toBeGreaterThan(0.9);
+});
+
 test("under N:M an entity is as large as its records in both files", () => {
   const { precision, stdout } = link(generated("payments", 5000, undefined, 5), "--cardinality", "N:M");
   expect(precision).toBeLessThan(0.9);

@@ -21,7 +21,7 @@ import {
 } from "./dependence.ts";
 import type { Evidence } from "./evidence.ts";
 import { Expectation } from "./expectation.ts";
-import { bandOdds, type Guard, guardsOf, outrightRates } from "./guard.ts";
+import { asCounted, bandOdds, type Guard, guardsOf, outrightRates } from "./guard.ts";
 import { credibleByTitle, credibleShare, heldTo, maximise, mostOutright } from "./maximisation.ts";
 
 export interface GradedFit {
@@ -120,11 +120,12 @@ export function fit(evidence: Evidence, cardinality: Cardinality): GradedFit {
     if (round === 0) sample.compete(competing, EM.firstSweeps);
     for (const [g, guard] of guards.entries()) {
       const model = state.variables[guard.variable];
-      const rates = { ...outrightRates(guard, model), most: state.limits[g], taken: 1 - 1 / factor };
+      const counted = asCounted(guard, variables[guard.variable], state.matches / allPairs);
+      const rates = { ...outrightRates(counted, model), most: state.limits[g], taken: 1 - 1 / factor };
       // Pairs that lose a record to another pair mean little before the links have formed, or on a variable that matches often differ on.
       if (!guard.seldom && (round < EM.firstRounds || rates.m > GUARD.idle * rates.u)) continue;
       const bands = sample.bandsWithout(guard.variable);
-      model.ceilings = bandOdds(sample.countBands(guard, bands), rates).map(
+      model.ceilings = bandOdds(sample.countBands(counted, bands), rates).map(
         (odds) => odds - prior + (guard.seldom ? 0 : GUARD.margin),
       );
       sample.holdTo(guard, model, bands);

@@ -64,6 +64,18 @@ export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Gua
   });
 }
 
+const BARELY_ALIKE = ladder(ALIKE).filter((level) => !isNear(level));
+
+/**
+ * The guard as its non-matches are counted. The firms of one building share a legal form or a trade, so their titles are
+ * seldom wholly different, and the barely alike ones count too. Not so where matches are a large `share` of all pairs,
+ * as they then fill those levels themselves.
+ */
+export function asCounted(guard: Guard, { role }: Pick<Column, "role">, share: number): Guard {
+  if (role !== "title" || share > GUARD.rareMatches) return guard;
+  return { ...guard, outright: [...guard.outright, ...BARELY_ALIKE] };
+}
+
 /** Pairs that another personal variable speaks for have bands of their own, apart from the crowd of housemates. */
 export const BANDS = 2 * GUARD.bands;
 
