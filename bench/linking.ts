@@ -5,7 +5,7 @@ import { layoutOf } from "./required.ts";
 import { accuracyOf, fresh, measure, RELAIS } from "./support.ts";
 import { type Variant, variantOf } from "./variants.ts";
 
-/** Not the seeds of the tests, nor any that was used in working out the method. */
+/** Not the seeds of the tests, nor those on which the method was worked out, but as docs/accuracy.md says. */
 export const SEEDS = [70001, 70002, 70003, 70004, 70005];
 
 type Run = ReturnType<typeof accuracyOf> & {
