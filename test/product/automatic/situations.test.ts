@@ -160,16 +160,39 @@ describe("people with neither a given name nor a birth date", () => {
   });
 });
 
+test("the firms of one building are told apart by their titles", () => {
+  const { precision, f1 } = link(stacked(generated("firms", 3000, undefined, 9)), "--ignore", "turnover");
+  expect(precision).toBeGreaterThan(0.95);
+  expect(f1).toBeGreaterThan(0.95);
+});
+
 test.each([
   [
-    "the firms of one building",
+    "the firms of one building in a short list",
     "firms",
+    300,
+    9,
     "turnover",
     /Doubtful fit: about \d+% of the matches have unlike titles/,
   ],
-  ["the payments of one standing order", "payments", "entity", /Doubtful fit: the entities are large/],
-])("%s are not merged without a doubt", (_, shape, ignored, doubt) => {
-  const { precision, stdout } = link(stacked(generated(shape, 3000, undefined, 9)), "--ignore", ignored);
+  [
+    "the firms of one building in a long list",
+    "firms",
+    3000,
+    4,
+    "turnover",
+    /Doubtful fit: the variables leave many pairs in doubt/,
+  ],
+  [
+    "the payments of one standing order",
+    "payments",
+    3000,
+    9,
+    "entity",
+    /Doubtful fit: the entities are large/,
+  ],
+])("%s are not merged without a doubt", (_, shape, size, seed, ignored, doubt) => {
+  const { precision, stdout } = link(stacked(generated(shape, size, undefined, seed)), "--ignore", ignored);
   expect(precision).toBeLessThan(0.9);
   expect(stdout).toMatch(doubt);
 });
