@@ -5,7 +5,7 @@ import { layoutOf } from "./required.ts";
 import { accuracyOf, fresh, measure, RELAIS } from "./support.ts";
 import { type Variant, variantOf } from "./variants.ts";
 
-/** Not the seeds of the tests, nor those on which the method was worked out, but as docs/accuracy.md says. */
+/** Not the seeds of the tests, nor those on which the method was worked out. docs/accuracy.md names the exception. */
 export const SEEDS = [70001, 70002, 70003, 70004, 70005];
 
 type Run = ReturnType<typeof accuracyOf> & {
