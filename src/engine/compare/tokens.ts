@@ -6,7 +6,9 @@ import type { Letters } from "./letters.ts";
 // Values cut into grams and words. A token is a hash of its characters, so it does not depend on the order of
 // the rows.
 
-const SPACE = 32;
+export const SPACE = 32;
+
+export const isDigit = (symbol: number): boolean => symbol >= 48 && symbol < 58;
 
 const spelt = new WeakMap<Dictionary, Letters>();
 
@@ -33,7 +35,7 @@ export function codePointsOf(dictionary: Dictionary): Letters {
 export type TokenCutter = (letters: Letters, code: number, into: Int32Array) => number;
 
 /** From here on a character is a syllable or a word (kana, Han, Hangul), and two make a gram. */
-const FIRST_SYLLABIC = 0x3040;
+export const FIRST_SYLLABIC = 0x3040;
 
 /**
  * The 3-grams of a value with its two ends marked. Spaces are passed over, so "YP S2" and "YPS2" are the
@@ -74,4 +76,18 @@ const runsOf =
 export const words = runsOf((symbol) => symbol !== SPACE);
 
 /** The runs of digits, also those inside a word such as "256gb". */
-export const numerals = runsOf((symbol) => symbol >= 48 && symbol < 58);
+export const numerals = runsOf(isDigit);
+
+/** The runs of digits that end a word with one more letter, such as "12a", each with that letter. */
+export const letteredNumerals: TokenCutter = ({ symbols, offsets }, code, into) => {
+  let count = 0;
+  let hash = 0;
+  for (let i = offsets[code], end = offsets[code + 1]; i < end && count < into.length; i++) {
+    const symbol = symbols[i];
+    const isLast = i + 1 === end || symbols[i + 1] === SPACE;
+    if (hash !== 0 && isLast && symbol !== SPACE && symbol < FIRST_SYLLABIC && !isDigit(symbol))
+      into[count++] = mix(hash + symbol);
+    hash = isDigit(symbol) ? mix(hash + symbol) : 0;
+  }
+  return count;
+};

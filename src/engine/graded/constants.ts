@@ -175,7 +175,8 @@ export const PARTIAL_DATES = {
 export const TEXT = {
   mostTokens: 256, // of one value, which bounds the cost of a pair
   valuesCounted: 50_000, // the distinct values that give the frequencies of words and grams
-  lettersPerEdit: 4, // two words of a full name are the same word if they differ by one edit in this many letters
+  lettersPerEdit: 4, // two words of full names or titles are the same word if they differ by one edit in this many letters,
+  syllablesPerEdit: 3, // or in so many syllables, as a whole title in Han or kana may have no more
 };
 
 export const WORDS = {
@@ -216,7 +217,6 @@ export const DEPENDENCE = {
 };
 
 export const GUARD = {
-  rareMatches: 1e-3, // of all pairs: a hundredth of those whose titles are barely alike, so too few to matter among them
   bandBits: 2, // narrow enough to part relatives from matches, and wide enough to count in
   bands: 32,
   leastRate: 0.005, // matches may always disagree outright on a personal variable this often,
@@ -244,6 +244,7 @@ export const IDLE = {
   bits: 8, // of likelihood, which chance reaches at some step for about one idle variable in a hundred
   odds: 2, // candidates are chosen for being alike, so matches may seem this much more alike than they are
   bitsPerMatch: 0.01, // and a few pairs are taken for matches just because they agree by chance
+  faint: 0.2, // bits a match: one payer's amounts are of one size, and say up to this much; those of one payment say ten or more
 };
 
 export const TEACHING = {

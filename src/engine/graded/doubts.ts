@@ -8,6 +8,7 @@ import { DOUBT, GRADED_THRESHOLDS, GUARD } from "./constants.ts";
 import { isNear } from "./fit/dependence.ts";
 import { isPersonal } from "./fit/guard.ts";
 import type { Training } from "./fit/train.ts";
+import { DIFFERENT } from "./levels/levels.ts";
 import type { Parameters } from "./parameters.ts";
 
 /** Whether the records seem to be people. A title of one word is more often a surname than the name of a thing. */
@@ -19,10 +20,10 @@ const seemPeople = (features: readonly Feature[]): boolean =>
       headers.some((header) => HEADER.surname.test(headerWords(header))),
   );
 
-/** The share of the matches whose titles are not even weakly alike. */
+/** The share of the matches whose titles conflict, or are not even weakly alike. */
 function unlikeTitles(features: readonly Feature[], { variables }: Parameters): number {
   const m = variables[features.findIndex(({ role }) => role === "title")]?.m ?? [];
-  return m.reduce((sum, chance, level) => sum + (isNear(level) ? 0 : chance), 0);
+  return m.reduce((sum, chance, level) => sum + (level < DIFFERENT && isNear(level) ? 0 : chance), 0);
 }
 
 /** Each gives a cause, and what to do. */

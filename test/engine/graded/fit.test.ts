@@ -13,7 +13,7 @@ import {
 } from "../../../src/engine/graded/fit/dependence.ts";
 import { fit } from "../../../src/engine/graded/fit/em.ts";
 import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
-import { asCounted, bandOdds, bandOf, BANDS, Ceiling } from "../../../src/engine/graded/fit/guard.ts";
+import { bandOdds, bandOf, BANDS, Ceiling, countsOf } from "../../../src/engine/graded/fit/guard.ts";
 import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
 import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
 import {
@@ -142,13 +142,15 @@ describe("the guard", () => {
     expect(new Ceiling({ ...guard, byChance: false }, model).most(EXACT, 7, 0)).toBe(Infinity);
   });
 
-  test.each([
-    ["title", 1 / 1000, ["different", "alike, 1 in 10", "alike, 1 in 3"]],
-    ["title", 1 / 999, ["different"]],
-    ["surname", 1 / 1000, ["different"]],
-  ] as const)("on a %s, where %f of the pairs match, counts the levels %j", (role, share, levels) => {
+  test("on a title also counts the titles that conflict, unless it does so already", () => {
     const guard = { variable: 0, outright: [DIFFERENT], byChance: true, seldom: true };
-    expect(asCounted(guard, { role }, share).outright.map((level) => LEVEL_NAMES[level])).toEqual(levels);
+    const [narrow, wide] = countsOf(guard, { role: "title" });
+    expect(narrow).toEqual(guard);
+    expect(wide.outright.map((level) => LEVEL_NAMES[level])).toEqual(
+      LEVEL_NAMES.filter((name) => /^(different|conflict)/.test(name)),
+    );
+    expect(countsOf(wide, { role: "title" })).toEqual([wide]);
+    expect(countsOf(guard, { role: "surname" })).toEqual([guard]);
   });
 
   test("bands are two bits wide, and apart where another personal variable agrees", () => {
@@ -198,11 +200,27 @@ describe("dependence", () => {
     expect(joint.weigh(EXACT, MISSING, 0)).toBe(0);
   });
 
-  test("random pairs show no non-matches where the matches among them can account for the count", () => {
-    // Of 400 matches, 4 are expected in a sample of one in 100, and up to 4 + 2 x 2 = 8 by chance.
-    expect(beyondMatches(9, 400, 100)).toBe(0);
-    expect(beyondMatches(100, 400, 100)).toBe((100 - 10 - 8) * 100);
-    expect(beyondMatches(9, 0, 100)).toBe((9 - 3) * 100);
+  describe("random pairs", () => {
+    // Of a million pairs, 9,800 agree strongly on a name, and half on a country.
+    const shares = [
+      [0.0098, 0, 0.9902],
+      [0.5, 0, 0.5],
+    ];
+    const bothStrong = (drawn: number, others: number, matches: number) =>
+      beyondMatches(Float64Array.of(drawn, 0, others, 0, 0, 0, 5000, 0, 5000), [matches], shares, 1e6)[0];
+
+    test("give the part of the namesakes that share a country, however many namesakes were drawn", () => {
+      // Each of 98 drawn stands for 100. The error of 50 among them is the root of 50 x (1 - 50 / 100), or 5.
+      expect(bothStrong(50, 48, 0)).toBeCloseTo((50 - 5) * 100, 9);
+      // Each of 14 stands for 700. The error of 8 is the root of 8 x (1 - 8 / 16), or 2.
+      expect(bothStrong(8, 6, 0)).toBeCloseTo((8 - 2) * 700, 9);
+    });
+
+    test("show no non-matches where the matches among them can account for the count", () => {
+      // Of 800 matches, 8 are expected, and up to 8 + 2 x 2 = 12 by chance. Of 5,000 it is 50 + 2 x 5.
+      expect(bothStrong(50, 48, 800)).toBeCloseTo((50 - 5 - 12) * 100, 9);
+      expect(bothStrong(50, 48, 5000)).toBe(0);
+    });
   });
 
   test("the tree drops the weakest edge of a cycle", () => {

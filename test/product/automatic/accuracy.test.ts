@@ -98,12 +98,12 @@ describe.skipIf(!hasShared)("the public data", () => {
     expect(linkPaths(scratch(), files, "entity", "--ignore", "classes").f1).toBeGreaterThan(0.55);
   });
 
-  test("firms of one trade, alike in name and in product, do not outnumber the duplicates threefold", () => {
+  test("firms of one trade, alike in name and in product, do not outnumber the duplicates", () => {
     const [a, b] = ["a.csv", "b.csv"].map((file) =>
       readFileSync(shared("data", "japan_firms", file), "utf8"),
     );
     const { precision, recall } = link({ "a.csv": a + b.slice(b.indexOf("\n") + 1) });
-    expect(precision).toBeGreaterThan(0.25);
+    expect(precision).toBeGreaterThan(0.5);
     expect(recall).toBeGreaterThan(0.85);
   });
 

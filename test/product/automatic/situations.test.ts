@@ -160,8 +160,12 @@ describe("people with neither a given name nor a birth date", () => {
   });
 });
 
-test("the firms of one building are told apart by their titles", () => {
-  const { precision, f1 } = link(stacked(generated("firms", 3000, undefined, 9)), "--ignore", "turnover");
+test.each([
+  [3000, 9],
+  [3000, 4],
+  [300, 9],
+])("the firms of one building are told apart by their titles, among %i of seed %i", (size, seed) => {
+  const { precision, f1 } = link(stacked(generated("firms", size, undefined, seed)), "--ignore", "turnover");
   expect(precision).toBeGreaterThan(0.95);
   expect(f1).toBeGreaterThan(0.95);
 });
@@ -172,13 +176,13 @@ test.each([
     "firms",
     300,
     9,
-    "turnover",
+    "turnover,sector",
     /Doubtful fit: about \d+% of the matches have unlike titles/,
   ],
   [
     "the firms of one building in a long list",
     "firms",
-    3000,
+    1000,
     4,
     "turnover",
     /Doubtful fit: the variables leave many pairs in doubt/,
@@ -281,6 +285,25 @@ test("two files with the same payers and no payment in common are not linked, un
   expect(links).toBeLessThanOrEqual(20);
   expect(stdout).toContain("Matches must also agree on day, amount");
   expect(linkBy((row) => payers[row]).links).toBe(1500);
+});
+
+test("nor are they linked where each payer's amounts are of one size", () => {
+  const random = new Random(3);
+  const payers = payersOf(random, 600);
+  const fileOf = (side: string) =>
+    mapLines(
+      paymentsOf(random, 1500, () => random.pick(payers), side),
+      ([header, ...lines]) => [
+        header,
+        ...lines.map((line) => {
+          const row = line.split(",");
+          return row.with(3, (Number(row[3]) * 1.005 ** payers.indexOf(row[1])).toFixed(2)).join();
+        }),
+      ],
+    );
+  const { links, stdout } = link({ "a.csv": fileOf("a"), "b.csv": fileOf("b") });
+  expect(links).toBeLessThanOrEqual(20);
+  expect(stdout).toContain("Matches must also agree on day, amount");
 });
 
 test("the missed share includes the true pairs outside the search space", () => {

@@ -111,12 +111,31 @@ export function amongMatches(matches: ArrayLike<number>): Lifts {
 export const atLeast = (count: number): number => Math.max(0, count - DEPENDENCE.errors * Math.sqrt(count));
 
 /**
- * The non-matches that `drawn` random pairs show, where each stands for `scale` pairs. Some of the `matches` are drawn
- * too, and by chance more than their share.
+ * By cell, the non-matches that a `table` of random pairs shows, if anything too few. Each variable has its `shares` of
+ * the `pairs` by grade. How many are drawn with the rarer of a cell's grades is mostly luck, so the table gives only the
+ * part of those that lie in the cell. Some of the `matches` are drawn too, and by chance more than their share.
  */
-export function beyondMatches(drawn: number, matches: number, scale: number): number {
-  const expected = matches / scale;
-  return scale * Math.max(0, atLeast(drawn) - expected - DEPENDENCE.matchErrors * Math.sqrt(expected));
+export function beyondMatches(
+  table: Float64Array,
+  matches: ArrayLike<number>,
+  shares: readonly number[][],
+  pairs: number,
+): Float64Array {
+  return table.map((drawn, cell) => {
+    if (drawn === 0) return 0;
+    const grades = gradesIn(cell);
+    const rarer = shares[0][grades[0]] < shares[1][grades[1]] ? 0 : 1;
+    let among = 0;
+    for (let other = 0; other < CELLS; other++)
+      if (gradesIn(other)[rarer] === grades[rarer]) among += table[other];
+    const scale = (pairs * shares[rarer][grades[rarer]]) / among;
+    const expected = matches[cell] / scale;
+    // Binomial, with two more pairs outside the cell, so that a full one has an error too.
+    const errorOf = (count: number): number => Math.sqrt(count * (1 - drawn / (among + 2)));
+    const least =
+      drawn - DEPENDENCE.errors * errorOf(drawn) - expected - DEPENDENCE.matchErrors * errorOf(expected);
+    return least > 0 ? scale * least : 0;
+  });
 }
 
 /**

@@ -1,6 +1,6 @@
 import { sequence } from "../../columns/arrays.ts";
 import { sumOf } from "../../model/scored.ts";
-import { EM, GUARD, RANDOM_PAIRS } from "../constants.ts";
+import { EM, GUARD } from "../constants.ts";
 import { EXACT, LEVELS, MISSING } from "../levels/levels.ts";
 import {
   type Cardinality,
@@ -21,7 +21,7 @@ import {
 } from "./dependence.ts";
 import type { Evidence } from "./evidence.ts";
 import { Expectation } from "./expectation.ts";
-import { asCounted, bandOdds, type Guard, guardsOf, outrightRates } from "./guard.ts";
+import { bandOdds, countsOf, type Guard, guardsOf, outrightRates } from "./guard.ts";
 import { credibleByTitle, credibleShare, heldTo, maximise, mostOutright } from "./maximisation.ts";
 
 export interface GradedFit {
@@ -56,6 +56,7 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
   const [matches, others] = [sample.matchTables(), sample.nonMatchTables()];
   const all = [...variables.keys()];
   const u = models.map((model) => byGrade(model.u));
+  const shares = variables.map((variable) => byGrade(variable.shares));
   return [
     ...dependenceTree(
       "matches",
@@ -63,12 +64,11 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
       (j, k) => amongMatches(matches(j, k)),
     ),
     ...dependenceTree("non-matches", all, (j, k) => {
-      const ofMatches = matches(j, k);
-      const counted = others(j, k).map((count, cell) => {
-        const drawn = randomTables[j][k]?.[cell] ?? 0;
-        return Math.max(atLeast(count), beyondMatches(drawn, ofMatches[cell], allPairs / RANDOM_PAIRS));
-      });
-      return amongNonMatches(counted, [u[j], u[k]], allPairs * variables[j].present * variables[k].present);
+      const pairs = allPairs * variables[j].present * variables[k].present;
+      const table = randomTables[j][k];
+      const drawn = table && beyondMatches(table, matches(j, k), [shares[j], shares[k]], pairs);
+      const counted = others(j, k).map((count, cell) => Math.max(atLeast(count), drawn?.[cell] ?? 0));
+      return amongNonMatches(counted, [u[j], u[k]], pairs);
     }),
   ];
 }
@@ -120,14 +120,17 @@ export function fit(evidence: Evidence, cardinality: Cardinality): GradedFit {
     if (round === 0) sample.compete(competing, EM.firstSweeps);
     for (const [g, guard] of guards.entries()) {
       const model = state.variables[guard.variable];
-      const counted = asCounted(guard, variables[guard.variable], state.matches / allPairs);
-      const rates = { ...outrightRates(counted, model), most: state.limits[g], taken: 1 - 1 / factor };
+      const { m, u } = outrightRates(guard, model);
       // Pairs that lose a record to another pair mean little before the links have formed, or on a variable that matches often differ on.
-      if (!guard.seldom && (round < EM.firstRounds || rates.m > GUARD.idle * rates.u)) continue;
+      if (!guard.seldom && (round < EM.firstRounds || m > GUARD.idle * u)) continue;
       const bands = sample.bandsWithout(guard.variable);
-      model.ceilings = bandOdds(sample.countBands(counted, bands), rates).map(
-        (odds) => odds - prior + (guard.seldom ? 0 : GUARD.margin),
-      );
+      const held = { most: state.limits[g], taken: 1 - 1 / factor };
+      model.ceilings = countsOf(guard, variables[guard.variable])
+        .map((counted) =>
+          bandOdds(sample.countBands(counted, bands), { ...outrightRates(counted, model), ...held }),
+        )
+        .reduce((least, odds) => least.map((own, band) => Math.min(own, odds[band])))
+        .map((odds) => odds - prior + (guard.seldom ? 0 : GUARD.margin));
       sample.holdTo(guard, model, bands);
     }
     sample.compete(competing, EM.sweeps);

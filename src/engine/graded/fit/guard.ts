@@ -64,16 +64,13 @@ export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Gua
   });
 }
 
-const BARELY_ALIKE = ladder(ALIKE).filter((level) => !isNear(level));
-
 /**
- * The guard as its non-matches are counted. The firms of one building share a legal form or a trade, so their titles are
- * seldom wholly different, and the barely alike ones count too. Not so where matches are a large `share` of all pairs,
- * as they then fill those levels themselves.
+ * The ways to count a guard's non-matches, of which the highest count holds. The firms of one building share a legal
+ * form or a trade, so their titles are seldom wholly different, and are also counted with those that conflict.
  */
-export function asCounted(guard: Guard, { role }: Pick<Column, "role">, share: number): Guard {
-  if (role !== "title" || share > GUARD.rareMatches) return guard;
-  return { ...guard, outright: [...guard.outright, ...BARELY_ALIKE] };
+export function countsOf(guard: Guard, { role }: Pick<Column, "role">): Guard[] {
+  if (role !== "title" || guard.outright.includes(CONFLICT)) return [guard];
+  return [guard, { ...guard, outright: [...guard.outright, ...ladder(CONFLICT)] }];
 }
 
 /** Pairs that another personal variable speaks for have bands of their own, apart from the crowd of housemates. */

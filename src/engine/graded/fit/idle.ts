@@ -10,11 +10,13 @@ const divergence = (seen: number, expected: number): number =>
 
 /**
  * Whether the matches are about as alike on a variable as random pairs are, by a likelihood-ratio test at each step of
- * rarity. `p` is each pair's probability. A variable that few matches have is never idle.
+ * rarity. `p` is each pair's probability. A variable that few matches have is never idle. `bitsPerMatch` is
+ * what an idle one may still say.
  */
 export function isIdle(
   { levels, shares, measured }: Pick<Compared, "levels" | "shares" | "measured">,
   p: Float64Array,
+  bitsPerMatch = IDLE.bitsPerMatch,
 ): boolean {
   const matches = matchesByLevel(levels, p);
   const count = sumOf(matches.subarray(0, LEVELS));
@@ -30,5 +32,5 @@ export function isIdle(
         return divergence(seen, Math.max(low, Math.min(seen, high)));
       }),
     );
-  return count >= IDLE.fewestMatches && (count * gain(1) < IDLE.bits || gain(IDLE.odds) < IDLE.bitsPerMatch);
+  return count >= IDLE.fewestMatches && (count * gain(1) < IDLE.bits || gain(IDLE.odds) < bitsPerMatch);
 }

@@ -6,9 +6,9 @@ import { type Captures, capturesOf } from "../candidates/selection.ts";
 import { sampledRows, type TrainingSample, trainingSampleOf } from "../candidates/training-sample.ts";
 import { type Search, widened } from "../candidates/widening.ts";
 import { featuresOf, grouped, variablesOf } from "../columns/features.ts";
-import type { Grading, Role } from "../columns/gradings.ts";
+import type { Grading } from "../columns/gradings.ts";
 import { detectRoles, type DoubtedRole } from "../columns/roles.ts";
-import { DOUBTED_ROLE, GRADED_THRESHOLDS, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
+import { DOUBTED_ROLE, GRADED_THRESHOLDS, IDLE, KEYS, LARGE_FILE, NEIGHBOURS } from "../constants.ts";
 import { scalesOf } from "../levels/rarity.ts";
 import { type Cardinality, rounded } from "../parameters.ts";
 import { fit, type GradedFit } from "./em.ts";
@@ -24,35 +24,26 @@ export interface Training extends GradedFit {
   idle: string[];
 }
 
-/** The fit with all roles; or without one that is in doubt, if that shows more matches than relatives could make. */
-function bestFit(
-  evidence: Evidence,
-  cardinality: Cardinality,
-  doubted: readonly DoubtedRole[],
-): GradedFit & { dropped?: Role } {
-  const first = fit(evidence, cardinality);
+/** A role in doubt is wrong if a fit without it shows more matches than relatives could make, beside those of `p`. */
+function isWrong(role: DoubtedRole, evidence: Evidence, cardinality: Cardinality, p: Float64Array): boolean {
   const records = Math.min(evidence.countA, evidence.countB);
-  for (const role of doubted) {
-    const { gain, share, from, clear } = DOUBTED_ROLE[role];
-    const least = Math.max(share * records, gain * sumOf(first.p));
-    if (least > records) continue;
-    const variables = evidence.variables.map((one): Compared =>
-      one.role === role ? { ...one, role: "other" } : one,
-    );
-    const second = fit({ ...evidence, variables }, cardinality);
-    const sure = sumOf(second.p.filter((p) => p > from));
-    if (sure > Math.max(least, clear * sumOf(second.p))) return { ...second, dropped: role };
-  }
-  return first;
+  const { gain, share, from, clear } = DOUBTED_ROLE[role];
+  const least = Math.max(share * records, gain * sumOf(p));
+  if (least > records) return false;
+  const variables = evidence.variables.map((one): Compared =>
+    one.role === role ? { ...one, role: "other" } : one,
+  );
+  const without = fit({ ...evidence, variables }, cardinality).p;
+  return sumOf(without.filter((chance) => chance > from)) > Math.max(least, clear * sumOf(without));
 }
 
 /**
  * Two classes can only be told from one if the variables bear each other out. Where the matches agree on one variable
- * and on none of several others, they are the records that share a value, like the payments of one payer. Unless
+ * and hardly on several others, they are the records that share a value, like the payments of one payer. Unless
  * competition parts most such records, the others are taken for details that true pairs agree on.
  */
-function restsOnOne(idle: readonly boolean[], p: Float64Array, { a, b }: Cardinality): boolean {
-  if (idle.length <= 2 || idle.filter((one) => !one).length !== 1) return false;
+function restsOnOne(variables: number, faint: number, p: Float64Array, { a, b }: Cardinality): boolean {
+  if (variables <= 2 || variables - faint !== 1) return false;
   return !(a || b) || sumOf(p.filter((chance) => chance >= GRADED_THRESHOLDS.match)) < sumOf(p) / 2;
 }
 
@@ -72,7 +63,7 @@ export async function train(
   const gradings: Grading[] = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   let features = featuresOf(linkage, gradings);
   const rows = sampledRows(linkage, variables);
-  const scales = await scalesOf(features, linkage.allPairs, pool);
+  let scales = await scalesOf(features, linkage.allPairs, pool);
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
   const everyPair = linkage.allPairs <= KEYS.fewPairs;
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
@@ -90,15 +81,22 @@ export async function train(
       competing ? undefined : narrower?.sample,
     );
     const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
-    const { p, parameters, converged, dropped } = bestFit(evidence, cardinality, doubted);
+    const { p, parameters, converged } = fit(evidence, cardinality);
+    const wrong = doubted.findIndex((role) => isWrong(role, evidence, cardinality, p));
+    if (wrong >= 0) {
+      // Levels depend on the roles, so they are set again. Only one role is dropped.
+      gradings[roles.indexOf(doubted.splice(0)[wrong])].role = "other";
+      features = featuresOf(linkage, gradings);
+      [scales, randomTables] = [await scalesOf(features, linkage.allPairs, pool), undefined];
+      continue;
+    }
     const groups = grouped(gradings);
-    const idle = groups.map(
-      ([{ role }], j) => (role === "other" || role === dropped) && isIdle(evidence.variables[j], p),
-    );
-    const idleGradings = groups.filter((_, j) => idle[j]).flat();
-    const chosen = idleGradings.some((grading) => given[gradings.indexOf(grading)].role);
-    if (restsOnOne(idle, p, cardinality) && !chosen) {
-      for (const grading of idleGradings) grading.role = "detail";
+    const idleBy = (bits?: number): Grading[][] =>
+      groups.filter(([{ role }], j) => role === "other" && isIdle(evidence.variables[j], p, bits));
+    const faint = idleBy(IDLE.faint);
+    const chosen = faint.flat().some((grading) => given[gradings.indexOf(grading)].role);
+    if (restsOnOne(groups.length, faint.length, p, cardinality) && !chosen) {
+      for (const grading of faint.flat()) grading.role = "detail";
       features = featuresOf(linkage, gradings);
       randomTables = undefined;
       continue;
@@ -107,8 +105,7 @@ export async function train(
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened({ sample, captures }, narrower, records);
     if (next === count) {
-      if (dropped) gradings[roles.indexOf(dropped)].role = "other";
-      const names = idleGradings.map(({ variable }) => variable);
+      const names = idleBy().flatMap((group) => group.map(({ variable }) => variable));
       return { p, parameters: rounded(parameters), converged, gradings, sample, captures, idle: names };
     }
     beforeWidening?.(next);

@@ -6,7 +6,7 @@ import { memo } from "../../memo.ts";
 import type { PairList } from "../../space/pair-list.ts";
 import type { Feature } from "../columns/features.ts";
 import { SPELLING, WORDS } from "../constants.ts";
-import { type Grader, graderOf, NEAR_STEPS } from "./grader.ts";
+import { byNumbersAlone, type Grader, graderOf, NEAR_STEPS } from "./grader.ts";
 import { ALIKE, type Cutoffs, DIFFERENT, EXACT, MISSING, OTHER_NUMBER, SWAPPED, UNEQUAL } from "./levels.ts";
 import { type Ruler, rulerOf } from "./measures.ts";
 import { BATCH } from "./measuring.ts";
@@ -48,7 +48,7 @@ export class Comparator {
 
   constructor(
     private readonly features: readonly Feature[],
-    cutoffs: readonly Cutoffs[],
+    private readonly cutoffs: readonly Cutoffs[],
     private readonly known?: KnownLevels,
   ) {
     this.rulers = features.map(rulerOf);
@@ -83,9 +83,10 @@ export class Comparator {
   }
 
   private weighWords(j: number, levels: Uint8Array, words: NonNullable<Graded["words"]>): void {
+    const limit = byNumbersAlone(this.cutoffs[j]) ? MISSING : DIFFERENT;
     let count = 0;
     for (let i = 0; i < levels.length; i++)
-      if (levels[i] !== MISSING && levels[i] !== DIFFERENT && levels[i] !== OTHER_NUMBER) list(i, count++);
+      if (levels[i] < limit && levels[i] !== DIFFERENT && levels[i] !== OTHER_NUMBER) list(i, count++);
     const [bits] = distances;
     this.rulers[j].words?.(someXs.subarray(0, count), someYs.subarray(0, count), bits);
     words.fill(0);

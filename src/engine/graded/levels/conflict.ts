@@ -3,7 +3,7 @@ import { DictionaryBuilder } from "../../columns/dictionary-builder.ts";
 import { editDistance } from "../../compare/edit-distance.ts";
 import { plainJaroWinkler } from "../../compare/jaro-score.ts";
 import { codePoints } from "../../compare/letters.ts";
-import { codePointsOf, numerals, type TokenCutter, words } from "../../compare/tokens.ts";
+import { codePointsOf, letteredNumerals, numerals, type TokenCutter, words } from "../../compare/tokens.ts";
 import { memo } from "../../memo.ts";
 import { SUFFIXES, TEXT } from "../constants.ts";
 import { BATCH } from "./measuring.ts";
@@ -12,14 +12,15 @@ import { TokenSets } from "./token-sets.ts";
 
 // Texts can be nearly the same and yet name different things: flats 101 and 102, a father and his son, two sisters.
 
-/** Cuts a text into its numbers, and the suffixes that number the generations of a family. */
-function numbersAndSuffixes(): TokenCutter {
+/** Cuts a text into its numbers, and the suffixes that number the generations of a family. If `lettered`, 12a is both 12 and 12a. */
+function numbersAndSuffixes(lettered: boolean): TokenCutter {
   const builder = new DictionaryBuilder();
   const all = builder.add(SUFFIXES.join(" "));
   const found = new Int32Array(TEXT.mostTokens);
   const suffixes = found.slice(0, words(codePointsOf(builder.finish()), all, found));
   return (letters, code, into) => {
     let count = numerals(letters, code, into);
+    if (lettered) count += letteredNumerals(letters, code, into.subarray(count));
     for (let i = words(letters, code, found) - 1; i > 0 && count < into.length; i--) {
       if (suffixes.includes(found[i])) into[count++] = found[i];
       // A number that stands twice is two numbers, as in "102 High Street, flat 102".
@@ -30,18 +31,22 @@ function numbersAndSuffixes(): TokenCutter {
   };
 }
 
-/** For a batch of pairs, how many numbers or suffixes only one text has; 0 unless each of them has such a one. */
-export const numberConflict = memo(
-  (dictionary: Dictionary): ((xs: Int32Array, ys: Int32Array) => Int32Array) => {
-    const numbers = new TokenSets(dictionary, numbersAndSuffixes());
-    const apart = new Int32Array(BATCH);
-    return (xs, ys) => {
-      const { onlyX, onlyY } = numbers.compare(xs, ys);
-      for (let i = 0; i < xs.length; i++) apart[i] = onlyX[i] && onlyY[i] && onlyX[i] + onlyY[i];
-      return apart;
-    };
-  },
+const numbersIn = [false, true].map((lettered) =>
+  memo((dictionary: Dictionary) => new TokenSets(dictionary, numbersAndSuffixes(lettered))),
 );
+const apart = new Int32Array(BATCH);
+
+/** For a batch of pairs, how many numbers or suffixes only one text has; 0 unless each of them has such a one. */
+export function numberConflict(
+  dictionary: Dictionary,
+  lettered: boolean,
+  xs: Int32Array,
+  ys: Int32Array,
+): Int32Array {
+  const { onlyX, onlyY } = numbersIn[Number(lettered)](dictionary).compare(xs, ys);
+  for (let i = 0; i < xs.length; i++) apart[i] = onlyX[i] && onlyY[i] && onlyX[i] + onlyY[i];
+  return apart;
+}
 
 /** The same word, but for an abbreviation, letters out of order, or a few typing errors. */
 function resemble(x: string, y: string): boolean {

@@ -3,8 +3,9 @@ import { AGREEMENT, SPELLING } from "../constants.ts";
 import { nameConflict, numberConflict, ONE_WORD } from "./conflict.ts";
 import { ONE_PART } from "./dates.ts";
 import { ALIKE, CLOSE, CONFLICT, type Cutoffs, DIFFERENT, OTHER_NUMBER, STEPS, stepsFrom } from "./levels.ts";
-import { rulerOf } from "./measures.ts";
+import { CONTAINMENT, rulerOf } from "./measures.ts";
 import { BATCH } from "./measuring.ts";
+import { titleConflict } from "./rarest-words.ts";
 
 /** The steps of a ladder on which two values are spellings of one. */
 export const NEAR_STEPS = stepsFrom(SPELLING.nearRarity);
@@ -14,6 +15,12 @@ const WEAK_STEPS = stepsFrom(AGREEMENT.weak);
 export type Grader = (xs: Int32Array, ys: Int32Array, distances: Float64Array[]) => Uint8Array;
 
 const [levels, spelling, closeness] = [0, 1, 2].map(() => new Uint8Array(BATCH));
+
+/**
+ * Whether texts conflict on their numbers alone, and their shared words count even then. A stored model that lacks the
+ * measure of containment was fitted so.
+ */
+export const byNumbersAlone = (cutoffs: Cutoffs): boolean => !cutoffs[CONTAINMENT]?.some(Boolean);
 
 /** Moves each pair to the rarest step whose cutoff its distance lies below. */
 function climb(steps: Uint8Array, distances: Float64Array, cutoffs: Float64Array, count: number): void {
@@ -33,7 +40,8 @@ export function graderOf(feature: Feature, cutoffs: Cutoffs): Grader {
   const misspelt = cutoffs[ONE_WORD]?.[NEAR_STEPS - 1];
   const namesDiffer =
     feature.role === "full name" ? nameConflict(dictionary, feature.nicknames, misspelt) : undefined;
-  const numbersApart = feature.kind === "text" ? numberConflict(dictionary) : undefined;
+  const byWords = !byNumbersAlone(cutoffs);
+  const titlesDiffer = byWords && feature.role === "title" ? titleConflict(dictionary) : undefined;
   // The date of an event may be some days off, but a birth date is wrong only by a slip of the pen. A stored
   // model that lacks the measure of such slips was fitted without this rule.
   const mistyped = feature.role === "birth date" && cutoffs[ONE_PART]?.some(Boolean);
@@ -48,12 +56,13 @@ export function graderOf(feature: Feature, cutoffs: Cutoffs): Grader {
     closeness.fill(STEPS, 0, count);
     limits.forEach((own, k) => climb(k < spelt ? spelling : closeness, distances[k], own, count));
     for (let i = 0; i < count; i++) levels[i] = levelAt[spelling[i] * (STEPS + 1) + closeness[i]];
-    const apart = numbersApart?.(xs, ys);
+    const apart = feature.kind === "text" ? numberConflict(dictionary, byWords, xs, ys) : undefined;
     for (let i = 0; (apart || namesDiffer) && i < count; i++) {
       if (levels[i] >= DIFFERENT) continue;
       if (namesDiffer?.(xs[i], ys[i])) levels[i] = DIFFERENT;
       else if (apart?.[i])
         levels[i] = apart[i] === 2 && spelling[i] < NEAR_STEPS ? OTHER_NUMBER : CONFLICT + spelling[i];
+      else if (titlesDiffer?.(xs[i], ys[i])) levels[i] = CONFLICT + spelling[i];
     }
     return levels;
   };

@@ -13,7 +13,7 @@ export const ALIKE = 2;
 export const DIFFERENT = ALIKE + STEPS;
 /** Texts that are much the same but for one number, or one suffix such as Jr. */
 export const OTHER_NUMBER = DIFFERENT + 1;
-/** The ladder of other texts that each have a number that the other lacks. */
+/** The ladder of other texts that each have a number that the other lacks, and of titles that lack each other's rarest words. */
 export const CONFLICT = OTHER_NUMBER + 1;
 /** The ladder of numbers, dates and places that lie close. */
 export const CLOSE = CONFLICT + STEPS;

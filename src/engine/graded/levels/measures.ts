@@ -37,8 +37,10 @@ const spelling: Maker = (dictionary, { kind }) => {
   };
 };
 
+export const CONTAINMENT = "3-gram containment";
+
 /**
- * Besides the cosine, the evidence of single words. A match keeps each word with probability k, and otherwise has words
+ * Besides the grams, the evidence of single words. A match keeps each word with probability k, and otherwise has words
  * at their frequency f. So a shared word weighs log2(k / f + 1 - k), and one that the other text lacks log2(1 - k).
  */
 const tokens: Maker = (dictionary) => {
@@ -51,11 +53,12 @@ const tokens: Maker = (dictionary) => {
     for (let i = 0; i < xs.length; i++) bits[i] = shared[i] + lacking * (onlyX[i] + onlyY[i]);
   };
   return {
-    names: ["3-gram cosine", "chance of the words"],
+    names: ["3-gram cosine", "chance of the words", CONTAINMENT],
     words: evidence,
-    measure(xs, ys, [apart, chances]) {
-      const { cosines } = byGram.compare(xs, ys);
+    measure(xs, ys, [apart, chances, outside]) {
+      const { cosines, contained } = byGram.compare(xs, ys);
       for (let i = 0; i < xs.length; i++) apart[i] = 1 - cosines[i];
+      for (let i = 0; i < xs.length; i++) outside[i] = Math.max(0, 1 - contained[i]);
       evidence(xs, ys, chances);
       for (let i = 0; i < xs.length; i++) chances[i] = Math.exp(-Math.LN2 * chances[i]);
     },

@@ -1,4 +1,4 @@
-import { gatherInto, IntList, memoryOf, prefetch, zeroed } from "../../columns/arrays.ts";
+import { gatherInto, indexesWhere, IntList, memoryOf, prefetch, zeroed } from "../../columns/arrays.ts";
 import type { Dictionary } from "../../columns/dictionary.ts";
 import { valueHashes } from "../../columns/sample.ts";
 import type { Letters } from "../../compare/letters.ts";
@@ -18,14 +18,22 @@ const singleBits = new Int32Array(single.buffer);
 const [startsX, startsY] = [new Int32Array(BATCH), new Int32Array(BATCH)];
 /** The weight of each token of the value that is being compared, and 0 for the others. */
 const held = new Float32Array(SLOTS + 1);
-const [shared, cosines] = [new Float64Array(BATCH), new Float64Array(BATCH)];
+const [shared, cosines, contained] = [0, 1, 2].map(() => new Float64Array(BATCH));
 const [onlyX, onlyY] = [new Int32Array(BATCH), new Int32Array(BATCH)];
 
 /**
- * For some pairs: the weight of the tokens that both values have, and their cosine if the weights are the squares of
- * their coordinates; and how many tokens only x has, and only y.
+ * For some pairs: the weight of the tokens that both values have; their cosine if the weights are the squares of their
+ * coordinates; the share of the lighter value that the other contains; and how many tokens only x has, and only y.
  */
-type Overlaps = Record<"shared" | "cosines", Float64Array> & Record<"onlyX" | "onlyY", Int32Array>;
+type Overlaps = Record<"shared" | "cosines" | "contained", Float64Array> &
+  Record<"onlyX" | "onlyY", Int32Array>;
+
+/** The values on which the frequencies of grams and words are counted. */
+export function countedCodes(dictionary: Dictionary): Int32Array {
+  const hashes = valueHashes(dictionary);
+  const limit = (TEXT.valuesCounted / dictionary.size) * 2 ** 32;
+  return indexesWhere(dictionary.size, (code) => hashes[code] >>> 0 <= limit);
+}
 
 /** The values of a text as sets of grams, words or numbers. A value is cut up when it is first needed. */
 export class TokenSets {
@@ -56,10 +64,8 @@ export class TokenSets {
       weights.fill(1);
       return;
     }
-    const hashes = valueHashes(dictionary);
-    const limit = (TEXT.valuesCounted / dictionary.size) * 2 ** 32;
-    for (let code = 0; code < dictionary.size; code++)
-      if (hashes[code] >>> 0 <= limit) for (let i = this.cutDistinct(code); i > 0;) weights[buffer[--i]]++;
+    for (const code of countedCodes(dictionary))
+      for (let i = this.cutDistinct(code); i > 0;) weights[buffer[--i]]++;
     for (let token = 1; token <= this.numbered; token++)
       weights[token] = weigh(weights[token] / (this.turn + 1));
     weights.fill(weigh(1 / (this.turn + 1)), this.numbered + 1);
@@ -94,10 +100,12 @@ export class TokenSets {
         cosines[i] = sum / (Math.sqrt(totals[atX + 1] * totals[atY + 1]) || 1);
         onlyX[i] = tokens[atX] - both;
         onlyY[i] = tokens[atY] - both;
+        // The totals are in single precision, and so is this, to be just 1 where all is contained.
+        contained[i] = Math.fround(sum) / (Math.min(totals[atX + 1], totals[atY + 1]) || 1);
       }
       for (let at = atX + HEAD; at < endX; at++) held[tokens[at]] = 0;
     }
-    return { shared, cosines, onlyX, onlyY };
+    return { shared, cosines, contained, onlyX, onlyY };
   }
 
   /** Finds the values in the store, and brings them into the cache. */
