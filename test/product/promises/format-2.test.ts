@@ -3,14 +3,13 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sealed } from "../../../src/store/format.ts";
-import { modelOf } from "../../../src/workflow/model/scores.ts";
 import { withProject } from "../../../src/workflow/project/open.ts";
 import { evaluate } from "../../../src/workflow/result/evaluation.ts";
 import { succeed } from "../../support/cli.ts";
 import { records, versioned } from "../../support/project.ts";
 import { ROOT } from "../../support/shared.ts";
 import { recordsOf } from "../batch/job.ts";
-import { copyOf } from "./support.ts";
+import { copyOf, expectScores } from "./support.ts";
 
 // A project of format 2, made by relais link. It has no cache, so its pairs are scored again from its tables.
 
@@ -22,14 +21,7 @@ const stored = (table: string) =>
 const copy = () => copyOf(FIXTURES, "automatic");
 
 const expectStoredScores = (path: string) =>
-  withProject(path, "read", {}, async (project) => {
-    const model = await modelOf(project);
-    for (const { key_dsa, key_dsb, r, p_post } of [...stored("matchtable"), ...stored("possiblematchtable")])
-      expect(model.explain(Number(key_dsa) - 1, Number(key_dsb) - 1)).toMatchObject({
-        r: Number(r),
-        p: Number(p_post),
-      });
-  });
+  expectScores(path, [...stored("matchtable"), ...stored("possiblematchtable")]);
 
 test("opens every table, scores its pairs as it did, and is not changed by that", async () => {
   const path = copy();

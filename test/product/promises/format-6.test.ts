@@ -1,13 +1,12 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { modelOf } from "../../../src/workflow/model/scores.ts";
 import { withProject } from "../../../src/workflow/project/open.ts";
 import { spaceOf } from "../../../src/workflow/space/space.ts";
 import { pairsOf } from "../../engine/space/linkages.ts";
 import { succeed, table } from "../../support/cli.ts";
 import { versioned } from "../../support/project.ts";
 import { ROOT } from "../../support/shared.ts";
-import { copyOf } from "./support.ts";
+import { copyOf, expectScores } from "./support.ts";
 
 const FIXTURES = join(ROOT, "test", "fixtures", "format-6");
 
@@ -51,12 +50,5 @@ test("a model of texts with no measure of containment scores its pairs as it did
   const path = copyOf(FIXTURES, "firms");
   const stored = table(path, "matchtable");
   expect(stored).toHaveLength(63);
-  await withProject(path, "read", {}, async (project) => {
-    const model = await modelOf(project);
-    for (const { key_dsa, key_dsb, r, p_post } of stored)
-      expect(model.explain(Number(key_dsa) - 1, Number(key_dsb) - 1)).toMatchObject({
-        r: Number(r),
-        p: Number(p_post),
-      });
-  });
+  await expectScores(path, stored);
 });
