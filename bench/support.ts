@@ -64,7 +64,7 @@ export const filesIn = (folder: string): string[] =>
 /** A folder of files made from lines. */
 export function derived(name: string, files: Record<string, string[]>): string {
   const folder = fresh(name);
-  mkdirSync(folder);
+  mkdirSync(folder, { recursive: true });
   for (const [file, lines] of Object.entries(files))
     writeFileSync(join(folder, file), `${lines.join("\n")}\n`);
   return folder;
