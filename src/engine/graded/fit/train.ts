@@ -60,6 +60,7 @@ export async function train(
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
   const { roles, doubted } = await detectRoles(variables, given);
+  let onTrial = doubted;
   const gradings: Grading[] = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   let features = featuresOf(linkage, gradings);
   const rows = sampledRows(linkage, variables);
@@ -82,10 +83,11 @@ export async function train(
     );
     const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
     const { p, parameters, converged } = fit(evidence, cardinality);
-    const wrong = doubted.findIndex((role) => isWrong(role, evidence, cardinality, p));
-    if (wrong >= 0) {
-      // Levels depend on the roles, so they are set again. Only one role is dropped.
-      gradings[roles.indexOf(doubted.splice(0)[wrong])].role = "other";
+    const wrong = onTrial.find((role) => isWrong(role, evidence, cardinality, p));
+    if (wrong) {
+      // Only one role is dropped, and for good. Levels depend on the roles, so they are set again.
+      onTrial = [];
+      gradings[roles.indexOf(wrong)].role = "other";
       features = featuresOf(linkage, gradings);
       [scales, randomTables] = [await scalesOf(features, linkage.allPairs, pool), undefined];
       continue;

@@ -3,6 +3,7 @@
 import { IntList } from "../../columns/arrays.ts";
 import { type Dictionary, valuesOf } from "../../columns/dictionary.ts";
 import { DictionaryBuilder } from "../../columns/dictionary-builder.ts";
+import { SPACE } from "../../compare/tokens.ts";
 import { MOST_ITEMS } from "../constants.ts";
 import type { Measures } from "./measuring.ts";
 
@@ -12,8 +13,6 @@ interface Lists {
   starts: Int32Array;
   codes: Int32Array;
 }
-
-const SPACE = 32;
 
 /** In standard form, the values of a cell stand between spaces. Undefined if no cell has several. */
 export function listsIn(dictionary: Dictionary): Lists | undefined {
