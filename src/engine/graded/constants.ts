@@ -193,12 +193,14 @@ export const EM = {
   leastU: 0.1, // this share of a level's matches stays in u, or each round would raise the weight of the pairs it took for matches
   leastFree: 0.02, // this share of a file is taken to have no match, which bounds the prior under 1:1
   leastAlike: 0.5, // this share of the matches have titles that single them out, or the firms of one building would pass for them
+  leastCore: 0.5, // of the matches are likely ones or equal throughout; real classes have 0.5 to 1, and chance ones 0.1 to 0.35
   leastMatches: 0.01, // keeps the prior finite where there is no match
   firstRounds: 2, // by then the links have formed, and hopeless pairs are dropped:
   hopeless: 20, // those with log2 odds below minus this,
   leastWeight: -12, // and a weight below this, above which the guard still counts them
   firstSweeps: 5, // of belief propagation; later rounds go on from the messages of the last
   sweeps: 2,
+  growingRounds: 20, // after these no dependence is added, as one on the edge of the evidence would come and go for ever
   rounds: 40, // real matches settle in under 20, and what still grows is drift
   tolerance: 1e-3, // of any m, and of the number of matches relative to itself
   settledMatches: 200, // plus this, so that a few matches settle too
@@ -228,7 +230,7 @@ export const GUARD = {
   leastNear: 0.6, // the share of matches taken to agree on a personal variable, if only roughly
   priorMatches: 0.2, // added to each band where a pair disagrees, so that none is closed for good
   leastTaken: 0.25, // outbid pairs are scaled up to all non-matches by at most one over this
-  idle: 0.45, // a variable on which matches disagree this often, relative to other pairs, guards nothing
+  idle: 0.6, // a variable on which matches disagree this often, relative to other pairs, guards nothing; at first half may be relatives
   margin: 0.5, // bits above a count of outbid pairs, which is high where relatives crowd
 };
 

@@ -4,6 +4,12 @@ import { shareUnfound } from "../../../src/engine/graded/candidates/selection.ts
 import type { Role } from "../../../src/engine/graded/columns/gradings.ts";
 import { clusterEvidence } from "../../../src/engine/graded/entities.ts";
 import {
+  credibleByCore,
+  credibleByTitle,
+  credibleShare,
+} from "../../../src/engine/graded/fit/credibility.ts";
+import {
+  alsoIn,
   amongMatches,
   amongNonMatches,
   beyondMatches,
@@ -16,12 +22,7 @@ import type { Compared } from "../../../src/engine/graded/fit/evidence.ts";
 import { bandOdds, bandOf, BANDS, Ceiling, countsOf } from "../../../src/engine/graded/fit/guard.ts";
 import { isIdle } from "../../../src/engine/graded/fit/idle.ts";
 import { risingRatios } from "../../../src/engine/graded/fit/isotonic.ts";
-import {
-  credibleByTitle,
-  credibleShare,
-  maximise,
-  mostOutright,
-} from "../../../src/engine/graded/fit/maximisation.ts";
+import { maximise, mostOutright } from "../../../src/engine/graded/fit/maximisation.ts";
 import { DIFFERENT, EXACT, LEVEL_NAMES, LEVELS, MISSING } from "../../../src/engine/graded/levels/levels.ts";
 
 const byLevel = (exact: number, different: number) =>
@@ -61,6 +62,16 @@ describe("EM", () => {
     expect(m[EXACT]).toBeCloseTo((90 + (6 * 0.7) / 0.8) / 104, 12);
     expect(m[DIFFERENT]).toBeCloseTo((8 + (6 * 0.1) / 0.8) / 104, 12);
     expect(u[EXACT]).toBeCloseTo((200 - 81) / 10_000, 12);
+  });
+
+  test("a pair does not count towards its own disagreement", () => {
+    // Ninety sure matches are equal. Two pairs differ, with 0.9 and 0.3: on average each has 0.9 / 1.2 of its own.
+    const [matches, squares] = [byLevel(90, 1.2), byLevel(90, 0.81 + 0.09)].map((sums) =>
+      Float64Array.from(sums),
+    );
+    const { m } = maximise(binary(0.02), matches, 10_000, squares);
+    expect(m[DIFFERENT]).toBeCloseTo((0.45 + 0.75) / 96.45, 12);
+    expect(m[EXACT]).toBeCloseTo((90 + 5.25) / 96.45, 12);
   });
 
   test("a level that only candidates have keeps its prior, however few of them are matches", () => {
@@ -267,6 +278,37 @@ test("the matches are at most five times those that are equal on the birth date"
     );
   expect(credible(0.9, 0.05)).toBeCloseTo(0.25, 12);
   expect(credible(0.05, 0.9)).toBe(1);
+});
+
+describe("the matches are at most twice their core", () => {
+  const credible = (p: number[], unequal: number[]) =>
+    credibleByCore(Float64Array.from(p), Uint8Array.from(unequal));
+
+  test("in which each counts by its probability", () => {
+    // Of two matches the core is 0.64 + 6 × 0.04.
+    expect(credible([0.8, ...Array(6).fill(0.2)], Array(7).fill(1))).toBeCloseTo(0.88, 12);
+    expect(credible([0.9, 0.9, 0.2], [1, 2, 1])).toBe(1);
+  });
+
+  test("or in full, if it is equal throughout", () => {
+    expect(credible(Array(10).fill(0.1), [0, ...Array(9).fill(1)])).toBeCloseTo(2 * (0.1 + 9 * 0.01), 12);
+    expect(credible(Array(10).fill(0.1), Array(10).fill(0))).toBe(1);
+  });
+
+  test("unless there are none", () => {
+    expect(credible([0, 0], [1, 1])).toBe(1);
+  });
+});
+
+test("a tree that has stopped growing keeps its edges, with their new weights", () => {
+  const edge = (among: "matches" | "non-matches", second: number, weight: number) => ({
+    among,
+    first: 0,
+    second,
+    weights: [weight],
+  });
+  const later = [edge("matches", 1, 2), edge("non-matches", 1, -2), edge("matches", 2, 2)];
+  expect(alsoIn([edge("matches", 1, 1), edge("matches", 3, 1)], later)).toEqual([edge("matches", 1, 2)]);
 });
 
 describe("the matches among things", () => {

@@ -119,15 +119,12 @@ describe.skipIf(!hasShared)("the public data", () => {
     expect(recall).toBeGreaterThan(0.95);
   });
 
-  test("namesakes in one street of essnet are no duplicates, also with no birth date", () => {
-    const files = [shared("data", "essnet", "a.csv")];
-    const { links, truePairs } = linkPaths(
-      scratch(),
-      files,
-      "entity",
-      "--ignore",
-      "dob_day,dob_mon,dob_year",
-    );
+  test.each([
+    ["namesakes in one street", "essnet", ["--ignore", "dob_day,dob_mon,dob_year"]],
+    ["siblings with similar names", "pseudopeople", ["--ignore", "date_of_birth"]],
+    ["soldiers with similar names", "union_army", []],
+  ])("%s are no duplicates in %s, with no full birth date", (_, set, flags) => {
+    const { links, truePairs } = linkPaths(scratch(), [shared("data", set, "a.csv")], "entity", ...flags);
     expect(truePairs).toBe(0);
     expect(links).toBeLessThanOrEqual(20);
   });
@@ -167,6 +164,12 @@ describe("generated data", () => {
     ["payments", 4000, 0.3, 0.95],
   ])("%s of %d records, overlap %s", (shape, size, overlap, least) => {
     expect(link(generated(shape, size, overlap)).f1).toBeGreaterThan(least);
+  });
+
+  test.each([2, 3, 4])("monthly payments are told apart where few are in both files, seed %i", (seed) => {
+    const { precision, recall } = link(generated("payments", 4000, 0.3, seed));
+    expect(precision).toBeGreaterThan(0.98);
+    expect(recall).toBeGreaterThan(0.9);
   });
 
   test("a mailing list with whole names in one column keeps its housemates apart", () => {

@@ -17,26 +17,13 @@ const matchesIn = (path: string) =>
     .map((row) => `${row.key_dsa}-${row.key_dsb}`)
     .sort();
 
-function replayed() {
-  const path = copy();
-  succeed(path, "run", ".");
-  return matchesIn(path);
-}
-
-// Two firms of one building whose names begin with the same rare word. They are stored as a possible match.
-const NEIGHBOURS = "11-17";
-
-test("opens unchanged, and replays to the same matches, two neighbours apart", () => {
+test("opens unchanged, and replays to the same matches", () => {
   const path = copy();
   const before = matchesIn(path);
   expect(before).toHaveLength(56);
   expect(versioned(path)).toEqual(versioned(join(FIXTURES, "forest")));
-  expect(replayed().filter((pair) => pair !== NEIGHBOURS)).toEqual(before);
-});
-
-// A known failure: a new fit links them, with a probability of 0.75.
-test.fails("a replay does not link the two neighbours", () => {
-  expect(replayed()).not.toContain(NEIGHBOURS);
+  succeed(path, "run", ".");
+  expect(matchesIn(path)).toEqual(before);
 });
 
 test("a recipe lays out as many pairs as it recorded", async () => {

@@ -173,6 +173,12 @@ export function dependenceTree(
   });
 }
 
+/** Those of the `later` dependences that an `earlier` tree has too. */
+export const alsoIn = (earlier: readonly Dependence[], later: readonly Dependence[]): Dependence[] =>
+  later.filter(({ among, first, second }) =>
+    earlier.some((edge) => edge.among === among && edge.first === first && edge.second === second),
+  );
+
 /**
  * Errors may crowd into a few records, or come one to a record. This gives log2 of the matches that are unequal on k
  * variables, over the number there would be if each variable were so at its own rate, independently.

@@ -9,7 +9,9 @@ import {
   type VariableModel,
   type Weighting,
 } from "../parameters.ts";
+import { credibleByCore, credibleByTitle, credibleShare } from "./credibility.ts";
 import {
+  alsoIn,
   amongMatches,
   amongNonMatches,
   atLeast,
@@ -22,7 +24,7 @@ import {
 import type { Evidence } from "./evidence.ts";
 import { Expectation } from "./expectation.ts";
 import { bandOdds, countsOf, type Guard, guardsOf, outrightRates } from "./guard.ts";
-import { credibleByTitle, credibleShare, heldTo, maximise, mostOutright } from "./maximisation.ts";
+import { heldTo, maximise, mostOutright } from "./maximisation.ts";
 
 export interface GradedFit {
   parameters: Parameters;
@@ -76,8 +78,9 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
 /** The M step. */
 function maximised(sample: Expectation, evidence: Evidence, guards: readonly Guard[]): State {
   const { variables, allPairs } = evidence;
-  const byLevel = variables.map((_, j) => sample.matchesByLevel(j));
-  const models = variables.map((variable, j) => maximise(variable, byLevel[j], allPairs));
+  const sums = variables.map((_, j) => sample.byLevel(j));
+  const byLevel = sums.map(({ matches }) => matches);
+  const models = variables.map((variable, j) => maximise(variable, byLevel[j], allPairs, sums[j].squares));
   const limits = guards.map((guard) => (guard.seldom ? mostOutright(guard, variables, models) : undefined));
   guards.forEach(
     (guard, g) =>
@@ -135,13 +138,16 @@ export function fit(evidence: Evidence, cardinality: Cardinality): GradedFit {
     }
     sample.compete(competing, EM.sweeps);
     const next = maximised(sample, evidence, guards);
+    if (round >= EM.growingRounds) next.dependences = alsoIn(state.dependences, next.dependences);
     const converged = round > EM.firstRounds && isSettled(state, next);
     if (converged || round === EM.rounds) {
       const p = new Float64Array(pairs.a.length);
       sample.places.forEach((place, i) => (p[place] = sample.p[i]));
       const { matches, limits, ...weighting } = state;
+      // Real matches can lack a core while their class forms, so it is judged only now.
+      const share = (credibleByCore(sample.p, sample.unequal) * matches) / allPairs;
       return {
-        parameters: { ...weighting, share: matches / allPairs, cardinality },
+        parameters: { ...weighting, share, cardinality },
         p,
         converged: Math.abs(next.matches - matches) < EM.drift * matches + 1,
       };

@@ -2,7 +2,7 @@ import { gatherFloats, indexesWhere } from "../../columns/arrays.ts";
 import { type PairList, pickPairs, renumbered } from "../../space/pair-list.ts";
 import { Beliefs } from "../belief.ts";
 import { DEPENDENCE, MOST_VARIABLES } from "../constants.ts";
-import { asBits, LEVELS, matchesByLevel } from "../levels/levels.ts";
+import { asBits, LEVELS } from "../levels/levels.ts";
 import type { Cardinality } from "../parameters.ts";
 import { type GradedVariable, Weights } from "../weights.ts";
 import { cellOf, CELLS, isNear } from "./dependence.ts";
@@ -112,8 +112,16 @@ export class Expectation extends Weights {
     beliefs.posteriors(odds, this.p);
   }
 
-  matchesByLevel(j: number): Float64Array {
-    return matchesByLevel(this.variables[j].levels, this.p);
+  /** At each level of a variable, the sum of the pairs' probabilities, and that of their squares. */
+  byLevel(j: number): Record<"matches" | "squares", Float64Array> {
+    const [matches, squares] = [new Float64Array(LEVELS + 1), new Float64Array(LEVELS + 1)];
+    const { p } = this;
+    const { levels } = this.variables[j];
+    for (let i = 0; i < p.length; i++) {
+      matches[levels[i]] += p[i];
+      squares[levels[i]] += p[i] * p[i];
+    }
+    return { matches, squares };
   }
 
   /** The same without the pairs that weigh less than `least`, which most do. */

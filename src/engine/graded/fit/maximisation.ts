@@ -1,17 +1,7 @@
 import { sumOf } from "../../model/scored.ts";
 import { isCategory } from "../columns/features.ts";
-import { BIRTH_DATE, EM, GUARD, RARITIES, SPELLING } from "../constants.ts";
-import {
-  ALIKE,
-  CLOSE,
-  CONFLICT,
-  DIFFERENT,
-  EXACT,
-  LEVELS,
-  OTHER_NUMBER,
-  stepOf,
-  SWAPPED,
-} from "../levels/levels.ts";
+import { EM, GUARD, SPELLING } from "../constants.ts";
+import { ALIKE, CLOSE, CONFLICT, DIFFERENT, EXACT, LEVELS, OTHER_NUMBER, SWAPPED } from "../levels/levels.ts";
 import type { VariableModel } from "../parameters.ts";
 import { isNear } from "./dependence.ts";
 import type { Compared } from "./evidence.ts";
@@ -41,11 +31,22 @@ function priorOf({ shares, swap }: Compared, matches: Float64Array): number[] {
   return prior.map((chance) => chance / total);
 }
 
-/** m and u of one variable, from the matches expected at each level. */
-export function maximise(variable: Compared, matches: Float64Array, allPairs: number): VariableModel {
-  const total = sumOf(matches.subarray(0, LEVELS)) + EM.priorPairs;
+/**
+ * m and u of one variable, from the sums of the pairs' probabilities at each level, and of their `squares`. A pair
+ * must not excuse its own disagreement, so such a level counts the matches that one of them sees beside itself.
+ */
+export function maximise(
+  variable: Compared,
+  matches: Float64Array,
+  allPairs: number,
+  squares?: Float64Array,
+): VariableModel {
+  const counted = matches.map((count, level) =>
+    squares && count > 0 && !isNear(level) ? Math.max(0, count - squares[level] / count) : count,
+  );
+  const total = sumOf(counted.subarray(0, LEVELS)) + EM.priorPairs;
   const m = priorOf(variable, matches).map(
-    (chance, level) => (matches[level] + EM.priorPairs * chance) / total,
+    (chance, level) => (counted[level] + EM.priorPairs * chance) / total,
   );
   const u = variable.shares.map((share, level) => {
     // One more random pair at each level keeps a level that none reached from weighing without limit.
@@ -67,35 +68,6 @@ export function maximise(variable: Compared, matches: Float64Array, allPairs: nu
     });
   }
   return { name: variable.name, cutoffs: variable.cutoffs, m, u };
-}
-
-/**
- * The share of the supposed matches that can be believed. Namesakes of about one age can pass for matches, but they
- * are seldom equal on the birth date. So the matches are at most a fixed multiple of those that are.
- */
-export function credibleShare(variables: readonly Compared[], models: readonly VariableModel[]): number {
-  const born = variables.findIndex(({ role }) => role === "birth date");
-  return born < 0 ? 1 : Math.min(1, models[born].m[EXACT] / BIRTH_DATE.leastExact);
-}
-
-/**
- * The same for things. The firms of one building and one trade can pass for matches, but their titles are seldom as
- * rarely alike as matches are rare. `matches` are by variable and level. The prior is left out, as a few matches in a
- * sample stand for many.
- */
-export function credibleByTitle(
-  variables: readonly Pick<Compared, "role">[],
-  matches: readonly Float64Array[],
-  allPairs: number,
-): number {
-  const title = variables.findIndex(({ role }) => role === "title");
-  if (title < 0) return 1;
-  const counts = matches[title].subarray(0, LEVELS);
-  const all = sumOf(counts);
-  // The rarest step that has room for all the matches, and those above it.
-  const steps = 1 + RARITIES.filter((rarity) => rarity > allPairs / all).length;
-  const alike = sumOf(counts.filter((_, level) => level !== OTHER_NUMBER && stepOf(level) < steps));
-  return all === 0 ? 1 : Math.min(1, alike / all / EM.leastAlike);
 }
 
 /**
