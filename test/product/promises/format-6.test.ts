@@ -33,8 +33,11 @@ test("a recipe lays out as many pairs as it recorded", async () => {
   });
 });
 
-test("a model of texts with no measure of containment scores its pairs as it did", async () => {
-  const path = copyOf(FIXTURES, "firms");
+test.each([
+  ["no", "firms"],
+  ["a", "titles"],
+])("a model of texts with %s measure of containment scores its pairs as it did", async (_, project) => {
+  const path = copyOf(FIXTURES, project);
   const stored = table(path, "matchtable");
   expect(stored).toHaveLength(63);
   await expectScores(path, stored);
