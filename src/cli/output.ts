@@ -1,7 +1,6 @@
 import { isatty } from "node:tty";
 import { printable } from "../engine/words.ts";
 import { writeFully } from "../io/write/files.ts";
-import type { StepSummary } from "../workflow/project/recipe.ts";
 
 const write = (descriptor: number, text: string): void => writeFully(descriptor, Buffer.from(text));
 const textOf = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join("");
@@ -21,12 +20,12 @@ export function aside(text: string): void {
 export const CLEAR_LINE = "\r\x1b[K";
 export const onTerminal = isatty(2) && process.env.TERM !== "dumb";
 
+/** The columns of a terminal. A supervised thread has them from its environment. */
+export const widthOf = ({ columns }: { columns?: number }): number =>
+  columns || Number(process.env.COLUMNS) || 80;
+
 export function clearLine(): void {
   if (onTerminal) aside(CLEAR_LINE);
 }
 
 export const warn = (message: string): void => aside(textOf(message.split("\n")));
-
-export function saySummary(steps: readonly StepSummary[]): void {
-  say(steps.flatMap(({ title, lines }) => [title, ...lines.map((line) => `  ${line}`)]));
-}

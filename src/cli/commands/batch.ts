@@ -1,7 +1,8 @@
 import { join, resolve } from "node:path";
 import { checkFolder, readJob, runJob } from "../../workflow/batch/job.ts";
 import { examples, onProject, type ProjectFlags, type Register, withProjectFlags } from "../command.ts";
-import { say, saySummary } from "../output.ts";
+import { say } from "../output.ts";
+import { saySummary } from "../summary.ts";
 
 export async function runBatch(file: string, options: ProjectFlags & { project?: string }): Promise<void> {
   const job = await readJob(file);
@@ -10,7 +11,7 @@ export async function runBatch(file: string, options: ProjectFlags & { project?:
     await runJob(project, job);
     return project.summary();
   });
-  saySummary(summary);
+  await saySummary(summary);
   say([`  in ${job.output.folder}`, "Project", `  ${path}`]);
 }
 

@@ -8,7 +8,8 @@ import { describeEvaluation, evaluate } from "../../workflow/result/evaluation.t
 import { openTable } from "../../workflow/save/tables.ts";
 import { announce } from "../../workflow/threads/supervised.ts";
 import { examples, onProject, type Register } from "../command.ts";
-import { say, saySummary } from "../output.ts";
+import { say } from "../output.ts";
+import { saySummary } from "../summary.ts";
 
 const TRUTH = "IDENTIFIER";
 
@@ -25,7 +26,7 @@ async function runDemo(path: string): Promise<void> {
       { title: `Against the truth in ${TRUTH}`, lines: describeEvaluation(await evaluate(project, TRUTH)) },
     ];
   });
-  saySummary(summary);
+  await saySummary(summary);
 }
 
 export const demoCommand: Register = (program) =>

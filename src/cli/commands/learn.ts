@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { summaryOf } from "../../workflow/project/recipe.ts";
 import { learnFrom } from "../../workflow/teach/learn.ts";
 import { examples, onProject, type Register } from "../command.ts";
-import { saySummary } from "../output.ts";
+import { saySummary } from "../summary.ts";
 
 export const learnCommand: Register = (program) =>
   program
@@ -17,5 +17,5 @@ export const learnCommand: Register = (program) =>
         const made = project.done().filter(({ step }) => step.stage === "result" || step.stage === "export");
         return [{ title: "Answers", lines }, ...made.map(summaryOf)];
       });
-      saySummary(summary);
+      await saySummary(summary);
     });

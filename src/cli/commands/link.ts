@@ -22,7 +22,7 @@ import { Project } from "../../workflow/project/project.ts";
 import { describeEvaluation, evaluate } from "../../workflow/result/evaluation.ts";
 import { examples, onProject, type ProjectFlags, type Register, withProjectFlags } from "../command.ts";
 import { type MergeOptions, mergeRuleOf, withMergeOptions } from "../merge-options.ts";
-import { saySummary } from "../output.ts";
+import { saySummary } from "../summary.ts";
 
 interface LinkOptions extends MergeOptions, ProjectFlags {
   project: string;
@@ -140,7 +140,7 @@ async function runLink(files: string[], options: LinkOptions): Promise<void> {
       ];
     }),
   );
-  saySummary(summary);
+  await saySummary(summary);
 }
 
 export const linkCommand: Register = (program) =>

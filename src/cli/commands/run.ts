@@ -1,6 +1,6 @@
 import { replay } from "../../workflow/project/replay.ts";
 import { examples, onProject, type ProjectFlags, type Register, withProjectFlags } from "../command.ts";
-import { saySummary } from "../output.ts";
+import { saySummary } from "../summary.ts";
 
 export const runCommand: Register = (program) =>
   withProjectFlags(
@@ -16,5 +16,5 @@ export const runCommand: Register = (program) =>
         await replay(project, options.acceptChanges ?? false);
         return project.summary();
       });
-      saySummary(summary);
+      await saySummary(summary);
     });

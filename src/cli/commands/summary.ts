@@ -1,7 +1,8 @@
 import { describeLinkRates, linkRatesBy } from "../../workflow/audit/link-rates.ts";
 import { qualityOf } from "../../workflow/audit/quality.ts";
 import { examples, onProject, type Register } from "../command.ts";
-import { say, saySummary } from "../output.ts";
+import { say } from "../output.ts";
+import { saySummary } from "../summary.ts";
 
 export const summaryCommand: Register = (program) =>
   program
@@ -21,5 +22,5 @@ export const summaryCommand: Register = (program) =>
         linkRates: by === undefined ? undefined : await linkRatesBy(project, by),
       }));
       if (json) say([JSON.stringify({ ...quality, linkRates })]);
-      else saySummary([...steps, ...(linkRates ?? []).map(describeLinkRates)]);
+      else await saySummary([...steps, ...(linkRates ?? []).map(describeLinkRates)]);
     });

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { updateProject, updateSummary } from "../../workflow/update/update.ts";
 import { examples, onProject, type Register, threadsOption } from "../command.ts";
-import { saySummary } from "../output.ts";
+import { saySummary } from "../summary.ts";
 
 interface UpdateFlags {
   id?: string | false;
@@ -15,7 +15,7 @@ async function runUpdate(path: string, given: string[], { id, refit, threads }: 
     await updateProject(project, { files, id: id === false ? null : id, refit });
     return updateSummary(project);
   });
-  saySummary(summary);
+  await saySummary(summary);
 }
 
 export const updateCommand: Register = (program) =>

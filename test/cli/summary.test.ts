@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { generated } from "../product/automatic/support.ts";
+import { succeed } from "../support/cli.ts";
+import { scratch } from "../support/scratch.ts";
+import { hasTmux, terminal } from "../support/terminal.ts";
+
+const wordsOf = (text: string) => text.trim().split(/\s+/);
+
+test.skipIf(!hasTmux)(
+  "a summary keeps its lines whole in a pipe, and its words whole on a terminal",
+  async () => {
+    const folder = scratch(generated("households", 300));
+    succeed(folder, "link", "a.csv", "b.csv", "--project", "p", "--ignore", "entity");
+    const piped = succeed(folder, "summary", "p");
+    expect(piped).toMatch(/^.{81,}$/m);
+    const { tmux, see } = terminal(folder, {}, "summary p");
+    await see("ended 0");
+    expect(wordsOf(tmux("capture-pane", "-p", "-S", "-"))).toEqual(wordsOf(`${piped} ended 0`));
+  },
+);
