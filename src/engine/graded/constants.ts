@@ -193,7 +193,7 @@ export const EM = {
   leastU: 0.1, // this share of a level's matches stays in u, or each round would raise the weight of the pairs it took for matches
   leastFree: 0.02, // this share of a file is taken to have no match, which bounds the prior under 1:1
   leastAlike: 0.5, // this share of the matches have titles that single them out, or the firms of one building would pass for them
-  leastCore: 0.5, // of the matches are likely ones or equal throughout; real classes have 0.5 to 1, and chance ones 0.1 to 0.35
+  leastCore: 0.5, // of the matches are likely ones or equal throughout; most real classes have more, and chance ones 0.1 to 0.35
   leastMatches: 0.01, // keeps the prior finite where there is no match
   firstRounds: 2, // by then the links have formed, and hopeless pairs are dropped:
   hopeless: 20, // those with log2 odds below minus this,

@@ -1,7 +1,7 @@
 import { sequence } from "../../columns/arrays.ts";
 import { sumOf } from "../../model/scored.ts";
 import { EM, GUARD } from "../constants.ts";
-import { EXACT, LEVELS, MISSING } from "../levels/levels.ts";
+import { EXACT, LEVELS, MISSING, sumsByLevel } from "../levels/levels.ts";
 import {
   type Cardinality,
   competitionFactor,
@@ -78,7 +78,7 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
 /** The M step. */
 function maximised(sample: Expectation, evidence: Evidence, guards: readonly Guard[]): State {
   const { variables, allPairs } = evidence;
-  const sums = variables.map((_, j) => sample.byLevel(j));
+  const sums = sample.variables.map(({ levels }) => sumsByLevel(levels, sample.p));
   const byLevel = sums.map(({ matches }) => matches);
   const models = variables.map((variable, j) => maximise(variable, byLevel[j], allPairs, sums[j].squares));
   const limits = guards.map((guard) => (guard.seldom ? mostOutright(guard, variables, models) : undefined));

@@ -112,18 +112,6 @@ export class Expectation extends Weights {
     beliefs.posteriors(odds, this.p);
   }
 
-  /** At each level of a variable, the sum of the pairs' probabilities, and that of their squares. */
-  byLevel(j: number): Record<"matches" | "squares", Float64Array> {
-    const [matches, squares] = [new Float64Array(LEVELS + 1), new Float64Array(LEVELS + 1)];
-    const { p } = this;
-    const { levels } = this.variables[j];
-    for (let i = 0; i < p.length; i++) {
-      matches[levels[i]] += p[i];
-      squares[levels[i]] += p[i] * p[i];
-    }
-    return { matches, squares };
-  }
-
   /** The same without the pairs that weigh less than `least`, which most do. */
   above(least: number): Expectation {
     const kept = indexesWhere(this.p.length, (i) => this.sums[i] >= least);

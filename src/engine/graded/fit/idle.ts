@@ -1,6 +1,6 @@
 import { sumOf } from "../../model/scored.ts";
 import { IDLE } from "../constants.ts";
-import { LEVELS, matchesByLevel, stepOf, STEPS } from "../levels/levels.ts";
+import { LEVELS, stepOf, STEPS, sumsByLevel } from "../levels/levels.ts";
 import type { Compared } from "./evidence.ts";
 
 /** Kullback and Leibler's divergence of one rate from another, in bits. */
@@ -18,7 +18,7 @@ export function isIdle(
   p: Float64Array,
   bitsPerMatch = IDLE.bitsPerMatch,
 ): boolean {
-  const matches = matchesByLevel(levels, p);
+  const { matches } = sumsByLevel(levels, p);
   const count = sumOf(matches.subarray(0, LEVELS));
   const upTo = (step: number, of: ArrayLike<number>): number =>
     shares.reduce((sum, _, level) => sum + (stepOf(level) < step ? of[level] : 0), 0);

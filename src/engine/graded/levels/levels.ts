@@ -33,11 +33,17 @@ export const stepOf = (level: number): number =>
 /** The number of steps that are at least so rare. */
 export const stepsFrom = (rarity: number): number => RARITIES.indexOf(rarity) + 1;
 
-/** The sum of the pairs' probabilities at each level, and last at `MISSING`. */
-export function matchesByLevel(levels: Uint8Array, p: Float64Array): Float64Array {
-  const matches = new Float64Array(LEVELS + 1);
-  for (let i = 0; i < p.length; i++) matches[levels[i]] += p[i];
-  return matches;
+/** At each level, and last at `MISSING`: the sum of the pairs' probabilities, and that of their squares. */
+export function sumsByLevel(
+  levels: Uint8Array,
+  p: Float64Array,
+): Record<"matches" | "squares", Float64Array> {
+  const [matches, squares] = [new Float64Array(LEVELS + 1), new Float64Array(LEVELS + 1)];
+  for (let i = 0; i < p.length; i++) {
+    matches[levels[i]] += p[i];
+    squares[levels[i]] += p[i] * p[i];
+  }
+  return { matches, squares };
 }
 
 /** A set of levels as the bits of one number. */
