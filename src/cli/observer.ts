@@ -2,7 +2,7 @@ import { isatty } from "node:tty";
 import type { ProjectOptions } from "../workflow/project/project.ts";
 import { ProgressClock } from "../workflow/threads/progress.ts";
 import { askSupervisor } from "../workflow/threads/supervised.ts";
-import { aside, CLEAR_LINE, clearLine, onTerminal, warn, widthOf } from "./output.ts";
+import { aside, CLEAR_LINE, clearLine, onTerminal, warn, terminalWidth } from "./output.ts";
 import { askSecret } from "./secret.ts";
 
 /**
@@ -27,7 +27,7 @@ export function observer({ threads }: { threads?: number }): ProjectOptions {
     progress(progress) {
       const text = clock.describe(progress);
       if (onTerminal) {
-        aside(CLEAR_LINE + text.slice(0, widthOf(process.stderr) - 1));
+        aside(CLEAR_LINE + text.slice(0, terminalWidth(process.stderr) - 1));
         showing = true;
       } else if (!named.has(progress.label) || performance.now() - lastLine > PLAIN_EVERY) {
         warn(named.has(progress.label) ? text : `${progress.label}...`);

@@ -21,7 +21,7 @@ export const CLEAR_LINE = "\r\x1b[K";
 export const onTerminal = isatty(2) && process.env.TERM !== "dumb";
 
 /** The columns of a terminal. A supervised thread has them from its environment. */
-export const widthOf = ({ columns }: { columns?: number }): number =>
+export const terminalWidth = ({ columns }: { columns?: number }): number =>
   columns || Number(process.env.COLUMNS) || 80;
 
 export function clearLine(): void {

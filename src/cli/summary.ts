@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import { printable } from "../engine/words.ts";
 import type { StepSummary } from "../workflow/project/recipe.ts";
-import { say, widthOf } from "./output.ts";
+import { say, terminalWidth } from "./output.ts";
 
 const HANGING = "    ";
 
@@ -21,5 +21,5 @@ async function wrapper(width: number): Promise<(line: string) => string[]> {
 /** On a terminal long lines are wrapped. A pipe or a file gets each of them whole. */
 export async function saySummary(steps: readonly StepSummary[]): Promise<void> {
   const lines = steps.flatMap(({ title, lines }) => [title, ...lines.map((line) => `  ${line}`)]);
-  say(isatty(1) ? lines.flatMap(await wrapper(widthOf(process.stdout))) : lines);
+  say(isatty(1) ? lines.flatMap(await wrapper(terminalWidth(process.stdout))) : lines);
 }
