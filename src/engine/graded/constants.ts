@@ -143,6 +143,10 @@ export const SAMPLE = {
   pairs: 700_000, // EM takes a few seconds on so many
   pairsIfLarge: 200_000,
   pairsIfCrowded: 100_000, // where the search is widened, so many hold thousands of matches
+  matches: 1000, // a sample with fewer is enlarged, as one that holds a handful of twins may take them for matches;
+  /** but only to so many pairs, which take about 450 MB, */
+  mostPairs: (variables: number): number => 3.4e7 / (10 + variables),
+  leastGrowth: 2, // and a smaller factor than this is not worth another fit
   mostCopies: 20, // more identical records are placeholders or a crowd, whose pairs would outweigh the others
   fewestRecords: 1000, // fewer would hold too few matches
   /** The rows drawn from each file. Pairs among them estimate the size of a key, so they grow as the square root. */
@@ -212,6 +216,8 @@ export const DEPENDENCE = {
   likely: 0.01, // pairs below this probability add next to nothing to the matches' tables, and are most pairs
   errors: 1, // standard errors taken off such a count
   matchErrors: 2, // and added to the matches among random pairs, as an excess of them would count against all matches
+  unfound: 2, // among pairs that are equal on a variable, so many times the model's matches are allowed for
+  manyEqual: 30, // pairs a record that are equal on one variable by chance; with fewer, the candidates hold many of them
   shrinkage: 0.7, // of the matches' lifts towards 1, so that the match class cannot bend to fit relatives
   fewestPairs: 3, // that differ on both variables, before matches are said to do so together
   leastEvidence: 4, // bits of likelihood that an edge of a tree must gain

@@ -4,7 +4,7 @@ import { hashTask } from "../../engine/entities/identity.ts";
 import { successionTask } from "../../engine/entities/succession.ts";
 import { tryKeyTask } from "../../engine/graded/candidates/training-sample.ts";
 import { featureTask } from "../../engine/graded/columns/choice.ts";
-import { gradeTask } from "../../engine/graded/fit/evidence.ts";
+import { gradeTask } from "../../engine/graded/levels/grade-pairs.ts";
 import { scaleTask } from "../../engine/graded/levels/rarity.ts";
 import { scoreTask } from "../../engine/graded/scoring.ts";
 import { fitTask } from "../../engine/model/fit.ts";

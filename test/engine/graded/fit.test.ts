@@ -47,9 +47,8 @@ function fitPatterns(counts: Record<string, number>, allPairs: number, roles: Ro
   });
   const pairs = { a: sequence(patterns.length), b: sequence(patterns.length) };
   const records = Math.sqrt(allPairs);
-  const randomTables = variables.map(() => []);
   const { p, parameters } = fit(
-    { pairs, variables, allPairs, countA: records, countB: records, randomTables },
+    { pairs, variables, allPairs, countA: records, countB: records, randomTables: [] },
     { a: false, b: false },
   );
   return { parameters, p: (pattern: string) => p[patterns.indexOf(pattern)] };
@@ -217,8 +216,10 @@ describe("dependence", () => {
       [0.0098, 0, 0.9902],
       [0.5, 0, 0.5],
     ];
-    const bothStrong = (drawn: number, others: number, matches: number) =>
-      beyondMatches(Float64Array.of(drawn, 0, others, 0, 0, 0, 5000, 0, 5000), [matches], shares, 1e6)[0];
+    const bothStrong = (drawn: number, others: number, matches: number) => {
+      const cells = Float64Array.of(drawn, 0, others, 0, 0, 0, 5000, 0, 5000);
+      return beyondMatches({ cells }, [matches], shares, 1e6)[0];
+    };
 
     test("give the part of the namesakes that share a country, however many namesakes were drawn", () => {
       // Each of 98 drawn stands for 100. The error of 50 among them is the root of 50 x (1 - 50 / 100), or 5.
@@ -231,6 +232,20 @@ describe("dependence", () => {
       // Of 800 matches, 8 are expected, and up to 8 + 2 x 2 = 12 by chance. Of 5,000 it is 50 + 2 x 5.
       expect(bothStrong(50, 48, 800)).toBeCloseTo((50 - 5 - 12) * 100, 9);
       expect(bothStrong(50, 48, 5000)).toBe(0);
+    });
+
+    test("that are equal on one variable stand for all that agree strongly on it, and hold more of the matches", () => {
+      const equalOn = (side: number, cells: number[], matches: number) =>
+        beyondMatches(
+          { cells: Float64Array.from(cells), equal: { side, part: 0.5 } },
+          [matches],
+          shares,
+          1e6,
+        )[0];
+      // Each of 98 that share a country stands for 500,000 / 98, though the name is the rarer variable.
+      expect(equalOn(1, [50, 0, 0, 0, 0, 0, 48], 0)).toBeCloseTo(((50 - 5) * 500_000) / 98, 6);
+      // Half of the 9,800 are equal, so 98 of those hold one in 50 of the matches: 4 of 200, and twice that is allowed for.
+      expect(equalOn(0, [50, 0, 48], 200)).toBeCloseTo((50 - 5 - 12) * 100, 9);
     });
   });
 

@@ -1,8 +1,12 @@
 import { expect, test } from "vitest";
+import { sequence } from "../../../src/engine/columns/arrays.ts";
 import { narrowestWithin } from "../../../src/engine/graded/candidates/keys.ts";
 import { thinned } from "../../../src/engine/graded/candidates/thinning.ts";
+import { featureOf } from "../../../src/engine/graded/columns/features.ts";
+import { equalPairs } from "../../../src/engine/graded/fit/random-tables.ts";
 import { mix } from "../../../src/engine/random.ts";
 import type { PairList } from "../../../src/engine/space/pair-list.ts";
+import { variableOf } from "./support.ts";
 
 test("the widest keys give way to the budget, but three stay", () => {
   const keys = [50, 10, 40, 20, 30].map((pairs) => ({ parts: [], pairs }));
@@ -52,4 +56,16 @@ test("the same pairs of records are drawn when the rows are reversed", () => {
   expect(pairNames({ a: b.map(mirrored), b: a.map(mirrored) }).sort()).toEqual(
     pairNames(thinned(sample, 5000, hashes).pairs).sort(),
   );
+});
+
+test("the pairs that are equal on a variable are drawn among as many rows as give about 60,000", () => {
+  const names = ["anna", "bruno", "carla", "dario", "elena", ""];
+  const values = Array.from({ length: 6000 }, (_, row) => names[row % 6]);
+  const { a, b } = equalPairs(featureOf(variableOf(values), "name"), {
+    a: sequence(6000),
+    b: sequence(6000),
+  });
+  // 5 pairs in 36 are equal, so it takes 658 rows. Four names are 110 times among them, and one is 109 times.
+  expect(a.length).toBe(4 * 110 ** 2 + 109 ** 2);
+  expect(a.every((row, i) => values[row] !== "" && values[row] === values[b[i]])).toBe(true);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { sequence } from "../../../src/engine/columns/arrays.ts";
-import { widened } from "../../../src/engine/graded/candidates/widening.ts";
+import { enlargement, widened } from "../../../src/engine/graded/candidates/widening.ts";
 
 /** A search in which each record has `count` neighbours, and so many of its neighbour pairs are matches. */
 const search = (count: number, pairs: number, matches: number, allPairs = 1e6) => ({
@@ -38,4 +38,13 @@ test("where the keys fail, a file of millions gets fewer neighbours, and one bey
     widened(search(0, 0, 0), undefined, records),
   );
   expect(counts).toEqual([10, 10, 5, 3, 0]);
+});
+
+test("a sample with few matches grows to hold a thousand, within two million pairs on seven variables", () => {
+  const pairs = { a: sequence(100_000), b: sequence(100_000) };
+  const sample = { pairs, countA: 500_000, countB: 10_000, allPairs: 5e9 };
+  const records = [0, 20, 100, 500, 501].map((matches) => enlargement(sample, matches, 7, 2.5e11));
+  expect(records).toEqual([200_000, 200_000, 100_000, 20_000, undefined]);
+  // This one has more than half of all pairs already.
+  expect(enlargement(sample, 20, 7, 9e9)).toBeUndefined();
 });

@@ -18,6 +18,8 @@ import { type Candidates, thinned } from "./thinning.ts";
 interface Survey {
   keys: CandidateKey[];
   rows: Record<"a" | "b", Int32Array>;
+  /** The records to take, if a sample of the usual size has held too few matches. */
+  enlarged?: number;
 }
 
 /** Some records of the smaller file with all their candidates. The model is fitted on it, and the passes chosen. */
@@ -112,7 +114,10 @@ export async function trainingSampleOf(
   const affordable = ((large ? SAMPLE.pairsIfLarge : SAMPLE.pairs) / candidates) * records[side];
   const size = affordable < records[side] && deduplicate ? affordable / 2 : affordable;
   const taken = narrower?.[side === "a" ? "countA" : "countB"];
-  const rows = survey.rows[side].subarray(0, taken ?? Math.max(SAMPLE.fewestRecords, Math.floor(size)));
+  const values = wellFilled(features).map((feature) => feature.values);
+  const rows = survey.enlarged
+    ? sampleRows(values, side, survey.enlarged)
+    : survey.rows[side].subarray(0, taken ?? Math.max(SAMPLE.fewestRecords, Math.floor(size)));
 
   const trials = survey.keys.map(({ parts }) => ({
     parts: parts.map(({ values }) => ({ a: values[side], b: values[other], size: values.size })),
@@ -148,7 +153,6 @@ export async function trainingSampleOf(
     allPairs: rows.length * (deduplicate ? records.a - (rows.length + 1) / 2 : records[other]),
   };
   if (!narrower) return sample;
-  const values = wellFilled(features).map((feature) => feature.values);
   const a = recordHashes(values, "a");
   const hashes = { a, b: deduplicate ? a : recordHashes(values, "b") };
   return { ...sample, ...thinned(sample, Math.max(narrower.pairs.a.length, SAMPLE.pairsIfCrowded), hashes) };

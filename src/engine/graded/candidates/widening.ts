@@ -1,5 +1,5 @@
 import { sumOf } from "../../model/scored.ts";
-import { KEYS, NEIGHBOURS } from "../constants.ts";
+import { KEYS, NEIGHBOURS, SAMPLE } from "../constants.ts";
 import { type Captures, shareUnfound } from "./selection.ts";
 import type { TrainingSample } from "./training-sample.ts";
 
@@ -41,4 +41,16 @@ export function widened(search: Search, narrower: Search | undefined, records: n
     NEIGHBOURS.most,
   );
   return more >= NEIGHBOURS.leastWidening * count && isCrowded(search, narrower) ? more : count;
+}
+
+/** The records that a sample should have, if it holds too few `matches` and enough of `allPairs` lie outside it. */
+export function enlargement(
+  sample: Pick<TrainingSample, "pairs" | "countA" | "countB" | "allPairs">,
+  matches: number,
+  variables: number,
+  allPairs: number,
+): number | undefined {
+  const growth = Math.min(SAMPLE.matches / matches, SAMPLE.mostPairs(variables) / sample.pairs.a.length);
+  if (Math.min(growth, allPairs / sample.allPairs) < SAMPLE.leastGrowth) return undefined;
+  return Math.floor(growth * Math.min(sample.countA, sample.countB));
 }

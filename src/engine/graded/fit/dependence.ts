@@ -110,26 +110,37 @@ export function amongMatches(matches: ArrayLike<number>): Lifts {
 /** A count less its sampling error. */
 export const atLeast = (count: number): number => Math.max(0, count - DEPENDENCE.errors * Math.sqrt(count));
 
+/** The cross table of two variables over some random pairs. */
+export interface RandomTable {
+  first: number;
+  second: number;
+  cells: Float64Array;
+  /** If the pairs are those equal on one of the two: 0 or 1 for which, and their part of its strong agreement. */
+  equal?: { side: number; part: number };
+}
+
 /**
- * By cell, the non-matches that a `table` of random pairs shows, if anything too few. Each variable has its `shares` of
+ * By cell, the non-matches that a table of random pairs shows, if anything too few. Each variable has its `shares` of
  * the `pairs` by grade. How many are drawn with the rarer of a cell's grades is mostly luck, so the table gives only the
  * part of those that lie in the cell. Some of the `matches` are drawn too, and by chance more than their share.
  */
 export function beyondMatches(
-  table: Float64Array,
+  { cells, equal }: Pick<RandomTable, "cells" | "equal">,
   matches: ArrayLike<number>,
   shares: readonly number[][],
   pairs: number,
 ): Float64Array {
-  return table.map((drawn, cell) => {
+  // Matches crowd among equal pairs, so there even those that the model has yet to find would count.
+  const crowding = equal ? DEPENDENCE.unfound / equal.part : 1;
+  return cells.map((drawn, cell) => {
     if (drawn === 0) return 0;
     const grades = gradesIn(cell);
-    const rarer = shares[0][grades[0]] < shares[1][grades[1]] ? 0 : 1;
+    const rarer = equal?.side ?? (shares[0][grades[0]] < shares[1][grades[1]] ? 0 : 1);
     let among = 0;
     for (let other = 0; other < CELLS; other++)
-      if (gradesIn(other)[rarer] === grades[rarer]) among += table[other];
+      if (gradesIn(other)[rarer] === grades[rarer]) among += cells[other];
     const scale = (pairs * shares[rarer][grades[rarer]]) / among;
-    const expected = matches[cell] / scale;
+    const expected = (crowding * matches[cell]) / scale;
     // Binomial, with two more pairs outside the cell, so that a full one has an error too.
     const errorOf = (count: number): number => Math.sqrt(count * (1 - drawn / (among + 2)));
     const least =

@@ -67,9 +67,12 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
     ),
     ...dependenceTree("non-matches", all, (j, k) => {
       const pairs = allPairs * variables[j].present * variables[k].present;
-      const table = randomTables[j][k];
-      const drawn = table && beyondMatches(table, matches(j, k), [shares[j], shares[k]], pairs);
-      const counted = others(j, k).map((count, cell) => Math.max(atLeast(count), drawn?.[cell] ?? 0));
+      const drawn = randomTables
+        .filter(({ first, second }) => first === j && second === k)
+        .map((table) => beyondMatches(table, matches(j, k), [shares[j], shares[k]], pairs));
+      const counted = others(j, k).map((count, cell) =>
+        Math.max(atLeast(count), ...drawn.map((cells) => cells[cell])),
+      );
       return amongNonMatches(counted, [u[j], u[k]], pairs);
     }),
   ];

@@ -4,7 +4,7 @@ import type { WorkerPool } from "../../worker-pool.ts";
 import { candidateKeys } from "../candidates/keys.ts";
 import { type Captures, capturesOf } from "../candidates/selection.ts";
 import { sampledRows, type TrainingSample, trainingSampleOf } from "../candidates/training-sample.ts";
-import { type Search, widened } from "../candidates/widening.ts";
+import { enlargement, type Search, widened } from "../candidates/widening.ts";
 import { featuresOf, grouped, variablesOf } from "../columns/features.ts";
 import type { Grading } from "../columns/gradings.ts";
 import { detectRoles, type DoubtedRole } from "../columns/roles.ts";
@@ -49,6 +49,7 @@ function restsOnOne(variables: number, faint: number, p: Float64Array, { a, b }:
 
 /**
  * Fits the model on candidates of its own choosing, and widens the search as long as that finds many more matches.
+ * Where they are few, the last fit is on a larger sample.
  * `beforeWidening` may refuse a number of neighbours, by throwing.
  */
 export async function train(
@@ -71,15 +72,16 @@ export async function train(
   let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
   let randomTables: Evidence["randomTables"] | undefined;
   let narrower: (Search & { sample: TrainingSample }) | undefined;
+  let enlarged: number | undefined;
   const competing = cardinality.a || cardinality.b;
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
     const sample = await trainingSampleOf(
       linkage,
       variables,
-      { rows, keys },
+      { rows, keys, enlarged },
       count,
       pool,
-      competing ? undefined : narrower?.sample,
+      competing || enlarged ? undefined : narrower?.sample,
     );
     const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
     const { p, parameters, converged } = fit(evidence, cardinality);
@@ -107,12 +109,16 @@ export async function train(
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened({ sample, captures }, narrower, records);
     if (next === count) {
+      enlarged = enlarged ? undefined : enlargement(sample, sumOf(p), features.length, linkage.allPairs);
+      // The roles have stood their trial, which would double the cost of a large fit.
+      onTrial = [];
+      if (enlarged) continue;
       const names = idleBy().flatMap((group) => group.map(({ variable }) => variable));
       return { p, parameters: rounded(parameters), converged, gradings, sample, captures, idle: names };
     }
     beforeWidening?.(next);
     if (count === 0) keys = candidateKeys(linkage, variables, rows, true);
     else narrower = { sample, captures };
-    count = next;
+    [count, enlarged] = [next, undefined];
   }
 }
