@@ -217,7 +217,7 @@ export const DEPENDENCE = {
   errors: 1, // standard errors taken off such a count
   matchErrors: 2, // and added to the matches among random pairs, as an excess of them would count against all matches
   unfound: 2, // among pairs that are equal on a variable, so many times the model's matches are allowed for
-  manyEqual: 30, // pairs a record that are equal on one variable by chance; with fewer, the candidates hold many of them
+  manyEqual: 0.1, // pairs a record that chance makes equal on two variables; with fewer, the candidates hold most that agree on both
   shrinkage: 0.7, // of the matches' lifts towards 1, so that the match class cannot bend to fit relatives
   fewestPairs: 3, // that differ on both variables, before matches are said to do so together
   leastEvidence: 4, // bits of likelihood that an edge of a tree must gain

@@ -266,7 +266,13 @@ test("the matches that no key finds are Chao's estimate", () => {
   // Four matches are found once and five twice, so 4 x 3 / (2 x 6) = 1 is not found.
   const byKey = [Int32Array.of(0, 1, 2, 3, 4, 5, 6), Int32Array.of(2, 3, 4, 5, 6, 7, 8)];
   expect(
-    shareUnfound({ p: new Float64Array(9).fill(1), byKey, byNeighbours: new Int32Array(), beyond: 0 }),
+    shareUnfound({
+      p: new Float64Array(9).fill(1),
+      byKey,
+      byNeighbours: new Int32Array(),
+      beyond: 0,
+      keyless: 0,
+    }),
   ).toBe(0.1);
 });
 

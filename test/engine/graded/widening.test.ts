@@ -10,7 +10,13 @@ const search = (count: number, pairs: number, matches: number, allPairs = 1e6) =
     near: { a: sequence(pairs), b: sequence(pairs) },
     allPairs,
   },
-  captures: { p: new Float64Array(matches).fill(1), byKey: [], byNeighbours: sequence(matches), beyond: 0 },
+  captures: {
+    p: new Float64Array(matches).fill(1),
+    byKey: [],
+    byNeighbours: sequence(matches),
+    beyond: 0,
+    keyless: 0,
+  },
 });
 
 test("the first search is widened if over 15% of the neighbours are matches", () => {

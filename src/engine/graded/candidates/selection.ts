@@ -13,6 +13,8 @@ export interface Captures {
   byNeighbours: Int32Array;
   /** The matches expected beyond the neighbours, that no key finds either. */
   beyond: number;
+  /** The share of all pairs that no search can find, as a record lacks a part of every key and has no neighbours. */
+  keyless: number;
 }
 
 export function capturesOf(sample: TrainingSample, p: Float64Array): Captures {
@@ -29,7 +31,18 @@ export function capturesOf(sample: TrainingSample, p: Float64Array): Captures {
     byKey,
     byNeighbours: indexesWhere(likely.length, (i) => isIn(near, i)),
     beyond: matchesBeyond(farther, neighbours.count, Math.max(countA, countB)),
+    keyless: neighbours.count > 0 ? 0 : shareKeyless(sample),
   };
+}
+
+/** The share of the pairs of the sampled rows in which either record has no key. */
+export function shareKeyless({ keys, rows }: Pick<TrainingSample, "keys" | "rows">): number {
+  const [a, b] = (["a", "b"] as const).map((side) => {
+    const hasKey = (row: number): boolean =>
+      keys.some(({ parts }) => parts.every(({ values }) => values[side][row] >= 0));
+    return rows[side].filter(hasKey).length / rows[side].length;
+  });
+  return 1 - a * b;
 }
 
 /**
@@ -90,8 +103,9 @@ export function selectPasses(
  * f1 (f1 - 1) / (2 (f2 + 1)), where f1 and f2 matches are found in just one way, and in just two. It takes all ways as
  * equally good, but neighbours find far more than any key; so it is capped at Petersen's estimate from keys and neighbours.
  * That is too low where neighbours find all the easy matches, so the cap is no lower than the matches `beyond` them.
+ * Neither estimate sees the matches that are `keyless`, so their share is added.
  */
-export function shareUnfound({ p, byKey, byNeighbours, beyond }: Captures): number {
+export function shareUnfound({ p, byKey, byNeighbours, beyond, keyless }: Captures): number {
   const [keys, near] = [new Int32Array(p.length), new Int32Array(p.length)];
   for (const found of byKey) for (const index of found) keys[index]++;
   for (const index of byNeighbours) near[index]++;
@@ -102,5 +116,5 @@ export function shareUnfound({ p, byKey, byNeighbours, beyond }: Captures): numb
   const petersen =
     (matches((i) => !near[i]) * matches((i) => !keys[i])) / (matches((i) => keys[i] * near[i] > 0) + 1);
   const unfound = byNeighbours.length > 0 ? Math.min(chao, Math.max(petersen, beyond)) : chao;
-  return unfound / (unfound + matches(() => true) || 1);
+  return keyless + ((1 - keyless) * unfound) / (unfound + matches(() => true) || 1);
 }

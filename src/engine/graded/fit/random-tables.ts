@@ -19,10 +19,9 @@ type Rows = TrainingSample["rows"];
 const oftenAgree = (first: Feature, second: Feature): boolean =>
   isCategory(first) || isCategory(second) || (first.kind === "text" && second.kind === "text");
 
-/** Whether too many pairs are equal on it to be candidates, though it is no category, which random pairs would cover. */
-const manyAreEqual = (feature: Feature): boolean =>
-  !isCategory(feature) &&
-  feature.equalByChance * Math.max(feature.values.a.length, feature.values.b.length) >= DEPENDENCE.manyEqual;
+/** Whether chance makes many pairs equal on both, like the namesakes of large files, if too few for any pairs to show. */
+const manyAreEqual = ({ equalByChance, values: { a, b } }: Feature, second: Feature): boolean =>
+  equalByChance * second.equalByChance * Math.max(a.length, b.length) >= DEPENDENCE.manyEqual;
 
 function anyPairs({ values }: Feature, rows: Rows): PairList {
   const random = new Random(2);
@@ -71,10 +70,11 @@ export async function randomTablesOf(
   };
   const couples = features.flatMap((_, k) => Array.from({ length: k }, (_, j) => [j, k]));
   const often = couples.filter(([j, k]) => oftenAgree(features[j], features[k]));
+  const many = couples.filter(([j, k]) => manyAreEqual(features[j], features[k]));
   await count(often, () => anyPairs(features[0], rows));
   for (const [j, feature] of features.entries()) {
-    const own = couples.filter((both) => both.includes(j));
-    if (manyAreEqual(feature)) await count(own, () => equalPairs(feature, rows), j);
+    const own = many.filter((both) => both.includes(j));
+    if (!isCategory(feature)) await count(own, () => equalPairs(feature, rows), j);
   }
   return tables;
 }
