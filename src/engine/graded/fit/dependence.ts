@@ -22,6 +22,16 @@ const GRADE_OF = new Int8Array(LEVELS + 1).map((_, level) => {
 export const cellOf = (first: number, second: number): number =>
   GRADES.length * GRADE_OF[first] + GRADE_OF[second];
 
+/** The pairs in each cell, from their levels on two variables. With `p`, the matches among them. */
+export function crossTable(xs: Uint8Array, ys: Uint8Array, p?: Float64Array): Float64Array {
+  const cells = new Float64Array(CELLS);
+  for (let i = 0; i < xs.length; i++) {
+    const cell = cellOf(xs[i], ys[i]);
+    if (cell >= 0) cells[cell] += p ? p[i] : 1;
+  }
+  return cells;
+}
+
 export const isNear = (level: number): boolean => GRADE_OF[level] >= 0 && GRADE_OF[level] !== FAR;
 
 export const byGrade = (chances: readonly number[]): number[] =>

@@ -5,7 +5,7 @@ import { DEPENDENCE, MOST_VARIABLES } from "../constants.ts";
 import { asBits, LEVELS } from "../levels/levels.ts";
 import type { Cardinality } from "../parameters.ts";
 import { type GradedVariable, Weights } from "../weights.ts";
-import { cellOf, CELLS, isNear } from "./dependence.ts";
+import { cellOf, CELLS, crossTable, isNear } from "./dependence.ts";
 import { type BandCounts, BANDS, type Guard } from "./guard.ts";
 
 // The variables on which one pair agrees, with their weights and levels.
@@ -152,13 +152,4 @@ function indexesAbove(numbers: Float64Array, limit: number): Int32Array {
     count += Number(numbers[i] > limit);
   }
   return found.subarray(0, count);
-}
-
-function crossTable(xs: Uint8Array, ys: Uint8Array, p: Float64Array): Float64Array {
-  const cells = new Float64Array(CELLS);
-  for (let i = 0; i < p.length; i++) {
-    const cell = cellOf(xs[i], ys[i]);
-    if (cell >= 0) cells[cell] += p[i];
-  }
-  return cells;
 }

@@ -9,7 +9,7 @@ import { DEPENDENCE, RANDOM_PAIRS } from "../constants.ts";
 import { gradePairs } from "../levels/grade-pairs.ts";
 import { EXACT } from "../levels/levels.ts";
 import type { Scale } from "../levels/rarity.ts";
-import { byGrade, cellOf, CELLS, type RandomTable } from "./dependence.ts";
+import { byGrade, crossTable, type RandomTable } from "./dependence.ts";
 
 // Far more pairs may agree on two variables than are candidates, so their dependence is counted on random pairs.
 
@@ -19,7 +19,7 @@ type Rows = TrainingSample["rows"];
 const oftenAgree = (first: Feature, second: Feature): boolean =>
   isCategory(first) || isCategory(second) || (first.kind === "text" && second.kind === "text");
 
-/** Whether chance makes many pairs equal on both, like the namesakes of large files, if too few for any pairs to show. */
+/** Whether chance makes many pairs equal on both, like the namesakes of a large file. A draw from all pairs has too few. */
 const manyAreEqual = ({ equalByChance, values: { a, b } }: Feature, second: Feature): boolean =>
   equalByChance * second.equalByChance * Math.max(a.length, b.length) >= DEPENDENCE.manyEqual;
 
@@ -53,28 +53,27 @@ export async function randomTablesOf(
   { rows, allPairs }: TrainingSample,
   pool: WorkerPool,
 ): Promise<RandomTable[]> {
-  const tables: RandomTable[] = [];
-  const count = async (wanted: number[][], draw: () => PairList, equalOn?: number): Promise<void> => {
-    if (wanted.length === 0 || allPairs <= RANDOM_PAIRS) return;
-    const graded = await gradePairs(features, scales, draw(), pool);
-    for (const [first, second] of wanted) {
-      const cells = new Float64Array(CELLS);
-      graded[first].levels.forEach((level, i) => {
-        const cell = cellOf(level, graded[second].levels[i]);
-        if (cell >= 0) cells[cell]++;
-      });
-      const shares = scales[equalOn ?? first].shares;
-      const equal = { side: Number(equalOn === second), part: shares[EXACT] / byGrade(shares)[0] };
-      tables.push({ first, second, cells, equal: equalOn === undefined ? undefined : equal });
-    }
+  if (allPairs <= RANDOM_PAIRS) return [];
+  const couples = features.flatMap((_, second) =>
+    features.slice(0, second).map((_, first) => ({ first, second })),
+  );
+  const those = (test: typeof oftenAgree): typeof couples =>
+    couples.filter(({ first, second }) => test(features[first], features[second]));
+  const tablesOf = async (wanted: typeof couples, draw: () => PairList): Promise<RandomTable[]> => {
+    const graded = wanted.length > 0 ? await gradePairs(features, scales, draw(), pool) : [];
+    return wanted.map(({ first, second }) => ({
+      first,
+      second,
+      cells: crossTable(graded[first].levels, graded[second].levels),
+    }));
   };
-  const couples = features.flatMap((_, k) => Array.from({ length: k }, (_, j) => [j, k]));
-  const often = couples.filter(([j, k]) => oftenAgree(features[j], features[k]));
-  const many = couples.filter(([j, k]) => manyAreEqual(features[j], features[k]));
-  await count(often, () => anyPairs(features[0], rows));
+  const tables = await tablesOf(those(oftenAgree), () => anyPairs(features[0], rows));
   for (const [j, feature] of features.entries()) {
-    const own = many.filter((both) => both.includes(j));
-    if (!isCategory(feature)) await count(own, () => equalPairs(feature, rows), j);
+    if (isCategory(feature)) continue;
+    const own = those(manyAreEqual).filter(({ first, second }) => first === j || second === j);
+    const part = scales[j].shares[EXACT] / byGrade(scales[j].shares)[0];
+    for (const table of await tablesOf(own, () => equalPairs(feature, rows)))
+      tables.push({ ...table, equal: { side: Number(table.second === j), part } });
   }
   return tables;
 }

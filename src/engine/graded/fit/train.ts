@@ -49,8 +49,7 @@ function restsOnOne(variables: number, faint: number, p: Float64Array, { a, b }:
 
 /**
  * Fits the model on candidates of its own choosing, and widens the search as long as that finds many more matches.
- * Where they are few, the last fit is on a larger sample.
- * `beforeWidening` may refuse a number of neighbours, by throwing.
+ * Where matches are few, the last fit is on a larger sample. `beforeWidening` may refuse a number of neighbours, by throwing.
  */
 export async function train(
   linkage: Linkage,
@@ -108,11 +107,13 @@ export async function train(
     randomTables = evidence.randomTables;
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened({ sample, captures }, narrower, records);
-    if (next === count) {
-      enlarged = enlarged ? undefined : enlargement(sample, sumOf(p), features.length, linkage.allPairs);
+    if (next === count && !enlarged) {
+      enlarged = enlargement(sample, sumOf(p), features.length, linkage.allPairs);
       // The roles have stood their trial, which would double the cost of a large fit.
       onTrial = [];
       if (enlarged) continue;
+    }
+    if (next === count) {
       const names = idleBy().flatMap((group) => group.map(({ variable }) => variable));
       return { p, parameters: rounded(parameters), converged, gradings, sample, captures, idle: names };
     }
