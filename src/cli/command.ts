@@ -36,7 +36,7 @@ export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
 /** Works on a project with progress shown, and leaves the line clear for the results. */
-export function onProject<T>(
+export async function onProject<T>(
   path: string,
   access: Access,
   options: ProjectFlags,
@@ -49,5 +49,7 @@ export function onProject<T>(
       return work(project);
     });
   const chosen = options.versionRecords !== undefined;
-  return withProject(path, access, observer(options), chosen ? withChoice : work).finally(clearProgress);
+  return withProject(path, access, await observer(options), chosen ? withChoice : work).finally(
+    clearProgress,
+  );
 }

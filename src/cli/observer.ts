@@ -4,6 +4,7 @@ import { ProgressClock } from "../workflow/threads/progress.ts";
 import { askSupervisor } from "../workflow/threads/supervised.ts";
 import { aside, CLEAR_LINE, clearLine, onTerminal, warn, terminalWidth } from "./output.ts";
 import { askSecret } from "./secret.ts";
+import { wrapperFor } from "./wrapping.ts";
 
 /**
  * When progress goes to a pipe, each stage prints one line, and a long stage another at this interval, in ms.
@@ -18,7 +19,8 @@ export function clearProgress(): void {
 }
 
 /** Shows progress on one line of a terminal, or as plain lines in a pipe. */
-export function observer({ threads }: { threads?: number }): ProjectOptions {
+export async function observer({ threads }: { threads?: number }): Promise<ProjectOptions> {
+  const wrap = onTerminal ? await wrapperFor(process.stderr) : undefined;
   const clock = new ProgressClock();
   const named = new Set<string>();
   let lastLine = 0;
@@ -37,7 +39,7 @@ export function observer({ threads }: { threads?: number }): ProjectOptions {
     },
     notice(text) {
       clearProgress();
-      warn(text);
+      warn(wrap ? text.split("\n").flatMap(wrap).join("\n") : text);
     },
     secret:
       isatty(0) && isatty(2)

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { generated } from "../product/automatic/support.ts";
-import { succeed } from "../support/cli.ts";
+import { relais, succeed } from "../support/cli.ts";
 import { scratch } from "../support/scratch.ts";
 import { hasTmux, terminal } from "../support/terminal.ts";
 
@@ -18,3 +18,13 @@ test.skipIf(!hasTmux)(
     expect(wordsOf(tmux("capture-pane", "-p", "-S", "-"))).toEqual(wordsOf(`${piped} ended 0`));
   },
 );
+
+test.skipIf(!hasTmux)("a notice keeps its words whole on a terminal", async () => {
+  const folder = scratch(generated("households", 300));
+  const { stderr } = relais(folder, ["link", "a.csv", "b.csv", "--project", "p", "--ignore", "entity"]);
+  const notice = stderr.split("\n").find((line) => line.startsWith("birth_date has dates as")) ?? "";
+  expect(notice.length).toBeGreaterThan(160);
+  const { tmux, see } = terminal(folder, {}, "link a.csv b.csv --project q --ignore entity");
+  await see("ended 0");
+  expect(wordsOf(tmux("capture-pane", "-p", "-S", "-")).join(" ")).toContain(notice);
+});
