@@ -3,7 +3,7 @@ import { InputError } from "../../engine/errors.ts";
 import { train, type Training } from "../../engine/graded/fit/train.ts";
 import { lookupsFor } from "../../engine/space/neighbours.ts";
 import { linkageOf } from "../data/linkage.ts";
-import { requireNeighbourMemory } from "../project/memory.ts";
+import { requireNeighbourMemory, requireSampleMemory } from "../project/memory.ts";
 import type { Project } from "../project/project.ts";
 import { gradingsOf } from "./nicknames.ts";
 import { type GradedParams, singleOf } from "./params.ts";
@@ -29,8 +29,9 @@ export async function trainingFor(project: Project, params: GradedParams): Promi
   const known = await project.recall<{ key: string; linkage: Linkage; training: Training }>("training");
   if (known?.key === key && known.linkage === linkage) return known.training;
   project.options.progress?.({ label: "Estimating", done: 0, total: 0 });
-  const training = await train(linkage, gradingsOf(params), singleOf(cardinality), project.pool, (count) =>
-    requireNeighbourMemory(linkage, { count, lookups: lookupsFor(linkage.allPairs) }),
-  );
+  const training = await train(linkage, gradingsOf(params), singleOf(cardinality), project.pool, {
+    neighbours: (count) => requireNeighbourMemory(linkage, { count, lookups: lookupsFor(linkage.allPairs) }),
+    sample: requireSampleMemory,
+  });
   return project.keep("training", "dataset", { key, linkage, training }).training;
 }

@@ -43,3 +43,16 @@ export function requireNeighbourMemory(
   const needed = recordCount(linkage) * (searching + lookups.length * count * BYTES_PER_NEIGHBOUR);
   requireMemory(needed, "Finding each record's neighbours", "Split the files by a variable such as region");
 }
+
+/** The memory for a pair that the model is fitted on, and for each of its variables. */
+const BYTES_SAMPLED = 130;
+const BYTES_GRADED = 13;
+
+export function requireSampleMemory(pairs: number, variables: number): void {
+  const work = "Fitting the model on a larger sample, as few records have a match,";
+  requireMemory(
+    pairs * (BYTES_SAMPLED + variables * BYTES_GRADED),
+    work,
+    "Split the files by a variable such as region",
+  );
+}

@@ -19,7 +19,7 @@ function mixIn(hashes: Int32Array, codes: Int32Array): void {
 /** A sample of records, found by the hash of their key. Small enough to stay in cache while a whole file goes by. */
 export class KeyTable {
   /** For each member, the next with the same hash, or -1; and how many there are from it on. */
-  readonly next: Int32Array;
+  private readonly next: Int32Array;
   readonly following: Int32Array;
   private readonly slots: Int32Array;
 
@@ -36,12 +36,13 @@ export class KeyTable {
     }
   }
 
-  /** The first member with this hash, or -1. */
-  first(hash: number): number {
-    return this.slots[this.slotOf(hash)];
+  /** Visits each pair of a member and one of `others` that have the same hash. */
+  eachPair(others: Int32Array, visit: (member: number, other: number) => void): void {
+    for (let i = 0; i < others.length; i++)
+      for (let member = this.first(others[i]); member >= 0; member = this.next[member]) visit(member, i);
   }
 
-  /** The pairs of a member and one of `others` that have the same hash. */
+  /** The number of those pairs. */
   pairsWith(others: Int32Array): number {
     let pairs = 0;
     for (let i = 0; i < others.length; i++) {
@@ -49,6 +50,11 @@ export class KeyTable {
       if (member >= 0) pairs += this.following[member];
     }
     return pairs;
+  }
+
+  /** The first member with this hash, or -1. */
+  private first(hash: number): number {
+    return this.slots[this.slotOf(hash)];
   }
 
   private slotOf(hash: number): number {

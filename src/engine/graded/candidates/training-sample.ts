@@ -18,8 +18,12 @@ import { type Candidates, thinned } from "./thinning.ts";
 interface Survey {
   keys: CandidateKey[];
   rows: Record<"a" | "b", Int32Array>;
-  /** The records to take, if a sample of the usual size has held too few matches. */
-  enlarged?: number;
+}
+
+/** The records of the smaller file that a sample takes, and the pairs that it is thinned to, if any. */
+export interface SampleSize {
+  records: number;
+  pairs?: number;
 }
 
 /** Some records of the smaller file with all their candidates. The model is fitted on it, and the passes chosen. */
@@ -59,12 +63,11 @@ export const tryKeyTask = itemTask(
         parts.map(({ b }) => b.subarray(from)),
         Math.min(STRIP, countB - from),
       );
-      for (let i = 0, b = from; i < hashes.length; i++, b++) {
-        for (let member = table.first(hashes[i]); member >= 0; member = table.next[member]) {
-          if (!deduplicate || rows[member] < b) found.pair(rows[member], b);
-          else if (rows[member] > b) found.pair(b, rows[member]);
-        }
-      }
+      table.eachPair(hashes, (member, i) => {
+        const b = from + i;
+        if (!deduplicate || rows[member] < b) found.pair(rows[member], b);
+        else if (rows[member] > b) found.pair(b, rows[member]);
+      });
     }
     advance(1);
     return found.finish();
@@ -85,17 +88,14 @@ export function sampledRows(linkage: Linkage, features: readonly Feature[]): Sur
   return rows;
 }
 
-/**
- * `count` is the number of neighbours for each record, which may be 0. If a `narrower` sample is given, this one has
- * the same records, and is thinned to about as many pairs.
- */
+/** `count` is the number of neighbours for each record, which may be 0. With no `size`, a budget of pairs sets it. */
 export async function trainingSampleOf(
   linkage: Linkage,
   features: readonly Feature[],
   survey: Survey,
   count: number,
   pool: WorkerPool,
-  narrower?: TrainingSample,
+  size?: SampleSize,
 ): Promise<TrainingSample> {
   const { deduplicate } = linkage;
   const records = { a: linkage.a.keys.length, b: linkage.b.keys.length };
@@ -112,12 +112,12 @@ export async function trainingSampleOf(
       : { ...new PairCollector().finish(), nearer: [] };
   const candidates = survey.keys.reduce((sum, { pairs }) => sum + pairs, 1 + allNear.a.length);
   const affordable = ((large ? SAMPLE.pairsIfLarge : SAMPLE.pairs) / candidates) * records[side];
-  const size = affordable < records[side] && deduplicate ? affordable / 2 : affordable;
-  const taken = narrower?.[side === "a" ? "countA" : "countB"];
+  const usual = Math.floor(affordable < records[side] && deduplicate ? affordable / 2 : affordable);
   const values = wellFilled(features).map((feature) => feature.values);
-  const rows = survey.enlarged
-    ? sampleRows(values, side, survey.enlarged)
-    : survey.rows[side].subarray(0, taken ?? Math.max(SAMPLE.fewestRecords, Math.floor(size)));
+  const rows =
+    size && size.records > survey.rows[side].length
+      ? sampleRows(values, side, size.records)
+      : survey.rows[side].subarray(0, size?.records ?? Math.max(SAMPLE.fewestRecords, usual));
 
   const trials = survey.keys.map(({ parts }) => ({
     parts: parts.map(({ values }) => ({ a: values[side], b: values[other], size: values.size })),
@@ -152,8 +152,8 @@ export async function trainingSampleOf(
     countB: taking.b,
     allPairs: rows.length * (deduplicate ? records.a - (rows.length + 1) / 2 : records[other]),
   };
-  if (!narrower) return sample;
+  if (!size?.pairs) return sample;
   const a = recordHashes(values, "a");
   const hashes = { a, b: deduplicate ? a : recordHashes(values, "b") };
-  return { ...sample, ...thinned(sample, Math.max(narrower.pairs.a.length, SAMPLE.pairsIfCrowded), hashes) };
+  return { ...sample, ...thinned(sample, size.pairs, hashes) };
 }

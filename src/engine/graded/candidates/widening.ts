@@ -1,7 +1,7 @@
 import { sumOf } from "../../model/scored.ts";
 import { KEYS, NEIGHBOURS, SAMPLE } from "../constants.ts";
 import { type Captures, shareUnfound } from "./selection.ts";
-import type { TrainingSample } from "./training-sample.ts";
+import type { SampleSize, TrainingSample } from "./training-sample.ts";
 
 /** Some candidates, and the matches that a fit found among them. */
 export interface Search {
@@ -42,6 +42,12 @@ export function widened(search: Search, narrower: Search | undefined, records: n
   );
   return more >= NEIGHBOURS.leastWidening * count && isCrowded(search, narrower) ? more : count;
 }
+
+/** The size for a wider search whose pairs do not compete: the same records, and about as many pairs. */
+export const sameSize = ({ countA, countB, pairs }: TrainingSample): SampleSize => ({
+  records: Math.min(countA, countB),
+  pairs: Math.max(pairs.a.length, SAMPLE.pairsIfCrowded),
+});
 
 /** The records that a sample should have, if it holds too few `matches` and enough of `allPairs` lie outside it. */
 export function enlargement(

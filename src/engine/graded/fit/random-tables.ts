@@ -40,9 +40,8 @@ export function equalPairs({ values, equal, present }: Feature, rows: Rows): Pai
   const [a, b] = [rows.a.subarray(0, count), rows.b.subarray(0, count)];
   const table = new KeyTable(keyHashes([values.a], a.length, a));
   const found = new PairCollector();
-  keyHashes([values.b], b.length, b).forEach((hash, i) => {
-    for (let member = table.first(hash); member >= 0; member = table.next[member])
-      if (a[member] !== b[i] || values.a !== values.b) found.pair(a[member], b[i]);
+  table.eachPair(keyHashes([values.b], b.length, b), (member, i) => {
+    if (a[member] !== b[i] || values.a !== values.b) found.pair(a[member], b[i]);
   });
   return found.finish();
 }
@@ -68,9 +67,10 @@ export async function randomTablesOf(
     }));
   };
   const tables = await tablesOf(those(oftenAgree), () => anyPairs(features[0], rows));
+  const crowded = those(manyAreEqual);
   for (const [j, feature] of features.entries()) {
     if (isCategory(feature)) continue;
-    const own = those(manyAreEqual).filter(({ first, second }) => first === j || second === j);
+    const own = crowded.filter(({ first, second }) => first === j || second === j);
     const part = scales[j].shares[EXACT] / byGrade(scales[j].shares)[0];
     for (const table of await tablesOf(own, () => equalPairs(feature, rows)))
       tables.push({ ...table, equal: { side: Number(table.second === j), part } });

@@ -3,8 +3,13 @@ import { sumOf } from "../../model/scored.ts";
 import type { WorkerPool } from "../../worker-pool.ts";
 import { candidateKeys } from "../candidates/keys.ts";
 import { type Captures, capturesOf } from "../candidates/selection.ts";
-import { sampledRows, type TrainingSample, trainingSampleOf } from "../candidates/training-sample.ts";
-import { enlargement, type Search, widened } from "../candidates/widening.ts";
+import {
+  sampledRows,
+  type SampleSize,
+  type TrainingSample,
+  trainingSampleOf,
+} from "../candidates/training-sample.ts";
+import { enlargement, sameSize, type Search, widened } from "../candidates/widening.ts";
 import { featuresOf, grouped, variablesOf } from "../columns/features.ts";
 import type { Grading } from "../columns/gradings.ts";
 import { detectRoles, type DoubtedRole } from "../columns/roles.ts";
@@ -22,6 +27,12 @@ export interface Training extends GradedFit {
   captures: Captures;
   /** The variables that say nothing of which pairs are matches. */
   idle: string[];
+}
+
+/** Each is told of work that takes much memory before it starts, and may refuse it by throwing. */
+export interface MemoryChecks {
+  neighbours(count: number): void;
+  sample(pairs: number, variables: number): void;
 }
 
 /** A role in doubt is wrong if a fit without it shows more matches than relatives could make, beside those of `p`. */
@@ -49,14 +60,14 @@ function restsOnOne(variables: number, faint: number, p: Float64Array, { a, b }:
 
 /**
  * Fits the model on candidates of its own choosing, and widens the search as long as that finds many more matches.
- * Where matches are few, the last fit is on a larger sample. `beforeWidening` may refuse a number of neighbours, by throwing.
+ * Where matches are few, the last fit is on a larger sample.
  */
 export async function train(
   linkage: Linkage,
   given: readonly Grading[],
   cardinality: Cardinality,
   pool: WorkerPool,
-  beforeWidening?: (count: number) => void,
+  checks?: MemoryChecks,
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
   const { roles, doubted } = await detectRoles(variables, given);
@@ -70,18 +81,12 @@ export async function train(
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
   let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
   let randomTables: Evidence["randomTables"] | undefined;
-  let narrower: (Search & { sample: TrainingSample }) | undefined;
-  let enlarged: number | undefined;
+  let narrower: Search | undefined;
+  let size: SampleSize | undefined;
+  let enlarged = false;
   const competing = cardinality.a || cardinality.b;
   for (let count = everyPair || records > LARGE_FILE ? 0 : NEIGHBOURS.count; ;) {
-    const sample = await trainingSampleOf(
-      linkage,
-      variables,
-      { rows, keys, enlarged },
-      count,
-      pool,
-      competing || enlarged ? undefined : narrower?.sample,
-    );
+    const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, pool, size);
     const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
     const { p, parameters, converged } = fit(evidence, cardinality);
     const wrong = onTrial.find((role) => isWrong(role, evidence, cardinality, p));
@@ -107,19 +112,22 @@ export async function train(
     randomTables = evidence.randomTables;
     const captures = capturesOf(sample, p);
     const next = everyPair ? count : widened({ sample, captures }, narrower, records);
-    if (next === count && !enlarged) {
-      enlarged = enlargement(sample, sumOf(p), features.length, linkage.allPairs);
-      // The roles have stood their trial, which would double the cost of a large fit.
-      onTrial = [];
-      if (enlarged) continue;
+    if (next !== count) {
+      checks?.neighbours(next);
+      if (count === 0) keys = candidateKeys(linkage, variables, rows, true);
+      else narrower = { sample, captures };
+      [count, size, enlarged] = [next, narrower && !competing ? sameSize(sample) : undefined, false];
+      continue;
     }
-    if (next === count) {
+    const more: number | undefined = enlarged
+      ? undefined
+      : enlargement(sample, sumOf(p), features.length, linkage.allPairs);
+    if (!more) {
       const names = idleBy().flatMap((group) => group.map(({ variable }) => variable));
       return { p, parameters: rounded(parameters), converged, gradings, sample, captures, idle: names };
     }
-    beforeWidening?.(next);
-    if (count === 0) keys = candidateKeys(linkage, variables, rows, true);
-    else narrower = { sample, captures };
-    [count, enlarged] = [next, undefined];
+    checks?.sample((sample.pairs.a.length * more) / Math.min(sample.countA, sample.countB), features.length);
+    // The roles have stood their trial, which would double the cost of a large fit.
+    [size, enlarged, onTrial] = [{ records: more }, true, []];
   }
 }
