@@ -4,6 +4,7 @@ import { pipeline } from "node:stream/promises";
 import { choose } from "../../src/engine/choose.ts";
 import { InputError } from "../../src/engine/errors.ts";
 import type { GeneratedFile, Options, Shape } from "./shape.ts";
+import { books } from "./shapes/books.ts";
 import { census } from "./shapes/census.ts";
 import { duplicates } from "./shapes/duplicates.ts";
 import { firms } from "./shapes/firms.ts";
@@ -22,6 +23,7 @@ export const SHAPES: readonly Shape[] = [
   firms,
   payments,
   list,
+  books,
 ];
 
 const MOST_RECORDS = 50_000_000;

@@ -37,6 +37,16 @@ export function streams(seed: number, purpose: string): (id: number) => Random {
 
 export const entityCount = ({ size, overlap }: Options): number => 2 * size - Math.round(size * overlap);
 
+/** The entity of each record of a single file, and how many different ones there are. */
+export function withRepeats({ size, seed, overlap }: Options): { count: number; entities: Int32Array } {
+  const count = Math.max(1, size - Math.round(size * overlap));
+  const random = streams(seed, "repeats")(0);
+  return {
+    count,
+    entities: new Int32Array(size).map((_, index) => (index < count ? index : random.below(count))),
+  };
+}
+
 /** How one record of an entity reads; `noise` draws its errors. */
 export type Describe = (entity: number, noise: Random, side: Side, row: number) => string[];
 

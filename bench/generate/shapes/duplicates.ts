@@ -1,5 +1,5 @@
 import { addresses, families, PERSON_COLUMNS, personRecord } from "../people.ts";
-import { entityFile, type Shape, streams } from "../shape.ts";
+import { entityFile, type Shape, withRepeats } from "../shape.ts";
 
 const MOVERS = 0.03;
 const ERROR_RATE = 0.05;
@@ -8,12 +8,11 @@ const ERROR_RATE = 0.05;
 export const duplicates: Shape = {
   name: "duplicates",
   overlap: 0.1,
-  files({ size, seed, overlap }) {
-    const count = Math.max(1, size - Math.round(size * overlap));
+  files(options) {
+    const { seed } = options;
+    const { count, entities } = withRepeats(options);
     const drawAddress = addresses(seed, count);
     const personOf = families(seed, count, drawAddress);
-    const random = streams(seed, "repeats")(0);
-    const entities = new Int32Array(size).map((_, index) => (index < count ? index : random.below(count)));
     return [
       entityFile("a", seed, ["record_id", ...PERSON_COLUMNS], entities, (entity, noise, _, row) => {
         const person = { ...personOf(entity), ...(noise.chance(MOVERS) && drawAddress(noise)) };

@@ -33,6 +33,9 @@ export const HEADER = {
   day: /\b(d|dd|gg|jj|dia)\b|day\b|giorno|jour|tag\b|dag\b|dzien/,
 };
 
+/** The header of a title in the narrow sense, such as a book has. */
+export const WORK_TITLE = /^(title|titre|titolo|titulo|titel)$/;
+
 /** The usual words and initials for the sexes, in standard form. */
 export const SEX = /^([mfwkhz]|male|female|maschio|femmina|homme|femme|mannlich|weiblich|hombre|mujer)$/;
 

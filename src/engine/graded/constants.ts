@@ -62,12 +62,23 @@ export const RECORD_NUMBERS = {
 export const NAMES = {
   mostWords: 4, // of a person's full name
   known: 0.55, // given names are in the list 60% to 100% of the time, and surnames mostly under 45%
-  oneSex: 0.85, // namesakes are of one sex this often, errors and names for both included
+  different: 0.4, // and so many of the different ones; of different surnames about 30% are
+  /** Taken as unknown besides, so that the few values of a category cannot pass for given names. */
+  unseen: (records: number): number => Math.min(15, records / 4),
+  relative: 1.25, // a whole name on which so many times more pairs are equal than on another is a parent's or a doctor's
+  twoSexes: 0.3, // namesakes differ in sex at most this often, relative to other pairs, errors and names for both included
   apart: 2, // columns from a given name to its surname, which leaves room for a middle name
   commoner: 4, // surnames are equal by chance at most so many times as often as given names; towns are more often
   sparse: 0.25, // the power of its filled share by which a column counts less, so that a middle name yields to a first
   eachSex: 0.1, // a value rarer than this is an error, and not one of the two sexes
   filled: 0.7, // a record's title is seldom missing
+};
+export const GROUP_NAME = {
+  commoner: 2, // times as many pairs are equal on it as on a record's own text; errors alone make up to 1.5
+  farCommoner: 5, // where no header speaks for the text, as an address is written in more ways than a name
+  shared: 1.5, // other records have it, on average; a match accounts for one at most
+  namesakes: 1e-4, // and at least this share of all, which is more than have one whole name by chance
+  fewestPairs: 10, // equal on both the name and the text, which show that the text is repeated in duplicates
 };
 export const SUFFIXES = ["jr", "sr", "jnr", "snr", "junior", "senior", "ii", "iii", "iv"];
 export const BIRTH_DATE = {

@@ -2,14 +2,14 @@ import { HEADER, headerWords } from "../columns/headers.ts";
 import type { Linkage } from "../columns/linkage.ts";
 import type { ScoredPairs } from "../model/scored.ts";
 import { counted, formatCount } from "../words.ts";
-import type { Feature } from "./columns/features.ts";
+import { type Feature, isCategory } from "./columns/features.ts";
 import { describesPerson } from "./columns/gradings.ts";
-import { DOUBT, GRADED_THRESHOLDS, GUARD } from "./constants.ts";
+import { DOUBT, GRADED_THRESHOLDS, GUARD, KIND } from "./constants.ts";
 import { isNear } from "./fit/dependence.ts";
 import { isPersonal } from "./fit/guard.ts";
 import type { Training } from "./fit/train.ts";
 import { DIFFERENT } from "./levels/levels.ts";
-import type { Parameters } from "./parameters.ts";
+import type { Parameters, VariableModel } from "./parameters.ts";
 
 /** Whether the records seem to be people. A title of one word is more often a surname than the name of a thing. */
 const seemPeople = (features: readonly Feature[]): boolean =>
@@ -20,10 +20,16 @@ const seemPeople = (features: readonly Feature[]): boolean =>
       headers.some((header) => HEADER.surname.test(headerWords(header))),
   );
 
-/** The share of the matches whose titles conflict, or are not even weakly alike. */
-function unlikeTitles(features: readonly Feature[], { variables }: Parameters): number {
-  const m = variables[features.findIndex(({ role }) => role === "title")]?.m ?? [];
-  return m.reduce((sum, chance, level) => sum + (level < DIFFERENT && isNear(level) ? 0 : chance), 0);
+/** The share of the matches whose values conflict, or are not even weakly alike. */
+const unlikeOn = (variable?: VariableModel): number =>
+  variable?.m.reduce((sum, chance, level) => sum + (level < DIFFERENT && isNear(level) ? 0 : chance), 0) ?? 0;
+
+/** A variable that comes before the person's name, as a car's plate does before its owner, and that most matches differ on. */
+function belonging(features: readonly Feature[], { variables }: Parameters): string | undefined {
+  const before = features.slice(0, Math.max(0, features.findIndex(isPersonal)));
+  return before.find(
+    (feature, j) => feature.role === "other" && !isCategory(feature) && unlikeOn(variables[j]) > KIND.mostly,
+  )?.values.name;
 }
 
 /** Each gives a cause, and what to do. */
@@ -68,7 +74,11 @@ export function doubtsOf(
   const entitySize = deduplicate
     ? 1 + perLink(linksOfA.map((count, record) => count + linksOfB[record])) / 2
     : perLink(linksOfA) + perLink(linksOfB);
-  const unlike = unlikeTitles(features, training.parameters);
+  const unlike = unlikeOn(training.parameters.variables[features.findIndex(({ role }) => role === "title")]);
+  const mayBeGroups =
+    !(cardinality.a || cardinality.b) &&
+    !features.some(({ role, kind }) => role === "sex" || (role === "birth date" && kind === "date"));
+  const differing = belonging(features, training.parameters);
   const doubts = [
     entities < DOUBT.entitiesPerVariable * features.length &&
       `${features.length} variables are weighed on only about ${formatCount(entities)} entities. Review the matches.`,
@@ -81,10 +91,12 @@ export function doubtsOf(
     poor &&
       outside > DOUBT.errors / 2 &&
       `about ${percent(outside)} of the true pairs may lie outside the search space. Add passes, or link the residuals again.`,
-    !(cardinality.a || cardinality.b) &&
+    mayBeGroups &&
       entitySize > DOUBT.largeEntities &&
-      !features.some(({ role }) => describesPerson(role)) &&
-      "the entities are large, and no column is personal, so they may be groups of similar things. Look at the largest clusters.",
+      "the entities are large, so they may be groups, like the goods of one brand. Look at the largest clusters. If they are, ignore the columns that describe the group.",
+    mayBeGroups &&
+      differing !== undefined &&
+      `most matches differ on ${differing}, so they may be different things of one person. If they are, give it the role title.`,
     !features.some(isPersonal) &&
       seemPeople(features) &&
       "no column was taken for a given name or a birth date, so a link may join two members of one household. Add such a column or set its role, or take the entities for households.",

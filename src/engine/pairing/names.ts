@@ -16,7 +16,11 @@ import { extractRows } from "../prepare/rows.ts";
 import { ORDER } from "./constants.ts";
 
 /** The variable that the model would take for the records' own full name, and not for a doctor's or a street's. */
-async function fullNameIn(sample: Linkage, excluded: readonly string[]): Promise<Association | undefined> {
+async function fullNameIn(
+  sample: Linkage,
+  excluded: readonly string[],
+  records: number,
+): Promise<Association | undefined> {
   const open = sample.associations.filter(
     ({ name, a, b, leftOut }) =>
       !leftOut && ![name, a, b].flatMap(columnsIn).some((one) => excluded.includes(one)),
@@ -25,7 +29,7 @@ async function fullNameIn(sample: Linkage, excluded: readonly string[]): Promise
     sampleValues(sample.variable(name), "a").some((value) => /^\D+[ ,]\D+$/.test(value));
   if (!open.some(hasWords)) return undefined;
   const gradings = open.map(({ name }) => ({ variable: name, kind: detectKind(sample.variable(name)) }));
-  const { roles } = await detectRoles(variablesOf(sample, gradings), gradings);
+  const { roles } = await detectRoles(variablesOf(sample, gradings), gradings, records);
   return open[roles.indexOf("full name")];
 }
 
@@ -59,7 +63,7 @@ export async function nameSplitIn(
   const { associations, deduplicate, missing } = linkage;
   const inA = extractRows(linkage.a, rows.a);
   const sample = new Linkage(inA, deduplicate ? inA : extractRows(linkage.b, rows.b), associations, missing);
-  const whole = await fullNameIn(sample, excluded);
+  const whole = await fullNameIn(sample, excluded, Math.max(linkage.a.keys.length, linkage.b.keys.length));
   if (typeof whole?.a !== "string" || typeof whole.b !== "string") return undefined;
   const [firstInA, firstInB] = await Promise.all(
     SIDES.map((side) => isSurnameFirst(sample.column(side, whole.name), sample.missingIn(side, whole.name))),

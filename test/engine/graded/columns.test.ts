@@ -65,7 +65,7 @@ describe("roles", () => {
   async function rolesIn(names: string[], rows: string[][], other = rows) {
     const linkage = linkageOf(names, rows, other);
     const { gradings } = await chooseColumns(linkage, names, singleThread);
-    const { roles } = await detectRoles(variablesOf(linkage, gradings), gradings);
+    const { roles } = await detectRoles(variablesOf(linkage, gradings), gradings, rows.length);
     return Object.fromEntries(
       gradings.flatMap(({ variable }, j) => (roles[j] === "other" ? [] : [[variable, roles[j]]])),
     );
@@ -89,7 +89,7 @@ describe("roles", () => {
 
   test("a street is no full name where the records have a likelier name of their own", async () => {
     const roles = await rolesIn(numbered(7), rowsOf("register", 1));
-    expect(roles).toEqual({ v0: "title", v3: "sex" });
+    expect(roles).toEqual({ v0: "title", v2: "birth date", v3: "sex" });
   });
 
   test("unknown given names are known by their sex, or by their header", async () => {

@@ -70,13 +70,13 @@ export async function train(
   checks?: MemoryChecks,
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
-  const { roles, doubted } = await detectRoles(variables, given);
+  const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
+  const { roles, doubted } = await detectRoles(variables, given, records);
   let onTrial = doubted;
   const gradings: Grading[] = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   let features = featuresOf(linkage, gradings);
   const rows = sampledRows(linkage, variables);
   let scales = await scalesOf(features, linkage.allPairs, pool);
-  const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
   const everyPair = linkage.allPairs <= KEYS.fewPairs;
   // Large files try whole values first, and pay for looser keys and neighbours only if those fail.
   let keys = candidateKeys(linkage, variables, rows, records <= LARGE_FILE);
