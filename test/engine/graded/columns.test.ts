@@ -111,6 +111,67 @@ describe("roles", () => {
     const firms = rowsOf("firms", 1).map(([name, address]) => [address, name]);
     expect(await rolesIn(numbered(2), firms)).toEqual({ v1: "title" });
   });
+
+  const books = rowsOf("books", 1).map(([title, author]) => [title, author]);
+  const reversed = (rows: string[][]) => rows.map((row) => row.toReversed());
+  /** Two files with no title in common. */
+  const halves = (rows: string[][], title: number) =>
+    [0, 1].map((half) => rows.filter((row) => row[title].length % 2 === half));
+
+  test("an author is not a book's own name, if the title's header, place or duplicates speak for it", async () => {
+    const [a, b] = halves(reversed(books), 1);
+    expect(await rolesIn(["author", "title"], a, b)).toEqual({ title: "title" });
+    expect(await rolesIn(numbered(2), reversed(a), reversed(b))).toEqual({ v0: "title" });
+    const once = [...new Map(books.map((row) => [row[0], row.toReversed()])).values()];
+    expect(await rolesIn(numbered(2), once.slice(0, 1000), once.slice(700))).toEqual({ v1: "title" });
+    // With none of these, the rows could as well be a donor's gifts, each with a note.
+    expect(await rolesIn(numbered(2), a, b)).toEqual({ v0: "full name" });
+  });
+
+  test("a brand is not the title of its goods", async () => {
+    const brands = rowsOf("firms", 1).slice(0, 100);
+    const goods = books.map(([title], i) => [brands[i % 100][0], title]);
+    expect(await rolesIn(numbered(2), goods.slice(0, 1000), goods.slice(700))).toEqual({ v1: "title" });
+  });
+
+  test("a person's name is her own beside the name of a firm that is rarer", async () => {
+    const staff = people.map(([given, surname], i) => [`${given} ${surname}`, books[i][0]]);
+    const moved = staff.slice(700).map(([name, firm], i) => [name, i % 4 ? `${firm} X` : firm]);
+    expect(await rolesIn(["contact", "company"], staff.slice(0, 1000), moved)).toEqual({
+      contact: "full name",
+    });
+  });
+
+  test("a parent's name is not the person's own", async () => {
+    const fathers = people.filter(([given, , sex]) => given && sex === "M").map(([given]) => given);
+    const children = people.map(([given, , sex], i) => [
+      fathers[i >> 2],
+      i % 4 ? given : backwards(given),
+      sex,
+    ]);
+    expect(await rolesIn(numbered(3), children)).toMatchObject({ v1: "given name" });
+    const wards = people.map(([given, surname], i) => [
+      `${fathers[i >> 2]} ${fathers[i >> 3]}`,
+      `${given} ${surname}`,
+    ]);
+    expect(await rolesIn(numbered(2), wards)).toEqual({ v1: "full name" });
+  });
+
+  test.each([
+    [
+      "months",
+      (i: number) => "April May June August Jan March".split(" ").concat(people[i][1])[i % 50 ? i % 6 : 6],
+    ],
+    ["words after an article", (i: number) => `The ${people[i][1]}`],
+  ])("%s are no given names", async (_, value) => {
+    const rows = books.map(([title], i) => [title, value(i)]);
+    expect(await rolesIn(numbered(2), rows)).toEqual({ v0: "title" });
+  });
+
+  test("surnames that are given names too are known by their header", async () => {
+    const rows = people.map(([given, , , born]) => [given, born]);
+    expect(Object.values(await rolesIn(["surname", "dob"], rows))).not.toContain("given name");
+  });
 });
 
 test("running numbers are left out, and other columns that are nearly unique are not", async () => {
