@@ -23,7 +23,8 @@ export const HEADER = {
   title:
     /\b(name|title|nom|titre|nome|titolo|denominazione|ragione sociale|nombre|titulo|naam|titel|firma?|company)\b/,
   sex: /\b(sex[eo]?|gender|sesso|geschlecht|geslacht|kon|plec|pol|fylo)\b/,
-  address: /address|street|indirizzo|adres|strasse|straat|\b(via|rue|calle|direccion|morada|ulica)\b/,
+  address:
+    /address(?!ee)|street|indirizzo|adres(?!sat)|strasse|straat|\b(via|rue|calle|direccion|morada|ulica)\b/,
   postcode: /post ?(al )?code|\b(zip|cap|plz|cp|(code|codigo) postal|kod pocztowy)\b|postleitzahl/,
   town: /\b(city|town|comune|citta|ville|commune|ort|wohnort|stadt|ciudad|municipio|cidade|plaats|miasto)\b/,
   phone: /phone|telefo|\b(tel|mobile|cell|cellulare|handy|movil|portable)\b/,

@@ -10,10 +10,16 @@ const WORD = new RegExp(`${UNSPACED.source},?|\\p{L}\\.,?|(?:(?!${UNSPACED.sourc
 /** So many words are cut apart, and any further ones stay with the last. */
 export const MOST_WORDS = 8;
 
+/** The words of a name, less any such as "Dr" before it. */
+export function withoutTitles(words: readonly string[]): string[] {
+  let first = 0;
+  while (words.length - first > 2 && TITLE.test(lettersIn(words[first]))) first++;
+  return words.slice(first);
+}
+
 /** The words of a name as written, each with the comma that follows it. */
 export function wordsIn(name: string): string[] {
-  const words: string[] = name.match(WORD) ?? [];
-  while (words.length > 2 && TITLE.test(lettersIn(words[0]))) words.shift();
+  const words = withoutTitles(name.match(WORD) ?? []);
   return words.length > MOST_WORDS
     ? [...words.slice(0, MOST_WORDS - 1), words.slice(MOST_WORDS - 1).join(" ")]
     : words;

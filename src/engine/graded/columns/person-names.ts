@@ -1,6 +1,7 @@
 import { gather, zeroed } from "../../columns/arrays.ts";
 import { HEADER } from "../../columns/headers.ts";
 import { groupRows } from "../../columns/key.ts";
+import { withoutTitles } from "../../prepare/name-words.ts";
 import { KIND, NAMES } from "../constants.ts";
 import { givenNameTest } from "../levels/nicknames.ts";
 import { isWordy } from "./kinds.ts";
@@ -8,29 +9,40 @@ import { type Column, type Likeness, shareOf } from "./role-column.ts";
 
 // Which columns hold a person's own given name, whole name or surname.
 
-export const isName = ({ kind, sample }: Column): boolean =>
-  isWordy(kind) &&
-  shareOf(sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) > KIND.most;
+/** Whether its values were replaced by their digests, so that only its header can say what they were. */
+export const isHashed = ({ sample }: Column): boolean =>
+  shareOf(sample, (value) => /^[\da-f]{16,}$/.test(value) && /[a-f]/.test(value)) > KIND.most;
+
+export const isName = (column: Column): boolean =>
+  isHashed(column) ||
+  (isWordy(column.kind) &&
+    shareOf(column.sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) >
+      KIND.most);
+
+const isSpaced = ({ sample }: Column): boolean =>
+  shareOf(sample, (value) => value.includes(" ")) > NAMES.filled;
 
 export const isWholeName = (column: Column): boolean =>
-  column.kind === "text" &&
-  isName(column) &&
-  shareOf(column.sample, (value) => value.includes(" ")) > NAMES.filled;
+  column.kind === "text" && isName(column) && isSpaced(column);
+
+/** Whether it has more than a given name. "J Smith" is too short to be a text. */
+export const hasSeveralWords = (column: Column): boolean =>
+  (column.kind === "text" && !isHashed(column)) || isSpaced(column);
 
 /**
- * The share of the values that begin, or end, with a known given name. A column that is seldom filled counts less. The
- * names must be many, as a few months, states and articles are names too.
+ * The share of the values that begin, or end, with a known given name, or an initial. A column that is seldom filled counts
+ * less. The names must be many, as a few months, states and articles are names too.
  */
 async function byKnownNames(): Promise<Likeness> {
-  const isGiven = await givenNameTest();
+  const isKnown = await givenNameTest();
   return (column) => {
-    const [firsts, lasts] = [0, -1].map((end) =>
-      column.sample.map((value) => value.split(" ").at(end) ?? ""),
-    );
-    const known =
-      column.kind === "text"
-        ? firsts.filter((first, i) => isGiven(first) || isGiven(lasts[i])).length / firsts.length
-        : Math.max(shareOf(firsts, isGiven), shareOf(lasts, isGiven));
+    const whole = hasSeveralWords(column);
+    const isGiven = (word: string): boolean => isKnown(word) || (whole && /^\p{Ll}$/u.test(word));
+    const names = column.sample.map((value) => withoutTitles(value.split(" ")));
+    const [firsts, lasts] = [0, -1].map((end) => names.map((words) => words.at(end) ?? ""));
+    const known = whole
+      ? firsts.filter((first, i) => isGiven(first) || isGiven(lasts[i])).length / firsts.length
+      : Math.max(shareOf(firsts, isGiven), shareOf(lasts, isGiven));
     const unseen = NAMES.unseen(column.values.a.length);
     const areMany = (words: string[]): boolean =>
       words.filter(isGiven).length > NAMES.different * (words.length + unseen);

@@ -4,7 +4,7 @@ import { isYear } from "../../prepare/loose-dates.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
 import { type Feature, isCategory } from "./features.ts";
 import type { Grading, Role } from "./gradings.ts";
-import { asOwnName, asSurname, isName, isWholeName } from "./person-names.ts";
+import { asOwnName, asSurname, hasSeveralWords, isHashed, isName, isWholeName } from "./person-names.ts";
 import { type Column, columnOf, type Likeness, shareOf } from "./role-column.ts";
 import { namesGroups, titleLikeness } from "./titles.ts";
 
@@ -34,6 +34,8 @@ const isDated = ({ kind, sample }: Column): boolean =>
   kind === "date" || shareOf(sample, (value) => isYear(value)) > KIND.most;
 
 const isAge = (column: Column): boolean => column.kind === "amount" && !isCategory(column);
+
+const byBirthHeader = byHeader(HEADER.birth, (column) => isDated(column) || isHashed(column));
 
 /** Birth dates span a generation at least, and come before any other date. */
 const bySpan: Likeness = (column) => {
@@ -65,15 +67,16 @@ export async function detectRoles(
     if (scores[best] > 0) roles[best] = roleOf(columns[best]);
   };
   const named = (): boolean => roles.includes("given name") || roles.includes("full name");
-  const asName = ({ kind }: Column): Role => (kind === "text" ? "full name" : "given name");
+  const asName = (column: Column): Role => (hasSeveralWords(column) ? "full name" : "given name");
   if (!named()) assign(byHeader(HEADER.givenName, isName), asName);
-  const ofPersons =
-    named() || columns.some((column) => isSex(column) || byHeader(HEADER.birth, isDated)(column) > 0);
+  const ofPersons = named() || columns.some((column) => isSex(column) || byBirthHeader(column) > 0);
   const groups = ofPersons ? [] : columns.filter((column) => namesGroups(column, columns, records));
   const asTitle: Likeness = (column) => (groups.includes(column) ? 0 : titleLikeness(column, columns));
-  // Many share a given name, but a whole name that many share is a group's.
-  const own = columns.filter((column) =>
-    column.kind === "text" ? !groups.includes(column) : !column.hints(HEADER.surname),
+  // Many share a given name, but a whole name that many share is a group's. Streets are named after people.
+  const own = columns.filter(
+    (column) =>
+      !column.hints(HEADER.address) &&
+      (hasSeveralWords(column) ? !groups.includes(column) : !column.hints(HEADER.surname)),
   );
   if (!named()) assign(await asOwnName(own.filter(isName), columns.find(isSex)), asName);
   if (!named()) assign(byHeader(HEADER.person, isWholeName), asName);
@@ -84,7 +87,7 @@ export async function detectRoles(
   }
   if (roles.includes("given name") && !roles.includes("surname"))
     assign(asSurname(columns, roles.indexOf("given name")), () => "surname");
-  if (!roles.includes("birth date")) assign(byHeader(HEADER.birth, isDated), () => "birth date");
+  if (!roles.includes("birth date")) assign(byBirthHeader, () => "birth date");
   const hinted = roles.includes("birth date");
   if (named() && !hinted) assign(bySpan, () => "birth date");
   if (named() && !roles.includes("birth date")) assign(byHeader(HEADER.age, isAge), () => "birth date");
