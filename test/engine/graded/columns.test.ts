@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { generate } from "../../../bench/generate/index.ts";
 import { chooseColumns } from "../../../src/engine/graded/columns/choice.ts";
@@ -167,6 +168,36 @@ describe("roles", () => {
     const rows = books.map(([title], i) => [title, value(i)]);
     expect(await rolesIn(numbered(2), rows)).toEqual({ v0: "title" });
   });
+
+  test.each([
+    ["an initial", ([given, surname]: string[]) => `${given.charAt(0)}. ${surname.slice(0, 5)}`],
+    [
+      "a form of address",
+      ([given, surname, sex]: string[]) => `${sex === "M" ? "Mr" : "Mrs"} ${given} ${surname}`,
+    ],
+  ])("a name with %s is a person's", async (_, nameOf) => {
+    const rows = people.map((row) => [nameOf(row), row[5]]);
+    expect(await rolesIn(numbered(2), rows)).toEqual({ v0: "full name" });
+  });
+
+  test("a street that is named after a person is known by its header, and an addressee is no street", async () => {
+    const rows = people.map(([given, surname]) => [`${given} ${surname}`]);
+    expect(await rolesIn(["street"], rows)).toEqual({ street: "title" });
+    expect(await rolesIn(["addressee"], rows)).toEqual({ addressee: "full name" });
+  });
+
+  test.each([16, 64])(
+    "names and dates that are hashed to %i digits are known by their headers",
+    async (digits) => {
+      const hashed = (value: string) => createHash("sha256").update(value).digest("hex").slice(0, digits);
+      const rows = people.map(([given, surname, , born]) => [given, surname, born].map(hashed));
+      expect(await rolesIn(["first_name", "last_name", "dob"], rows)).toEqual({
+        first_name: "given name",
+        last_name: "surname",
+        dob: "birth date",
+      });
+    },
+  );
 
   test("surnames that are given names too are known by their header", async () => {
     const rows = people.map(([given, , , born]) => [given, born]);

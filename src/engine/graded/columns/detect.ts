@@ -66,8 +66,10 @@ export function detectKind(variable: Variable): KindName {
   if (equal > KIND.category || usual === 1) return "category";
   const wordy = share((value) => /\s/.test(value) && /\p{L}{3}/u.test(value));
   const unspaced = share((value) => /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u.test(value));
+  // An initial and a surname are two words, however short.
   if (
     (wordy > KIND.spaced && usual > KIND.textLength) ||
+    share((value) => /^\p{L}[. ]+\p{L}{2,}$/u.test(value)) > KIND.mostly ||
     usual > KIND.longText ||
     (unspaced > KIND.mostly && usual > KIND.unspacedText)
   )

@@ -19,15 +19,13 @@ export const isName = (column: Column): boolean =>
     shareOf(column.sample, (value) => /^\D+$/.test(value) && value.split(" ").length <= NAMES.mostWords) >
       KIND.most);
 
-const isSpaced = ({ sample }: Column): boolean =>
-  shareOf(sample, (value) => value.includes(" ")) > NAMES.filled;
+/** A long digest has the kind of a text, but is one word. */
+export const hasSeveralWords = (column: Column): boolean => column.kind === "text" && !isHashed(column);
 
 export const isWholeName = (column: Column): boolean =>
-  column.kind === "text" && isName(column) && isSpaced(column);
-
-/** Whether it has more than a given name. "J Smith" is too short to be a text. */
-export const hasSeveralWords = (column: Column): boolean =>
-  (column.kind === "text" && !isHashed(column)) || isSpaced(column);
+  column.kind === "text" &&
+  isName(column) &&
+  shareOf(column.sample, (value) => value.includes(" ")) > NAMES.filled;
 
 /**
  * The share of the values that begin, or end, with a known given name, or an initial. A column that is seldom filled counts
