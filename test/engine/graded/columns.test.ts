@@ -158,11 +158,12 @@ describe("roles", () => {
     expect(await rolesIn(numbered(2), wards)).toEqual({ v1: "full name" });
   });
 
+  const PLACES =
+    "Victoria Virginia Georgia Carolina Florence Charlotte Adelaide Sofia Alberta Regina Paris Sydney".split(
+      " ",
+    );
   test.each([
-    [
-      "months",
-      (i: number) => "April May June August Jan March".split(" ").concat(people[i][1])[i % 50 ? i % 6 : 6],
-    ],
+    ["a dozen places", (i: number) => PLACES[i % 12]],
     ["words after an article", (i: number) => `The ${people[i][1]}`],
   ])("%s are no given names", async (_, value) => {
     const rows = books.map(([title], i) => [title, value(i)]);
