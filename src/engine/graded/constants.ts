@@ -64,7 +64,7 @@ export const NAMES = {
   known: 0.55, // given names are in the list 60% to 100% of the time, and surnames mostly under 45%
   different: 0.4, // and so many of the different ones; of different surnames about 30% are
   /** Taken as unknown besides, so that the few values of a category cannot pass for given names. */
-  unseen: (records: number): number => Math.min(15, records / 4),
+  unseen: (records: number): number => Math.min(25, records / 4),
   relative: 1.25, // a whole name on which so many times more pairs are equal than on another is a parent's or a doctor's
   twoSexes: 0.3, // namesakes differ in sex at most this often, relative to other pairs, errors and names for both included
   apart: 2, // columns from a given name to its surname, which leaves room for a middle name
