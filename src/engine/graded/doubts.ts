@@ -96,7 +96,7 @@ export function doubtsOf(
       "the entities are large, so they may be groups, like the goods of one brand. Look at the largest clusters. If they are, ignore the columns that describe the group.",
     mayBeGroups &&
       differing !== undefined &&
-      `most matches differ on ${differing}, so they may be different things of one person. If they are, give it the role title.`,
+      `most matches differ on ${differing}, so they may be different things of one person. If they are, give it the role title in project.json.`,
     !features.some(isPersonal) &&
       seemPeople(features) &&
       "no column was taken for a given name or a birth date, so a link may join two members of one household. Add such a column or set its role, or take the entities for households.",
