@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { csvOf, generated, link, rowsOf } from "./support.ts";
+import { Random } from "../../../src/engine/random.ts";
+import { csvOf, generated, link, type Row, rowsOf } from "./support.ts";
 
 test("the books of one author are not taken for one", () => {
   const { f1, stdout } = link(generated("books", 3000));
@@ -40,4 +41,29 @@ test("the cars of one owner are not merged without a doubt", () => {
   const { precision, stdout } = link({ "a.csv": csvOf(rows) });
   expect(precision).toBeLessThan(0.9);
   expect(stdout).toMatch(/Doubtful fit: most matches differ on plate.*role title/);
+});
+
+/** F1 on one text of firms, alone and beside a useless column whose values recur. */
+function besideNotes(textOf: (firm: Row) => string): number[] {
+  const random = new Random(3);
+  const notes = ["paid", "letter", "sent", "back", "closed", "moved", "old", "file"];
+  const rows = rowsOf("firms", 1000)
+    .flat()
+    .map((firm) => ({ entity: firm.entity, v0: textOf(firm) }));
+  const noted = rows.map((row) => ({ ...row, v1: [0, 1, 2].map(() => random.pick(notes)).join(" ") }));
+  return [rows, noted].map((some) => link({ "a.csv": csvOf(some) }).f1);
+}
+
+test("a useless column whose values recur does not hide the matches of a single text", () => {
+  const [alone, beside] = besideNotes(
+    ({ name, address, town }) => `${name} ${address.replace(/\d/g, "")} ${town}`,
+  );
+  expect(alone).toBeGreaterThan(0.5);
+  expect(beside).toBeCloseTo(alone, 2);
+});
+
+// A known failure: the text passes for an address, so the useless column is taken for the title.
+test.fails("nor those of a single text that holds numbers", () => {
+  const [alone, beside] = besideNotes(({ name, address }) => `${name} ${address}`);
+  expect(beside).toBeCloseTo(alone, 2);
 });

@@ -58,7 +58,7 @@ export async function detectRoles(
   features: readonly Feature[],
   gradings: readonly Grading[],
   records: number,
-): Promise<{ roles: Role[]; doubted: DoubtedRole[] }> {
+): Promise<{ roles: Role[]; doubted: DoubtedRole[]; groupNames: string[] }> {
   const roles = gradings.map(({ role }) => role);
   const columns = features.map(columnOf);
   const assign = (likeness: Likeness, roleOf: (column: Column) => Role): void => {
@@ -110,10 +110,12 @@ export async function detectRoles(
   const isDoubted = (role: DoubtedRole): boolean => {
     const j = roles.indexOf(role);
     if (j < 0 || gradings[j].role) return false;
-    if (role !== "title") return role === "surname" || !hinted;
-    // Without the title, a fit would find the groups, and take them for the matches that it hid.
-    return !columns[j].hints(HEADER.title) && groups.length === 0;
+    return role === "title" ? !columns[j].hints(HEADER.title) : role === "surname" || !hinted;
   };
   const doubted = (["birth date", "title", "surname"] as const).filter(isDoubted);
-  return { roles: roles.map((role) => role ?? "other"), doubted };
+  return {
+    roles: roles.map((role) => role ?? "other"),
+    doubted,
+    groupNames: groups.map(({ values }) => values.name),
+  };
 }

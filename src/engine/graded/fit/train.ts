@@ -30,13 +30,22 @@ export interface Training extends GradedFit {
 }
 
 /** Each is told of work that takes much memory before it starts, and may refuse it by throwing. */
-export interface MemoryChecks {
+interface MemoryChecks {
   neighbours(count: number): void;
   sample(pairs: number, variables: number): void;
 }
 
-/** A role in doubt is wrong if a fit without it shows more matches than relatives could make, beside those of `p`. */
-function isWrong(role: DoubtedRole, evidence: Evidence, cardinality: Cardinality, p: Float64Array): boolean {
+/**
+ * A role in doubt is wrong if a fit without it shows more matches than relatives could make, beside those of `p`. Matches
+ * that agree on one of the `groupNames` say nothing against a title, as they may be just the groups.
+ */
+function isWrong(
+  role: DoubtedRole,
+  evidence: Evidence,
+  cardinality: Cardinality,
+  p: Float64Array,
+  groupNames: readonly string[],
+): boolean {
   const records = Math.min(evidence.countA, evidence.countB);
   const { gain, share, from, clear } = DOUBTED_ROLE[role];
   const least = Math.max(share * records, gain * sumOf(p));
@@ -45,6 +54,9 @@ function isWrong(role: DoubtedRole, evidence: Evidence, cardinality: Cardinality
     one.role === role ? { ...one, role: "other" } : one,
   );
   const without = fit({ ...evidence, variables }, cardinality).p;
+  const areGroups = (one: Compared): boolean =>
+    groupNames.includes(one.name) && !isIdle(one, without, IDLE.faint);
+  if (role === "title" && variables.some(areGroups)) return false;
   return sumOf(without.filter((chance) => chance > from)) > Math.max(least, clear * sumOf(without));
 }
 
@@ -71,7 +83,7 @@ export async function train(
 ): Promise<Training> {
   const variables = variablesOf(linkage, given);
   const records = Math.max(linkage.a.keys.length, linkage.b.keys.length);
-  const { roles, doubted } = await detectRoles(variables, given, records);
+  const { roles, doubted, groupNames } = await detectRoles(variables, given, records);
   let onTrial = doubted;
   const gradings: Grading[] = given.map((grading, j) => ({ ...grading, role: roles[j] }));
   let features = featuresOf(linkage, gradings);
@@ -89,7 +101,7 @@ export async function train(
     const sample = await trainingSampleOf(linkage, variables, { rows, keys }, count, pool, size);
     const evidence = await evidenceOf(features, scales, sample, pool, randomTables);
     const { p, parameters, converged } = fit(evidence, cardinality);
-    const wrong = onTrial.find((role) => isWrong(role, evidence, cardinality, p));
+    const wrong = onTrial.find((role) => isWrong(role, evidence, cardinality, p, groupNames));
     if (wrong) {
       // Only one role is dropped, and for good. Levels depend on the roles, so they are set again.
       onTrial = [];
