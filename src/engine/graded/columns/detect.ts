@@ -5,6 +5,7 @@ import { areDates } from "../../prepare/loose-dates.ts";
 import { isAmount } from "../../prepare/spellings.ts";
 import { KIND } from "../constants.ts";
 import type { KindName } from "./kinds.ts";
+import { shareOf } from "./role-column.ts";
 
 /** The values in a cell as they were typed. A text is one value, whatever marks it holds. */
 const valuesIn = (cell: string): string[] =>
@@ -31,7 +32,7 @@ export function detectKind(variable: Variable): KindName {
   // Where no number has a fraction, the ".0" is a spreadsheet's.
   const typed = sides.flat().map(asTyped);
   const values = typed.some((value) => /^\d+[.,]\d+$/.test(value)) ? sides.flat() : typed;
-  const share = (test: (value: string) => boolean): number => values.filter(test).length / values.length;
+  const share = (test: (value: string) => boolean): number => shareOf(values, test);
   const lengths = values.map((value) => value.length).sort((x, y) => x - y);
   const usual = lengths[lengths.length >> 1];
   const counts = new Map<string, number>();

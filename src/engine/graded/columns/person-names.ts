@@ -1,6 +1,7 @@
 import { gather, zeroed } from "../../columns/arrays.ts";
 import { HEADER } from "../../columns/headers.ts";
 import { groupRows } from "../../columns/key.ts";
+import { memo } from "../../memo.ts";
 import { withoutTitles } from "../../prepare/name-words.ts";
 import { KIND, NAMES } from "../constants.ts";
 import { givenNameTest } from "../levels/nicknames.ts";
@@ -10,8 +11,10 @@ import { type Column, type Likeness, shareOf } from "./role-column.ts";
 // Which columns hold a person's own given name, whole name or surname.
 
 /** Whether its values were replaced by their digests, so that only its header can say what they were. */
-export const isHashed = ({ sample }: Column): boolean =>
-  shareOf(sample, (value) => /^[\da-f]{16,}$/.test(value) && /[a-f]/.test(value)) > KIND.most;
+export const isHashed = memo(
+  ({ sample }: Column): boolean =>
+    shareOf(sample, (value) => /^[\da-f]{16,}$/.test(value) && /[a-f]/.test(value)) > KIND.most,
+);
 
 export const isName = (column: Column): boolean =>
   isHashed(column) ||
@@ -23,7 +26,7 @@ export const isName = (column: Column): boolean =>
 export const hasSeveralWords = (column: Column): boolean => column.kind === "text" && !isHashed(column);
 
 export const isWholeName = (column: Column): boolean =>
-  column.kind === "text" &&
+  hasSeveralWords(column) &&
   isName(column) &&
   shareOf(column.sample, (value) => value.includes(" ")) > NAMES.filled;
 
@@ -78,15 +81,14 @@ function bySex(sex: Column): Likeness {
  */
 export async function asOwnName(names: readonly Column[], sex?: Column): Promise<Likeness> {
   if (names.length === 0) return () => 0;
-  const known = await byKnownNames();
-  const sexed = sex ? bySex(sex) : () => 0;
+  const known = memo(await byKnownNames());
+  const sexed = sex ? memo(bySex(sex)) : () => 0;
   const given = names.filter((column) => known(column) > 0);
   if (given.length === 0) return (column) => (names.includes(column) ? sexed(column) : 0);
   const yieldsTo = (column: Column, other: Column): boolean =>
-    other !== column &&
     other.kind === column.kind &&
     other.present > NAMES.filled &&
-    (column.kind === "text"
+    (hasSeveralWords(column)
       ? column.equal > NAMES.relative * other.equal
       : !sexed(column) && sexed(other) > 0);
   return (column) =>

@@ -69,19 +69,22 @@ export async function detectRoles(
   const named = (): boolean => roles.includes("given name") || roles.includes("full name");
   const asName = (column: Column): Role => (hasSeveralWords(column) ? "full name" : "given name");
   if (!named()) assign(byHeader(HEADER.givenName, isName), asName);
-  const ofPersons = named() || columns.some((column) => isSex(column) || byBirthHeader(column) > 0);
-  const groups = ofPersons ? [] : columns.filter((column) => namesGroups(column, columns, records));
+  const sexes = columns.filter(isSex);
+  const ofPersons = named() || sexes.length > 0 || columns.some(byBirthHeader);
+  const groups =
+    ofPersons || roles.every(Boolean)
+      ? []
+      : columns.filter((column) => namesGroups(column, columns, records));
   const asTitle: Likeness = (column) => (groups.includes(column) ? 0 : titleLikeness(column, columns));
   // Many share a given name, but a whole name that many share is a group's. Streets are named after people.
-  const own = columns.filter(
-    (column) =>
-      !column.hints(HEADER.address) &&
-      (hasSeveralWords(column) ? !groups.includes(column) : !column.hints(HEADER.surname)),
-  );
-  if (!named()) assign(await asOwnName(own.filter(isName), columns.find(isSex)), asName);
+  const mayBeOwn = (column: Column): boolean =>
+    isName(column) &&
+    !column.hints(HEADER.address) &&
+    (hasSeveralWords(column) ? !groups.includes(column) : !column.hints(HEADER.surname));
+  if (!named()) assign(await asOwnName(columns.filter(mayBeOwn), sexes[0]), asName);
   if (!named()) assign(byHeader(HEADER.person, isWholeName), asName);
   // Records that have a sex are persons, so their own name is a person's.
-  if (!named() && columns.some(isSex)) {
+  if (!named() && sexes.length > 0) {
     const best = Math.max(...columns.map(asTitle));
     assign((column) => (isWholeName(column) && asTitle(column) === best ? best : 0), asName);
   }
@@ -97,7 +100,7 @@ export async function detectRoles(
   );
   if (!roles.includes("sex"))
     assign(
-      (column) => Number(isSex(column)),
+      (column) => Number(sexes.includes(column)),
       () => "sex",
     );
   if (!named() && !roles.includes("title")) assign(asTitle, () => "title");

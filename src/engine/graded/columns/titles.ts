@@ -1,5 +1,5 @@
 import { HEADER, WORK_TITLE } from "../../columns/headers.ts";
-import { combineKeys, pairsOnKey } from "../../columns/key.ts";
+import { combineKeys, type Key, pairsOnKey } from "../../columns/key.ts";
 import { GROUP_NAME, KIND, NAMES } from "../constants.ts";
 import { isCategory } from "./features.ts";
 import { isWordy } from "./kinds.ts";
@@ -23,14 +23,11 @@ export function titleLikeness(column: Column, columns: readonly Column[]): numbe
   return 1 / (2 + place + (isUnlikeTitle(column) ? columns.length : 0));
 }
 
-function pairsEqualOn(...columns: Column[]): number {
-  const key = combineKeys(columns.map(({ values }) => values));
-  return pairsOnKey(key, columns[0].values.a === columns[0].values.b);
-}
-
 /** Whether the records that share the text are duplicates, going by the name. A note or a list of authors has none. */
-const hasDuplicates = (text: Column, name: Column): boolean =>
-  pairsEqualOn(text, name) > GROUP_NAME.fewestPairs + KIND.mostly * pairsEqualOn(text);
+function hasDuplicates({ values: text }: Column, { values: name }: Column): boolean {
+  const pairsOn = (key: Key): number => pairsOnKey(key, text.a === text.b);
+  return pairsOn(combineKeys([text, name])) > GROUP_NAME.fewestPairs + KIND.mostly * pairsOn(text);
+}
 
 /**
  * Whether a column names groups of records, each of which has a text of its own. The gifts of a donor look the same, with
