@@ -6,6 +6,7 @@ import { InputError } from "../../src/engine/errors.ts";
 import type { GeneratedFile, Options, Shape } from "./shape.ts";
 import { books } from "./shapes/books.ts";
 import { census } from "./shapes/census.ts";
+import { customers } from "./shapes/customers.ts";
 import { duplicates } from "./shapes/duplicates.ts";
 import { firms } from "./shapes/firms.ts";
 import { households } from "./shapes/households.ts";
@@ -24,6 +25,7 @@ export const SHAPES: readonly Shape[] = [
   payments,
   list,
   books,
+  customers,
 ];
 
 const MOST_RECORDS = 50_000_000;

@@ -6,10 +6,10 @@ import { associationSchema } from "./variables.ts";
 
 /**
  * Format 2 stores the graded model by the names of its levels, and lets a variable be derived from columns. Format 3 has
- * records' ids, stacked files and updates, format 4 the choice of what goes into git, format 5 the parts of a whole name, and
- * format 6 how neighbours are looked up. Projects of the earlier formats are read as they are.
+ * records' ids, stacked files and updates, format 4 the choice of what goes into git, format 5 the parts of a whole name,
+ * format 6 how neighbours are looked up, and format 7 the variables that are made from names. Projects of the earlier formats are read as they are.
  */
-const FORMAT = 6;
+const FORMAT = 7;
 
 /** The name of a table, report or backup: one harmless part of a path. */
 export const SAFE_NAME = /^(?![. -])[\p{L}\p{M}\p{N}_. -]{1,100}(?<![. ])$/u;
@@ -35,7 +35,7 @@ export const outputSchema = z.object({
  * The content of project.json. A source, table or report is dropped when the stage in its `stage` is redone.
  */
 const projectSchema = z.object({
-  format: z.literal([1, 2, 3, 4, 5, FORMAT]),
+  format: z.literal([1, 2, 3, 4, 5, 6, FORMAT]),
   sources: z.array(z.object({ path: z.string(), sha256: z.string(), stage: z.string() })),
   steps: z.array(z.object({ step: z.string(), params: z.unknown(), outcome: z.unknown().optional() })),
   variables: z.array(associationSchema),

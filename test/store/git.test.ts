@@ -133,12 +133,12 @@ describe("damage is named with its remedy", () => {
 
   test("a newer format, which no command overwrites", () => {
     const { folder, path } = smallProject();
-    edit(join(path, "project.json"), '"format": 6', '"format": 7');
+    edit(join(path, "project.json"), '"format": 7', '"format": 8');
     const before = versioned(folder);
     for (const command of [`table ${PROJECT}`, `run ${PROJECT}`, "batch job.txt"]) {
       expect(relais(folder, command.split(" "))).toMatchObject({
         status: 2,
-        stderr: expect.stringMatching(/format version 7.*Install a newer relais/),
+        stderr: expect.stringMatching(/format version 8.*Install a newer relais/),
       });
     }
     expect(versioned(folder)).toEqual(before);

@@ -15,6 +15,11 @@ export const HEADER = {
     /^(first|given|fore|christian|vor|voor|for|etu|kereszt) ?(names?|namen?|naam|namn|navn|nimi|nev)( \d)?$|^(prenoms?|imya|onoma|imie|jmeno|nombre de pila|primeiro nome)$/,
   surname:
     /\b((last|family|sur|nach|familien|achter|efter|etter) ?(name|naam|namn|navn)|nom|cognome|apellidos?|apelido|sobrenome|nazwisko|familiya|eponymo)\b/,
+  /** Beside a surname, these are the given name. */
+  besideSurname: /^(name|nome|nombre|naam|first|given|initials?|initiales?|iniziali?|initialen|voorletters)$/,
+  /** Whom a thing is by, or where it belongs. */
+  group:
+    /\b(aut(h?or|ore|eur)|artist[ae]?|direct(or|eur)|regist[ae]|supervisor|publisher|editore|verlag|brand|mar(ca|que|ke)|manufacturer|hersteller|county|district|region[e]?|provinc(e|ia))\b/,
   birth:
     /birth|\b(dob|yob|born|geb|gebdat|naiss|nac|nasc|nato|ddn)\b|nascita|naissance|nacimiento|nascimento|geburt|geboorte|fodsel|fodelse|urodzeni|rozhdeni|gennisis/,
   person:

@@ -72,6 +72,7 @@ export const NAMES = {
   sparse: 0.25, // the power of its filled share by which a column counts less, so that a middle name yields to a first
   eachSex: 0.1, // a value rarer than this is an error, and not one of the two sexes
   filled: 0.7, // a record's title is seldom missing
+  ownWords: 0.2, // and its different values have at least so many different words each; real ones have about one
 };
 export const GROUP_NAME = {
   commoner: 2, // times as many pairs are equal on it as on a record's own text; errors alone make up to 1.5
@@ -85,6 +86,7 @@ export const BIRTH_DATE = {
   tail: 0.05, // of the years at either end, which are set aside as errors
   years: 25, // a generation; dates of events mostly span less
   leastExact: 0.2, // matches are equal on it at least this often, or namesakes of about one age would pass for them
+  priorExact: 0.5, // pairs taken to be equal on it, so that a short file with none can still have a match or two
 };
 /**
  * A role in doubt is dropped if, without it, `gain` times the matches appear, and for `share` of the records. Only pairs
@@ -233,6 +235,15 @@ export const DEPENDENCE = {
   fewestPairs: 3, // that differ on both variables, before matches are said to do so together
   leastEvidence: 4, // bits of likelihood that an edge of a tree must gain
   priorPairs: 2, // added to the matches seen, and expected, with each number of errors
+};
+
+export const OVERLAP = {
+  letters: 3, // of a name that show in what is made from it; a tax code takes no more
+  records: 500, // of each file, which give a share to within a few per cent
+  often: 0.25, // of them have their own name's letters, beyond those that have a stranger's,
+  fewest: 5, // and so many more, which chance could give in a short file
+  longText: 15, // words, beyond which a text is a description that says more than the name,
+  inLongText: 0.8, // and only this share of their common weight is taken off
 };
 
 export const GUARD = {

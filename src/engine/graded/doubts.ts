@@ -3,7 +3,7 @@ import type { Linkage } from "../columns/linkage.ts";
 import type { ScoredPairs } from "../model/scored.ts";
 import { counted, formatCount } from "../words.ts";
 import { type Feature, isCategory } from "./columns/features.ts";
-import { describesPerson } from "./columns/gradings.ts";
+import { seemPeople } from "./columns/gradings.ts";
 import { DOUBT, GRADED_THRESHOLDS, GUARD, KIND } from "./constants.ts";
 import { isNear } from "./fit/dependence.ts";
 import { isPersonal } from "./fit/guard.ts";
@@ -11,14 +11,8 @@ import type { Training } from "./fit/train.ts";
 import { DIFFERENT } from "./levels/levels.ts";
 import type { Parameters, VariableModel } from "./parameters.ts";
 
-/** Whether the records seem to be people. A title of one word is more often a surname than the name of a thing. */
-const seemPeople = (features: readonly Feature[]): boolean =>
-  features.some(
-    ({ role, kind, headers = [] }) =>
-      describesPerson(role) ||
-      (role === "title" && kind === "name") ||
-      headers.some((header) => HEADER.surname.test(headerWords(header))),
-  );
+const hasSurnameHeader = ({ headers = [] }: Feature): boolean =>
+  headers.some((header) => HEADER.surname.test(headerWords(header)));
 
 /** The share of the matches whose values conflict, or are not even weakly alike. */
 const unlikeOn = (variable?: VariableModel): number =>
@@ -98,7 +92,7 @@ export function doubtsOf(
       differing !== undefined &&
       `most matches differ on ${differing}, so they may be different things of one person. If they are, give it the role title in project.json.`,
     !features.some(isPersonal) &&
-      seemPeople(features) &&
+      (seemPeople(features) || features.some(hasSurnameHeader)) &&
       "no column was taken for a given name or a birth date, so a link may join two members of one household. Add such a column or set its role, or take the entities for households.",
     unlike > GUARD.mostRate &&
       `about ${percent(unlike)} of the matches have unlike titles, so they may be neighbours, like the firms of one building. Review them, or add a more telling variable.`,

@@ -1,5 +1,6 @@
 import { EM, NEARLY_EMPTY, WORDS } from "./constants.ts";
 import type { Dependence } from "./fit/dependence.ts";
+import type { Overlap } from "./fit/overlaps.ts";
 import type { Cutoffs } from "./levels/levels.ts";
 
 /** The files in which a record has at most one match. */
@@ -25,6 +26,7 @@ export interface Parameters {
   cardinality: Cardinality;
   variables: VariableModel[];
   dependences: Dependence[];
+  overlaps: Overlap[];
   /** The bits added to a pair, by the number of variables on which it is unequal. */
   errors: number[];
   /** Where the model was fitted on earlier versions of the files: the priors that it had there. */
@@ -37,10 +39,17 @@ export interface Priors {
   competing: number;
 }
 
-export type Weighting = Pick<Parameters, "variables" | "dependences" | "errors">;
+export type Weighting = Pick<Parameters, "variables" | "dependences" | "overlaps" | "errors">;
 
 /** To the digits that a project stores, so that a reopened model gives the same scores. */
-export function rounded({ share, cardinality, variables, dependences, errors }: Parameters): Parameters {
+export function rounded({
+  share,
+  cardinality,
+  variables,
+  dependences,
+  overlaps,
+  errors,
+}: Parameters): Parameters {
   const chance = (value: number): number => Number(value.toPrecision(6));
   const bits = (value: number): number => Number(value.toFixed(2)) + 0;
   return {
@@ -54,6 +63,7 @@ export function rounded({ share, cardinality, variables, dependences, errors }: 
       ceilings: ceilings?.map(bits),
     })),
     dependences: dependences.map((dependence) => ({ ...dependence, weights: dependence.weights.map(bits) })),
+    overlaps,
     errors: errors.map(bits),
   };
 }

@@ -33,7 +33,7 @@ export class Scorer {
     }
     this.comparator.compare(pairs, this.batch.variables);
     this.batch.weigh(parameters);
-    for (const guard of guardsOf(features, parameters.cardinality))
+    for (const guard of guardsOf(features, parameters.cardinality, parameters.overlaps))
       this.batch.holdTo(guard, parameters.variables[guard.variable]);
     return this.batch;
   }

@@ -1,6 +1,7 @@
 import type { Feature } from "./columns/features.ts";
 import { JointWeight } from "./fit/dependence.ts";
 import { bandOf, Ceiling, type Guard, isPersonal } from "./fit/guard.ts";
+import { type Overlap, shareName } from "./fit/overlaps.ts";
 import type { Graded } from "./levels/comparator.ts";
 import { EXACT, UNEQUAL } from "./levels/levels.ts";
 import { type VariableModel, type Weighting, weightsOf, wordShareOf } from "./parameters.ts";
@@ -40,6 +41,7 @@ export class Weights {
   /** The number of variables on which each pair is unequal. */
   readonly unequal: Uint8Array;
   private readonly bands: Uint8Array;
+  private overlaps: readonly Overlap[] = [];
 
   constructor(readonly variables: readonly GradedVariable[]) {
     const { length } = variables[0].levels;
@@ -51,7 +53,7 @@ export class Weights {
   }
 
   /** Weighs the pairs with no guard. */
-  weigh({ variables: models, dependences, errors }: Weighting): void {
+  weigh({ variables: models, dependences, overlaps, errors }: Weighting): void {
     const { sums, totals, personal, variables, unequal } = this;
     for (const numbers of [sums, personal, unequal]) numbers.fill(0);
     const wordShare = wordShareOf(variables);
@@ -62,6 +64,8 @@ export class Weights {
     this.addErrors(Float64Array.from(errors));
     const chances = models.map(({ u }) => u[EXACT]);
     for (const dependence of dependences) this.addJoint(new JointWeight(dependence, chances));
+    this.overlaps = overlaps;
+    for (const overlap of overlaps) this.countOnce(overlap, overlaps);
     this.weights.set(totals);
   }
 
@@ -77,13 +81,33 @@ export class Weights {
     for (let i = 0; i < totals.length; i++) totals[i] += joint.weigh(first[i], second[i], adjustments[i]);
   }
 
+  /** Of some names and the variables that repeat them, only the strongest speaks for a match. */
+  private countOnce({ whole, parts, alsoEqual, share }: Overlap, all: readonly Overlap[]): void {
+    const { totals, terms } = this;
+    const { levels } = this.variables[whole];
+    const earlier = all.map((other) => other.whole).filter((j) => j < whole && shareName(all, j, whole));
+    for (let i = 0; i < totals.length; i++) {
+      if (terms[whole][i] <= 0 || (levels[i] === EXACT && !alsoEqual)) continue;
+      let counted = 0;
+      for (const j of parts) counted += Math.max(0, terms[j][i]);
+      for (const j of earlier) counted = Math.max(counted, terms[j][i]);
+      totals[i] -= share * Math.min(terms[whole][i], counted);
+    }
+  }
+
   /** Each pair's band, by the weight of the variables other than this one. It lasts until the next call. */
   bandsWithout(j: number): Uint8Array {
     const { totals, personal, bands } = this;
     const own = this.terms[j];
     const counted = Number(isPersonal(this.variables[j]));
-    for (let i = 0; i < own.length; i++)
-      bands[i] = bandOf(totals[i] - own[i], personal[i] - counted * own[i]);
+    const echoes = this.overlaps
+      .filter(({ parts }) => parts.includes(j))
+      .map(({ whole }) => this.terms[whole]);
+    for (let i = 0; i < own.length; i++) {
+      let others = totals[i] - own[i];
+      for (let k = 0; k < echoes.length; k++) others -= Math.min(0, echoes[k][i]);
+      bands[i] = bandOf(others, personal[i] - counted * own[i]);
+    }
     return bands;
   }
 

@@ -67,6 +67,8 @@ interface Outcome extends Estimates {
   roles?: Role[];
   /** The variables in which placeholders were found. */
   placeholders?: string[];
+  /** For each variable that is made from names, those names. */
+  madeFrom?: [variable: string, names: string[]][];
   classes?: string[];
 }
 
@@ -144,11 +146,17 @@ export const gradedModel: Step<GradedParams, Outcome> = {
     const estimates = estimate(pairs);
     const scores = { floor: LOWEST_KEPT, pairs, unkept, outside: outsideOf(estimates) };
     project.keep("model", "model", new GradedModel(linkage, gradings, parameters, scores));
+    const nameOf = (j: number): string => parameters.variables[j].name;
+    const madeFrom: Outcome["madeFrom"] = parameters.overlaps.map(({ whole, parts }) => [
+      nameOf(whole),
+      parts.map(nameOf),
+    ]);
     for (const doubt of estimates.doubts) project.notice(doubt);
     return {
       ...estimates,
       roles: gradings.map(({ role = "other" }) => role),
       placeholders: [...new Set(placeholders.map(({ variable }) => variable))],
+      ...(madeFrom.length > 0 && { madeFrom }),
     };
   },
   describe(params, outcome) {
@@ -157,6 +165,9 @@ export const gradedModel: Step<GradedParams, Outcome> = {
     return [
       `${params.cardinality} on ${gradings.map(describeGrading).join(", ")}`,
       ...(classes ?? [describeGuard(gradings)]),
+      ...(outcome.madeFrom ?? []).map(
+        ([variable, names]) => `${variable} repeats ${names.join(" and ")}, so their likeness counts once`,
+      ),
       ...(params.nicknames
         ? [`With your own nicknames for ${counted(params.nicknames.length, "name")}`]
         : []),

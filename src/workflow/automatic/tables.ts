@@ -3,6 +3,7 @@ import { InputError } from "../../engine/errors.ts";
 import { GUARD, RARITIES } from "../../engine/graded/constants.ts";
 import { CELLS, type Dependence, GRADES } from "../../engine/graded/fit/dependence.ts";
 import { BANDS } from "../../engine/graded/fit/guard.ts";
+import type { Overlap } from "../../engine/graded/fit/overlaps.ts";
 import { levelWeights } from "../../engine/graded/graded-model.ts";
 import { LEVEL_NAMES, LEVELS, RARITY_NAMES } from "../../engine/graded/levels/levels.ts";
 import type { Parameters, VariableModel } from "../../engine/graded/parameters.ts";
@@ -17,13 +18,16 @@ import { type GradedParams, singleOf } from "./params.ts";
 // the rows means nothing. `graded_weights` and `graded_placeholders` are for reading.
 
 const CELL_NAMES = GRADES.flatMap((first) => GRADES.map((second) => `${first} + ${second}`));
+/** An overlap is a dependence within records, and its weight is for each bit that the variables have in common. */
+const WITHIN_RECORDS = "records";
+const OVERLAP_LEVELS = ["alike", "alike or equal"];
 
 export function gradedTables(
   parameters: Parameters,
   unkept: Unkept,
   placeholders: readonly NamedPlaceholder[],
 ): Record<string, HeldTable> {
-  const { share, variables, dependences, errors } = parameters;
+  const { share, variables, dependences, overlaps, errors } = parameters;
   const weights = levelWeights(parameters);
   const classes = [
     ...weights.map(({ variable, level, u }) => [1, "random", 1 - share, variable, 1, level, u]),
@@ -46,6 +50,15 @@ export function gradedTables(
       weight ? [[among, variables[first].name, variables[second].name, CELL_NAMES[cell], weight]] : [],
     ),
   );
+  const sources = overlaps.flatMap(({ whole, parts, alsoEqual, share }) =>
+    parts.map((part) => [
+      WITHIN_RECORDS,
+      variables[whole].name,
+      variables[part].name,
+      OVERLAP_LEVELS[Number(alsoEqual)],
+      -share,
+    ]),
+  );
   return {
     graded_classes: tableOf(
       ["class", "role", "share", "variable", "by_chance", "level", "probability"],
@@ -57,7 +70,7 @@ export function gradedTables(
     ),
     graded_levels: tableOf(["variable", "measure", "rarity", "below"], cutoffs),
     graded_guard: tableOf(["variable", "personal_agrees", "from_weight", "ceiling"], ceilings),
-    graded_dependence: tableOf(["among", "variable", "other", "levels", "weight"], cells),
+    graded_dependence: tableOf(["among", "variable", "other", "levels", "weight"], [...cells, ...sources]),
     graded_errors: tableOf(["unequal", "weight"], [...errors.entries()]),
     graded_placeholders: tableOf(
       ["variable", "value", "records"],
@@ -111,17 +124,35 @@ export async function loadParameters(
     const ceilings = (modelOf(variable).ceilings ??= zeros(BANDS).fill(Infinity));
     ceilings[Number(personal) * GUARD.bands + Number(from) / GUARD.bandBits] = Number(ceiling);
   }
-  const dependences = (await rowsIn("graded_dependence")).map(
-    ([among, variable, other, cell, weight]): Dependence => ({
+  const edges = await rowsIn("graded_dependence");
+  const overlaps = new Map<string, Overlap>();
+  for (const [, variable, other, levels, weight] of edges.filter(([among]) => among === WITHIN_RECORDS)) {
+    overlaps.set(variable, {
+      whole: placeOf(variable, names),
+      parts: [...(overlaps.get(variable)?.parts ?? []), placeOf(other, names)],
+      alsoEqual: placeOf(levels, OVERLAP_LEVELS) > 0,
+      share: -Number(weight),
+    });
+  }
+  const dependences = edges
+    .filter(([among]) => among !== WITHIN_RECORDS)
+    .map(([among, variable, other, cell, weight]): Dependence => ({
       among: among === "matches" ? among : "non-matches",
       first: placeOf(variable, names),
       second: placeOf(other, names),
       weights: zeros(CELLS).with(placeOf(cell, CELL_NAMES), Number(weight)),
-    }),
-  );
+    }));
   const errors = zeros(names.length + 1);
   for (const [unequal, weight] of await rowsIn("graded_errors")) errors[Number(unequal)] = Number(weight);
-  return { share, cardinality: singleOf(cardinality), variables, dependences, errors, priors: kept?.priors };
+  return {
+    share,
+    cardinality: singleOf(cardinality),
+    variables,
+    dependences,
+    overlaps: [...overlaps.values()],
+    errors,
+    priors: kept?.priors,
+  };
 }
 
 export async function loadUnkept(rowsIn: TableReader): Promise<Unkept> {

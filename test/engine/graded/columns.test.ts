@@ -108,6 +108,24 @@ describe("roles", () => {
     expect(await rolesIn(numbered(7), people, recoded)).not.toHaveProperty("v2");
   });
 
+  test.each([
+    ["nome", backwards],
+    ["initials", (given: string) => given.charAt(0)],
+  ])("beside a surname, the header %s is the given name's", async (header, write) => {
+    const rows = people.map(([given, surname]) => [backwards(surname), write(given)]);
+    expect(await rolesIn(["cognome", header], rows)).toEqual({ cognome: "surname", [header]: "given name" });
+  });
+
+  test("a surname on its own is no title", async () => {
+    const rows = people.map(([, surname, , , , street]) => [backwards(surname), street]);
+    expect(await rolesIn(["last_name", "v1"], rows)).toEqual({ last_name: "surname" });
+  });
+
+  test("people with a sex and no name have a birth date too", async () => {
+    const rows = people.map(([, , sex, born, , , postcode]) => [sex, born.slice(0, 4), postcode]);
+    expect(await rolesIn(numbered(3), rows)).toMatchObject({ v0: "sex", v1: "birth date" });
+  });
+
   test("a firm has a title, which is not its address", async () => {
     const firms = rowsOf("firms", 1).map(([name, address]) => [address, name]);
     expect(await rolesIn(numbered(2), firms)).toEqual({ v1: "title" });
@@ -127,6 +145,11 @@ describe("roles", () => {
     expect(await rolesIn(numbered(2), once.slice(0, 1000), once.slice(700))).toEqual({ v1: "title" });
     // With none of these, the rows could as well be a donor's gifts, each with a note.
     expect(await rolesIn(numbered(2), a, b)).toEqual({ v0: "full name" });
+  });
+
+  test("nor if its own header says that it is one", async () => {
+    const [a, b] = halves(books, 0).map(reversed);
+    expect(await rolesIn(["author", "work"], a, b)).toEqual({ work: "title" });
   });
 
   test("a brand is not the title of its goods", async () => {

@@ -48,7 +48,7 @@ function fitPatterns(counts: Record<string, number>, allPairs: number, roles: Ro
   const pairs = { a: sequence(patterns.length), b: sequence(patterns.length) };
   const records = Math.sqrt(allPairs);
   const { p, parameters } = fit(
-    { pairs, variables, allPairs, countA: records, countB: records, randomTables: [] },
+    { pairs, variables, allPairs, countA: records, countB: records, randomTables: [], overlaps: [] },
     { a: false, b: false },
   );
   return { parameters, p: (pattern: string) => p[patterns.indexOf(pattern)] };
@@ -295,10 +295,12 @@ test("the matches are at most five times those that are equal on the birth date"
   const credible = (...exact: number[]) =>
     credibleShare(
       variables,
-      exact.map((m) => ({ name: "x", cutoffs: {}, m: byLevel(m, 1 - m), u: [] })),
+      exact.map((count) => Float64Array.from(byLevel(count, 99.5 - count))),
     );
-  expect(credible(0.9, 0.05)).toBeCloseTo(0.25, 12);
-  expect(credible(0.05, 0.9)).toBe(1);
+  // With the half pair of the prior, 5 of 100 are equal, and then 0.5.
+  expect(credible(90, 4.5)).toBeCloseTo(0.25, 12);
+  expect(credible(90, 0)).toBeCloseTo(0.025, 12);
+  expect(credible(4.5, 90)).toBe(1);
 });
 
 describe("the matches are at most twice their core", () => {

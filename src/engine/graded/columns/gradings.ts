@@ -25,6 +25,10 @@ export type Role = (typeof ROLES)[number];
 export const describesPerson = (role: Role = "other"): boolean =>
   !["title", "detail", "other"].includes(role);
 
+/** A title of one word is more often a person's name that is not known for one than the name of a thing. */
+export const seemPeople = (columns: readonly Pick<Grading, "kind" | "role">[]): boolean =>
+  columns.some(({ role, kind }) => describesPerson(role) || (role === "title" && kind === "name"));
+
 /** How the graded model compares one variable. */
 export interface Grading {
   variable: string;

@@ -3,7 +3,7 @@ import { sampleValues } from "../../columns/sample.ts";
 import { isYear } from "../../prepare/loose-dates.ts";
 import { BIRTH_DATE, type DOUBTED_ROLE, KIND, NAMES, SUFFIXES } from "../constants.ts";
 import { type Feature, isCategory } from "./features.ts";
-import type { Grading, Role } from "./gradings.ts";
+import { type Grading, type Role, seemPeople } from "./gradings.ts";
 import { asOwnName, asSurname, hasSeveralWords, isHashed, isName, isWholeName } from "./person-names.ts";
 import { type Column, columnOf, type Likeness, shareOf } from "./role-column.ts";
 import { namesGroups, titleLikeness } from "./titles.ts";
@@ -34,6 +34,12 @@ const isDated = ({ kind, sample }: Column): boolean =>
   kind === "date" || shareOf(sample, (value) => isYear(value)) > KIND.most;
 
 const isAge = (column: Column): boolean => column.kind === "amount" && !isCategory(column);
+
+/** Initials are a category. */
+const isOneName = (column: Column): boolean =>
+  column.kind === "category" || (isName(column) && !hasSeveralWords(column));
+
+const bySurnameHeader = byHeader(HEADER.surname, isOneName);
 
 const byBirthHeader = byHeader(HEADER.birth, (column) => isDated(column) || isHashed(column));
 
@@ -83,6 +89,7 @@ export async function detectRoles(
     (hasSeveralWords(column) ? !groups.includes(column) : !column.hints(HEADER.surname));
   if (!named()) assign(await asOwnName(columns.filter(mayBeOwn), sexes[0]), asName);
   if (!named()) assign(byHeader(HEADER.person, isWholeName), asName);
+  if (!named() && columns.some(bySurnameHeader)) assign(byHeader(HEADER.besideSurname, isOneName), asName);
   // Records that have a sex are persons, so their own name is a person's.
   if (!named() && sexes.length > 0) {
     const best = Math.max(...columns.map(asTitle));
@@ -92,8 +99,6 @@ export async function detectRoles(
     assign(asSurname(columns, roles.indexOf("given name")), () => "surname");
   if (!roles.includes("birth date")) assign(byBirthHeader, () => "birth date");
   const hinted = roles.includes("birth date");
-  if (named() && !hinted) assign(bySpan, () => "birth date");
-  if (named() && !roles.includes("birth date")) assign(byHeader(HEADER.age, isAge), () => "birth date");
   assign(
     ({ sample }) => Number(shareOf(sample, (value) => SUFFIXES.includes(value)) > KIND.most),
     () => "suffix",
@@ -103,13 +108,13 @@ export async function detectRoles(
       (column) => Number(sexes.includes(column)),
       () => "sex",
     );
-  if (!named() && !roles.includes("title")) assign(asTitle, () => "title");
-  // A title of one word is mostly a person's name that is not known for one.
-  if (columns[roles.indexOf("title")]?.kind === "name" && !roles.includes("birth date"))
-    assign(
-      (column) => (column.kind === "date" ? bySpan(column) : 0),
-      () => "birth date",
+  if (!named() && !roles.includes("title"))
+    assign(asTitle, (column) =>
+      bySurnameHeader(column) && !roles.includes("surname") ? "surname" : "title",
     );
+  if (seemPeople(columns.map(({ kind }, j) => ({ kind, role: roles[j] }))))
+    for (const likeness of [bySpan, byHeader(HEADER.age, isAge)])
+      if (!roles.includes("birth date")) assign(likeness, () => "birth date");
   const isDoubted = (role: DoubtedRole): boolean => {
     const j = roles.indexOf(role);
     if (j < 0 || gradings[j].role) return false;

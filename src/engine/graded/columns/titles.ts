@@ -15,12 +15,18 @@ const canBeTitle = (column: Column): boolean =>
 const isUnlikeTitle = ({ sample }: Column): boolean =>
   shareOf(sample, (value) => /\b\d+\b|(\b\w\b.*){2}\w\w/.test(value)) > KIND.mostly;
 
+/** Whether its values are made of the same few words, as tags and standard remarks are. */
+function hasFewWords({ sample }: Column): boolean {
+  const values = [...new Set(sample)];
+  return new Set(values.flatMap((value) => value.split(" "))).size < NAMES.ownWords * values.length;
+}
+
 /** Higher for the likelier title, and 0 for a column that cannot be one. Without a header, it is the first that fits. */
 export function titleLikeness(column: Column, columns: readonly Column[]): number {
   if (!canBeTitle(column)) return 0;
   const place = columns.indexOf(column);
   if (column.hints(HEADER.title)) return 1 + 1 / (1 + place);
-  return 1 / (2 + place + (isUnlikeTitle(column) ? columns.length : 0));
+  return 1 / (2 + place + columns.length * (hasFewWords(column) ? 2 : Number(isUnlikeTitle(column))));
 }
 
 /** Whether the records that share the text are duplicates, going by the name. A note or a list of authors has none. */
@@ -42,6 +48,8 @@ export function namesGroups(name: Column, columns: readonly Column[], records: n
   const isHeaded = ({ kind, hints }: Column): boolean =>
     kind === "text" && hints(isShared(name) ? HEADER.title : WORK_TITLE) && !hints(HEADER.surname);
   if (rarerBy(GROUP_NAME.commoner).some(isHeaded)) return true;
+  const isOwn = (text: Column): boolean => !isUnlikeTitle(text) && !text.hints(HEADER.group);
+  if (name.hints(HEADER.group) && rarerBy(GROUP_NAME.commoner).some(isOwn)) return true;
   if (!isShared(name) || name.hints(HEADER.title) || name.hints(HEADER.surname)) return false;
   const comesFirst = (text: Column): boolean =>
     columns.indexOf(text) < columns.indexOf(name) && !isShared(text) && !isUnlikeTitle(text);

@@ -25,6 +25,7 @@ import type { Evidence } from "./evidence.ts";
 import { Expectation } from "./expectation.ts";
 import { bandOdds, countsOf, type Guard, guardsOf, outrightRates } from "./guard.ts";
 import { heldTo, maximise, mostOutright } from "./maximisation.ts";
+import { shareName } from "./overlaps.ts";
 
 export interface GradedFit {
   parameters: Parameters;
@@ -42,19 +43,26 @@ interface State extends Weighting {
   limits: (number | undefined)[];
 }
 
-function startOf({ variables, countA, countB, allPairs }: Evidence, guards: readonly Guard[]): State {
+function startOf(
+  { variables, countA, countB, allPairs, overlaps }: Evidence,
+  guards: readonly Guard[],
+): State {
   return {
     matches: Math.min(EM.startShare * Math.min(countA, countB), allPairs / 2),
     variables: variables.map((variable) => maximise(variable, new Float64Array(LEVELS), allPairs)),
     dependences: [],
+    overlaps,
     errors: new Array<number>(variables.length + 1).fill(0),
     limits: guards.map(({ seldom }) => (seldom ? GUARD.leastRate : undefined)),
   };
 }
 
-/** The tree of the matches leaves out the variables with a role: pairs that differ on those together are relatives. */
+/**
+ * The tree of the matches leaves out the variables with a role: pairs that differ on those together are relatives. That
+ * of the non-matches leaves out what the overlaps allow for.
+ */
 function dependencesOf(sample: Expectation, evidence: Evidence, models: VariableModel[]): Dependence[] {
-  const { variables, allPairs, randomTables } = evidence;
+  const { variables, allPairs, randomTables, overlaps } = evidence;
   const [matches, others] = [sample.matchTables(), sample.nonMatchTables()];
   const all = [...variables.keys()];
   const u = models.map((model) => byGrade(model.u));
@@ -66,6 +74,7 @@ function dependencesOf(sample: Expectation, evidence: Evidence, models: Variable
       (j, k) => amongMatches(matches(j, k)),
     ),
     ...dependenceTree("non-matches", all, (j, k) => {
+      if (shareName(overlaps, j, k)) return { weights: [], evidence: 0 };
       const pairs = allPairs * variables[j].present * variables[k].present;
       const drawn = randomTables
         .filter(({ first, second }) => first === j && second === k)
@@ -95,11 +104,12 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
       )),
   );
   const unequal = byLevel.map((counts) => 1 - (counts[EXACT] + counts[MISSING]) / (sumOf(counts) || 1));
-  const credible = credibleShare(variables, models) * credibleByTitle(variables, byLevel, allPairs);
+  const credible = credibleShare(variables, byLevel) * credibleByTitle(variables, byLevel, allPairs);
   return {
     matches: Math.min(Math.max(credible * sumOf(sample.p), EM.leastMatches), allPairs / 2),
     variables: models,
     dependences: dependencesOf(sample, evidence, models),
+    overlaps: evidence.overlaps,
     errors: errorWeights(sample.matchesByErrors(), unequal),
     limits,
   };
@@ -114,7 +124,7 @@ const isSettled = (before: State, after: State): boolean =>
 /** Fellegi and Sunter's two classes by EM, with the guard and the competition for records in the E step. */
 export function fit(evidence: Evidence, cardinality: Cardinality): GradedFit {
   const { pairs, variables, countA, countB, allPairs } = evidence;
-  const guards = guardsOf(variables, cardinality);
+  const guards = guardsOf(variables, cardinality, evidence.overlaps);
   let sample = new Expectation(sequence(pairs.a.length), pairs, variables, cardinality);
   let state = startOf(evidence, guards);
   for (let round = 0; ; round++) {

@@ -5,6 +5,7 @@ import type { Graded } from "../levels/comparator.ts";
 import { gradePairs } from "../levels/grade-pairs.ts";
 import type { Scale } from "../levels/rarity.ts";
 import type { RandomTable } from "./dependence.ts";
+import { type Overlap, overlapsOf } from "./overlaps.ts";
 import { randomTablesOf } from "./random-tables.ts";
 
 export interface Compared
@@ -16,6 +17,7 @@ export interface Compared
 export interface Evidence extends Pick<TrainingSample, "pairs" | "countA" | "countB" | "allPairs"> {
   variables: Compared[];
   randomTables: RandomTable[];
+  overlaps: Overlap[];
 }
 
 /** `randomTables` may be given from another sample of the same features. */
@@ -40,6 +42,7 @@ export async function evidenceOf(
     countB,
     allPairs,
     variables,
+    overlaps: overlapsOf(features, sample.rows),
     randomTables: randomTables ?? (await randomTablesOf(features, scales, sample, pool)),
   };
 }

@@ -4,6 +4,7 @@ import { ALIKE, CONFLICT, DIFFERENT, MISSING, OTHER_NUMBER } from "../levels/lev
 import type { Cardinality, VariableModel } from "../parameters.ts";
 import { isNear } from "./dependence.ts";
 import { risingRatios } from "./isotonic.ts";
+import type { Overlap } from "./overlaps.ts";
 
 // The guard against relatives: housemates, twins, namesakes, the flats of one house, the payments of one payer. They
 // agree on much, but disagree outright on some variable. So the pairs that disagree outright on it, less the matches
@@ -46,10 +47,12 @@ function seldomAmongMatches(column: Column, ofPersons: boolean, competing: boole
   return column.kind === "coordinate" && !isCategory(column) ? OUTRIGHT : [];
 }
 
-export function guardsOf(columns: readonly Column[], { a, b }: Cardinality): Guard[] {
+export function guardsOf(columns: readonly Column[], { a, b }: Cardinality, overlaps: readonly Overlap[]): Guard[] {
   const ofPersons = columns.some(isPersonal);
   return columns.flatMap((column, variable): Guard | [] => {
-    const outright = seldomAmongMatches(column, ofPersons, a || b);
+    // Namesakes' e-mail addresses differ in a number, as the names of things do.
+    const numbered = !ofPersons || overlaps.some(({ whole }) => whole === variable);
+    const outright = seldomAmongMatches(column, !numbered, a || b);
     const byChance = outright.includes(DIFFERENT) && column.role !== "suffix" && column.role !== "sex";
     if (outright.length > 0) return { variable, outright, byChance, seldom: true };
     if (!a && !b) return [];

@@ -36,9 +36,16 @@ interface MemoryChecks {
 }
 
 /**
- * A role in doubt is wrong if a fit without it shows more matches than relatives could make, beside those of `p`. Matches
- * that agree on one of the `groupNames` say nothing against a title, as they may be just the groups.
+ * Whether the matches `p` agree on one of the `groupNames`, like the books of one author, or are alike on the title, like the
+ * houses of one street. But where only the title speaks, the others are idle, and the fit must stand for them to be left out.
  */
+function mayBeGroups(variables: readonly Compared[], p: Float64Array, groupNames: readonly string[]): boolean {
+  const telling = variables.filter((one) => !isIdle(one, p, IDLE.faint));
+  if (telling.some(({ name }) => groupNames.includes(name))) return true;
+  return telling.some(({ role }) => role === "title") && (telling.length > 1 || variables.length === 1);
+}
+
+/** A role in doubt is wrong if a fit without it shows more matches than relatives could make, beside those of `p`. */
 function isWrong(
   role: DoubtedRole,
   evidence: Evidence,
@@ -54,9 +61,7 @@ function isWrong(
     one.role === role ? { ...one, role: "other" } : one,
   );
   const without = fit({ ...evidence, variables }, cardinality).p;
-  const areGroups = (one: Compared): boolean =>
-    groupNames.includes(one.name) && !isIdle(one, without, IDLE.faint);
-  if (role === "title" && variables.some(areGroups)) return false;
+  if (role === "title" && mayBeGroups(evidence.variables, without, groupNames)) return false;
   return sumOf(without.filter((chance) => chance > from)) > Math.max(least, clear * sumOf(without));
 }
 
