@@ -72,7 +72,6 @@ export const NAMES = {
   sparse: 0.25, // the power of its filled share by which a column counts less, so that a middle name yields to a first
   eachSex: 0.1, // a value rarer than this is an error, and not one of the two sexes
   filled: 0.7, // a record's title is seldom missing
-  ownWords: 0.2, // and its different values have at least so many different words each; real ones have about one
 };
 export const GROUP_NAME = {
   commoner: 2, // times as many pairs are equal on it as on a record's own text; errors alone make up to 1.5

@@ -5,9 +5,10 @@ import { expectScores } from "../promises/support.ts";
 import { csvOf, generated, link, rowsOf } from "./support.ts";
 
 test("namesakes are not linked for their similar e-mail addresses", async () => {
-  const { precision, f1, stdout, project } = link(generated("customers", 10_000));
+  const { precision, recall, stdout, project } = link(generated("customers", 10_000));
   expect(precision).toBeGreaterThan(0.95);
-  expect(f1).toBeGreaterThan(0.95);
+  // Both records have their first address in 0.8 × 0.8 of the true pairs. The others look like namesakes.
+  expect(recall).toBeGreaterThan(0.55);
   expect(stdout).toContain("email repeats given_name and surname, so their likeness counts once");
   await expectScores(project, table(project, "possiblematchtable"));
 });

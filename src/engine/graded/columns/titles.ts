@@ -15,18 +15,12 @@ const canBeTitle = (column: Column): boolean =>
 const isUnlikeTitle = ({ sample }: Column): boolean =>
   shareOf(sample, (value) => /\b\d+\b|(\b\w\b.*){2}\w\w/.test(value)) > KIND.mostly;
 
-/** Whether its values are made of the same few words, as tags and standard remarks are. */
-function hasFewWords({ sample }: Column): boolean {
-  const values = [...new Set(sample)];
-  return new Set(values.flatMap((value) => value.split(" "))).size < NAMES.ownWords * values.length;
-}
-
 /** Higher for the likelier title, and 0 for a column that cannot be one. Without a header, it is the first that fits. */
 export function titleLikeness(column: Column, columns: readonly Column[]): number {
   if (!canBeTitle(column)) return 0;
   const place = columns.indexOf(column);
   if (column.hints(HEADER.title)) return 1 + 1 / (1 + place);
-  return 1 / (2 + place + columns.length * (hasFewWords(column) ? 2 : Number(isUnlikeTitle(column))));
+  return 1 / (2 + place + (isUnlikeTitle(column) ? columns.length : 0));
 }
 
 /** Whether the records that share the text are duplicates, going by the name. A note or a list of authors has none. */

@@ -47,12 +47,16 @@ function seldomAmongMatches(column: Column, ofPersons: boolean, competing: boole
   return column.kind === "coordinate" && !isCategory(column) ? OUTRIGHT : [];
 }
 
-export function guardsOf(columns: readonly Column[], { a, b }: Cardinality, overlaps: readonly Overlap[]): Guard[] {
+export function guardsOf(
+  columns: readonly Column[],
+  { a, b }: Cardinality,
+  overlaps: readonly Overlap[],
+): Guard[] {
   const ofPersons = columns.some(isPersonal);
   return columns.flatMap((column, variable): Guard | [] => {
     // Namesakes' e-mail addresses differ in a number, as the names of things do.
-    const numbered = !ofPersons || overlaps.some(({ whole }) => whole === variable);
-    const outright = seldomAmongMatches(column, !numbered, a || b);
+    const repeatsName = overlaps.some(({ whole }) => whole === variable);
+    const outright = seldomAmongMatches(column, ofPersons && !repeatsName, a || b);
     const byChance = outright.includes(DIFFERENT) && column.role !== "suffix" && column.role !== "sex";
     if (outright.length > 0) return { variable, outright, byChance, seldom: true };
     if (!a && !b) return [];

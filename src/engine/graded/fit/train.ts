@@ -39,7 +39,11 @@ interface MemoryChecks {
  * Whether the matches `p` agree on one of the `groupNames`, like the books of one author, or are alike on the title, like the
  * houses of one street. But where only the title speaks, the others are idle, and the fit must stand for them to be left out.
  */
-function mayBeGroups(variables: readonly Compared[], p: Float64Array, groupNames: readonly string[]): boolean {
+function mayBeGroups(
+  variables: readonly Compared[],
+  p: Float64Array,
+  groupNames: readonly string[],
+): boolean {
   const telling = variables.filter((one) => !isIdle(one, p, IDLE.faint));
   if (telling.some(({ name }) => groupNames.includes(name))) return true;
   return telling.some(({ role }) => role === "title") && (telling.length > 1 || variables.length === 1);
