@@ -19,7 +19,7 @@ export const HEADER = {
   besideSurname: /^(name|nome|nombre|naam|first|given|initials?|initiales?|iniziali?|initialen|voorletters)$/,
   /** Whom a thing is by, or where it belongs. */
   group:
-    /\b(aut(h?or|ore|eur)|artist[ae]?|direct(or|eur)|regist[ae]|supervisor|publisher|editore|verlag|brand|mar(ca|que|ke)|manufacturer|hersteller|county|district|region[e]?|provinc(e|ia))\b/,
+    /\b(aut(h?or|ore|eur)|artist[ae]?|direct(or|eur)|regist[ae]|supervisor|publisher|editore|verlag|brand|mar(ca|que|ke)|manufacturer|hersteller|county|district|regione?|provinc(e|ia))\b/,
   birth:
     /birth|\b(dob|yob|born|geb|gebdat|naiss|nac|nasc|nato|ddn)\b|nascita|naissance|nacimiento|nascimento|geburt|geboorte|fodsel|fodelse|urodzeni|rozhdeni|gennisis/,
   person:

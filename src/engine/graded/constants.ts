@@ -85,7 +85,6 @@ export const BIRTH_DATE = {
   tail: 0.05, // of the years at either end, which are set aside as errors
   years: 25, // a generation; dates of events mostly span less
   leastExact: 0.2, // matches are equal on it at least this often, or namesakes of about one age would pass for them
-  priorExact: 0.5, // pairs taken to be equal on it, so that a short file with none can still have a match or two
 };
 /**
  * A role in doubt is dropped if, without it, `gain` times the matches appear, and for `share` of the records. Only pairs

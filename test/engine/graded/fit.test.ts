@@ -295,12 +295,10 @@ test("the matches are at most five times those that are equal on the birth date"
   const credible = (...exact: number[]) =>
     credibleShare(
       variables,
-      exact.map((count) => Float64Array.from(byLevel(count, 99.5 - count))),
+      exact.map((m) => ({ name: "x", cutoffs: {}, m: byLevel(m, 1 - m), u: [] })),
     );
-  // With the half pair of the prior, 5 of 100 are equal, and then 0.5.
-  expect(credible(90, 4.5)).toBeCloseTo(0.25, 12);
-  expect(credible(90, 0)).toBeCloseTo(0.025, 12);
-  expect(credible(4.5, 90)).toBe(1);
+  expect(credible(0.9, 0.05)).toBeCloseTo(0.25, 12);
+  expect(credible(0.05, 0.9)).toBe(1);
 });
 
 describe("the matches are at most twice their core", () => {

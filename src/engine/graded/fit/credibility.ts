@@ -1,6 +1,7 @@
 import { sumOf } from "../../model/scored.ts";
 import { BIRTH_DATE, EM, RARITIES } from "../constants.ts";
 import { EXACT, LEVELS, OTHER_NUMBER, stepOf } from "../levels/levels.ts";
+import type { VariableModel } from "../parameters.ts";
 import type { Compared } from "./evidence.ts";
 
 // Where there is no true pair, EM still finds a second class, in the pairs that are most alike. Real matches have a
@@ -8,23 +9,17 @@ import type { Compared } from "./evidence.ts";
 
 /**
  * The share of the supposed matches that can be believed. Namesakes of about one age can pass for matches, but they
- * are seldom equal on the birth date. So the matches are at most a fixed multiple of those that are. `matches` are
- * by variable and level. The prior is left out, as a few matches in a sample stand for many.
+ * are seldom equal on the birth date. So the matches are at most a fixed multiple of those that are.
  */
-export function credibleShare(
-  variables: readonly Pick<Compared, "role">[],
-  matches: readonly Float64Array[],
-): number {
+export function credibleShare(variables: readonly Compared[], models: readonly VariableModel[]): number {
   const born = variables.findIndex(({ role }) => role === "birth date");
-  if (born < 0) return 1;
-  const { priorExact, leastExact } = BIRTH_DATE;
-  const all = sumOf(matches[born].subarray(0, LEVELS)) + priorExact;
-  return Math.min(1, (matches[born][EXACT] + priorExact) / all / leastExact);
+  return born < 0 ? 1 : Math.min(1, models[born].m[EXACT] / BIRTH_DATE.leastExact);
 }
 
 /**
  * The same for things. The firms of one building and one trade can pass for matches, but their titles are seldom as
- * rarely alike as matches are rare.
+ * rarely alike as matches are rare. `matches` are by variable and level. The prior is left out, as a few matches in a
+ * sample stand for many.
  */
 export function credibleByTitle(
   variables: readonly Pick<Compared, "role">[],

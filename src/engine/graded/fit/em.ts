@@ -104,7 +104,7 @@ function maximised(sample: Expectation, evidence: Evidence, guards: readonly Gua
       )),
   );
   const unequal = byLevel.map((counts) => 1 - (counts[EXACT] + counts[MISSING]) / (sumOf(counts) || 1));
-  const credible = credibleShare(variables, byLevel) * credibleByTitle(variables, byLevel, allPairs);
+  const credible = credibleShare(variables, models) * credibleByTitle(variables, byLevel, allPairs);
   return {
     matches: Math.min(Math.max(credible * sumOf(sample.p), EM.leastMatches), allPairs / 2),
     variables: models,
